@@ -1,0 +1,22 @@
+//! Vectorised arithmetic on slices: every `unsafe` line of Scinde.
+//!
+//! This crate is internal. Its interface changes without notice; use the `scinde` crate.
+//!
+//! Each kernel is written once over a small trait of vector operations, and a [`Path`] picks the implementation once
+//! a call. Every function is safe to call, and panics if the lengths of its slices do not fit together.
+
+#![warn(clippy::undocumented_unsafe_blocks)]
+
+mod buffer;
+mod modulus;
+mod path;
+mod sums;
+#[cfg(test)]
+mod testing;
+mod transform;
+
+pub use buffer::Buffer;
+pub use modulus::Modulus;
+pub use path::Path;
+pub use sums::VectorModulus;
+pub use transform::{Basis, Plan, Product, Spectrum};
