@@ -1,0 +1,59 @@
+//! Bounds on the size of inputs, checked before memory is taken.
+
+use crate::{Error, ErrorKind, Result};
+
+/// How large a problem may be. The defaults lie well above real use.
+///
+/// ```
+/// use scinde::{Context, Limits};
+///
+/// let mut limits = Limits::default();
+/// limits.degree = 1000;
+/// assert_eq!(Context::new().with_limits(limits).limits().degree, 1000);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The highest degree of a dense polynomial.
+    pub degree: usize,
+    /// The most bits in one number.
+    pub coefficient_bits: u64,
+    /// The most bytes that one expanded value may take.
+    pub expansion_bytes: u64,
+    /// The deepest nesting of brackets, powers and calls in a text.
+    pub nesting: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { degree: 1 << 24, coefficient_bits: 1 << 28, expansion_bytes: 1 << 30, nesting: 500 }
+    }
+}
+
+/// Each check takes a wide, possibly saturated, estimate.
+#[doc(hidden)]
+impl Limits {
+    pub fn check_degree(&self, degree: u128) -> Result<()> {
+        check(degree, self.degree as u128, "degree", "")
+    }
+
+    pub fn check_coefficient_bits(&self, bits: u128) -> Result<()> {
+        check(bits, self.coefficient_bits.into(), "coefficient size", " bits")
+    }
+
+    pub fn check_expansion_bytes(&self, bytes: u128) -> Result<()> {
+        check(bytes, self.expansion_bytes.into(), "expansion", " bytes")
+    }
+
+    pub fn check_nesting(&self, depth: usize) -> Result<()> {
+        check(depth as u128, self.nesting as u128, "nesting", " levels")
+    }
+}
+
+fn check(needed: u128, limit: u128, name: &str, unit: &str) -> Result<()> {
+    if needed <= limit {
+        return Ok(());
+    }
+    let needed = if needed > u128::from(u64::MAX) { "more than 2^64".to_owned() } else { needed.to_string() };
+    Err(Error::new(ErrorKind::Limit, format!("the {name} limit is {limit}{unit}, and this needs {needed}{unit}")))
+}

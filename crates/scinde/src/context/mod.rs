@@ -1,0 +1,145 @@
+//! What long work is given: cancellation, a deadline, a seed, threads, limits and a place to report progress.
+
+mod limits;
+mod threads;
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
+
+use rand::SeedableRng;
+
+pub use limits::Limits;
+use threads::lock;
+
+use crate::{Error, ErrorKind, Result};
+
+/// The generator behind every random choice.
+pub(crate) type Rng = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// Controls a computation. Answers never depend on the seed or on the number of threads.
+///
+/// Clones share their cancellation, their progress and their budget of threads.
+///
+/// ```
+/// use std::time::Duration;
+/// use scinde::{Context, ErrorKind, Integers, Poly};
+///
+/// let f = Poly::new(Integers, [-1, 0, 0, 0, 1].map(Into::into));
+/// let cx = Context::new().with_threads(1).with_timeout(Duration::from_secs(60));
+/// assert_eq!(f.factor_with(&cx)?.factors().len(), 3);
+///
+/// cx.canceller().cancel(); // from any thread
+/// assert_eq!(f.factor_with(&cx).unwrap_err().kind(), ErrorKind::Cancelled);
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Context {
+    shared: Arc<Shared>,
+    deadline: Option<(Instant, Duration)>,
+    seed: u64,
+    threads: Option<usize>,
+    limits: Limits,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    cancelled: AtomicBool,
+    extra_threads: AtomicUsize,
+    progress: Mutex<Option<Progress>>,
+}
+
+/// Stops the computations of one [`Context`] from another thread.
+#[derive(Clone, Debug)]
+pub struct Canceller(Arc<Shared>);
+
+impl Canceller {
+    /// Makes current and later work under the context fail with [`ErrorKind::Cancelled`].
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+/// How far the current stage of a computation has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being done, in words for people; they may change between releases.
+    pub stage: &'static str,
+    /// The steps of this stage that are finished.
+    pub done: usize,
+    /// The most steps that this stage can take, or 0 if that is unknown.
+    pub total: usize,
+}
+
+impl Context {
+    /// No deadline, every core, and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fails with [`ErrorKind::Timeout`] once this long has passed from now.
+    #[must_use]
+    pub fn with_timeout(self, timeout: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(timeout).map(|end| (end, timeout)), ..self }
+    }
+
+    /// Seeds the random choices.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Uses at most this many threads, the caller's included; 0 means one for each core.
+    #[must_use]
+    pub fn with_threads(self, threads: usize) -> Self {
+        Self { threads: (threads > 0).then_some(threads), ..self }
+    }
+
+    /// Replaces the limits.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// The limits in force.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// A handle that stops the work.
+    pub fn canceller(&self) -> Canceller {
+        Canceller(Arc::clone(&self.shared))
+    }
+
+    /// The latest report of the running computation, for another thread to display.
+    pub fn progress(&self) -> Option<Progress> {
+        *lock(&self.shared.progress)
+    }
+
+    /// Fails if the work should stop. Every long loop calls this.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        if self.shared.cancelled.load(Ordering::Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, "the computation was interrupted"));
+        }
+        match self.deadline {
+            Some((end, allowed)) if Instant::now() >= end => {
+                Err(Error::new(ErrorKind::Timeout, format!("timed out after {} s", allowed.as_secs_f64())))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Publishes progress, then does [`Context::check`].
+    pub(crate) fn report(&self, stage: &'static str, done: usize, total: usize) -> Result<()> {
+        *lock(&self.shared.progress) = Some(Progress { stage, done, total });
+        self.check()
+    }
+
+    /// A fresh generator that depends on the seed alone.
+    pub(crate) fn rng(&self) -> Rng {
+        Rng::seed_from_u64(self.seed)
+    }
+}

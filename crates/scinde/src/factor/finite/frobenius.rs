@@ -1,0 +1,28 @@
+//! Powers of the Frobenius map `a -> a^q` modulo a polynomial.
+
+use super::polynomials::Residues;
+use crate::{Context, Integer, Result};
+
+/// The map `a -> a^(q^k)`, which is also composition with `x^(q^k)`.
+pub(crate) enum Frobenius<M: Residues> {
+    Power(Integer),
+    Composition(M::Composer),
+}
+
+impl<M: Residues> Frobenius<M> {
+    /// Prepares the cheaper way for about `uses` applications, given `image = x^(q^k)`.
+    pub(crate) fn new(residues: &M, q: &Integer, k: usize, image: &M::Poly, uses: usize, cx: &Context) -> Result<Self> {
+        Ok(if residues.composing_is_cheaper(uses, k as f64 * q.log2()) {
+            Self::Composition(residues.composer(image, uses, cx)?)
+        } else {
+            Self::Power(q.pow(k))
+        })
+    }
+
+    pub(crate) fn apply(&self, residues: &M, a: &M::Poly, cx: &Context) -> Result<M::Poly> {
+        match self {
+            Self::Power(exponent) => residues.pow(a, exponent, cx),
+            Self::Composition(composer) => residues.compose(a, composer, cx),
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! What factoring needs of `F_q[x]`, so that one code serves every representation.
+
+use crate::context::Rng;
+use crate::poly::composition::{Composer, composition_cost};
+use crate::poly::quotient::{Multiplier, Quotient};
+use crate::poly::{dense, division, gcd};
+use crate::ring::GaloisField;
+use crate::{Context, Integer, Result};
+
+/// The ring `F_q[x]`, with `q = p^k`.
+pub(crate) trait FieldPolynomials: Sync {
+    type Poly: Clone + PartialEq + Send + Sync;
+    type Residues: Residues<Poly = Self::Poly>;
+
+    fn characteristic(&self) -> Integer;
+
+    /// `k`.
+    fn extension_degree(&self) -> usize;
+
+    fn order(&self) -> Integer {
+        self.characteristic().pow(self.extension_degree())
+    }
+
+    /// The degree, taken as 0 for 0.
+    fn degree(&self, f: &Self::Poly) -> usize;
+
+    fn is_zero(&self, f: &Self::Poly) -> bool;
+
+    fn monomial(&self, degree: usize) -> Self::Poly;
+
+    /// A uniformly random polynomial of degree below `len`.
+    fn random(&self, len: usize, rng: &mut Rng) -> Self::Poly;
+
+    fn add(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    fn mul(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    fn div(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    fn rem(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    /// The monic gcd.
+    fn gcd(&self, f: &Self::Poly, g: &Self::Poly, cx: &Context) -> Result<Self::Poly>;
+
+    fn derivative(&self, f: &Self::Poly) -> Self::Poly;
+
+    /// The `p`-th root of a polynomial whose derivative is 0.
+    fn pth_root(&self, f: &Self::Poly) -> Self::Poly;
+
+    /// The residues modulo a monic polynomial of positive degree.
+    fn residues(&self, modulus: &Self::Poly) -> Self::Residues;
+}
+
+/// The ring `F_q[x] / (f)`. Its operands are reduced.
+pub(crate) trait Residues: Send + Sync {
+    type Poly: Clone;
+    /// A residue prepared for many products.
+    type Multiplier: Send + Sync;
+    /// A residue prepared for many compositions.
+    type Composer: Send + Sync;
+
+    fn degree(&self) -> usize;
+
+    fn reduce(&self, a: Self::Poly) -> Self::Poly;
+
+    /// `x^degree`, for a degree below twice that of `f`.
+    fn monomial(&self, degree: usize) -> Self::Poly;
+
+    /// `x a`.
+    fn shift(&self, a: Self::Poly) -> Self::Poly;
+
+    fn mul(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly;
+
+    fn square(&self, a: &Self::Poly) -> Self::Poly;
+
+    fn multiplier(&self, b: &Self::Poly) -> Self::Multiplier;
+
+    fn mul_prepared(&self, a: &Self::Poly, b: &Self::Multiplier) -> Self::Poly;
+
+    /// `a (b - c)`.
+    fn mul_difference(&self, a: &Self::Poly, b: &Self::Multiplier, c: &Self::Multiplier) -> Self::Poly;
+
+    fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer>;
+
+    /// `g(h)`.
+    fn compose(&self, g: &Self::Poly, h: &Self::Composer, cx: &Context) -> Result<Self::Poly>;
+
+    /// Whether `uses` compositions with one residue cost less than as many powers with an exponent of `bits` bits.
+    fn composing_is_cheaper(&self, uses: usize, bits: f64) -> bool;
+
+    /// `base^exponent`, for a positive exponent.
+    fn pow(&self, base: &Self::Poly, exponent: &Integer, cx: &Context) -> Result<Self::Poly> {
+        let (mut power, mut multiplier) = (base.clone(), None);
+        for bit in (0..exponent.bits() - 1).rev() {
+            cx.check()?;
+            power = self.square(&power);
+            if exponent.bit(bit) {
+                power = match bit {
+                    0 if multiplier.is_none() => self.mul(&power, base),
+                    _ => self.mul_prepared(&power, multiplier.get_or_insert_with(|| self.multiplier(base))),
+                };
+            }
+        }
+        Ok(power)
+    }
+
+    /// `x^exponent`.
+    fn power_of_x(&self, exponent: &Integer, cx: &Context) -> Result<Self::Poly> {
+        // The top bits give a monomial.
+        let (mut bits, mut start) = (exponent.bits(), 0);
+        while bits > 0 && start < self.degree() {
+            bits -= 1;
+            start = 2 * start + usize::from(exponent.bit(bits));
+        }
+        let mut power = self.monomial(start);
+        for bit in (0..bits).rev() {
+            cx.check()?;
+            power = self.square(&power);
+            if exponent.bit(bit) {
+                power = self.shift(power);
+            }
+        }
+        Ok(power)
+    }
+}
+
+/// Polynomials as vectors of field elements.
+#[derive(Clone, Copy)]
+pub(crate) struct Dense<'a, F>(pub &'a F);
+
+impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
+    type Poly = Vec<F::Elem>;
+    type Residues = Quotient<F>;
+
+    fn characteristic(&self) -> Integer {
+        self.0.characteristic()
+    }
+
+    fn extension_degree(&self) -> usize {
+        self.0.degree()
+    }
+
+    fn degree(&self, f: &Self::Poly) -> usize {
+        f.len().saturating_sub(1)
+    }
+
+    fn is_zero(&self, f: &Self::Poly) -> bool {
+        f.is_empty()
+    }
+
+    fn monomial(&self, degree: usize) -> Self::Poly {
+        dense::monomial(self.0, degree)
+    }
+
+    fn random(&self, len: usize, rng: &mut Rng) -> Self::Poly {
+        dense::trimmed(self.0, (0..len).map(|_| self.0.random(rng)).collect())
+    }
+
+    fn add(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        dense::add(self.0, f, g)
+    }
+
+    fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        dense::sub(self.0, f, g)
+    }
+
+    fn mul(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        dense::mul(self.0, f, g)
+    }
+
+    fn div(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        division::div(self.0, f, g)
+    }
+
+    fn rem(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        division::rem(self.0, f, g)
+    }
+
+    fn gcd(&self, f: &Self::Poly, g: &Self::Poly, cx: &Context) -> Result<Self::Poly> {
+        gcd::gcd(self.0, f, g, cx)
+    }
+
+    fn derivative(&self, f: &Self::Poly) -> Self::Poly {
+        dense::derivative(self.0, f)
+    }
+
+    fn pth_root(&self, f: &Self::Poly) -> Self::Poly {
+        // The p-th root of c is c^(q / p).
+        let p = self.0.characteristic();
+        let (step, exponent) = (usize::try_from(&p).unwrap_or(usize::MAX), p.pow(self.0.degree() - 1));
+        f.iter().step_by(step).map(|c| self.0.pow(c, &exponent)).collect()
+    }
+
+    fn residues(&self, modulus: &Self::Poly) -> Quotient<F> {
+        Quotient::new(self.0, modulus.clone())
+    }
+}
+
+impl<F: GaloisField> Residues for Quotient<F> {
+    type Poly = Vec<F::Elem>;
+    type Multiplier = Multiplier<F::Elem>;
+    type Composer = Composer<F::Elem>;
+
+    fn degree(&self) -> usize {
+        Quotient::degree(self)
+    }
+
+    fn reduce(&self, a: Self::Poly) -> Self::Poly {
+        Quotient::reduce(self, a)
+    }
+
+    fn monomial(&self, degree: usize) -> Self::Poly {
+        Quotient::monomial(self, degree)
+    }
+
+    fn shift(&self, a: Self::Poly) -> Self::Poly {
+        Quotient::shift(self, a)
+    }
+
+    fn mul(&self, a: &Self::Poly, b: &Self::Poly) -> Self::Poly {
+        Quotient::mul(self, a, b)
+    }
+
+    fn square(&self, a: &Self::Poly) -> Self::Poly {
+        Quotient::mul(self, a, a)
+    }
+
+    fn multiplier(&self, b: &Self::Poly) -> Self::Multiplier {
+        Quotient::multiplier(self, b)
+    }
+
+    fn mul_prepared(&self, a: &Self::Poly, b: &Self::Multiplier) -> Self::Poly {
+        Quotient::mul_prepared(self, a, b)
+    }
+
+    fn mul_difference(&self, a: &Self::Poly, b: &Self::Multiplier, c: &Self::Multiplier) -> Self::Poly {
+        Quotient::mul_difference(self, a, b, c)
+    }
+
+    fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer> {
+        Composer::new(self, h, uses, cx)
+    }
+
+    fn compose(&self, g: &Self::Poly, h: &Self::Composer, cx: &Context) -> Result<Self::Poly> {
+        h.compose(self, g, cx)
+    }
+
+    fn composing_is_cheaper(&self, uses: usize, bits: f64) -> bool {
+        // A bit of the exponent costs a square and perhaps a product: about two prepared products.
+        composition_cost(self, uses) < 2.0 * bits * uses as f64 * self.product_cost() as f64
+    }
+}

@@ -1,0 +1,215 @@
+//! Integers and fractions of any size. Only this folder knows that `dashu` stores them.
+
+mod operators;
+mod rational;
+
+use std::fmt;
+use std::str::FromStr;
+
+use dashu_int::ops::{BitTest, DivRemEuclid, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
+use scinde_kernels::Modulus;
+
+pub use rational::Rational;
+
+use crate::{Error, ErrorKind, Result};
+
+/// An integer of any size. Values of up to 128 bits take no allocation.
+///
+/// ```
+/// use scinde::Integer;
+///
+/// let n: Integer = "18446744073709551616".parse()?;
+/// assert_eq!((&n * &n - Integer::from(1)).to_string(), u128::MAX.to_string());
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Integer(IBig);
+
+impl Integer {
+    /// The number 0.
+    pub const ZERO: Self = Self(IBig::ZERO);
+    /// The number 1.
+    pub const ONE: Self = Self(IBig::ONE);
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    /// Whether this is 1.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.0.is_one()
+    }
+
+    /// Whether this is below 0.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.0.sign() == Sign::Negative
+    }
+
+    /// The absolute value.
+    #[must_use]
+    pub fn abs(&self) -> Self {
+        Self(self.magnitude().into())
+    }
+
+    /// The number of bits in the absolute value; 0 has none.
+    #[inline]
+    pub fn bits(&self) -> usize {
+        let limbs = self.limbs();
+        limbs.last().map_or(0, |top| 64 * limbs.len() - top.leading_zeros() as usize)
+    }
+
+    /// The greatest common divisor, which is never negative.
+    #[must_use]
+    pub fn gcd(&self, other: &Self) -> Self {
+        if self.is_zero() && other.is_zero() { Self::ZERO } else { Self((&self.0).gcd(&other.0).into()) }
+    }
+
+    /// The quotient and the remainder in `0..|divisor|`.
+    ///
+    /// # Errors
+    /// If the divisor is 0.
+    pub fn div_rem(&self, divisor: &Self) -> Result<(Self, Self)> {
+        if divisor.is_zero() { Err(Error::division_by_zero()) } else { Ok(self.euclidean_division(divisor)) }
+    }
+
+    fn magnitude(&self) -> UBig {
+        (&self.0).unsigned_abs()
+    }
+}
+
+/// Arithmetic whose caller has checked the sizes and that no divisor is 0.
+#[doc(hidden)]
+impl Integer {
+    #[must_use]
+    pub fn pow(&self, exponent: usize) -> Self {
+        (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
+            let square = &power * &power;
+            if exponent >> bit & 1 == 1 { square * self } else { square }
+        })
+    }
+
+    pub(crate) fn euclidean_division(&self, divisor: &Self) -> (Self, Self) {
+        let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
+        (Self(quotient), Self(remainder.into()))
+    }
+
+    /// The quotient by a known divisor.
+    pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
+        if divisor.is_one() { self.clone() } else { self.euclidean_division(divisor).0 }
+    }
+
+    /// The remainder in `0..|modulus|`.
+    pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        Self((&self.0).rem_euclid(&modulus.0).into())
+    }
+
+    /// The remainder in `0..m` for a word `m`.
+    #[inline]
+    pub(crate) fn residue(&self, modulus: &Modulus) -> u64 {
+        let residue = modulus.reduce_limbs(self.limbs());
+        if self.is_negative() { modulus.neg(residue) } else { residue }
+    }
+
+    pub(crate) fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { (self * other.exact_quotient(&self.gcd(other))).abs() }
+    }
+
+    /// The floor of the square root of the absolute value.
+    pub(crate) fn square_root(&self) -> Self {
+        Self(self.magnitude().sqrt().into())
+    }
+
+    pub(crate) fn shifted_left(&self, bits: usize) -> Self {
+        Self(&self.0 << bits)
+    }
+
+    /// The floor of `self / 2^bits`.
+    pub(crate) fn shifted_right(&self, bits: usize) -> Self {
+        Self(&self.0 >> bits)
+    }
+
+    /// One bit of a non-negative integer.
+    pub(crate) fn bit(&self, index: usize) -> bool {
+        self.0.bit(index)
+    }
+
+    /// The limbs of the absolute value, least significant first, with no leading zero.
+    #[inline]
+    pub(crate) fn limbs(&self) -> &[u64] {
+        self.0.as_sign_words().1
+    }
+
+    #[inline]
+    pub(crate) fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
+        Self(IBig::from_parts(if negative { Sign::Negative } else { Sign::Positive }, UBig::from_words(limbs)))
+    }
+
+    /// The nearest double, infinite if there is none.
+    pub(crate) fn to_f64(&self) -> f64 {
+        self.0.to_f64().value()
+    }
+
+    /// About `log2 |self|`, at any size; minus infinity for 0.
+    pub(crate) fn log2(&self) -> f64 {
+        match *self.limbs() {
+            [] => f64::NEG_INFINITY,
+            [only] => (only as f64).log2(),
+            [ref rest @ .., low, high] => {
+                ((u128::from(high) << 64 | u128::from(low)) as f64).log2() + 64.0 * rest.len() as f64
+            }
+        }
+    }
+}
+
+macro_rules! convert_primitives {
+    ($($primitive:ty),*) => {$(
+        impl From<$primitive> for Integer {
+            #[inline]
+            fn from(value: $primitive) -> Self {
+                Self(value.into())
+            }
+        }
+
+        impl TryFrom<&Integer> for $primitive {
+            type Error = Error;
+
+            #[inline]
+            fn try_from(value: &Integer) -> Result<Self> {
+                (&value.0).try_into().map_err(|_| Error::domain(concat!("the integer does not fit in ", stringify!($primitive))))
+            }
+        }
+    )*};
+}
+
+convert_primitives!(i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
+
+/// Reads decimal digits after an optional sign.
+impl FromStr for Integer {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let invalid = || Error::new(ErrorKind::Syntax, "expected a decimal integer").at(0..text.len());
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(invalid());
+        }
+        text.parse().map(Self).map_err(|_| invalid())
+    }
+}
+
+impl fmt::Display for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.0, f)
+    }
+}
+
+impl fmt::Debug for Integer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

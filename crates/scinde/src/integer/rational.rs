@@ -1,0 +1,203 @@
+//! Fractions in lowest terms.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::ops::{Add, Mul, Neg, Sub};
+
+use super::Integer;
+use crate::{Error, Result};
+
+/// A fraction in lowest terms with a positive denominator.
+///
+/// ```
+/// use scinde::Rational;
+///
+/// let sum = Rational::new(1, 6)? + Rational::new(-2, 3)?;
+/// assert_eq!(sum.to_string(), "-1/2");
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Rational {
+    numerator: Integer,
+    denominator: Integer,
+}
+
+impl Rational {
+    /// The number 0.
+    pub const ZERO: Self = Self { numerator: Integer::ZERO, denominator: Integer::ONE };
+    /// The number 1.
+    pub const ONE: Self = Self { numerator: Integer::ONE, denominator: Integer::ONE };
+
+    /// The quotient of two integers.
+    ///
+    /// # Errors
+    /// If the denominator is 0.
+    pub fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Result<Self> {
+        let denominator = denominator.into();
+        if denominator.is_zero() {
+            Err(Error::division_by_zero())
+        } else {
+            Ok(Self::reduced(numerator.into(), &denominator))
+        }
+    }
+
+    /// As [`Rational::new`], for a denominator known not to be 0.
+    pub(crate) fn reduced(numerator: Integer, denominator: &Integer) -> Self {
+        if denominator.is_one() {
+            return numerator.into();
+        }
+        let common = numerator.gcd(denominator);
+        let common = if denominator.is_negative() { -common } else { common };
+        Self { numerator: numerator.exact_quotient(&common), denominator: denominator.exact_quotient(&common) }
+    }
+
+    /// The numerator, which carries the sign.
+    pub fn numerator(&self) -> &Integer {
+        &self.numerator
+    }
+
+    /// The denominator, which is positive.
+    pub fn denominator(&self) -> &Integer {
+        &self.denominator
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_integer(&self) -> bool {
+        self.denominator.is_one()
+    }
+
+    /// `1 / self`.
+    ///
+    /// # Errors
+    /// If this is 0.
+    pub fn inverse(&self) -> Result<Self> {
+        if self.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        let numerator = if self.numerator.is_negative() { -&self.denominator } else { self.denominator.clone() };
+        Ok(Self { numerator, denominator: self.numerator.abs() })
+    }
+
+    /// Henrici's sum: only the denominators' common part can cancel.
+    fn combine(&self, other: &Self, operation: fn(&Integer, &Integer) -> Integer) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return operation(&self.numerator, &other.numerator).into();
+        }
+        let common = self.denominator.gcd(&other.denominator);
+        let (left, right) = (self.denominator.exact_quotient(&common), other.denominator.exact_quotient(&common));
+        let sum = Self::reduced(operation(&(&self.numerator * &right), &(&other.numerator * &left)), &common);
+        Self { numerator: sum.numerator, denominator: sum.denominator * left * right }
+    }
+
+    fn product(&self, other: &Self) -> Self {
+        if self.is_integer() && other.is_integer() {
+            return (&self.numerator * &other.numerator).into();
+        }
+        let left = Self::reduced(self.numerator.clone(), &other.denominator);
+        let right = Self::reduced(other.numerator.clone(), &self.denominator);
+        Self { numerator: left.numerator * right.numerator, denominator: left.denominator * right.denominator }
+    }
+}
+
+impl<T: Into<Integer>> From<T> for Rational {
+    fn from(value: T) -> Self {
+        Self { numerator: value.into(), denominator: Integer::ONE }
+    }
+}
+
+impl Default for Rational {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+macro_rules! operator {
+    ($trait:ident $method:ident, |$a:ident, $b:ident| $body:expr) => {
+        operator!($trait $method, |$a, $b| $body,
+            (Rational, Rational), (Rational, &Rational), (&Rational, Rational), (&Rational, &Rational));
+    };
+    ($trait:ident $method:ident, |$a:ident, $b:ident| $body:expr, $(($left:ty, $right:ty)),*) => {$(
+        impl $trait<$right> for $left {
+            type Output = Rational;
+            fn $method(self, other: $right) -> Rational {
+                let ($a, $b): (&Rational, &Rational) = (&self, &other);
+                $body
+            }
+        }
+    )*};
+}
+
+operator!(Add add, |a, b| a.combine(b, |x, y| x + y));
+operator!(Sub sub, |a, b| a.combine(b, |x, y| x - y));
+operator!(Mul mul, |a, b| a.product(b));
+
+impl Neg for Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        Rational { numerator: -self.numerator, ..self }
+    }
+}
+
+impl Neg for &Rational {
+    type Output = Rational;
+    fn neg(self) -> Rational {
+        -self.clone()
+    }
+}
+
+impl Ord for Rational {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.denominator == other.denominator {
+            return self.numerator.cmp(&other.numerator);
+        }
+        (&self.numerator * &other.denominator).cmp(&(&other.numerator * &self.denominator))
+    }
+}
+
+impl PartialOrd for Rational {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_integer() {
+            write!(f, "{}", self.numerator)
+        } else {
+            write!(f, "{}/{}", self.numerator, self.denominator)
+        }
+    }
+}
+
+impl fmt::Debug for Rational {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_stays_in_lowest_terms() {
+        let pairs: Vec<(i32, i32)> = (-6..=6).flat_map(|n| [-4, 1, 2, 6, 9].map(|d| (n, d))).collect();
+        let fraction = |n, d| Rational::new(n, d).unwrap();
+        for &(a, b) in &pairs {
+            for &(c, d) in &pairs {
+                assert_eq!(fraction(a, b) + fraction(c, d), fraction(a * d + c * b, b * d));
+                assert_eq!(fraction(a, b) - fraction(c, d), fraction(a * d - c * b, b * d));
+                assert_eq!(fraction(a, b) * fraction(c, d), fraction(a * c, b * d));
+                assert_eq!(fraction(a, b) < fraction(c, d), (a * d - c * b) * b * d < 0);
+            }
+        }
+        assert_eq!(fraction(4, -6).to_string(), "-2/3");
+        assert!(Rational::new(1, 0).is_err() && Rational::ZERO.inverse().is_err());
+    }
+}

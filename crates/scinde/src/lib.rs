@@ -1,0 +1,29 @@
+//! Exact computer algebra, whose main job is to factor polynomials.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod context;
+mod cutoff;
+mod error;
+mod factor;
+mod integer;
+mod poly;
+mod ring;
+#[cfg(test)]
+mod testing;
+
+pub use context::{Canceller, Context, Limits, Progress};
+pub use error::{Error, ErrorKind, Result};
+pub use factor::{Factorable, Factorization};
+pub use integer::{Integer, Rational};
+pub use poly::Poly;
+pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
+
+/// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.
+///
+/// The fastest that the processor has is chosen at run time. The environment variable `SCINDE_VECTOR_PATH` forces
+/// another by its name, if the processor has that one.
+pub fn vector_path() -> &'static str {
+    scinde_kernels::Path::current().name()
+}

@@ -1,0 +1,100 @@
+//! The elementary operations on coefficient slices.
+
+use crate::Ring;
+
+#[inline]
+pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Elem>) {
+    a.truncate(significant(ring, a).len());
+}
+
+#[inline]
+pub(crate) fn trimmed<R: Ring>(ring: &R, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+    trim(ring, &mut a);
+    a
+}
+
+/// The slice without its leading zeros.
+#[inline]
+pub(crate) fn significant<'a, R: Ring>(ring: &R, a: &'a [R::Elem]) -> &'a [R::Elem] {
+    &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |degree| degree + 1)]
+}
+
+/// A copy with zeros added up to `len` coefficients, if it has fewer.
+pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Vec<R::Elem> {
+    let mut copy = Vec::with_capacity(len.max(a.len()));
+    copy.extend_from_slice(a);
+    copy.resize(len.max(a.len()), ring.zero());
+    copy
+}
+
+pub(crate) fn monomial<R: Ring>(ring: &R, degree: usize) -> Vec<R::Elem> {
+    let mut power = vec![ring.zero(); degree + 1];
+    power[degree] = ring.one();
+    power
+}
+
+pub(crate) fn add<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let mut sum = padded(ring, a, b.len());
+    ring.add_slice(&mut sum, b);
+    trimmed(ring, sum)
+}
+
+pub(crate) fn sub<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let mut difference = padded(ring, a, b.len());
+    ring.sub_slice(&mut difference, b);
+    trimmed(ring, difference)
+}
+
+pub(crate) fn mul<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    if a.is_empty() || b.is_empty() {
+        return Vec::new();
+    }
+    trimmed(ring, ring.convolution(a, b, 0..a.len() + b.len() - 1))
+}
+
+/// The product of all the factors, by a balanced tree.
+pub(crate) fn product<R: Ring>(ring: &R, factors: &[impl AsRef<[R::Elem]>]) -> Vec<R::Elem> {
+    match factors {
+        [] => vec![ring.one()],
+        [only] => only.as_ref().to_vec(),
+        _ => {
+            let (left, right) = factors.split_at(factors.len() / 2);
+            mul(ring, &product(ring, left), &product(ring, right))
+        }
+    }
+}
+
+pub(crate) fn scaled<R: Ring>(ring: &R, mut a: Vec<R::Elem>, factor: &R::Elem) -> Vec<R::Elem> {
+    ring.combine(&mut a, factor, []);
+    trimmed(ring, a)
+}
+
+/// The inverse of the leading coefficient, which the caller knows to be a unit.
+pub(crate) fn leading_inverse<R: Ring>(ring: &R, a: &[R::Elem]) -> R::Elem {
+    match a.last() {
+        Some(lead) if *lead == ring.one() => ring.one(),
+        lead => lead.and_then(|lead| ring.inverse(lead)).expect("the leading coefficient is a unit"),
+    }
+}
+
+/// The monic associate of 0, which is 0, or of a polynomial whose leading coefficient is a unit.
+pub(crate) fn monic<R: Ring>(ring: &R, a: Vec<R::Elem>) -> Vec<R::Elem> {
+    match &a[..] {
+        [] => a,
+        [.., lead] if *lead == ring.one() => a,
+        [_] => vec![ring.one()],
+        _ => {
+            let inverse = leading_inverse(ring, &a);
+            scaled(ring, a, &inverse)
+        }
+    }
+}
+
+pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
+    trimmed(ring, a.iter().enumerate().skip(1).map(|(power, c)| ring.mul(&ring.element(power), c)).collect())
+}
+
+/// The value at a point, by Horner's rule.
+pub(crate) fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> R::Elem {
+    a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
+}

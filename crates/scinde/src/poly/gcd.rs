@@ -1,0 +1,244 @@
+//! Greatest common divisors over a field: Euclid's algorithm without inversions, and the half-gcd above it.
+//!
+//! Remainders are found only up to constant factors, and the cofactors are scaled to match.
+
+use scinde_kernels::Product;
+
+use super::dense::{add, leading_inverse, monic, mul, scaled, significant, sub, trimmed};
+use super::division::div_rem;
+use crate::ring::cheaper_transform;
+use crate::{Context, Field, Result, cutoff};
+
+type Pair<F> = [Vec<<F as crate::Ring>::Elem>; 2];
+
+/// Two columns: the images of `(1, 0)` and `(0, 1)` under some steps of Euclid's algorithm.
+type Matrix<F> = [Pair<F>; 2];
+
+/// The monic gcd, or 0 if both are 0.
+pub(crate) fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &Context) -> Result<Vec<F::Elem>> {
+    let mut pair = [a.to_vec(), b.to_vec()];
+    reduce_fully(field, &mut pair, &mut [], cx)?;
+    let [gcd, _] = pair;
+    Ok(monic(field, gcd))
+}
+
+/// Bezout's identity `g = s a + t b` as `[g, s, t]`, with the monic gcd and the cofactors of least degree.
+pub(crate) fn extended_gcd<F: Field>(
+    field: &F,
+    a: &[F::Elem],
+    b: &[F::Elem],
+    cx: &Context,
+) -> Result<[Vec<F::Elem>; 3]> {
+    let (mut pair, mut matrix) = ([a.to_vec(), b.to_vec()], identity(field));
+    reduce_fully(field, &mut pair, &mut matrix, cx)?;
+    let ([gcd, _], [[s, _], [t, _]]) = (pair, matrix);
+    let scale = if gcd.is_empty() { field.zero() } else { leading_inverse(field, &gcd) };
+    Ok([gcd, s, t].map(|part| scaled(field, part, &scale)))
+}
+
+fn identity<F: Field>(field: &F) -> Matrix<F> {
+    [[vec![field.one()], Vec::new()], [Vec::new(), vec![field.one()]]]
+}
+
+/// Takes the pair to `(gcd, 0)`, and applies the same steps to the followers.
+fn reduce_fully<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], cx: &Context) -> Result<()> {
+    while !pair[1].is_empty() {
+        let (long, short) = (pair[0].len(), pair[1].len());
+        if short >= cutoff::gcd_by_halves(field.sum_cost()) {
+            cx.check()?;
+            division_step(field, pair, followers);
+            if !pair[1].is_empty() {
+                let matrix = reduce_top(field, pair, short / 3, cx)?;
+                apply(field, &matrix, followers);
+            }
+        } else if long < short || long > short + cutoff::NEWTON {
+            division_step(field, pair, followers);
+        } else {
+            euclid(field, pair, followers, 0);
+        }
+    }
+    Ok(())
+}
+
+/// `(a, b) -> (b, a mod b)`.
+fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>]) {
+    if pair[0].len() >= pair[1].len() {
+        let (quotient, remainder) = div_rem(field, &pair[0], &pair[1]);
+        pair[0] = remainder;
+        for [u, v] in followers.iter_mut() {
+            *u = sub(field, u, &mul(field, &quotient, v));
+        }
+    }
+    std::iter::once(pair).chain(followers).for_each(|pair| pair.swap(0, 1));
+}
+
+/// Takes `(a, b)` with `deg a > deg b` to the consecutive remainders whose degrees straddle half that of `a`.
+fn half_gcd<F: Field>(field: &F, pair: &mut Pair<F>, cx: &Context) -> Result<Matrix<F>> {
+    let half = pair[0].len() / 2;
+    if pair[1].len() <= half || pair[0].len() < cutoff::half_gcd_recursion(field.sum_cost()) {
+        let mut matrix = identity(field);
+        euclid(field, pair, &mut matrix, half);
+        return Ok(matrix);
+    }
+    cx.check()?;
+    let mut matrix = reduce_top(field, pair, half, cx)?;
+    if pair[1].len() > half {
+        division_step(field, pair, &mut matrix);
+    }
+    if pair[1].len() > half {
+        let second = reduce_top(field, pair, 2 * half + 1 - pair[0].len(), cx)?;
+        apply(field, &second, &mut matrix);
+    }
+    Ok(matrix)
+}
+
+/// Applies to the pair the half-gcd of its coefficients from `split` up, whose quotients are those of the whole.
+fn reduce_top<F: Field>(field: &F, pair: &mut Pair<F>, split: usize, cx: &Context) -> Result<Matrix<F>> {
+    let mut top = pair.each_mut().map(|a| a.split_off(split.min(a.len())));
+    let matrix = half_gcd(field, &mut top, cx)?;
+    apply(field, &matrix, std::slice::from_mut(pair));
+    for (low, top) in pair.iter_mut().zip(top) {
+        low.resize(low.len().max(split + top.len()), field.zero());
+        field.add_slice(&mut low[split..], &top);
+        low.truncate(significant(field, low).len());
+    }
+    Ok(matrix)
+}
+
+/// Multiplies each pair, trimmed or not, by the matrix, transforming each polynomial once.
+fn apply<F: Field>(field: &F, matrix: &Matrix<F>, pairs: &mut [Pair<F>]) {
+    let longest = |pairs: &[Pair<F>]| pairs.iter().flatten().map(Vec::len).max().unwrap_or(0);
+    let (left, right) = (longest(matrix), longest(pairs));
+    let (len, multiplications) = ((left + right).saturating_sub(1), (4 * pairs.len() * left).saturating_mul(right));
+    let Some((transforms, plan)) =
+        cheaper_transform(field, len, 2 * left.min(right), 4 + 4 * pairs.len(), multiplications)
+    else {
+        for pair in pairs {
+            *pair = [0, 1]
+                .map(|row| add(field, &mul(field, &matrix[0][row], &pair[0]), &mul(field, &matrix[1][row], &pair[1])));
+        }
+        return;
+    };
+    let spectra = |pair: &Pair<F>| pair.each_ref().map(|a| transforms.forward(plan, a));
+    let columns = matrix.each_ref().map(spectra);
+    for pair in pairs {
+        let [u, v] = spectra(pair);
+        *pair = [0, 1].map(|row| {
+            let mut sum = Product::new(&columns[0][row], &u);
+            sum.add(&columns[1][row], &v);
+            trimmed(field, transforms.backward(sum, 0..len))
+        });
+    }
+}
+
+/// A polynomial behind one zero, so that it and `x` times it are both slices.
+struct Guarded<Elem>(Vec<Elem>);
+
+impl<Elem: Clone> Guarded<Elem> {
+    fn len(&self) -> usize {
+        self.0.len() - 1
+    }
+
+    /// `self = scale self + x^shift (low + high x) other`, of which only `limit` coefficients may be non-zero.
+    #[inline]
+    fn update<F: Field<Elem = Elem>>(&mut self, field: &F, other: &mut Self, step: &Step<Elem>, limit: usize) {
+        let kept = other.0.len();
+        let len = self.len().max(step.shift + other.len() + 1).min(limit);
+        self.0.resize(len + 1, field.zero());
+        other.0.resize(kept.max((len + 1).saturating_sub(step.shift)), field.zero());
+        let (below, above) = self.0[1..].split_at_mut(step.shift.min(len));
+        if !below.is_empty() {
+            field.combine(below, &step.scale, []);
+        }
+        field.combine(above, &step.scale, [(&step.low, &other.0[1..]), (&step.high, &other.0)]);
+        other.0.truncate(kept);
+        self.0.truncate(1 + significant(field, &self.0[1..]).len());
+    }
+}
+
+struct Step<Elem> {
+    scale: Elem,
+    shift: usize,
+    low: Elem,
+    high: Elem,
+}
+
+/// Steps of Euclid's algorithm, until the second polynomial has at most `stop` coefficients.
+fn euclid<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], stop: usize) {
+    let guard = |pair: &mut Pair<F>| {
+        pair.each_mut().map(|a| {
+            a.insert(0, field.zero());
+            Guarded(std::mem::take(a))
+        })
+    };
+    let ([mut a, mut b], mut rows) = (guard(pair), followers.iter_mut().map(guard).collect::<Vec<_>>());
+    while b.len() > stop {
+        while a.len() >= b.len() {
+            let ([.., a_next, a_lead], [.., b_next, b_lead]) = (&a.0[..], &b.0[..]) else {
+                unreachable!("neither is 0")
+            };
+            // Cancel the top two coefficients of `a`, or the top one if the degrees are equal.
+            let (step, limit) = if a.len() == b.len() {
+                (Step { scale: b_lead.clone(), shift: 0, low: field.neg(a_lead), high: field.zero() }, a.len() - 1)
+            } else {
+                let low = field.sub(&field.mul(a_lead, b_next), &field.mul(b_lead, a_next));
+                let (scale, high) = (field.mul(b_lead, b_lead), field.neg(&field.mul(a_lead, b_lead)));
+                (Step { scale, shift: a.len() - b.len() - 1, low, high }, a.len() - 2)
+            };
+            a.update(field, &mut b, &step, limit);
+            rows.iter_mut().for_each(|[u, v]| u.update(field, v, &step, usize::MAX));
+        }
+        std::mem::swap(&mut a, &mut b);
+        rows.iter_mut().for_each(|row| row.swap(0, 1));
+    }
+    for (pair, guarded) in std::iter::once((pair, [a, b])).chain(followers.iter_mut().zip(rows)) {
+        *pair = guarded.map(|Guarded(mut a)| {
+            a.remove(0);
+            a
+        });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Ring;
+    use crate::poly::dense::monomial;
+    use crate::poly::division::rem;
+    use crate::testing::{random_monic, rng, word_fields};
+
+    /// A common divisor that is a combination of the two is their gcd.
+    fn check<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem]) -> Vec<F::Elem> {
+        let [g, s, t] = extended_gcd(field, a, b, &Context::new()).unwrap();
+        assert_eq!(add(field, &mul(field, &s, a), &mul(field, &t, b)), g);
+        assert!(rem(field, a, &g).is_empty() && rem(field, b, &g).is_empty());
+        assert!(s.len() <= b.len().saturating_sub(g.len()).max(1) && t.len() <= a.len().saturating_sub(g.len()).max(1));
+        assert_eq!(gcd(field, a, b, &Context::new()).unwrap(), g);
+        g
+    }
+
+    #[test]
+    fn bezout_identities_hold() {
+        let rng = &mut rng(1);
+        for field in word_fields() {
+            for (m, n, common) in
+                [(0, 0, 0), (1, 0, 3), (5, 9, 0), (40, 40, 7), (300, 2, 1), (1500, 1400, 0), (900, 1200, 700)]
+            {
+                let g = random_monic(&field, common, rng);
+                let [a, b] = [m, n].map(|degree| mul(&field, &g, &random_monic(&field, degree, rng)));
+                assert!(check(&field, &a, &b).len() >= g.len());
+                assert_eq!(check(&field, &a, &[]), a);
+                assert_eq!(check(&field, &[], &b), b);
+            }
+            assert_eq!(gcd(&field, &[], &[], &Context::new()), Ok(Vec::new()));
+        }
+    }
+
+    #[test]
+    fn long_quotients_are_handled() {
+        for field in word_fields() {
+            let binomial = |n| sub(&field, &monomial(&field, n), &[field.one()]);
+            assert_eq!(check(&field, &binomial(3003), &binomial(1859)), binomial(143));
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! Arithmetic modulo a prepared monic polynomial.
+
+use scinde_kernels::{Plan, Product, Spectrum};
+
+use super::dense::{self, monomial, padded, trimmed};
+use super::division::{reciprocal, remainder, top_product};
+use crate::ring::{Transforms, cheaper_transform, fold};
+use crate::{Ring, cutoff};
+
+/// `R[x] / (f)` for a monic `f` of degree `n >= 1`. Its residues are polynomials of lower degree.
+pub(crate) struct Quotient<R: Ring> {
+    ring: R,
+    modulus: Vec<R::Elem>,
+    reduction: Reduction<R::Elem>,
+}
+
+enum Reduction<Elem> {
+    /// The rows `x^(n + i) mod f`, for `i < n`.
+    Table(Vec<Elem>),
+    /// The quotient of `x^(2n - 1)` by `f`.
+    Newton(Vec<Elem>),
+    /// The spectra of that quotient, at a length of at least `2n`, and of `f`, at half that length.
+    Transform { reciprocal: Spectrum, modulus: Spectrum },
+}
+
+/// A residue `b` prepared for many products.
+pub(crate) enum Multiplier<Elem> {
+    Plain(Vec<Elem>),
+    /// Shoup's trick: the long spectrum of the quotient of `b x^n` by `f`, and the short one of `b`.
+    Transform {
+        quotient: Spectrum,
+        value: Spectrum,
+    },
+}
+
+/// Residues prepared for sums of products with them.
+pub(crate) enum Multipliers<Elem> {
+    Plain(Vec<Vec<Elem>>),
+    Transform(Vec<Spectrum>),
+}
+
+impl<R: Ring> Quotient<R> {
+    pub(crate) fn new(ring: &R, modulus: Vec<R::Elem>) -> Self {
+        let n = modulus.len() - 1;
+        let transform = cheaper_transform(ring, n, 2 * n, cutoff::MODULAR_PRODUCT_TRANSFORMS, n.saturating_mul(2 * n));
+        let reduction = match transform.and_then(|(transforms, plan)| Some((transforms, plan, plan.doubled()?))) {
+            Some((transforms, short, long)) => Reduction::Transform {
+                reciprocal: transforms.forward(long, &reciprocal(ring, &modulus, n)),
+                modulus: transforms.forward(short, &fold(ring, &modulus, short.len())),
+            },
+            None if n <= cutoff::REDUCTION_TABLE => Reduction::Table(power_table(ring, &modulus)),
+            None => Reduction::Newton(reciprocal(ring, &modulus, n)),
+        };
+        Self { ring: ring.clone(), modulus, reduction }
+    }
+
+    pub(crate) fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    pub(crate) fn modulus(&self) -> &[R::Elem] {
+        &self.modulus
+    }
+
+    pub(crate) fn degree(&self) -> usize {
+        self.modulus.len() - 1
+    }
+
+    fn transforms(&self) -> &dyn Transforms<R::Elem> {
+        self.ring.transforms().expect("the spectra came from this ring")
+    }
+
+    /// The residue of any polynomial, trimmed or not.
+    pub(crate) fn reduce(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+        let (ring, n) = (&self.ring, self.degree());
+        while a.len() > n {
+            let start = a.len().saturating_sub(2 * n);
+            let window = &mut a[start..];
+            let count = window.len() - n;
+            match &self.reduction {
+                Reduction::Table(table) => {
+                    let (low, high) = window.split_at_mut(n);
+                    ring.add_matrix_product(low, high, &table[..count * n], n);
+                }
+                Reduction::Newton(reciprocal) => {
+                    let low = remainder(ring, window, &top_product(ring, &window[n..], reciprocal), &self.modulus);
+                    window[..n].clone_from_slice(&low);
+                }
+                Reduction::Transform { reciprocal, modulus } => {
+                    let transforms = self.transforms();
+                    let top = transforms.forward(reciprocal.plan(), &window[n..]);
+                    let quotient = transforms.backward(Product::new(&top, reciprocal), n - 1..n - 1 + count);
+                    let multiple = Product::new(&transforms.forward(modulus.plan(), &quotient), modulus);
+                    let (low, wrapped) = window.split_at_mut(modulus.plan().len().min(n + count));
+                    ring.add_slice(low, wrapped);
+                    ring.sub_slice(low, &transforms.backward(multiple, 0..n));
+                }
+            }
+            a.truncate(start + n);
+        }
+        trimmed(ring, a)
+    }
+
+    pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        let mut product = Vec::new();
+        if let Reduction::Table(_) = self.reduction {
+            product.resize((a.len() + b.len()).saturating_sub(1), self.ring.zero());
+            self.ring.add_convolution(&mut product, a, b, 0);
+        } else {
+            product = dense::mul(&self.ring, a, b);
+        }
+        self.reduce(product)
+    }
+
+    /// `x a`.
+    pub(crate) fn shift(&self, mut a: Vec<R::Elem>) -> Vec<R::Elem> {
+        let ring = &self.ring;
+        a.insert(0, ring.zero());
+        if let Some(lead) = (a.len() == self.modulus.len()).then(|| a.pop()).flatten() {
+            ring.combine(&mut a, &ring.one(), [(&ring.neg(&lead), &self.modulus)]);
+        }
+        trimmed(ring, a)
+    }
+
+    /// `x^degree`, for a degree below `2n`.
+    pub(crate) fn monomial(&self, degree: usize) -> Vec<R::Elem> {
+        self.reduce(monomial(&self.ring, degree))
+    }
+
+    pub(crate) fn multiplier(&self, b: &[R::Elem]) -> Multiplier<R::Elem> {
+        let Reduction::Transform { reciprocal, modulus } = &self.reduction else {
+            return Multiplier::Plain(b.to_vec());
+        };
+        let (transforms, n) = (self.transforms(), self.degree());
+        let spectrum = transforms.forward(reciprocal.plan(), b);
+        let quotient = transforms.backward(Product::new(&spectrum, reciprocal), n - 1..2 * n - 1);
+        Multiplier::Transform {
+            quotient: transforms.forward(reciprocal.plan(), &quotient),
+            value: transforms.forward(modulus.plan(), b),
+        }
+    }
+
+    /// `a b`, at half the cost of [`Quotient::mul`] where transforms are used.
+    pub(crate) fn mul_prepared(&self, a: &[R::Elem], b: &Multiplier<R::Elem>) -> Vec<R::Elem> {
+        match (b, &self.reduction) {
+            (Multiplier::Transform { quotient, value }, Reduction::Transform { modulus, .. }) => {
+                let (transforms, n) = (self.transforms(), self.degree());
+                let a = transforms.forward(quotient.plan(), a);
+                let quotient = transforms.backward(Product::new(&a, quotient), n..2 * n - 1);
+                let mut difference = Product::new(&a, value);
+                difference.subtract(&transforms.forward(modulus.plan(), &quotient), modulus);
+                trimmed(&self.ring, transforms.backward(difference, 0..n))
+            }
+            (Multiplier::Plain(b), _) => self.mul(a, b),
+            _ => unreachable!("the multiplier was prepared for this modulus"),
+        }
+    }
+
+    /// `a (b - c)`. Preparing is linear, and the integer differences are no larger than residues.
+    pub(crate) fn mul_difference(
+        &self,
+        a: &[R::Elem],
+        b: &Multiplier<R::Elem>,
+        c: &Multiplier<R::Elem>,
+    ) -> Vec<R::Elem> {
+        let difference = match (b, c) {
+            (Multiplier::Plain(b), Multiplier::Plain(c)) => Multiplier::Plain(dense::sub(&self.ring, b, c)),
+            (
+                Multiplier::Transform { quotient, value },
+                Multiplier::Transform { quotient: other, value: subtrahend },
+            ) => Multiplier::Transform { quotient: quotient.difference(other), value: value.difference(subtrahend) },
+            _ => unreachable!("the multipliers were prepared for this modulus"),
+        };
+        self.mul_prepared(a, &difference)
+    }
+
+    pub(crate) fn multipliers(&self, residues: Vec<Vec<R::Elem>>) -> Multipliers<R::Elem> {
+        let plan: Option<Plan> = match self.reduction {
+            Reduction::Transform { .. } => self.transforms().plan(2 * self.degree(), self.degree() * residues.len()),
+            _ => None,
+        };
+        match plan {
+            Some(plan) => Multipliers::Transform(residues.iter().map(|b| self.transforms().forward(plan, b)).collect()),
+            None => Multipliers::Plain(residues),
+        }
+    }
+
+    /// `rows[0] + sum_j rows[j + 1] b[j]` with one reduction, for at least one untrimmed row of `n` coefficients.
+    pub(crate) fn sum_of_products(&self, rows: &[R::Elem], b: &Multipliers<R::Elem>) -> Vec<R::Elem> {
+        let (ring, n) = (&self.ring, self.degree());
+        let (first, rest) = rows.split_at(n);
+        let mut sum = padded(ring, first, if rest.is_empty() { n } else { 2 * n - 1 });
+        match b {
+            Multipliers::Plain(b) => {
+                for (a, b) in rest.chunks(n).zip(b) {
+                    match self.reduction {
+                        Reduction::Table(_) => ring.add_convolution(&mut sum, a, b, 0),
+                        _ => ring.add_slice(&mut sum, &dense::mul(ring, a, b)),
+                    }
+                }
+            }
+            Multipliers::Transform(b) => {
+                let transforms = self.transforms();
+                let mut terms = rest.chunks(n).zip(b).map(|(a, b)| (transforms.forward(b.plan(), a), b));
+                if let Some(mut total) = terms.next().map(|(a, b)| Product::new(&a, b)) {
+                    terms.for_each(|(a, b)| total.add(&a, b));
+                    ring.add_slice(&mut sum, &transforms.backward(total, 0..2 * n - 1));
+                }
+            }
+        }
+        self.reduce(sum)
+    }
+
+    /// The cycles that [`Quotient::mul_prepared`] takes, roughly.
+    pub(crate) fn product_cost(&self) -> usize {
+        match &self.reduction {
+            Reduction::Transform { modulus, .. } => 6 * self.transforms().cost(modulus.plan()),
+            _ => self.degree() * (self.degree() + 16) * self.ring.sum_cost() / 8 + 200,
+        }
+    }
+}
+
+/// The rows `x^(n + i) mod f`, for `i < n`.
+fn power_table<R: Ring>(ring: &R, modulus: &[R::Elem]) -> Vec<R::Elem> {
+    let (n, one) = (modulus.len() - 1, ring.one());
+    let mut table = Vec::with_capacity(n * n);
+    table.extend(modulus[..n].iter().map(|c| ring.neg(c)));
+    for start in (n..n * n).step_by(n) {
+        table.push(ring.zero());
+        table.extend_from_within(start - n..start - 1);
+        let (earlier, row) = table.split_at_mut(start);
+        ring.combine(row, &one, [(&earlier[start - 1], earlier)]);
+    }
+    table
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rationals;
+    use crate::poly::dense::{mul, sub};
+    use crate::poly::division::rem;
+    use crate::testing::{random_elements, random_monic, rng, word_fields};
+
+    fn check<R: Ring>(ring: &R, f: &[R::Elem], [a, b, c]: [Vec<R::Elem>; 3]) {
+        let quotient = Quotient::new(ring, f.to_vec());
+        let (product, first, second) = (mul(ring, &a, &b), quotient.multiplier(&b), quotient.multiplier(&c));
+        assert_eq!(quotient.mul(&a, &b), rem(ring, &product, f));
+        assert_eq!(quotient.mul_prepared(&a, &first), rem(ring, &product, f));
+        assert_eq!(quotient.mul_difference(&a, &first, &second), rem(ring, &mul(ring, &a, &sub(ring, &b, &c)), f));
+        assert_eq!(quotient.shift(a.clone()), rem(ring, &mul(ring, &a, &monomial(ring, 1)), f));
+        assert!(quotient.mul(&a, &[]).is_empty() && quotient.mul_prepared(&[], &first).is_empty());
+        let long = mul(ring, &product, &product);
+        assert_eq!(quotient.reduce(long.clone()), rem(ring, &long, f));
+    }
+
+    #[test]
+    fn products_agree_with_plain_division() {
+        let rng = &mut rng(1);
+        for field in word_fields() {
+            for n in [1, 2, 12, 63, 128, 129, 192, 300, 512] {
+                let residues = [(); 3].map(|()| trimmed(&field, random_elements(&field, n, rng)));
+                check(&field, &random_monic(&field, n, rng), residues);
+            }
+        }
+    }
+
+    #[test]
+    fn rings_without_transforms_reduce_by_the_reciprocal() {
+        let n = cutoff::REDUCTION_TABLE + 1;
+        let sample = |step: usize| (0..n).map(|i| Rationals.element(1 + i * step % 3)).collect();
+        let f = dense::add(&Rationals, &monomial(&Rationals, n), &[2, -1, 3].map(|c| Rationals.element(c)));
+        check(&Rationals, &f, [1, 2, 3].map(sample));
+    }
+}

@@ -1,0 +1,37 @@
+//! Seeded inputs for unit tests.
+
+use rand::{Rng as _, RngExt, SeedableRng};
+use scinde_kernels::Path;
+
+use crate::Integer;
+use crate::context::Rng;
+use crate::ring::{GaloisField, WordField};
+
+pub(crate) fn rng(seed: u64) -> Rng {
+    Rng::seed_from_u64(seed)
+}
+
+/// An integer of either sign below `2^bits` in magnitude.
+pub(crate) fn integer(rng: &mut Rng, bits: usize) -> Integer {
+    let limbs: Vec<u64> = (0..bits.div_ceil(64)).map(|_| rng.next_u64()).collect();
+    let magnitude = Integer::from_limbs(false, &limbs).shifted_right(64 * limbs.len() - bits);
+    if rng.random() { -magnitude } else { magnitude }
+}
+
+pub(crate) fn integers(values: &[i64]) -> Vec<Integer> {
+    values.iter().map(|&value| value.into()).collect()
+}
+
+/// Small, middling and full-word primes, on each vector path that this processor has.
+pub(crate) fn word_fields() -> impl Iterator<Item = WordField> {
+    let primes = [2, 17, 65537, (1 << 31) - 1, u64::MAX - 58];
+    Path::available().into_iter().flat_map(move |path| primes.map(|p| WordField::on_path(path, p)))
+}
+
+pub(crate) fn random_elements<F: GaloisField>(field: &F, count: usize, rng: &mut Rng) -> Vec<F::Elem> {
+    (0..count).map(|_| field.random(rng)).collect()
+}
+
+pub(crate) fn random_monic<F: GaloisField>(field: &F, degree: usize, rng: &mut Rng) -> Vec<F::Elem> {
+    [random_elements(field, degree, rng), vec![field.one()]].concat()
+}
