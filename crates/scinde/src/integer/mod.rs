@@ -6,7 +6,7 @@ mod rational;
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_int::ops::{BitTest, DivRemEuclid, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{BitTest, DivRemEuclid, ExtendedGcd, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
@@ -113,6 +113,12 @@ impl Integer {
     pub(crate) fn residue(&self, modulus: &Modulus) -> u64 {
         let residue = modulus.reduce_limbs(self.limbs());
         if self.is_negative() { modulus.neg(residue) } else { residue }
+    }
+
+    /// The inverse in `0..modulus`, if there is one, for a modulus of at least 2.
+    pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
+        let (gcd, inverse, _) = (&self.0).gcd_ext(&modulus.0);
+        gcd.is_one().then(|| Self(inverse).modulo(modulus))
     }
 
     pub(crate) fn lcm(&self, other: &Self) -> Self {

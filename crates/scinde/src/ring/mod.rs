@@ -4,6 +4,7 @@ mod convolution;
 mod finite;
 mod integers;
 mod rationals;
+mod residues;
 mod word;
 
 use std::fmt::Debug;
@@ -15,6 +16,7 @@ pub use finite::{FieldElement, FiniteField};
 pub(crate) use finite::{GaloisField, Native, with_native_field};
 pub use integers::Integers;
 pub use rationals::Rationals;
+pub(crate) use residues::IntegersMod;
 pub(crate) use word::WordField;
 
 use crate::Integer;

@@ -1,1 +1,4 @@
 //! Factoring over Z and Q.
+
+mod hensel;
+mod squarefree;

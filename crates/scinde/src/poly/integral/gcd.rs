@@ -1,0 +1,79 @@
+//! The modular gcd in Z[x].
+
+use scinde_kernels::Modulus;
+
+use super::{content, exact_quotient, primitive_part};
+use crate::poly::dense::scaled;
+use crate::ring::WordField;
+use crate::{Context, Integer, Integers, Result, Ring};
+
+/// The gcd, common content included, with a positive leading coefficient; or 0 if both are 0.
+pub(crate) fn gcd(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
+    gcd_with_cofactors(a, b, cx).map(|[gcd, ..]| gcd)
+}
+
+/// `[g, a / g, b / g]` for the [`gcd`] `g`. All are 0 if `a` and `b` are.
+pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> Result<[Vec<Integer>; 3]> {
+    let (Some(a_lead), Some(b_lead)) = (a.last(), b.last()) else {
+        let sign = |f: &[Integer]| f.last().map(|lead| Integer::from(if lead.is_negative() { -1 } else { 1 }));
+        let gcd = sign(a).or(sign(b)).map_or_else(Vec::new, |sign| scaled(&Integers, [a, b].concat(), &sign));
+        return Ok([gcd, Vec::from_iter(sign(a)), Vec::from_iter(sign(b))]);
+    };
+    let common = match content(a).abs() {
+        one if one.is_one() => one,
+        other => other.gcd(&content(b)),
+    };
+    // The images are those of the multiple of the gcd with this leading coefficient.
+    let mut lead = None;
+    let (mut known, mut product) = (Vec::new(), Integer::ONE);
+    for field in fields() {
+        cx.check()?;
+        let images = [a, b].map(|f| field.image(f));
+        if images[0].len() < a.len() || images[1].len() < b.len() {
+            continue;
+        }
+        let image = crate::poly::gcd::gcd(&field, &images[0], &images[1], cx)?;
+        if image.len() == 1 {
+            let [a, b] = [a, b].map(|f| f.iter().map(|c| c.exact_quotient(&common)).collect());
+            return Ok([vec![common], a, b]);
+        }
+        // An unlucky prime gives too high a degree.
+        if known.is_empty() || image.len() < known.len() {
+            (known, product) = (vec![Integer::ZERO; image.len()], Integer::ONE);
+        } else if image.len() > known.len() {
+            continue;
+        }
+        let lead = lead.get_or_insert_with(|| a_lead.gcd(b_lead));
+        let image = scaled(&field, image, &lead.residue(field.modulus()));
+        if extend(&mut known, &mut product, field.modulus(), &image) {
+            let gcd = scaled(&Integers, primitive_part(known.clone()), &common);
+            if let Some(b) = exact_quotient(b, &gcd, cx)?
+                && let Some(a) = exact_quotient(a, &gcd, cx)?
+            {
+                return Ok([gcd, a, b]);
+            }
+        }
+    }
+    unreachable!("only finitely many primes are unlucky")
+}
+
+/// One prime with the fastest arithmetic, which settles most coprime pairs, and then wider ones.
+fn fields() -> impl Iterator<Item = WordField> {
+    let wide = (0..1u64 << 49).rev().map(|half| 2 * half + 1).filter(|&p| Modulus::new(p).is_prime());
+    std::iter::once((1 << 26) - 5).chain(wide).map(WordField::new)
+}
+
+/// Extends symmetric residues modulo `product` by their images modulo a new prime. Returns whether they look final:
+/// all much smaller than the new product.
+fn extend(known: &mut [Integer], product: &mut Integer, prime: &Modulus, image: &[u64]) -> bool {
+    let (p, mut largest) = (prime.value(), 0);
+    let inverse = prime.inverse(product.residue(prime)).expect("the primes differ");
+    for (c, &residue) in known.iter_mut().zip(image) {
+        let digit = prime.mul(prime.sub(residue, c.residue(prime)), inverse);
+        let digit = digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
+        largest = largest.max(digit.unsigned_abs());
+        *c += &*product * Integers.element(digit);
+    }
+    *product *= Integer::from(p);
+    largest <= p >> 12
+}

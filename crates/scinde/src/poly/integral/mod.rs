@@ -1,0 +1,36 @@
+//! Polynomials over Z: content, exact division and gcds.
+
+mod division;
+mod gcd;
+
+pub(crate) use division::exact_quotient;
+pub(crate) use gcd::{gcd, gcd_with_cofactors};
+
+use crate::Integer;
+
+/// The gcd of the coefficients, with the sign of the leading one.
+pub(crate) fn content(f: &[Integer]) -> Integer {
+    // Starting from the shortest keeps every gcd short.
+    let mut content = f.iter().filter(|c| !c.is_zero()).min_by_key(|c| c.bits()).map_or(Integer::ZERO, Integer::abs);
+    for c in f {
+        if content.is_one() {
+            break;
+        }
+        content = content.gcd(c);
+    }
+    if f.last().is_some_and(Integer::is_negative) { -content } else { content }
+}
+
+/// The quotient by the content.
+pub(crate) fn primitive_part(mut f: Vec<Integer>) -> Vec<Integer> {
+    let content = content(&f);
+    if !content.is_one() {
+        f.iter_mut().for_each(|c| *c = c.exact_quotient(&content));
+    }
+    f
+}
+
+/// The most bits in a coefficient.
+pub(crate) fn height_bits(f: &[Integer]) -> usize {
+    f.iter().map(Integer::bits).max().unwrap_or(0)
+}
