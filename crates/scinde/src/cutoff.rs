@@ -66,3 +66,73 @@ pub(crate) fn worth_shrinking(current: usize, degree: usize, searched: usize) ->
     let preparation = if searched == 1 { 4 } else { degree / 10 + 8 };
     (current - degree) * remaining > preparation * degree
 }
+
+/// Integer polynomials of this degree are searched for roots of unity and for symmetry.
+pub(crate) const STRUCTURED_DEGREE: usize = 16;
+
+/// Where the search for a prime starts. Small primes make the Frobenius map cheap, but are more often unlucky.
+pub(crate) fn first_prime(degree: usize) -> u64 {
+    if degree < 100 { 29 } else { 7 }
+}
+
+/// At most this many primes are compared, for at most this share of what the recombination would cost.
+pub(crate) const MOST_PRIMES: usize = 20;
+pub(crate) const PRIME_SEARCH_SHARE: f64 = 0.2;
+
+/// An image with this many factors says too little about the degrees of the true ones to be worth finishing.
+pub(crate) const INFORMATIVE_FACTORS: usize = 12;
+
+/// The cycles that a distinct-degree search up to `searched` takes modulo a small prime, roughly.
+pub(crate) fn distinct_degree_cost(degree: usize, searched: usize) -> f64 {
+    let products = 40.0 + if searched > 0 { 3.0 * searched as f64 + 5.0 * (degree as f64).sqrt() } else { 0.0 };
+    products * (degree as f64 + 8.0) * 12.0
+}
+
+/// The cycles that lifting and recombining this many modular factors take, roughly.
+pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
+    (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
+}
+
+/// Capelli's test looks at the norm modulo this many primes, then splits modulo this many, then looks for roots for
+/// this share of the work that it could save.
+pub(crate) const NORM_PRIMES: usize = 4;
+pub(crate) const CAPELLI_PRIMES: usize = 3;
+pub(crate) const CAPELLI_SHARE: f64 = 0.5;
+
+/// How many subsets of this many modular factors may be tried before the lattice takes over.
+pub(crate) fn subset_budget(factors: usize) -> f64 {
+    100_000.0 + (factors as f64).powi(3) / 2.0
+}
+
+/// The bits by which the subset test is sharper than the number of subsets asks.
+pub(crate) const SUBSET_MARGIN: f64 = 10.0;
+
+/// With this few modular factors, one condition is test enough.
+pub(crate) const ONE_CONDITION: usize = 6;
+
+/// Lifting to this precision costs little more than lifting to `needed`.
+pub(crate) fn cheap_precision(needed: f64) -> f64 {
+    (1.4 * needed).max(56.0)
+}
+
+/// The bits that are added to a guess at the size of a factor.
+pub(crate) const SPARE_PRECISION: f64 = 8.0;
+
+/// The first lifting for the lattice provides this many bits, in at most this many conditions.
+pub(crate) fn knapsack_bits(factors: usize) -> f64 {
+    factors as f64 * ((factors as f64).log2() + factors as f64 / 30.0)
+}
+pub(crate) const FIRST_CONDITIONS: usize = 8;
+
+/// A condition with fewer bits is not worth a coordinate of the lattice.
+pub(crate) const LEAST_ACCURACY: f64 = 16.0;
+
+/// Each reduction of the lattice takes in this many bits; a condition is left once so many have changed nothing.
+pub(crate) const FEEDING_BITS: f64 = 20.0;
+pub(crate) const IDLE_BITS: usize = 60;
+
+/// Lovász's constant in recombination.
+pub(crate) const LATTICE_DELTA: f64 = 0.9;
+
+/// Rows of a lattice are size-reduced once they may have grown this much.
+pub(crate) const LATTICE_GROWTH: f64 = 1024.0;

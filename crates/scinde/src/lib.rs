@@ -8,6 +8,7 @@ mod cutoff;
 mod error;
 mod factor;
 mod integer;
+mod lattice;
 mod poly;
 mod ring;
 #[cfg(test)]

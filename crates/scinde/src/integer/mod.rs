@@ -2,6 +2,7 @@
 
 mod operators;
 mod rational;
+mod word_primes;
 
 use std::fmt;
 use std::str::FromStr;
@@ -11,6 +12,7 @@ use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
 pub use rational::Rational;
+pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
 
 use crate::{Error, ErrorKind, Result};
 

@@ -98,3 +98,10 @@ pub(crate) fn derivative<R: Ring>(ring: &R, a: &[R::Elem]) -> Vec<R::Elem> {
 pub(crate) fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> R::Elem {
     a.iter().rev().fold(ring.zero(), |value, c| ring.add(&ring.mul(&value, point), c))
 }
+
+/// `a(x^k)`.
+pub(crate) fn inflated<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> Vec<R::Elem> {
+    let mut spread = vec![ring.zero(); (a.len() * k).saturating_sub(k - 1)];
+    spread.iter_mut().step_by(k).zip(a).for_each(|(slot, c)| slot.clone_from(c));
+    spread
+}

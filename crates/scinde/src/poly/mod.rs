@@ -6,6 +6,7 @@
 pub(crate) mod composition;
 pub(crate) mod dense;
 pub(crate) mod division;
+pub(crate) mod families;
 pub(crate) mod gcd;
 pub(crate) mod integral;
 pub(crate) mod quotient;

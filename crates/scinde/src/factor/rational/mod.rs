@@ -1,4 +1,141 @@
 //! Factoring over Z and Q.
+//!
+//! After the square-free decomposition, structure that makes the problem smaller comes first: roots of unity, and
+//! polynomials in `x^k` or `x + 1/x`. What is left is factored modulo a prime, lifted, and recombined.
 
+mod bounds;
 mod hensel;
+mod image;
+mod knapsack;
+mod lifting;
+mod roots_of_unity;
 mod squarefree;
+mod subsets;
+mod substitution;
+#[cfg(test)]
+mod tests;
+mod van_hoeij;
+
+use image::Image;
+use lifting::{Found, Lifting};
+
+use super::{Factorable, Factorization, Powers};
+use crate::poly::integral::{content, primitive_part};
+use crate::{Context, Integer, Integers, Rational, Rationals, Result, cutoff};
+
+impl Factorable for Integers {
+    fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
+        let (content, factors) = factor(f.to_vec(), cx)?;
+        Ok(Factorization::new(self, content, factors))
+    }
+}
+
+impl Factorable for Rationals {
+    fn factor(&self, f: &[Rational], cx: &Context) -> Result<Factorization<Self>> {
+        let (numerators, denominator) = Self::clear_denominators(f);
+        let (content, factors) = factor(numerators, cx)?;
+        let factors =
+            factors.into_iter().map(|(g, multiplicity)| (g.into_iter().map(Rational::from).collect(), multiplicity));
+        Ok(Factorization::new(self, Rational::reduced(content, &denominator), factors.collect()))
+    }
+}
+
+/// The signed content of a polynomial other than 0, and its irreducible factors in no particular order.
+pub(crate) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
+    let content = content(&f);
+    if !content.is_one() {
+        f.iter_mut().for_each(|c| *c = c.exact_quotient(&content));
+    }
+    let (mut factors, zeros) = (Vec::new(), f.iter().take_while(|c| c.is_zero()).count());
+    if zeros > 0 {
+        f.drain(..zeros);
+        factors.push((vec![Integer::ZERO, Integer::ONE], zeros));
+    }
+    if f.len() > 1 {
+        let (g, k) = substitution::deflate(f);
+        for (part, multiplicity) in squarefree::squarefree_parts(&g, cx)? {
+            factors.extend(factor_squarefree(part, k, cx)?.into_iter().map(|factor| (factor, multiplicity)));
+        }
+    }
+    Ok((content, factors))
+}
+
+// From here on a polynomial is primitive and square-free, with a positive leading term and a constant term.
+
+/// The irreducible factors of `g(x^k)`.
+fn factor_squarefree(g: Vec<Integer>, k: usize, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    let (mut g, inner) = substitution::deflate(g);
+    let (k, mut factors) = (k * inner, Vec::new());
+    if (g.len() - 1) * k >= cutoff::STRUCTURED_DEGREE {
+        let indices = roots_of_unity::remove_cyclotomic(&mut g, cx)?;
+        for &n in &indices {
+            factors.extend(roots_of_unity::factor_inflated_cyclotomic(n, k, cx)?);
+        }
+        if !indices.is_empty() {
+            factors.extend(if g.len() > 1 { factor_squarefree(g, k, cx)? } else { Vec::new() });
+            return Ok(factors);
+        }
+    }
+    for h in factor_deflated(g, cx)? {
+        factors.extend(substitution::factor_inflated(h, k, cx)?);
+    }
+    Ok(factors)
+}
+
+fn factor_deflated(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    if f.len() > cutoff::STRUCTURED_DEGREE
+        && let Some(folded) = substitution::fold_palindrome(&f, cx)?
+    {
+        let mut factors = Vec::new();
+        for (h, _) in factor(folded, cx)?.1 {
+            factors.extend(substitution::factor_unfolded(h, cx)?);
+        }
+        return Ok(factors);
+    }
+    factor_modularly(f, 1, cx)
+}
+
+/// The irreducible factors, whose degrees are known to be multiples of `granularity`.
+fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    match &f[..] {
+        [_, _] => return Ok(vec![f]),
+        [c, b, a] => return Ok(factor_quadratic(a, b, c).unwrap_or_else(|| vec![f])),
+        _ => {}
+    }
+    // Factors are found times the leading coefficient, so the smaller end should lead.
+    if f[f.len() - 1].bits() > f[0].bits() + 64 {
+        let reversed = |g: Vec<Integer>| primitive_part(g.into_iter().rev().collect());
+        return Ok(factor_modularly(reversed(f), granularity, cx)?.into_iter().map(reversed).collect());
+    }
+    let Some(image) = image::best_image(&f, granularity, cx)? else { return Ok(vec![f]) };
+    recombine(f, image, cx, |lifting| match subsets::recombine(lifting, cx)? {
+        found if found.factors.is_empty() => van_hoeij::recombine(lifting, cx),
+        found => Ok(found),
+    })
+}
+
+/// The irreducible factors, by a search that finds at least one of them each time.
+fn recombine(
+    mut f: Vec<Integer>,
+    image: Image,
+    cx: &Context,
+    search: impl Fn(&mut Lifting) -> Result<Found>,
+) -> Result<Vec<Vec<Integer>>> {
+    let (field, mut modular, mut factors) = (image.field, image.split(cx)?, Vec::new());
+    while modular.len() > 1 {
+        let found = search(&mut Lifting::new(f, field, modular, cx)?)?;
+        factors.extend(found.factors);
+        let Some(rest) = found.rest else { return Ok(factors) };
+        (f, modular) = rest;
+    }
+    factors.push(f);
+    Ok(factors)
+}
+
+/// The linear factors of `a x^2 + b x + c`, if its discriminant is a square.
+fn factor_quadratic(a: &Integer, b: &Integer, c: &Integer) -> Option<Vec<Vec<Integer>>> {
+    let discriminant = b * b - (a * c).shifted_left(2);
+    let root = discriminant.square_root();
+    (&root * &root == discriminant)
+        .then(|| [b + &root, b - &root].map(|c| primitive_part(vec![c, a.shifted_left(1)])).into())
+}

@@ -1,0 +1,108 @@
+//! The choice of a prime, and the factors modulo it.
+
+use crate::factor::finite::{Dense, DistinctDegrees, split_equal_degree};
+use crate::integer::word_primes_from;
+use crate::poly::dense::{derivative, monic};
+use crate::poly::gcd::gcd;
+use crate::ring::WordField;
+use crate::{Context, Integer, Result, cutoff};
+
+/// A square-free polynomial modulo a prime, split by degree.
+pub(super) struct Image {
+    pub field: WordField,
+    /// The product of the factors of each degree, with that degree.
+    parts: Vec<(Vec<u64>, usize)>,
+    frobenius_image: Vec<u64>,
+}
+
+/// The monic image of `f`, if it is square-free and keeps its first and last terms.
+pub(super) fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
+    let image = field.image(f);
+    let is_good =
+        image.len() == f.len() && image[0] != 0 && gcd(field, &image, &derivative(field, &image), cx)?.len() == 1;
+    Ok(is_good.then(|| monic(field, image)))
+}
+
+/// The first of the primes from `start` up at which `f` has a [`squarefree_image`].
+///
+/// Small primes fail in runs where there are many factors, so each failure skips further ahead.
+pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
+    f: &[Integer],
+    mut start: u64,
+    primes_from: impl Fn(u64) -> I,
+    cx: &Context,
+) -> Result<(WordField, Vec<u64>)> {
+    for failures in 0.. {
+        cx.check()?;
+        let Some(p) = primes_from(start).next() else { break };
+        let field = WordField::new(p);
+        if let Some(image) = squarefree_image(&field, f, cx)? {
+            return Ok((field, image));
+        }
+        start = p + 1 + if p >> 40 == 0 { p * failures.min(4) / 8 } else { 0 };
+    }
+    unreachable!("no number that fits in memory is divisible by all the primes of a word")
+}
+
+impl Image {
+    /// The image, unless it has `most` factors or more.
+    fn new(field: WordField, f: &Vec<u64>, most: usize, cx: &Context) -> Result<Option<Self>> {
+        let ring = Dense(&field);
+        let (mut products, mut parts, mut count) = (DistinctDegrees::new(&ring, f, cx)?, Vec::new(), 0);
+        while let Some((product, degree)) = products.next(cx)? {
+            count += (product.len() - 1) / degree;
+            if count >= most {
+                return Ok(None);
+            }
+            parts.push((product, degree));
+        }
+        Ok(Some(Self { field, parts, frobenius_image: products.frobenius_image().clone() }))
+    }
+
+    fn degrees(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().flat_map(|(product, degree)| std::iter::repeat_n(*degree, (product.len() - 1) / degree))
+    }
+
+    /// The monic irreducible factors.
+    pub fn split(self, cx: &Context) -> Result<Vec<Vec<u64>>> {
+        let mut factors = Vec::new();
+        for (product, degree) in self.parts {
+            factors.extend(split_equal_degree(&Dense(&self.field), product, degree, &self.frobenius_image, cx)?);
+        }
+        Ok(factors)
+    }
+}
+
+/// The image with the fewest factors among as many primes as are worth trying, or `None` if their patterns of degrees
+/// prove `f` irreducible. The degree of every factor of `f` is known to be a multiple of `granularity`.
+pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Result<Option<Image>> {
+    let n = f.len() - 1;
+    let mut possible: Vec<bool> = (0..n).map(|degree| degree > 0 && degree % granularity == 0).collect();
+    let (mut best, mut fewest, mut start, mut spent) = (None, usize::MAX / 2, cutoff::first_prime(n), 0.0);
+    for _ in 0..cutoff::MOST_PRIMES {
+        let (field, image) = next_good_prime(f, start, word_primes_from, cx)?;
+        start = field.modulus().value() + 1;
+        let mut searched = 1;
+        // So many factors rule out no degree.
+        if let Some(image) = Image::new(field, &image, fewest.max(cutoff::INFORMATIVE_FACTORS), cx)? {
+            let mut sums = vec![false; n];
+            sums[0] = true;
+            for degree in image.degrees().filter(|&degree| degree < n) {
+                (degree..n).rev().for_each(|total| sums[total] |= sums[total - degree]);
+            }
+            possible.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
+            if !possible.contains(&true) {
+                return Ok(None);
+            }
+            searched = image.degrees().max().unwrap_or(0).min(n / 3);
+            if image.degrees().count() < fewest {
+                (fewest, best) = (image.degrees().count(), Some(image));
+            }
+        }
+        spent += cutoff::distinct_degree_cost(n, searched);
+        if spent > cutoff::PRIME_SEARCH_SHARE * cutoff::recombination_cost(n, fewest) {
+            break;
+        }
+    }
+    Ok(best)
+}

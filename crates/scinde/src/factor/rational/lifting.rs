@@ -1,0 +1,207 @@
+//! The state of a recombination: lifted factors, and the step from groups of them to true factors.
+
+use super::bounds;
+use super::hensel::HenselTree;
+use super::knapsack::{Bounds, Conditions};
+use crate::poly::dense::{product, scaled};
+use crate::poly::integral::{exact_quotient, primitive_part};
+use crate::ring::{IntegersMod, WordField};
+use crate::{Context, Integer, Integers, Result, Ring, cutoff};
+
+/// Indices of modular factors.
+pub(super) type Group = Vec<usize>;
+
+/// A square-free primitive polynomial with two or more factors modulo a prime that divides neither of its ends.
+pub(super) struct Lifting {
+    f: Vec<Integer>,
+    field: WordField,
+    modular: Vec<Vec<u64>>,
+    tree: HenselTree,
+    lifted: Vec<Vec<Integer>>,
+    bounds: Bounds,
+    /// The logarithms of the norm and of the leading coefficient.
+    norm: f64,
+    lead: f64,
+}
+
+/// True factors that were found, and the product of the others with its modular factors.
+pub(super) struct Found {
+    pub factors: Vec<Vec<Integer>>,
+    pub rest: Option<(Vec<Integer>, Vec<Vec<u64>>)>,
+}
+
+impl Lifting {
+    pub fn new(f: Vec<Integer>, field: WordField, modular: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
+        let (sizes, tree) = (bounds::sizes(&f), HenselTree::new(&f, &field, modular.clone(), cx)?);
+        let (norm, lead) = (bounds::norm(&sizes), sizes[sizes.len() - 1]);
+        Ok(Self { f, field, modular, tree, lifted: Vec::new(), bounds: Bounds::new(sizes), norm, lead })
+    }
+
+    /// The number of modular factors.
+    pub fn len(&self) -> usize {
+        self.modular.len()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.f.len() - 1
+    }
+
+    /// The logarithm of the modulus.
+    pub fn precision(&self) -> f64 {
+        self.tree.modulus().log2()
+    }
+
+    fn exponent_for(&self, bits: f64) -> usize {
+        (bits / (self.field.modulus().value() as f64).log2()).ceil() as usize
+    }
+
+    /// Lifts to a modulus of at least `2^bits`.
+    pub fn lift(&mut self, bits: f64, cx: &Context) -> Result<()> {
+        let exponent = self.exponent_for(bits).max(self.tree.exponent());
+        if exponent > self.tree.exponent() || self.lifted.is_empty() {
+            self.tree.lift(exponent, cx)?;
+            self.lifted = self.tree.factors();
+        }
+        Ok(())
+    }
+
+    pub fn bounds(&mut self) -> &mut Bounds {
+        &mut self.bounds
+    }
+
+    pub fn conditions(&mut self) -> (Conditions<'_>, &mut Bounds) {
+        (Conditions::new(&self.f, &self.lifted, self.tree.modulus()), &mut self.bounds)
+    }
+
+    /// The precision that usually shows a factor of this degree: it has its share of the bits of `f`.
+    pub fn likely_precision(&self, degree: usize) -> f64 {
+        let share = (self.norm - self.lead) * degree as f64 / self.degree() as f64;
+        (self.lead + 1.1 * share + cutoff::SPARE_PRECISION).min(self.certain_precision(degree))
+    }
+
+    /// The precision that shows every factor of this degree, with its signs.
+    fn certain_precision(&self, degree: usize) -> f64 {
+        bounds::mignotte(self.norm, degree) + 3.0
+    }
+
+    fn group_degree(&self, group: &Group) -> usize {
+        group.iter().map(|&i| self.modular[i].len() - 1).sum()
+    }
+
+    /// Finds which of these disjoint groups give true factors. The caller knows that no part of a group does, so those
+    /// are irreducible. A group that covers all that is left needs no work.
+    pub fn try_groups(&self, mut groups: Vec<Group>, cx: &Context) -> Result<Found> {
+        groups.sort_by_key(|group| self.group_degree(group));
+        let covers_all = groups.iter().map(Vec::len).sum::<usize>() == self.len();
+        let last = if covers_all { groups.pop() } else { None };
+        let mut search = Search { rest: self.f.clone(), factors: Vec::new(), left: vec![true; self.len()] };
+        let lifted_product = |ring: &IntegersMod, group: &Group| {
+            product(ring, &group.iter().map(|&i| &self.lifted[i]).collect::<Vec<_>>())
+        };
+        let ring = IntegersMod::new(self.tree.modulus().clone());
+        // A group whose constant term is not yet in sight waits for more precision.
+        let constant =
+            |group: &Group| group.iter().fold(ring.one(), |product, &i| ring.mul(&product, &self.lifted[i][0]));
+        let (ready, mut waiting): (Vec<_>, Vec<_>) =
+            groups.into_iter().partition(|group| search.admits(&ring, &constant(group)));
+        let products = ready.iter().map(|group| lifted_product(&ring, group)).collect();
+        waiting.extend(search.divide(&ring, ready, products, cx)?);
+
+        // From here on only whole groups are lifted, on a much smaller tree.
+        let mut precision = self.precision();
+        let (mut tree, mut slots) = (None::<HenselTree>, Vec::new());
+        while let Some(degree) = waiting.iter().map(|group| self.group_degree(group)).max() {
+            let enough = self.certain_precision(degree).min(self.norm + cutoff::SPARE_PRECISION);
+            if precision >= enough {
+                break;
+            }
+            let tree = match &mut tree {
+                Some(tree) => tree,
+                None => {
+                    slots.clone_from(&waiting);
+                    tree.insert(self.coarse_tree(&search, &slots, cx)?)
+                }
+            };
+            let target = self.likely_precision(degree).max(1.5 * precision).min(enough);
+            tree.lift(self.exponent_for(target).max(tree.exponent() + 1), cx)?;
+            precision = tree.modulus().log2();
+            let (groups, products) =
+                slots.iter().cloned().zip(tree.factors()).filter(|(group, _)| waiting.contains(group)).unzip();
+            waiting = search.divide(&IntegersMod::new(tree.modulus().clone()), groups, products, cx)?;
+        }
+        let Search { rest, mut factors, left } = search;
+        if last.is_some() && waiting.is_empty() {
+            factors.push(rest);
+            return Ok(Found { factors, rest: None });
+        }
+        let modular = self.modular.iter().zip(left).filter(|(_, left)| *left).map(|(g, _)| g.clone());
+        Ok(Found { factors, rest: Some((rest, modular.collect())) })
+    }
+
+    /// A tree for what is left of `f`, whose leaves are the groups and then everything else.
+    fn coarse_tree(&self, search: &Search, groups: &[Group], cx: &Context) -> Result<HenselTree> {
+        let mut others = search.left.clone();
+        groups.iter().flatten().for_each(|&i| others[i] = false);
+        let others: Group = (0..self.len()).filter(|&i| others[i]).collect();
+        let leaf = |group: &Group| product(&self.field, &group.iter().map(|&i| &self.modular[i]).collect::<Vec<_>>());
+        HenselTree::new(&search.rest, &self.field, groups.iter().chain([&others]).map(leaf).collect(), cx)
+    }
+}
+
+/// Trial divisions, and what they have left.
+struct Search {
+    rest: Vec<Integer>,
+    factors: Vec<Vec<Integer>>,
+    /// Whether each modular factor still divides `rest`.
+    left: Vec<bool>,
+}
+
+impl Search {
+    fn lead(&self) -> &Integer {
+        &self.rest[self.rest.len() - 1]
+    }
+
+    /// Whether a monic factor with this constant term can be a true factor, seen in full at this precision.
+    fn admits(&self, ring: &IntegersMod, constant: &Integer) -> bool {
+        let constant = ring.symmetric(&ring.element(constant * self.lead()));
+        !constant.is_zero() && (&self.rest[0] * self.lead()).modulo(&constant).is_zero()
+    }
+
+    /// Divides out the groups whose monic products show true factors, and returns the others.
+    fn divide(
+        &mut self,
+        ring: &IntegersMod,
+        groups: Vec<Group>,
+        products: Vec<Vec<Integer>>,
+        cx: &Context,
+    ) -> Result<Vec<Group>> {
+        let (lead, mut candidates, mut failed) = (ring.element(self.lead().clone()), Vec::new(), Vec::new());
+        for (group, monic) in groups.into_iter().zip(products) {
+            cx.check()?;
+            if self.admits(ring, &monic[0]) {
+                let coefficients = scaled(ring, monic, &lead).iter().map(|c| ring.symmetric(c)).collect();
+                candidates.push((group, primitive_part(coefficients)));
+            } else {
+                failed.push(group);
+            }
+        }
+        // Nearly always they all divide, and one division shows it.
+        let mut batches = vec![candidates];
+        while let Some(mut batch) = batches.pop().filter(|batch| !batch.is_empty()) {
+            let divisor = product(&Integers, &batch.iter().map(|(_, g)| g).collect::<Vec<_>>());
+            if let Some(quotient) = exact_quotient(&self.rest, &divisor, cx)? {
+                self.rest = quotient;
+                for (group, factor) in batch {
+                    group.iter().for_each(|&i| self.left[i] = false);
+                    self.factors.push(factor);
+                }
+            } else if batch.len() == 1 {
+                failed.extend(batch.into_iter().map(|(group, _)| group));
+            } else {
+                let half = batch.split_off(batch.len() / 2);
+                batches.extend([half, batch]);
+            }
+        }
+        Ok(failed)
+    }
+}

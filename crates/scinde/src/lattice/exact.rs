@@ -1,0 +1,83 @@
+//! The LLL algorithm in integers alone, after de Weger.
+
+use crate::{Context, Error, Integer, Result};
+
+/// With `d_i` the Gram determinant of the first `i` rows, both `d_i` and `lambda_ij = d_(j+1) mu_ij` are integers.
+struct Reduction<'a> {
+    rows: &'a mut [Vec<Integer>],
+    volumes: Vec<Integer>,
+    lambda: Vec<Vec<Integer>>,
+}
+
+/// Reduces independent rows, with Lovász's constant given as a fraction in `(1/4, 1)`.
+///
+/// Returns the Gram determinants of the first 0, 1, 2, ... rows, whose ratios are the squared Gram-Schmidt norms.
+pub(crate) fn reduce(rows: &mut [Vec<Integer>], delta: (u32, u32), cx: &Context) -> Result<Vec<Integer>> {
+    let (len, numerator, denominator) = (rows.len(), Integer::from(delta.0), Integer::from(delta.1));
+    let (mut state, mut k) = (Reduction { rows, volumes: vec![Integer::ONE], lambda: Vec::new() }, 0);
+    while k < len {
+        cx.check()?;
+        if k == state.lambda.len() {
+            state.orthogonalise_next()?;
+        }
+        if k > 0 {
+            state.size_reduce(k, k - 1);
+            let (d, lambda) = (&state.volumes, &state.lambda[k][k - 1]);
+            let swapped = &d[k - 1] * &d[k + 1] + lambda * lambda;
+            if &swapped * &denominator < &d[k] * &d[k] * &numerator {
+                let volume = swapped.exact_quotient(&d[k]);
+                state.swap(k, volume);
+                k -= 1;
+                continue;
+            }
+            (0..k - 1).rev().for_each(|j| state.size_reduce(k, j));
+        }
+        k += 1;
+    }
+    Ok(state.volumes)
+}
+
+impl Reduction<'_> {
+    fn orthogonalise_next(&mut self) -> Result<()> {
+        let (k, d) = (self.lambda.len(), &self.volumes);
+        let mut row: Vec<Integer> = Vec::with_capacity(k + 1);
+        for j in 0..=k {
+            let dot = self.rows[k].iter().zip(&self.rows[j]).fold(Integer::ZERO, |sum, (a, b)| sum + a * b);
+            let other = self.lambda.get(j).unwrap_or(&row);
+            row.push((0..j).fold(dot, |value, i| (value * &d[i + 1] - &row[i] * &other[i]).exact_quotient(&d[i])));
+        }
+        match row.pop() {
+            Some(volume) if !volume.is_zero() => self.volumes.push(volume),
+            _ => return Err(Error::domain("the rows are linearly dependent")),
+        }
+        self.lambda.push(row);
+        Ok(())
+    }
+
+    fn size_reduce(&mut self, k: usize, j: usize) {
+        let volume = &self.volumes[j + 1];
+        let multiple = (&self.lambda[k][j] + volume.shifted_right(1)).euclidean_division(volume).0;
+        if multiple.is_zero() {
+            return;
+        }
+        self.lambda[k][j] -= &multiple * volume;
+        for table in [&mut *self.rows, &mut self.lambda] {
+            let (earlier, later) = table.split_at_mut(k);
+            later[0].iter_mut().zip(&earlier[j]).for_each(|(a, b)| *a -= &multiple * b);
+        }
+    }
+
+    /// Swaps rows `k - 1` and `k`, after which the first `k` have this volume.
+    fn swap(&mut self, k: usize, volume: Integer) {
+        self.rows.swap(k - 1, k);
+        let lambda = self.lambda[k].split_off(k - 1).remove(0);
+        self.lambda.swap(k - 1, k);
+        for row in &mut self.lambda[k + 1..] {
+            let old = row[k].clone();
+            row[k] = (&self.volumes[k + 1] * &row[k - 1] - &lambda * &old).exact_quotient(&self.volumes[k]);
+            row[k - 1] = (&volume * old + &lambda * &row[k]).exact_quotient(&self.volumes[k + 1]);
+        }
+        self.lambda[k].push(lambda);
+        self.volumes[k] = volume;
+    }
+}

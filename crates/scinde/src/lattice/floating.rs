@@ -1,0 +1,136 @@
+//! The LLL algorithm on an exact basis held in doubles, guided by its triangular coordinates.
+//!
+//! A swap costs one Givens rotation, and needs only the entry beside the diagonal reduced. The other entries are left
+//! to grow until they threaten the precision, and are then reduced together.
+
+use super::rows::{EXACT_LIMIT, Rows, dot, height, subtract_and_swap, subtract_multiple};
+use crate::{Context, Result, cutoff};
+
+struct Reduction<'a> {
+    basis: &'a mut Rows,
+    /// The rows in an orthonormal frame, lower triangular; the diagonal holds the Gram-Schmidt norms.
+    coordinates: Rows,
+    /// Bounds on the entries of each row, which prove the row operations exact.
+    heights: Vec<f64>,
+    /// By how much each row may have grown since it was last size-reduced; 1 if it has not changed.
+    growth: Vec<f64>,
+    multiples: Vec<(usize, f64)>,
+}
+
+/// Reduces the basis and returns its approximate coordinates, or `None` if it had to stop for lack of precision.
+#[inline(always)]
+pub(super) fn reduce(basis: &mut Rows, cx: &Context) -> Result<Option<Rows>> {
+    let len = basis.len();
+    let (coordinates, heights) = (orthogonalise(basis, cx)?, (0..len).map(|i| height(&basis[i])).collect());
+    let mut state = Reduction { basis, coordinates, heights, growth: vec![2.0; len], multiples: Vec::new() };
+    let (mut k, mut reached, mut swaps) = (1, 0, 0u32);
+    while k < len {
+        if k > reached || state.growth[k].max(state.growth[k - 1]) > cutoff::LATTICE_GROWTH {
+            reached = reached.max(k);
+            if !state.size_reduce_through(k) {
+                return Ok(None);
+            }
+        }
+        let (previous, row) = (state.coordinates[k - 1][k - 1], &state.coordinates[k]);
+        let multiple = (row[k - 1] / previous).round_ties_even();
+        let (along, across) = (row[k - 1] - multiple * previous, row[k]);
+        let squared_norm = along * along + across * across;
+        if squared_norm >= cutoff::LATTICE_DELTA * previous * previous {
+            k += 1;
+            continue;
+        }
+        // Written so that a NaN also stops the work.
+        let new_height = state.heights[k] + multiple.abs() * state.heights[k - 1];
+        if !(new_height < EXACT_LIMIT && squared_norm > 0.0) {
+            if state.growth[k].max(state.growth[k - 1]) == 1.0 || !state.size_reduce_through(k) {
+                return Ok(None);
+            }
+            continue;
+        }
+        (state.heights[k - 1], state.heights[k]) = (new_height, state.heights[k - 1]);
+        state.swap(k, multiple, (along, across), squared_norm.sqrt());
+        k = (k - 1).max(1);
+        swaps = swaps.wrapping_add(1);
+        if swaps % 4096 == 0 {
+            cx.check()?;
+        }
+    }
+    state.growth.fill(2.0);
+    Ok((len == 0 || state.size_reduce_through(len - 1)).then_some(state.coordinates))
+}
+
+/// The modified Gram-Schmidt process, whose coordinates are backward stable.
+#[inline(always)]
+fn orthogonalise(basis: &Rows, cx: &Context) -> Result<Rows> {
+    const BLOCK: usize = 16;
+    let (len, width) = (basis.len(), basis.width());
+    let (mut rest, mut coordinates) = (basis.enlarged(0, 0), Rows::zeros(len, len));
+    // A block of rows stays in the cache while the finished rows pass over it.
+    for first in (0..len).step_by(BLOCK) {
+        cx.check()?;
+        let end = len.min(first + BLOCK);
+        for j in 0..end {
+            if j >= first {
+                let norm = dot(&rest[j], &rest[j]).sqrt();
+                let inverse = 1.0 / norm;
+                rest[j].iter_mut().for_each(|entry| *entry *= inverse);
+                coordinates[j][j] = norm;
+            }
+            for i in first.max(j + 1)..end {
+                coordinates[i][j] = dot(&rest[i], &rest[j]);
+            }
+            for i in first.max(j + 1)..end {
+                let (unit, row) = rest.pair(j, i, width);
+                subtract_multiple(row, coordinates[i][j], unit);
+            }
+        }
+    }
+    Ok(coordinates)
+}
+
+impl Reduction<'_> {
+    /// Subtracts a multiple of row `k - 1` from row `k`, swaps them, and turns the frame to keep it triangular.
+    #[inline(always)]
+    fn swap(&mut self, k: usize, multiple: f64, (along, across): (f64, f64), norm: f64) {
+        let (earlier, later) = self.basis.pair(k - 1, k, self.basis.width());
+        subtract_and_swap(earlier, later, multiple);
+        let (earlier, later) = self.coordinates.pair(k - 1, k, k + 1);
+        subtract_and_swap(earlier, later, multiple);
+        (earlier[k - 1], earlier[k]) = (norm, 0.0);
+        let (cosine, sine) = (along / norm, across / norm);
+        for row in self.coordinates.starting_at(k) {
+            let (x, y) = (row[k - 1], row[k]);
+            (row[k - 1], row[k]) = (cosine * x + sine * y, sine * x - cosine * y);
+        }
+        let growth = self.growth[k] + multiple.abs() * self.growth[k - 1];
+        (self.growth[k - 1], self.growth[k]) = (growth, self.growth[k - 1].max(1.5));
+    }
+
+    /// Size-reduces the changed rows up to `last`, in order, so that each meets only reduced ones. False if that would
+    /// not be exact.
+    #[inline(always)]
+    fn size_reduce_through(&mut self, last: usize) -> bool {
+        for k in 0..=last {
+            if self.growth[k] == 1.0 {
+                continue;
+            }
+            let mut bound = self.heights[k];
+            self.multiples.clear();
+            for j in (0..k).rev() {
+                let (earlier, row) = self.coordinates.pair(j, k, j + 1);
+                if row[j].abs() > 0.51 * earlier[j] {
+                    let multiple = (row[j] / earlier[j]).round_ties_even();
+                    subtract_multiple(row, multiple, earlier);
+                    bound += multiple.abs() * self.heights[j];
+                    self.multiples.push((j, multiple));
+                }
+            }
+            if bound.is_nan() || bound >= EXACT_LIMIT {
+                return false;
+            }
+            self.basis.subtract_rows(k, &self.multiples, self.basis.width());
+            (self.heights[k], self.growth[k]) = (height(&self.basis[k]), 1.0);
+        }
+        true
+    }
+}

@@ -1,0 +1,64 @@
+//! Lattice reduction.
+//!
+//! Doubles guide the search, the basis stays exact, and whatever is concluded from the doubles is proven with error
+//! bounds. Where doubles do not suffice, integers take over.
+
+mod certify;
+pub(crate) mod exact;
+mod floating;
+mod rows;
+
+use scinde_kernels::{Path, vectorised};
+
+pub(crate) use rows::{EXACT_LIMIT, Rows, height};
+
+use crate::{Context, Error, ErrorKind, Integer, Result};
+
+/// Reduces independent rows of integers below [`EXACT_LIMIT`], then drops the last ones for as long as that provably
+/// keeps every lattice vector of at most this squared length: such a vector cannot involve a last row whose
+/// Gram-Schmidt vector is longer.
+pub(crate) fn reduce_and_prune(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<()> {
+    // Each attempt starts from a fresh orthogonalisation of a better basis.
+    for _ in 0..3 {
+        if vectorised!(Path::current(), prune_in_doubles(basis, squared_length, cx))? {
+            return Ok(());
+        }
+    }
+    prune_exactly(basis, squared_length, cx)
+}
+
+/// Whether doubles sufficed. The rows are a basis of the lattice either way.
+#[inline(always)]
+fn prune_in_doubles(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<bool> {
+    let Some(coordinates) = floating::reduce(basis, cx)? else { return Ok(false) };
+    let kept = |norm: &dyn Fn(usize) -> f64, margin: f64| {
+        (0..coordinates.len()).rposition(|i| norm(i) * norm(i) <= margin * squared_length).map_or(0, |last| last + 1)
+    };
+    let expected = kept(&|i| coordinates[i][i], 1.01);
+    if expected < basis.len() {
+        let bounds = certify::gram_schmidt_lower_bounds(basis, &coordinates);
+        let proven = kept(&|i| bounds[i], 1.0 + 1e-9);
+        basis.truncate(proven);
+        return Ok(proven <= expected);
+    }
+    Ok(true)
+}
+
+fn prune_exactly(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<()> {
+    let integers = |i: usize| basis[i].iter().map(|&entry| Integer::from(entry as i64)).collect();
+    let mut rows: Vec<Vec<Integer>> = (0..basis.len()).map(integers).collect();
+    let volumes = exact::reduce(&mut rows, (99, 100), cx)?;
+    let bound = Integer::from(squared_length.ceil() as u128);
+    rows.truncate(volumes.windows(2).rposition(|pair| pair[1] <= &pair[0] * &bound).map_or(0, |last| last + 1));
+    basis.truncate(rows.len());
+    for (i, row) in rows.iter().enumerate() {
+        basis[i].iter_mut().zip(row).for_each(|(entry, value)| *entry = value.to_f64());
+        if height(&basis[i]) >= EXACT_LIMIT {
+            return Err(Error::new(ErrorKind::Limit, "a reduced lattice basis passes the limit of 53 bits an entry"));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests;
