@@ -136,3 +136,6 @@ pub(crate) const LATTICE_DELTA: f64 = 0.9;
 
 /// Rows of a lattice are size-reduced once they may have grown this much.
 pub(crate) const LATTICE_GROWTH: f64 = 1024.0;
+
+/// A sparse product goes through a dense one when it has this many pairs of terms for each monomial within its degrees.
+pub(crate) const KRONECKER_PAIRS: f64 = 4.0;

@@ -9,6 +9,10 @@ mod error;
 mod factor;
 mod integer;
 mod lattice;
+#[doc(hidden)]
+pub mod mpoly;
+#[doc(hidden)]
+pub mod notation;
 mod poly;
 mod ring;
 #[cfg(test)]
@@ -18,6 +22,8 @@ pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use factor::{Factorable, Factorization};
 pub use integer::{Integer, Rational};
+#[doc(inline)]
+pub use notation::{Formatted, Notation};
 pub use poly::Poly;
 pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
 

@@ -26,7 +26,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { degree: 1 << 24, coefficient_bits: 1 << 28, expansion_bytes: 1 << 30, nesting: 500 }
+        Self { degree: 1 << 24, coefficient_bits: 1 << 28, expansion_bytes: 1 << 30, nesting: 10_000 }
     }
 }
 

@@ -83,6 +83,11 @@ impl Rational {
         Ok(Self { numerator, denominator: self.numerator.abs() })
     }
 
+    /// The power, whose size the caller has checked.
+    pub(crate) fn pow(&self, exponent: usize) -> Self {
+        Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
+    }
+
     /// Henrici's sum: only the denominators' common part can cancel.
     fn combine(&self, other: &Self, operation: fn(&Integer, &Integer) -> Integer) -> Self {
         if self.is_integer() && other.is_integer() {

@@ -1,0 +1,71 @@
+//! Results with a structure of their own, each defined once for text, LaTeX, JSON and further computing.
+
+use std::fmt::{self, Debug, Write};
+
+use scinde::notation::Style;
+use scinde::{Context, Factorization, Result};
+use serde_json::json;
+
+use crate::{Scalars, Value};
+
+pub type Json = serde_json::Value;
+
+/// What a command answers.
+pub trait Answer: Debug + Send + Sync {
+    /// Writes it for people, as text or as LaTeX.
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result;
+
+    /// The JSON object, whose strings are in this style.
+    fn json(&self, style: Style<'_>) -> Json;
+
+    /// The plain value that it stands for in an expression.
+    fn value(&self, cx: &Context) -> Result<Value>;
+
+    /// About the memory that it takes.
+    fn bytes(&self) -> usize;
+}
+
+/// What a writer writes.
+pub(crate) fn text(write: impl FnOnce(&mut dyn Write) -> fmt::Result) -> String {
+    let mut text = String::new();
+    write(&mut text).expect("a string takes any text");
+    text
+}
+
+/// A factorisation in a named variable.
+#[derive(Debug)]
+pub(crate) struct Factored<R: Scalars> {
+    pub(crate) product: Factorization<R>,
+    pub(crate) variable: String,
+}
+
+impl<R: Scalars> Answer for Factored<R> {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write!(out, "{}", self.product.display().variable(&self.variable).style(style))
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let unit = text(|out| style.element(out, self.product.ring(), self.product.unit()));
+        let factors = self.product.factors().iter().map(|(factor, multiplicity)| {
+            let factor = factor.display().variable(&self.variable).style(style).to_string();
+            json!({ "factor": factor, "multiplicity": multiplicity })
+        });
+        // `json!` would copy the list.
+        Json::from_iter([("unit", unit.into()), ("factors", Json::from_iter(factors))])
+    }
+
+    fn value(&self, cx: &Context) -> Result<Value> {
+        let ring = self.product.ring();
+        let unit = ring.constant(self.product.unit().clone());
+        let product = self.product.factors().iter().try_fold(unit, |product, (factor, multiplicity)| {
+            let factor = scinde::mpoly::MPoly::from_poly(factor.clone(), &self.variable);
+            product.mul(&factor.pow(&(*multiplicity).into(), cx)?, cx)
+        });
+        product.map(Value::from)
+    }
+
+    fn bytes(&self) -> usize {
+        let coefficients = self.product.factors().iter().flat_map(|(factor, _)| factor.coefficients());
+        coefficients.map(|c| size_of::<R::Elem>() + self.product.ring().bits(c) / 8).sum()
+    }
+}

@@ -1,0 +1,296 @@
+//! Evaluates texts and runs commands, with the library's evaluator.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use scinde::notation::{Expressions, Labels, ListFormat, Meaning, Operand, Operation, Scope, Statement};
+use scinde::notation::{entries, is_counted, is_minus, looks_like_list};
+use scinde::{Context, Error, ErrorKind, Result};
+
+use crate::domain::with_ring;
+use crate::table::lookup;
+use crate::{Call, Domain, Function, Scalars, Value, find};
+
+/// Lists are printed and dropped by recursion, so their depth has a fixed bound.
+const LIST_DEPTH: usize = 64;
+
+/// A field and stored values. Clones share the values.
+#[derive(Clone, Debug, Default)]
+pub struct Calculator {
+    pub domain: Domain,
+    /// The options of the command being run, by name.
+    pub settings: Vec<(&'static str, String)>,
+    /// The order of operands that are lists of coefficients, if they all are.
+    pub format: Option<ListFormat>,
+    stored: BTreeMap<String, Arc<Value>>,
+}
+
+/// What comes with a result, or with an error.
+#[derive(Debug, Default)]
+pub struct Report {
+    /// What the user should know, such as how a name was read.
+    pub notes: Vec<String>,
+    /// The time spent computing. Parsing, and collecting an operand that is already a sum of terms, are reading.
+    pub computing: Duration,
+}
+
+impl Report {
+    fn timed<T>(&mut self, compute: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = compute();
+        self.computing += start.elapsed();
+        result
+    }
+}
+
+impl Calculator {
+    pub fn new(domain: Domain) -> Self {
+        Self { domain, ..Self::default() }
+    }
+
+    /// The stored values, by name.
+    pub fn stored(&self) -> impl Iterator<Item = (&str, &Value)> {
+        self.stored.iter().map(|(name, value)| (name.as_str(), &**value))
+    }
+
+    /// Forgets a stored value, and says whether there was one.
+    pub fn forget(&mut self, name: &str) -> bool {
+        self.stored.remove(name).is_some()
+    }
+
+    fn meaning(&self, name: &str) -> Meaning {
+        if self.domain.generator().is_some_and(|(generator, _)| generator == name) || matches!(name, "true" | "false") {
+            Meaning::Constant
+        } else if self.stored.contains_key(name) {
+            Meaning::Stored
+        } else if name.len() > 1 && lookup(name).is_some() {
+            Meaning::Function
+        } else {
+            Meaning::Free
+        }
+    }
+
+    fn parse<'t>(&self, text: &'t str, labels: Labels, cx: &Context, report: &mut Report) -> Result<Expressions<'t>> {
+        let parsed = Expressions::parse(text, labels, &|name| self.meaning(name), cx)?;
+        report.notes.extend_from_slice(parsed.notes());
+        Ok(parsed)
+    }
+
+    /// The value of the last statement. Each labelled one is stored, even if a later one fails. Where labels always
+    /// assign, as at the prompt, the value is also stored as `ans`.
+    pub fn evaluate(&mut self, text: &str, labels: Labels, cx: &Context, report: &mut Report) -> Result<Value> {
+        let parsed = self.parse(text, labels, cx, report)?;
+        let mut last = Err(Error::new(ErrorKind::Syntax, "expected an expression").at(0..text.len()));
+        for statement in parsed.statements() {
+            let label = parsed.label(statement);
+            if let Some(name) = label.filter(|name| self.meaning(name) == Meaning::Constant) {
+                return Err(Error::domain(format!("`{name}` is a constant, so it cannot be given a value")));
+            }
+            let value = self.value(&parsed, statement, true, cx, report)?;
+            let names: Vec<&str> = label.into_iter().chain((labels == Labels::Always).then_some("ans")).collect();
+            let kept = (!names.is_empty()).then(|| Arc::new(value.clone()));
+            last = Ok(self.in_field(value).map_err(|error| error.at(statement.span()))?);
+            self.stored.extend(names.into_iter().filter_map(|name| Some((name.to_owned(), kept.clone()?))));
+        }
+        last
+    }
+
+    /// Runs a command on the operands in a text, which are separated by `;`.
+    pub fn solve(&self, command: &Function, text: &str, cx: &Context, report: &mut Report) -> Result<Value> {
+        let is_bare_list = self.format.is_none() && looks_like_list(text);
+        let mut solve = || {
+            let operands = match self.lists(text, cx)? {
+                Some(operands) => operands,
+                None => self.operands(text, is_bare_list, cx, report)?,
+            };
+            let notes = RefCell::default();
+            let value = report.timed(|| self.call(command, operands, &notes, cx));
+            report.notes.append(&mut notes.borrow_mut());
+            self.in_field(value?)
+        };
+        solve().map_err(|error| {
+            let is_misread = error.kind() == ErrorKind::Syntax || error.to_string().ends_with("not a list");
+            if !is_bare_list || !is_misread {
+                return error;
+            }
+            let advice = "a list of coefficients needs --format ascending, descending or flint";
+            Error::new(error.kind(), format!("{error}; {advice}")).at(error.span().unwrap_or(0..text.len()))
+        })
+    }
+
+    /// The operands, if they are lists of coefficients.
+    fn lists(&self, text: &str, cx: &Context) -> Result<Option<Vec<(Value, Range<usize>)>>> {
+        let mut lists = text.split(';').filter(|list| entries(list).next().is_some()).peekable();
+        let format = match (self.format, lists.peek()) {
+            (Some(format), _) => format,
+            (None, Some(first)) if is_counted(first)? => ListFormat::Counted,
+            _ => return Ok(None),
+        };
+        let read = |list: &str| {
+            let start = list.as_ptr().addr() - text.as_ptr().addr();
+            let (span, variable) = (start..start + list.len(), self.domain.default_variable());
+            with_ring!(self.domain, |ring| Ok((
+                Value::univariate(format.read(ring, text, span.clone(), cx)?, variable),
+                span
+            )))
+        };
+        lists.map(read).collect::<Result<_>>().map(Some)
+    }
+
+    fn operands(
+        &self,
+        text: &str,
+        is_bare_list: bool,
+        cx: &Context,
+        report: &mut Report,
+    ) -> Result<Vec<(Value, Range<usize>)>> {
+        let parsed = self.parse(text, Labels::Inferred, cx, report)?;
+        if is_bare_list && !text.contains([',', ';']) && entries(text).skip(1).all(|entry| entry.starts_with(is_minus))
+        {
+            report.notes.push("numbers with signs between them are read as a sum; a list needs --format".to_owned());
+        }
+        let operand = |each: &Statement| Ok((self.value(&parsed, each, !each.is_expanded(), cx, report)?, each.span()));
+        parsed.statements().iter().map(operand).collect()
+    }
+
+    fn value(
+        &self,
+        parsed: &Expressions<'_>,
+        statement: &Statement,
+        is_timed: bool,
+        cx: &Context,
+        report: &mut Report,
+    ) -> Result<Value> {
+        let notes = RefCell::default();
+        let evaluate = || {
+            with_ring!(self.domain, |ring| {
+                parsed.evaluate(statement, ring, &InField { calculator: self, ring, notes: &notes, cx }, cx).map(value)
+            })
+        };
+        let value = if is_timed { report.timed(evaluate) } else { evaluate() };
+        report.notes.append(&mut notes.borrow_mut());
+        value
+    }
+
+    fn call(
+        &self,
+        function: &Function,
+        arguments: Vec<(Value, Range<usize>)>,
+        notes: &RefCell<Vec<String>>,
+        cx: &Context,
+    ) -> Result<Value> {
+        function.check_count(arguments.len())?;
+        let arguments =
+            arguments.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect::<Result<_>>()?;
+        let is_own = |(name, _): &(&str, String)| function.command.unwrap_or(&[]).iter().any(|own| own.name == *name);
+        let settings = if self.settings.iter().all(is_own) { &self.settings[..] } else { &[] };
+        (function.run)(&Call { cx, domain: &self.domain, function, arguments, settings, notes })
+    }
+
+    /// The value as it is shown: written numbers become elements of the field.
+    fn in_field(&self, value: Value) -> Result<Value> {
+        let Some(field) = self.domain.finite_field() else { return Ok(value) };
+        value.map_leaves(&|leaf| match leaf {
+            Value::Literal(n) => Ok(Value::element(field, scinde::Notation::image(field, &n)?)),
+            other => Ok(other),
+        })
+    }
+}
+
+fn value<R: Scalars>(operand: Operand<R, Value>) -> Value {
+    match operand {
+        Operand::Number(n) => Value::Literal(n),
+        Operand::Count(n) => Value::Number(n),
+        Operand::Polynomial(f) => f.into(),
+        Operand::Other(value) => value,
+    }
+}
+
+/// The calculator as the evaluator sees it.
+struct InField<'a, R> {
+    calculator: &'a Calculator,
+    ring: &'a R,
+    notes: &'a RefCell<Vec<String>>,
+    cx: &'a Context,
+}
+
+impl<R: Scalars> InField<'_, R> {
+    fn operand(&self, value: Value) -> Result<Operand<R, Value>> {
+        Ok(match value {
+            Value::Literal(n) => Operand::Number(n),
+            Value::Number(n) => Operand::Count(n),
+            value => match self.ring.lift(&value)? {
+                Some(f) => Operand::Polynomial(f.into_owned()),
+                None => Operand::Other(value),
+            },
+        })
+    }
+}
+
+impl<R: Scalars> Scope<R> for InField<'_, R> {
+    type Value = Value;
+
+    fn lookup(&self, name: &str) -> Result<Option<Operand<R, Value>>> {
+        let generator = self.calculator.domain.generator();
+        let value = match (self.calculator.meaning(name), generator) {
+            (Meaning::Free, _) => return Ok(None),
+            (Meaning::Constant, Some((generator, value))) if generator == name => value.clone(),
+            (Meaning::Constant, _) => (name == "true").into(),
+            (Meaning::Function, _) => {
+                let message = format!("`{name}` is a function: write {}", find(name)?.signature);
+                return Err(Error::new(ErrorKind::Syntax, message));
+            }
+            // A value stored before the field changed may have the generator's name as a variable.
+            (Meaning::Stored, _) => Value::clone(&self.calculator.stored[name]).map_leaves(&|leaf| {
+                let Some((generator, root)) = generator else { return Ok(leaf) };
+                match (self.ring.lift(&leaf), self.ring.lift(root)?) {
+                    (Ok(Some(f)), Some(root)) if f.variables().position(generator).is_some() => {
+                        f.substitute(generator, &root, self.cx).map(Value::from)
+                    }
+                    _ => Ok(leaf),
+                }
+            })?,
+        };
+        self.operand(value).map(Some)
+    }
+
+    fn check_function(&self, name: &str) -> Result<()> {
+        find(name).map(drop)
+    }
+
+    fn simplify(&self, value: &Value) -> Result<Option<Operand<R, Value>>> {
+        let Value::Answer(answer) = value else { return Ok(None) };
+        self.operand(answer.value(self.cx)?).map(Some)
+    }
+
+    fn apply(
+        &self,
+        operation: Operation<'_>,
+        operands: Vec<(Operand<R, Value>, Range<usize>)>,
+    ) -> Result<Operand<R, Value>> {
+        let operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
+        match operation {
+            Operation::Call(name) => self.operand(self.calculator.call(find(name)?, operands, self.notes, self.cx)?),
+            Operation::List => match Value::from_iter(operands.into_iter().map(|(value, _)| value)) {
+                list if list.depth() <= LIST_DEPTH => Ok(Operand::Other(list)),
+                _ => {
+                    Err(Error::new(ErrorKind::Limit, format!("the limit on lists within lists is {LIST_DEPTH} levels")))
+                }
+            },
+            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::List(_) | Value::Boolean(_))) {
+                Some((value, span)) => {
+                    Error::domain(format!("arithmetic needs numbers or polynomials, not {}", value.kind()))
+                        .at(span.clone())
+                }
+                None => operation.refusal(),
+            }),
+        }
+    }
+
+    fn bytes(&self, value: &Value) -> usize {
+        value.bytes()
+    }
+}

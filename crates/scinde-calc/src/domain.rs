@@ -1,0 +1,176 @@
+//! The field in which the calculator works: Q, or a finite field with a name for its generator.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use scinde::mpoly::{MPoly, Variables};
+use scinde::notation::{Labels, Style};
+use scinde::{Context, Error, Factorable, Field, FiniteField, Integer, Notation, Rationals, Result, Ring};
+
+use crate::{Calculator, Report, Value};
+
+/// A field that the calculator can work in. Functions written against it serve every [`Domain`].
+pub trait Scalars: Field + Factorable + Notation {
+    fn wrap(f: MPoly<Self>) -> Value;
+
+    /// The value as a polynomial over this field, if it is one over this field or one that maps into it.
+    fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>>;
+
+    fn constant(&self, a: Self::Elem) -> MPoly<Self> {
+        MPoly::constant(self, &Variables::default(), a)
+    }
+}
+
+fn foreign(field: &FiniteField) -> Error {
+    Error::domain(format!("this value belongs to another field, of {} elements", order(field)))
+}
+
+fn order(field: &FiniteField) -> String {
+    field.order().to_string()
+}
+
+impl Scalars for Rationals {
+    fn wrap(f: MPoly<Self>) -> Value {
+        f.to_constant().map_or(Value::Polynomial(f), Value::Literal)
+    }
+
+    fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>> {
+        match value {
+            Value::Literal(n) | Value::Number(n) => Ok(Some(Cow::Owned(self.constant(n.clone())))),
+            Value::Polynomial(f) => Ok(Some(Cow::Borrowed(f))),
+            Value::FinitePolynomial(f) => Err(foreign(f.ring())),
+            _ => Ok(None),
+        }
+    }
+}
+
+impl Scalars for FiniteField {
+    fn wrap(f: MPoly<Self>) -> Value {
+        Value::FinitePolynomial(f)
+    }
+
+    fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>> {
+        Ok(Some(Cow::Owned(match value {
+            Value::Literal(n) | Value::Number(n) => self.constant(self.image(n)?),
+            Value::Polynomial(f) => f.map(self, |c| self.image(c))?,
+            Value::FinitePolynomial(f) if f.ring() == self => return Ok(Some(Cow::Borrowed(f))),
+            Value::FinitePolynomial(f) if f.ring().order() == self.characteristic() => {
+                f.map(self, |c| Ok(self.element(f.ring().coordinates(c).swap_remove(0))))?
+            }
+            Value::FinitePolynomial(f) => return Err(foreign(f.ring())),
+            _ => return Ok(None),
+        })))
+    }
+}
+
+/// Evaluates `$body` with `$ring` bound to a reference to the domain's field, whichever type that has.
+macro_rules! with_ring {
+    ($domain:expr, |$ring:ident| $body:expr) => {
+        match $domain.finite_field() {
+            Some($ring) => $body,
+            None => {
+                let $ring = &scinde::Rationals;
+                $body
+            }
+        }
+    };
+}
+
+pub(crate) use with_ring;
+
+/// The default is Q.
+#[derive(Clone, Debug, Default)]
+pub struct Domain {
+    field: Option<FiniteField>,
+    /// The name that stands for a root of the defining polynomial, and that root.
+    generator: Option<(String, Value)>,
+}
+
+/// The value of an expression that should be an integer.
+fn integer(text: &str, what: &str, cx: &Context) -> Result<Integer> {
+    match Calculator::default().evaluate(text, Labels::Never, cx, &mut Report::default())? {
+        Value::Literal(n) | Value::Number(n) if n.is_integer() => Ok(n.numerator().clone()),
+        other => Err(Error::domain(format!("{what} must be an integer, not {}", other.kind()))),
+    }
+}
+
+/// The least `base` with `n = base^exponent`, for `n` above 1.
+fn perfect_power(n: &Integer, cx: &Context) -> Result<(Integer, usize)> {
+    for exponent in (2..n.bits()).rev() {
+        let mut base = Integer::ZERO;
+        for bit in (0..n.bits().div_ceil(exponent)).rev() {
+            cx.check()?;
+            let larger = &base + Integer::from(2).pow(bit);
+            base = if larger.pow(exponent) <= *n { larger } else { base };
+        }
+        if base.pow(exponent) == *n {
+            return Ok((base, exponent));
+        }
+    }
+    Ok((n.clone(), 1))
+}
+
+impl Domain {
+    /// The integers modulo the prime that the text gives.
+    pub fn prime(modulus: &str, cx: &Context) -> Result<Self> {
+        Ok(Self { field: Some(FiniteField::prime(integer(modulus, "the modulus", cx)?)?), generator: None })
+    }
+
+    /// The extension of this prime field by a root of a polynomial, which keeps the name of its variable.
+    pub fn extended(&self, polynomial: &str, cx: &Context) -> Result<Self> {
+        let base = self.field.as_ref().ok_or_else(|| Error::domain("an extension needs a prime modulus"))?;
+        let value = Calculator::new(self.clone()).evaluate(polynomial, Labels::Inferred, cx, &mut Report::default())?;
+        let refusal = || Error::domain("an extension needs a polynomial of positive degree");
+        let f = base.lift(&value)?.ok_or_else(refusal)?;
+        let name = *f.occurring_variables().first().ok_or_else(refusal)?;
+        Err(Error::domain(format!("extension fields, such as this one in {name}, are not supported")))
+    }
+
+    /// The field with this many elements, defined by the least primitive polynomial.
+    pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
+        let order = integer(order, "the order of a field", cx)?;
+        let (p, degree) = if order > Integer::ONE { perfect_power(&order, cx)? } else { (order, 1) };
+        let refusal = |_| Error::domain("the order of a field must be a power of a prime");
+        let prime = FiniteField::prime(p.clone()).map_err(refusal)?;
+        if degree == 1 {
+            return Ok(Self { field: Some(prime), generator: None });
+        }
+        Err(Error::domain("extension fields are not supported"))
+    }
+
+    pub fn finite_field(&self) -> Option<&FiniteField> {
+        self.field.as_ref()
+    }
+
+    /// The generator's name and value, in an extension.
+    pub(crate) fn generator(&self) -> Option<(&str, &Value)> {
+        self.generator.as_ref().map(|(name, value)| (name.as_str(), value))
+    }
+
+    /// The variable of a polynomial that no argument names one for.
+    pub fn default_variable(&self) -> &'static str {
+        if self.style(false).generator == "x" { "y" } else { "x" }
+    }
+
+    pub fn style(&self, latex: bool) -> Style<'_> {
+        Style { latex, generator: self.generator().map_or("a", |(name, _)| name) }
+    }
+
+    /// What users should know before they trust an answer in this field.
+    pub fn caveat(&self) -> Option<&'static str> {
+        let is_probable = self.field.as_ref().is_some_and(|field| field.characteristic().bits() > 64);
+        is_probable.then_some("the modulus passes the Baillie-PSW test, but it is not proven prime")
+    }
+
+    /// A short name, such as `GF(2^8)`.
+    pub fn name(&self) -> String {
+        self.field.as_ref().map_or("Q".to_owned(), |field| format!("GF({})", order(field)))
+    }
+}
+
+/// Writes `Q`, `GF(7)` or `GF(2^3) = GF(2)[a]/(a^3 + a + 1)`.
+impl fmt::Display for Domain {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.name())
+    }
+}

@@ -1,0 +1,23 @@
+//! Scinde's calculator: its values, and the one table of functions behind commands, `eval`, help and completion.
+//!
+//! This crate serves the command line. Its interface may change in any release; programs should use `scinde`.
+
+#![forbid(unsafe_code)]
+
+mod answer;
+mod calculator;
+mod call;
+mod domain;
+mod functions;
+pub mod reference;
+mod table;
+#[cfg(test)]
+mod tests;
+mod value;
+
+pub use answer::{Answer, Json};
+pub use calculator::{Calculator, Report};
+pub use call::{Argument, Call};
+pub use domain::{Domain, Scalars};
+pub use table::{Area, Function, Setting, find, functions};
+pub use value::Value;

@@ -1,0 +1,117 @@
+//! The table of functions. Each file of `functions/` adds an [`Area`] to it.
+
+use scinde::{Error, ErrorKind, Result};
+
+use crate::functions::AREAS;
+use crate::{Call, Value};
+
+/// Functions that are listed together.
+#[derive(Debug)]
+pub struct Area {
+    pub title: &'static str,
+    pub functions: &'static [Function],
+}
+
+/// An option of one command, which its function reads with [`Call::setting`].
+#[derive(Debug)]
+pub struct Setting {
+    /// The name after `--`.
+    pub name: &'static str,
+    /// What to call its value, if it takes one.
+    pub value: Option<&'static str>,
+    pub help: &'static str,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    /// Such as `evaluate(f, point, [x])`. Square brackets mark what may be left out, and a final `...` any more.
+    pub signature: &'static str,
+    /// One sentence.
+    pub help: &'static str,
+    /// An expression and what it prints. The tests run each.
+    pub example: (&'static str, &'static str),
+    /// The options that choose the example's field, such as `--mod 7`.
+    pub example_options: &'static str,
+    /// If it is also a command, its own options.
+    pub command: Option<&'static [Setting]>,
+    pub(crate) run: fn(&Call<'_>) -> Result<Value>,
+}
+
+impl Function {
+    pub(crate) const fn new(
+        signature: &'static str,
+        help: &'static str,
+        example: (&'static str, &'static str),
+        run: fn(&Call<'_>) -> Result<Value>,
+    ) -> Self {
+        Self { signature, help, example, example_options: "", command: None, run }
+    }
+
+    /// Runs the example under options such as `--mod 7`.
+    pub const fn example_under(self, example_options: &'static str) -> Self {
+        Self { example_options, ..self }
+    }
+
+    /// Makes it a command too, whose operands are its arguments.
+    pub(crate) const fn command(self, settings: &'static [Setting]) -> Self {
+        Self { command: Some(settings), ..self }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.signature.split('(').next().unwrap_or(self.signature)
+    }
+
+    /// The parameters as the signature writes them.
+    pub fn parameters(&self) -> impl Iterator<Item = &'static str> {
+        self.signature[self.name().len()..].trim_matches(['(', ')']).split(", ").filter(|name| !name.is_empty())
+    }
+
+    /// Refuses a wrong number of arguments.
+    pub fn check_count(&self, count: usize) -> Result<()> {
+        let least = self.parameters().filter(|name| !name.starts_with(['[', '.'])).count();
+        let most = if self.signature.ends_with("...)") { usize::MAX } else { self.parameters().count() };
+        let expected = match most {
+            _ if (least..=most).contains(&count) => return Ok(()),
+            1 if least == 1 => "1 argument".to_owned(),
+            _ if least == most => format!("{least} arguments"),
+            usize::MAX => format!("{least} or more arguments"),
+            _ => format!("{least} to {most} arguments"),
+        };
+        Err(Error::new(ErrorKind::Syntax, format!("{} takes {expected}, not {count}", self.signature)))
+    }
+}
+
+/// Makes a table entry's implementation from a function `fn name<R: Scalars>(ring: &R, call: &Call)`.
+macro_rules! in_any_field {
+    ($function:path) => {
+        |call| $crate::domain::with_ring!(call.domain, |ring| $function(ring, call))
+    };
+}
+
+pub(crate) use in_any_field;
+
+/// Every function, area by area.
+pub fn functions() -> impl Iterator<Item = &'static Function> {
+    AREAS.iter().flat_map(|area| area.functions)
+}
+
+pub(crate) fn lookup(name: &str) -> Option<&'static Function> {
+    functions().find(|function| function.signature.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+}
+
+/// The function of this name.
+///
+/// # Errors
+/// If there is none. The message suggests the nearest.
+pub fn find(name: &str) -> Result<&'static Function> {
+    lookup(name).ok_or_else(|| {
+        let typed: String = name.chars().take(40).flat_map(char::to_lowercase).collect();
+        let distance = |known: &str| match strsim::osa_distance(&typed, known) {
+            edits if 3 * edits <= known.len().max(typed.len()) => Some(edits),
+            edits => (typed.len() >= 3 && known.starts_with(&typed) || typed.starts_with(known)).then_some(edits),
+        };
+        let nearest = functions().filter_map(|function| Some((distance(function.name())?, function.name()))).min();
+        let advice = nearest.map_or(String::new(), |(_, known)| format!("; did you mean `{known}`?"));
+        Error::new(ErrorKind::Syntax, format!("unknown function `{name}`{advice}"))
+    })
+}

@@ -1,0 +1,77 @@
+use std::collections::HashSet;
+
+use scinde::notation::Labels;
+use scinde::{Context, Result};
+
+use crate::{Calculator, Domain, Report, find, functions};
+
+fn evaluate(calculator: &mut Calculator, text: &str) -> Result<String> {
+    let value = calculator.evaluate(text, Labels::Always, &Context::new(), &mut Report::default())?;
+    Ok(value.to_text(calculator.domain.style(false)))
+}
+
+fn field(order: &str) -> Domain {
+    Domain::with_order(order, &Context::new()).unwrap()
+}
+
+#[test]
+fn each_function_has_one_entry_whose_example_uses_it() {
+    let mut names = HashSet::new();
+    for function in functions() {
+        assert!(names.insert(function.name()), "{} is in the table twice", function.name());
+        assert!(function.example.0.contains(function.name()) && function.help.ends_with('.'), "{}", function.name());
+    }
+}
+
+#[test]
+fn counts_stay_integers_in_a_finite_field() {
+    let mut calculator = Calculator::new(field("7"));
+    let cases = [
+        ("[3 + 5, 1/2, degree(x^20) + 1]", "[1, 4, 21]"),
+        ("x^degree(x^9)*degree(x^9)", "2*x^9"),
+        ("n = 10; [n, x^n]", "[3, x^10]"),
+        ("coefficients(derivative(x^7 - x^2))", "[0, 5]"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(evaluate(&mut calculator, text).as_deref(), Ok(expected), "{text}");
+    }
+}
+
+#[test]
+fn answers_stand_for_their_values() {
+    let calculator = &mut Calculator::default();
+    assert_eq!(evaluate(calculator, "f = [factor(t^3 - t), true]").unwrap(), "[(t - 1)*t*(t + 1), true]");
+    assert_eq!(evaluate(calculator, "factor(2t^2 - 2) + degree(factor(x^4))").unwrap(), "2*t^2 + 2");
+}
+
+#[test]
+fn stored_values_outlive_errors_and_changes_of_field() {
+    let calculator = &mut Calculator::default();
+    assert!(evaluate(calculator, "f = x^2/2 + 7y; g = 1/0").is_err());
+    calculator.domain = field("7");
+    assert_eq!(evaluate(calculator, "g = f + 1").unwrap(), "4*x^2 + 1");
+    calculator.domain = Domain::default();
+    assert_eq!(evaluate(calculator, "f").unwrap(), "1/2*x^2 + 7*y");
+    assert!(evaluate(calculator, "g").unwrap_err().to_string().contains("another field"));
+}
+
+#[test]
+fn errors_name_the_argument() {
+    let cases = [
+        ("derivative(x^2, 2x)", "in derivative(f, [x]), `x` must be a variable, not a polynomial", "2x"),
+        ("evaluate(x, [1, [2]])", "entry 2 of `point` must be a polynomial, not a list", "[1, [2]]"),
+        ("factor(x*y)", "`f` must be in one variable, but it has several: x, y", "x*y"),
+        ("1 + degree()", "degree(f, [x]) takes 1 to 2 arguments, not 0", "degree()"),
+        ("derivitive(1/0)", "did you mean `derivative`?", "derivitive(1/0)"),
+        ("1 + [2]", "not a list", "[2]"),
+        ("factor + 1", "is a function", "factor"),
+        ("f = x; f(2)", "evaluate(f, ...)", "f"),
+    ];
+    for (text, words, place) in cases {
+        let error = evaluate(&mut Calculator::default(), text).unwrap_err();
+        assert!(error.to_string().contains(words), "{text}: {error}");
+        assert_eq!(&text[error.span().unwrap()], place);
+    }
+    assert_eq!(find("sin").unwrap_err().to_string(), "unknown function `sin`");
+    assert!(evaluate(&mut Calculator::default(), &("[".repeat(5000) + &"]".repeat(5000))).is_err());
+}

@@ -1,0 +1,153 @@
+//! The calculator's values.
+
+use std::fmt::{self, Write};
+use std::sync::Arc;
+
+use scinde::mpoly::{Coefficients, MPoly};
+use scinde::notation::Style;
+use scinde::{Context, FiniteField, Integer, Poly, Rational, Rationals, Result};
+
+use crate::answer::text;
+use crate::{Answer, Json, Scalars};
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// A number as it was written. In a finite field it stands for its image, unless an integer is called for.
+    Literal(Rational),
+    /// A number that stays one in every field, such as a degree.
+    Number(Rational),
+    Polynomial(MPoly<Rationals>),
+    /// A polynomial over a finite field, or an element of it.
+    FinitePolynomial(MPoly<FiniteField>),
+    List(Vec<Value>),
+    Boolean(bool),
+    Answer(Arc<dyn Answer>),
+}
+
+impl Value {
+    /// An element of a ring.
+    pub fn element<R: Scalars>(ring: &R, a: R::Elem) -> Self {
+        ring.constant(a).into()
+    }
+
+    /// A dense polynomial in the variable of this name.
+    pub fn univariate<R: Scalars>(f: Poly<R>, variable: &str) -> Self {
+        MPoly::from_poly(f, variable).into()
+    }
+
+    pub fn answer(answer: impl Answer + 'static) -> Self {
+        Self::Answer(Arc::new(answer))
+    }
+
+    /// What kind of value it is, for messages.
+    pub(crate) fn kind(&self) -> &'static str {
+        match self {
+            Self::Literal(n) | Self::Number(n) if n.is_integer() => "an integer",
+            Self::Literal(_) | Self::Number(_) => "a fraction",
+            Self::FinitePolynomial(f) if f.to_constant().is_some() => "an element of a finite field",
+            Self::Polynomial(_) | Self::FinitePolynomial(_) => "a polynomial",
+            Self::List(_) => "a list",
+            Self::Boolean(_) => "a truth value",
+            Self::Answer(_) => "an answer",
+        }
+    }
+
+    /// Replaces each value that is not a list, at any depth.
+    pub(crate) fn map_leaves(self, map: &impl Fn(Self) -> Result<Self>) -> Result<Self> {
+        match self {
+            Self::List(items) => items.into_iter().map(|item| item.map_leaves(map)).collect(),
+            leaf => map(leaf),
+        }
+    }
+
+    /// The same value with no [`Answer`] in it.
+    pub(crate) fn plain(self, cx: &Context) -> Result<Self> {
+        self.map_leaves(&|leaf| if let Self::Answer(answer) = leaf { answer.value(cx) } else { Ok(leaf) })
+    }
+
+    /// How deep its lists nest.
+    pub(crate) fn depth(&self) -> usize {
+        if let Self::List(items) = self { 1 + items.iter().map(Self::depth).max().unwrap_or(0) } else { 0 }
+    }
+
+    /// About the memory that it takes.
+    pub(crate) fn bytes(&self) -> usize {
+        let held = match self {
+            Self::Literal(n) | Self::Number(n) => Rationals.bits(n) / 8,
+            Self::Polynomial(f) => f.bytes(),
+            Self::FinitePolynomial(f) => f.bytes(),
+            Self::List(items) => items.iter().map(Self::bytes).sum(),
+            Self::Boolean(_) => 0,
+            Self::Answer(answer) => answer.bytes(),
+        };
+        held + size_of::<Self>()
+    }
+
+    pub fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        match self {
+            Self::Literal(n) | Self::Number(n) => style.number(out, n),
+            Self::Polynomial(f) => style.sparse(out, f),
+            Self::FinitePolynomial(f) => style.sparse(out, f),
+            Self::List(items) => {
+                out.write_str(if style.latex { "\\left[" } else { "[" })?;
+                for (index, item) in items.iter().enumerate() {
+                    out.write_str(if index == 0 { "" } else { ", " })?;
+                    item.write(out, style)?;
+                }
+                out.write_str(if style.latex { "\\right]" } else { "]" })
+            }
+            Self::Boolean(truth) if style.latex => write!(out, "\\mathrm{{{truth}}}"),
+            Self::Boolean(truth) => write!(out, "{truth}"),
+            Self::Answer(answer) => answer.write(out, style),
+        }
+    }
+
+    pub fn to_text(&self, style: Style<'_>) -> String {
+        text(|out| self.write(out, style))
+    }
+
+    /// An answer's own JSON object, and for any other value `{"value": TEXT}`.
+    pub fn json(&self, style: Style<'_>) -> Json {
+        match self {
+            Self::Answer(answer) => answer.json(style),
+            _ => Json::from_iter([("value", self.to_text(style))]),
+        }
+    }
+}
+
+impl<R: Scalars> From<MPoly<R>> for Value {
+    fn from(f: MPoly<R>) -> Self {
+        R::wrap(f)
+    }
+}
+
+impl From<Rational> for Value {
+    fn from(n: Rational) -> Self {
+        Self::Number(n)
+    }
+}
+
+impl From<Integer> for Value {
+    fn from(n: Integer) -> Self {
+        Self::Number(n.into())
+    }
+}
+
+impl From<usize> for Value {
+    fn from(n: usize) -> Self {
+        Self::Number(n.into())
+    }
+}
+
+impl From<bool> for Value {
+    fn from(truth: bool) -> Self {
+        Self::Boolean(truth)
+    }
+}
+
+/// Collects a list.
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::List(items.into_iter().map(Into::into).collect())
+    }
+}

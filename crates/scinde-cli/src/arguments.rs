@@ -1,0 +1,285 @@
+//! The grammar of the command line. Its commands come from the table of functions.
+
+use std::ffi::OsString;
+use std::io::Write;
+use std::time::Duration;
+
+use clap::builder::OsStringValueParser;
+use clap::error::ErrorKind as ClapError;
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap_complete::Shell;
+use scinde::notation::ListFormat;
+use scinde::{Context, Error, ErrorKind, Limits};
+use scinde_calc::{Function, functions};
+use serde_json::json;
+
+use crate::output::Status;
+
+const EXAMPLES: &str = "\
+Examples:
+  scinde factor 'x^105 - 1'
+  scinde factor 'x^5 + x + 1' --mod 2
+  scinde factor -f problems.txt --json
+  scinde eval 'derivative((x + 1)^3)'
+
+With no command, scinde is a calculator.
+Exit status: 0 done, 1 bad input or no answer, 2 usage, 3 a limit or the time-out, 130 interrupted.";
+
+/// An option that changes one of the [`Limits`].
+struct LimitOption {
+    name: &'static str,
+    /// How the library's message starts when this limit is passed.
+    message: &'static str,
+    help: &'static str,
+    get: fn(&Limits) -> u64,
+    set: fn(&mut Limits, u64),
+}
+
+const LIMITS: [LimitOption; 4] = [
+    LimitOption {
+        name: "max-degree",
+        message: "the degree limit",
+        help: "The highest degree of a dense polynomial",
+        get: |limits| limits.degree as u64,
+        set: |limits, n| limits.degree = n.try_into().unwrap_or(usize::MAX),
+    },
+    LimitOption {
+        name: "max-bits",
+        message: "the coefficient size limit",
+        help: "The most bits in one number",
+        get: |limits| limits.coefficient_bits,
+        set: |limits, n| limits.coefficient_bits = n,
+    },
+    LimitOption {
+        name: "max-bytes",
+        message: "the expansion limit",
+        help: "The most memory for expanding one expression",
+        get: |limits| limits.expansion_bytes,
+        set: |limits, n| limits.expansion_bytes = n,
+    },
+    LimitOption {
+        name: "max-nesting",
+        message: "the nesting limit",
+        help: "The deepest nesting of brackets and powers",
+        get: |limits| limits.nesting as u64,
+        set: |limits, n| limits.nesting = n.try_into().unwrap_or(usize::MAX),
+    },
+];
+
+/// The option that raises the limit which an error reports.
+pub fn raising_option(error: &Error) -> Option<&'static str> {
+    let message = (error.kind() == ErrorKind::Limit).then(|| error.to_string())?;
+    LIMITS.iter().find(|limit| message.contains(limit.message)).map(|limit| limit.name)
+}
+
+/// The options that every command has.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub json: bool,
+    pub latex: bool,
+    pub time: bool,
+    pub threads: usize,
+    pub timeout: Option<Duration>,
+    pub limits: Limits,
+    seed: u64,
+}
+
+impl Options {
+    pub fn new(matches: &ArgMatches) -> Self {
+        let mut limits = Limits::default();
+        for limit in &LIMITS {
+            matches.get_one(limit.name).inspect(|&&n| (limit.set)(&mut limits, n));
+        }
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        Self {
+            json: matches.get_flag("json"),
+            latex: matches.get_flag("latex"),
+            time: matches.get_flag("time"),
+            threads: matches.get_one::<u16>("threads").filter(|&&n| n > 0).map_or_else(cores, |&n| n.into()),
+            timeout: matches.get_one("timeout").copied(),
+            limits,
+            seed: matches.get_one("seed").copied().unwrap_or(0),
+        }
+    }
+
+    /// A context for one problem, whose time starts now.
+    pub fn context(&self, threads: usize) -> Context {
+        let cx = Context::new().with_threads(threads).with_seed(self.seed).with_limits(self.limits);
+        self.timeout.into_iter().fold(cx, Context::with_timeout)
+    }
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim().parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    seconds
+        .map(|s| Duration::try_from_secs_f64(s).unwrap_or(Duration::MAX))
+        .ok_or("expected a positive number of seconds")
+}
+
+/// A whole number, perhaps with a binary multiple as in `4G`.
+fn size(text: &str) -> Result<u64, &'static str> {
+    let multiple = ["K", "M", "G", "T"].iter().position(|suffix| text.to_uppercase().ends_with(suffix));
+    let digits = multiple.map_or(Some(text), |_| text.get(..text.len() - 1));
+    let size =
+        digits.and_then(|digits| digits.parse::<u64>().ok()?.checked_mul(1 << multiple.map_or(0, |k| 10 * k + 10)));
+    size.filter(|&size| size < 1 << 56).ok_or("expected a whole number below 2^56, perhaps with K, M, G or T")
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
+}
+
+fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).help(help).value_name(value)
+}
+
+fn common_options() -> impl Iterator<Item = Arg> {
+    let field = [
+        valued("mod", "P", "Work modulo the prime P, such as 7 or 2^61-1"),
+        valued("ext", "POLY", "With --mod, work in F_p[a]/(POLY), in POLY's variable"),
+        valued("field", "Q", "Work in the field of Q elements, such as 2^8, with generator a"),
+    ];
+    let output = [
+        flag("json", "Print each answer or error as one line of JSON"),
+        flag("latex", "Print mathematics as LaTeX"),
+        flag("time", "Report the seconds spent computing each answer"),
+    ];
+    let work = [
+        valued("threads", "N", "Use N threads [default: all cores]").value_parser(value_parser!(u16)),
+        valued("timeout", "SECONDS", "Give up on a problem after this long").value_parser(seconds),
+        valued("seed", "N", "Seed the random choices; answers do not depend on it").value_parser(value_parser!(u64)),
+    ];
+    let limits = LIMITS.iter().map(|limit| {
+        let help = format!("{} [default: {}]", limit.help, (limit.get)(&Limits::default()));
+        valued(limit.name, "N", "").help(help).value_parser(size).help_heading("Limits")
+    });
+    let headed = [("Field", field), ("Output", output), ("Work", work)];
+    let headed = headed.into_iter().flat_map(|(heading, group)| group.map(|option| option.help_heading(heading)));
+    headed.chain(limits).map(|option| option.global(true))
+}
+
+fn with_operands(command: Command, help: &'static str) -> Command {
+    let file = valued("file", "FILE", "Read one problem a line from FILE; with neither, from standard input");
+    command.arg(Arg::new("operands").value_name("OPERAND").num_args(1..).action(ArgAction::Append).help(help)).arg(
+        file.short('f')
+            .value_parser(OsStringValueParser::new())
+            .value_hint(clap::ValueHint::FilePath)
+            .conflicts_with("operands"),
+    )
+}
+
+fn subcommand(function: &Function) -> Option<Command> {
+    let settings = function.command?.iter().map(|setting| match setting.value {
+        Some(value) => valued(setting.name, value, setting.help),
+        None => flag(setting.name, setting.help),
+    });
+    let format = valued("format", "ORDER", "Operands are lists of coefficients; flint puts their number first");
+    let (name, (example, result)) = (function.name(), function.example);
+    let operands = example.strip_prefix(name).and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
+    let example = operands.filter(|operands| !operands.contains('[')).map(|operands| {
+        let line = format!("scinde {name} '{}' {}", operands.replace(", ", "' '"), function.example_options);
+        format!("Example:\n  $ {}\n  {result}", line.trim_end())
+    });
+    let command = Command::new(name).about(function.help.trim_end_matches('.')).after_help(example.unwrap_or_default());
+    let command = with_operands(command, "An expression, such as 'x^4 - 1'");
+    Some(command.arg(format.value_parser(["ascending", "descending", "flint"])).args(settings))
+}
+
+fn grammar() -> Command {
+    let eval = Command::new("eval").about("Evaluates an expression, which may use the calculator's functions");
+    let list = Command::new("functions").about("Lists the calculator's functions, or describes one");
+    let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
+    Command::new("scinde")
+        .about("Exact computer algebra: fast, proven factoring of polynomials")
+        .version(&*format!("{} (vector path: {})", env!("CARGO_PKG_VERSION"), scinde::vector_path()).leak())
+        .after_help(EXAMPLES)
+        .args_override_self(true)
+        .args(common_options())
+        .subcommands(functions().filter_map(subcommand))
+        .subcommand(with_operands(eval, "An expression, perhaps after definitions, such as 'f = x + 1; f^2'"))
+        .subcommand(
+            list.arg(Arg::new("name").value_name("NAME")).arg(flag("markdown", "Print the whole reference page")),
+        )
+        .subcommand(Command::new("completions").about("Prints a completion script for a shell").arg(shell))
+}
+
+/// Puts a space before an operand such as `-x^2`, so that it is not taken for an option.
+fn shield(argument: OsString) -> OsString {
+    let is_option = |text: &str| match text.strip_prefix("--") {
+        Some(name) => name.is_empty() || name.starts_with(|c: char| c.is_ascii_alphabetic()),
+        None => !text.starts_with('-') || matches!(text, "-" | "-f" | "-h" | "-V"),
+    };
+    argument.to_str().filter(|text| !is_option(text)).map_or(argument.clone(), |text| format!(" {text}").into())
+}
+
+/// An argument without the space that [`shield`] gave it.
+pub fn unshielded(text: &str) -> &str {
+    text.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(text)
+}
+
+/// What the grammar cannot say, since options may stand on either side of the command.
+fn conflict(matches: &ArgMatches) -> Option<String> {
+    let (name, matches) = matches.subcommand().unwrap_or(("", matches));
+    let has = |option| matches.contains_id(option);
+    if has("field") && (has("mod") || has("ext")) {
+        return Some("--field chooses the whole field, so it cannot go with --mod or --ext".to_owned());
+    }
+    if has("ext") && !has("mod") {
+        return Some("--ext needs the prime, as in --mod 2".to_owned());
+    }
+    let count = matches.try_get_many::<String>("operands").ok()??.count();
+    let complaint = match scinde_calc::find(name) {
+        _ if count == 1 => return None,
+        Ok(function) => function.check_count(count).err()?.to_string(),
+        Err(_) => format!("{name} takes 1 argument, not {count}"),
+    };
+    Some(format!("{complaint}; put quotes around an expression that has spaces"))
+}
+
+/// Reads the arguments, or prints help, the version or a usage error and gives the exit status.
+pub fn parse() -> Result<ArgMatches, Status> {
+    let checked =
+        |matches| conflict(&matches).map_or(Ok(matches), |m| Err(grammar().error(ClapError::ArgumentConflict, m)));
+    grammar().try_get_matches_from(std::env::args_os().map(shield)).and_then(checked).map_err(|error| {
+        // Nothing more can be done about a closed stream.
+        let _ = error.print();
+        if !error.use_stderr() {
+            return Status::Done;
+        }
+        if std::env::args_os().any(|argument| argument == "--json") {
+            let text = error.to_string();
+            let message = text.trim_start_matches("error: ").split("\n\n").next();
+            let _ = writeln!(std::io::stdout(), "{}", json!({ "error": { "kind": "usage", "message": message } }));
+        }
+        Status::Usage
+    })
+}
+
+pub fn text(matches: &ArgMatches, option: &str) -> Option<String> {
+    matches.get_one::<String>(option).map(|text| unshielded(text).to_owned())
+}
+
+/// The command's own options that were given.
+pub fn settings(command: Option<&Function>, matches: &ArgMatches) -> Vec<(&'static str, String)> {
+    let given = command.and_then(|command| command.command).unwrap_or(&[]).iter().filter_map(|setting| {
+        let flag = || matches.get_flag(setting.name).then(String::new);
+        Some((setting.name, if setting.value.is_some() { text(matches, setting.name) } else { flag() }?))
+    });
+    given.collect()
+}
+
+pub fn format(matches: &ArgMatches) -> Option<ListFormat> {
+    Some(match matches.try_get_one::<String>("format").ok()??.as_str() {
+        "ascending" => ListFormat::Ascending,
+        "descending" => ListFormat::Descending,
+        _ => ListFormat::Counted,
+    })
+}
+
+pub fn completions(matches: &ArgMatches) -> String {
+    let mut script = Vec::new();
+    if let Some(&shell) = matches.get_one::<Shell>("shell") {
+        clap_complete::generate(shell, &mut grammar(), "scinde", &mut script);
+    }
+    String::from_utf8_lossy(&script).into_owned()
+}

@@ -1,0 +1,130 @@
+//! Where problems come from: the arguments, a file, or standard input.
+
+mod lines;
+mod mpsolve;
+mod problems;
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, Read};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
+use clap::ArgMatches;
+use scinde::notation::ListFormat;
+use scinde::{Error, Limits, Result};
+
+use crate::arguments::{Options, unshielded};
+use crate::supervisor::spawn;
+use lines::Lines;
+use problems::Splitter;
+pub use problems::is_unfinished;
+
+/// A problem can go on into its next line, so a silent pipe is given this long to deliver one.
+const PATIENCE: Duration = Duration::from_millis(50);
+
+#[derive(Debug)]
+pub struct Problem {
+    /// The operands, or why they could not be read.
+    pub text: Result<String>,
+    /// The number of its first line, if it comes from a file.
+    pub line: Option<usize>,
+    pub note: Option<String>,
+}
+
+impl Problem {
+    pub fn argument(text: String) -> Self {
+        Self { text: Ok(text), line: None, note: None }
+    }
+}
+
+pub enum Source {
+    Arguments(Problem),
+    Stream(Stream),
+}
+
+pub struct Stream {
+    reader: Box<dyn Read + Send>,
+    /// It is not a regular file, so its next line may be long in coming.
+    may_pause: bool,
+    format: Option<ListFormat>,
+    limits: Limits,
+}
+
+impl Source {
+    pub fn new(matches: &ArgMatches, format: Option<ListFormat>, options: &Options) -> Result<Self> {
+        if let Some(operands) = matches.get_many::<String>("operands") {
+            let operands: Vec<&str> = operands.map(|operand| unshielded(operand)).collect();
+            if operands != ["-"] {
+                let has_comment = operands.iter().any(|operand| operand.contains('#'));
+                return Ok(Self::Arguments(Problem::argument(operands.join(if has_comment { "\n; " } else { "; " }))));
+            }
+        }
+        let Some(path) = matches.get_one::<OsString>("file").filter(|&path| path != "-") else {
+            return Ok(Self::standard_input(format, options));
+        };
+        let path = path.to_str().map_or(path.as_os_str(), |path| unshielded(path).as_ref());
+        let file =
+            File::open(path).map_err(|error| Error::domain(format!("cannot read {}: {error}", path.display())))?;
+        let may_pause = !file.metadata().is_ok_and(|metadata| metadata.is_file());
+        Ok(Self::Stream(Stream { reader: Box::new(file), may_pause, format, limits: options.limits }))
+    }
+
+    pub fn standard_input(format: Option<ListFormat>, options: &Options) -> Self {
+        let may_pause = !std::fs::metadata("/dev/stdin").is_ok_and(|metadata| metadata.is_file());
+        Self::Stream(Stream { reader: Box::new(io::stdin()), may_pause, format, limits: options.limits })
+    }
+
+    /// Hands over the problems as they come, for as long as `take` wants more.
+    pub fn read(self, take: &mut dyn FnMut(Vec<Problem>) -> bool) {
+        match self {
+            Self::Arguments(problem) => drop(take(vec![problem])),
+            Self::Stream(stream) => {
+                let mut splitter = Splitter::new(stream.format);
+                let result = stream.split(&mut splitter, take);
+                take(splitter.finish(result.err()));
+            }
+        }
+    }
+}
+
+impl Stream {
+    fn split(self, splitter: &mut Splitter, take: &mut dyn FnMut(Vec<Problem>) -> bool) -> Result<()> {
+        let (sender, chunks) = mpsc::sync_channel(2);
+        let mut reader = self.reader;
+        spawn(move || {
+            let mut buffer = vec![0; 1 << 16];
+            loop {
+                let chunk = match reader.read(&mut buffer) {
+                    Ok(0) => return,
+                    Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
+                    read => read.map(|len| buffer[..len].to_vec()),
+                };
+                if sender.send(chunk).is_err() {
+                    return;
+                }
+            }
+        })?;
+        let mut lines = Lines::default();
+        loop {
+            let chunk = match chunks.recv_timeout(PATIENCE) {
+                Err(RecvTimeoutError::Timeout) => {
+                    if self.may_pause && !take(splitter.pause(lines.unfinished())) {
+                        return Ok(());
+                    }
+                    chunks.recv().ok()
+                }
+                received => received.ok(),
+            };
+            let Some(chunk) = chunk else { break };
+            let chunk = chunk.map_err(|error| Error::domain(format!("cannot read the input: {error}")))?;
+            lines.feed(&chunk, &mut |line| splitter.push(line));
+            self.limits.check_expansion_bytes((lines.unfinished().len() + splitter.held()) as u128)?;
+            if !take(splitter.take()) {
+                return Ok(());
+            }
+        }
+        lines.finish(&mut |line| splitter.push(line));
+        Ok(())
+    }
+}

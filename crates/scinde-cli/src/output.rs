@@ -1,0 +1,262 @@
+//! Answers, errors and progress as the user sees them.
+
+use std::collections::HashSet;
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::ops::Range;
+use std::time::Duration;
+
+use scinde::{Error, ErrorKind, Progress, Result};
+use scinde_calc::{Domain, Json, Report, Value};
+use serde_json::json;
+use unicode_width::UnicodeWidthStr;
+
+use crate::arguments::{Options, raising_option};
+use crate::input::Problem;
+
+/// The exit status. Of several problems, the highest counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Done = 0,
+    Refused = 1,
+    Usage = 2,
+    Limit = 3,
+    Interrupted = 130,
+}
+
+/// All that is printed for one problem.
+#[derive(Debug, Default)]
+pub struct Outcome {
+    notes: Vec<String>,
+    /// For standard output.
+    answer: String,
+    /// For standard error.
+    remark: String,
+    status: Status,
+}
+
+impl Outcome {
+    pub fn text(mut answer: String) -> Self {
+        if !answer.ends_with('\n') {
+            answer.push('\n');
+        }
+        Self { answer, ..Self::default() }
+    }
+
+    /// Only a command's answer has a structure of its own in JSON.
+    pub fn new(
+        result: Result<Value>,
+        report: Report,
+        is_command: bool,
+        problem: &Problem,
+        domain: &Domain,
+        options: &Options,
+    ) -> Self {
+        let (seconds, plain) = (report.computing.as_secs_f64(), domain.style(false));
+        let mut outcome = match result {
+            Err(error) => Self::failure(&error, Some(problem), options),
+            Ok(value) if options.json => {
+                let mut json = if is_command { value.json(plain) } else { json!({ "value": value.to_text(plain) }) };
+                if options.latex {
+                    json["latex"] = value.to_text(domain.style(true)).into();
+                }
+                if options.time {
+                    json["seconds"] = seconds.into();
+                }
+                Self::json(&json)
+            }
+            Ok(value) => {
+                let remark = if options.time { format!("time: {seconds:.6} s\n") } else { String::new() };
+                Self { remark, ..Self::text(value.to_text(domain.style(options.latex))) }
+            }
+        };
+        outcome.notes = report.notes;
+        outcome.notes.extend(problem.note.clone());
+        outcome
+    }
+
+    fn json(json: &Json) -> Self {
+        Self::text(serde_json::to_string(json).expect("every key is a string"))
+    }
+
+    pub fn failure(error: &Error, problem: Option<&Problem>, options: &Options) -> Self {
+        let (kind, status) = match error.kind() {
+            ErrorKind::Syntax => ("syntax", Status::Refused),
+            ErrorKind::Limit => ("limit", Status::Limit),
+            ErrorKind::Timeout => ("timeout", Status::Limit),
+            ErrorKind::Cancelled => ("interrupted", Status::Interrupted),
+            _ => ("domain", Status::Refused),
+        };
+        let message =
+            raising_option(error).map_or(error.to_string(), |option| format!("{error}; raise it with --{option}"));
+        let text = problem.and_then(|problem| problem.text.as_deref().ok());
+        let is_stopped = matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Cancelled);
+        let place = text.zip(error.span()).filter(|_| !is_stopped).and_then(|(text, span)| Place::new(text, span));
+        let line =
+            problem.and_then(|problem| problem.line).map(|first| first + place.as_ref().map_or(0, |p| p.lines_before));
+        if options.json {
+            let mut error = json!({ "kind": kind, "message": message });
+            for (key, value) in [("line", line), ("column", place.map(|place| place.before.chars().count() + 1))] {
+                value.inspect(|&value| error[key] = value.into());
+            }
+            return Self { status, ..Self::json(&json!({ "error": error })) };
+        }
+        let line = line.map_or(String::new(), |line| format!("line {line}: "));
+        let remark = format!("error: {line}{message}\n{}", place.map_or(String::new(), |place| place.excerpt()));
+        Self { remark, status, ..Self::default() }
+    }
+}
+
+/// The line of a text on which a span starts, cut around the span.
+struct Place<'a> {
+    lines_before: usize,
+    before: &'a str,
+    within: &'a str,
+    after: &'a str,
+}
+
+impl<'a> Place<'a> {
+    fn new(text: &'a str, span: Range<usize>) -> Option<Self> {
+        let (before, rest) = text.split_at_checked(span.start)?;
+        let rest = rest.lines().next().unwrap_or("");
+        let (within, after) = rest.split_at_checked(span.len().min(rest.len()))?;
+        Some(Self { lines_before: before.matches('\n').count(), before: before.rsplit('\n').next()?, within, after })
+    }
+
+    /// The line, shortened to fit a terminal, with carets beneath the place.
+    fn excerpt(&self) -> String {
+        let visible = |text: &str| text.replace(char::is_control, " ");
+        let head = |text: &str, len| {
+            text.char_indices().nth(len).map_or(visible(text), |(cut, _)| visible(&text[..cut]) + "...")
+        };
+        let tail =
+            self.before.char_indices().nth_back(32).map(|(cut, _)| format!("...{}", visible(&self.before[cut..])));
+        let (before, within) = (tail.unwrap_or_else(|| visible(self.before)), head(self.within, 40));
+        let after = if within.len() < self.within.len() { String::new() } else { head(self.after, 20) };
+        format!("  {before}{within}{after}\n  {}{}\n", " ".repeat(before.width()), "^".repeat(within.width().max(1)))
+    }
+}
+
+/// Owns both streams, so that answers, errors and the progress line keep their order.
+pub struct Printer {
+    out: BufWriter<Stdout>,
+    status: Status,
+    /// Standard output no longer takes anything, so there is no reason to go on.
+    is_closed: bool,
+    /// The notes given so far: one that applies to every line of a file is given once.
+    noted: HashSet<String>,
+    can_show_progress: bool,
+    shows_progress: bool,
+}
+
+impl Printer {
+    const REMEMBERED_NOTES: usize = 1000;
+
+    pub fn new() -> Self {
+        Self {
+            out: BufWriter::with_capacity(1 << 16, io::stdout()),
+            status: Status::Done,
+            is_closed: false,
+            noted: HashSet::new(),
+            can_show_progress: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb"),
+            shows_progress: false,
+        }
+    }
+
+    pub fn print(&mut self, outcome: &Outcome) {
+        outcome.notes.iter().for_each(|note| self.note(note));
+        self.status = self.status.max(outcome.status);
+        self.clear_progress();
+        if !self.is_closed {
+            let written = self.out.write_all(outcome.answer.as_bytes());
+            self.check(written);
+        }
+        if !outcome.remark.is_empty() {
+            self.remark(&outcome.remark);
+        }
+    }
+
+    pub fn note(&mut self, note: &str) {
+        if self.noted.len() >= Self::REMEMBERED_NOTES {
+            self.noted.clear();
+        }
+        if !self.noted.contains(note) {
+            self.noted.insert(note.to_owned());
+            self.remark(&format!("note: {note}\n"));
+        }
+    }
+
+    pub fn warn(&mut self, warning: &str) {
+        self.remark(&format!("warning: {warning}\n"));
+    }
+
+    fn remark(&mut self, text: &str) {
+        self.clear_progress();
+        self.flush();
+        to_standard_error(text);
+    }
+
+    fn check(&mut self, written: io::Result<()>) {
+        let Err(error) = written else { return };
+        self.is_closed = true;
+        if error.kind() != io::ErrorKind::BrokenPipe {
+            to_standard_error(&format!("error: cannot write the answers: {error}\n"));
+            self.status = self.status.max(Status::Refused);
+        }
+    }
+
+    pub fn flush(&mut self) {
+        if !self.is_closed {
+            let flushed = self.out.flush();
+            self.check(flushed);
+        }
+    }
+
+    /// Shows one line on a terminal once the work has taken a second. The next output replaces it.
+    pub fn show_progress(&mut self, elapsed: Duration, subject: &str, progress: Option<Progress>) {
+        if !self.can_show_progress || elapsed < Duration::from_secs(1) {
+            return;
+        }
+        let stage = match progress {
+            Some(Progress { stage, total: 0, .. }) => stage.to_owned(),
+            Some(Progress { stage, done, total, .. }) => format!("{stage}, {done} of {total}"),
+            None => "working".to_owned(),
+        };
+        self.flush();
+        // Wrapping is off while the line is written, so that it stays one line in a narrow terminal.
+        to_standard_error(&format!("\r\x1b[?7l{:.1} s: {subject}{stage}\x1b[K\x1b[?7h", elapsed.as_secs_f64()));
+        self.shows_progress = true;
+    }
+
+    pub fn clear_progress(&mut self) {
+        if std::mem::take(&mut self.shows_progress) {
+            to_standard_error("\r\x1b[K");
+        }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
+    pub fn set_status(&mut self, status: Status) {
+        self.status = status;
+    }
+
+    /// Forgets the errors and notes so far, as each line at the prompt does.
+    pub fn start_afresh(&mut self) {
+        self.flush();
+        self.noted.clear();
+        self.status = Status::Done;
+    }
+
+    pub fn finish(mut self) -> Status {
+        self.clear_progress();
+        self.flush();
+        self.status
+    }
+}
+
+/// A failure here has nowhere to be reported.
+fn to_standard_error(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

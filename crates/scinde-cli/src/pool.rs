@@ -1,0 +1,201 @@
+//! Streams problems through worker threads, in order and in constant memory.
+//!
+//! Problems travel in batches, but workers claim them one at a time, so a hard one holds up no other. The main thread
+//! prints and supervises. A bounded channel of batches stops the reader from running ahead of it.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::mpsc::{self, Receiver, TryRecvError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::thread::{self, Thread};
+use std::time::Instant;
+
+use scinde::{Context, Result};
+
+use crate::arguments::Options;
+use crate::input::{Problem, Source};
+use crate::output::{Outcome, Printer, Status};
+use crate::supervisor::{TICK, Watch, guarded, is_interrupted, spawn};
+
+const BATCH: usize = 256;
+
+struct Batch {
+    problems: Vec<(Problem, OnceLock<Outcome>)>,
+    /// The number of claims so far, of which those past the end failed.
+    claims: AtomicUsize,
+}
+
+/// The problem that a worker is on.
+struct Task {
+    batch: Arc<Batch>,
+    index: usize,
+    watch: Watch,
+}
+
+type Worker = Arc<Mutex<Option<Task>>>;
+
+type Solver = dyn Fn(&Problem, &Context) -> Outcome + Send + Sync;
+
+pub struct Pool {
+    options: Options,
+    solve: Box<Solver>,
+    queue: Mutex<VecDeque<Arc<Batch>>>,
+    queued: Condvar,
+    unanswered: AtomicUsize,
+    main: Thread,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Pool {
+    /// Prints the outcome of each problem of the source. Idle workers end with the process.
+    pub fn run(
+        options: Options,
+        source: Source,
+        printer: &mut Printer,
+        solve: impl Fn(&Problem, &Context) -> Outcome + Send + Sync + 'static,
+    ) {
+        let (sender, batches) = mpsc::sync_channel(4 + 2 * options.threads);
+        let (queue, queued, unanswered) = Default::default();
+        let main = thread::current();
+        let pool = Arc::new(Self { options, solve: Box::new(solve), queue, queued, unanswered, main });
+        let feeder = Arc::clone(&pool);
+        let feeding = spawn(move || {
+            source.read(&mut |problems| {
+                let mut problems = problems.into_iter().map(|problem| (problem, OnceLock::new())).peekable();
+                while problems.peek().is_some() {
+                    let batch = Arc::new(Batch { problems: problems.by_ref().take(BATCH).collect(), claims: 0.into() });
+                    if sender.send(Arc::clone(&batch)).is_err() {
+                        return false;
+                    }
+                    feeder.submit(batch);
+                }
+                true
+            });
+            drop(sender);
+            feeder.main.unpark();
+        });
+        if let Err(error) = feeding.and_then(|()| pool.print_in_order(&batches, printer)) {
+            printer.print(&Outcome::failure(&error, None, &pool.options));
+        }
+    }
+
+    fn submit(&self, batch: Arc<Batch>) {
+        self.unanswered.fetch_add(batch.problems.len(), Relaxed);
+        lock(&self.queue).push_back(batch);
+        self.queued.notify_all();
+        self.main.unpark();
+    }
+
+    /// Starts as many workers as there is work for.
+    fn staff(self: &Arc<Self>, workers: &mut Vec<Worker>) -> Result<()> {
+        while workers.len() < self.options.threads.min(self.unanswered.load(Relaxed)) {
+            let (pool, worker) = (Arc::clone(self), Worker::default());
+            let own = Arc::clone(&worker);
+            match spawn(move || pool.work(&own)) {
+                Ok(()) => workers.push(worker),
+                Err(error) => return if workers.is_empty() { Err(error) } else { Ok(()) },
+            }
+        }
+        Ok(())
+    }
+
+    /// Waits for a batch with unclaimed problems.
+    fn next_batch(&self) -> Arc<Batch> {
+        let mut queue = lock(&self.queue);
+        loop {
+            match queue.front() {
+                Some(batch) if batch.claims.load(Relaxed) < batch.problems.len() => return Arc::clone(batch),
+                Some(_) => drop(queue.pop_front()),
+                None => queue = self.queued.wait(queue).unwrap_or_else(PoisonError::into_inner),
+            }
+        }
+    }
+
+    fn work(&self, worker: &Worker) {
+        loop {
+            let batch = self.next_batch();
+            loop {
+                if is_interrupted() {
+                    return;
+                }
+                let index = batch.claims.fetch_add(1, Relaxed);
+                let Some((problem, _)) = batch.problems.get(index) else { break };
+                // A problem shares the threads with those that are still unanswered.
+                let cx = self.options.context(self.options.threads.div_ceil(self.unanswered.load(Relaxed).max(1)));
+                *lock(worker) = Some(Task { batch: Arc::clone(&batch), index, watch: Watch::new(cx.clone()) });
+                let outcome = guarded(|| (self.solve)(problem, &cx));
+                // If the task is gone, it was given up and another worker has taken this one's place.
+                let mut task = lock(worker);
+                let Some(task) = task.take() else { return };
+                self.settle(&task, outcome);
+            }
+            self.main.unpark();
+        }
+    }
+
+    fn settle(&self, task: &Task, outcome: Result<Outcome>) {
+        let (problem, place) = &task.batch.problems[task.index];
+        place.get_or_init(|| outcome.unwrap_or_else(|error| Outcome::failure(&error, Some(problem), &self.options)));
+        self.unanswered.fetch_sub(1, Relaxed);
+    }
+
+    /// Gives up the tasks that overstay, with their workers.
+    fn dismiss_overdue(&self, workers: &mut Vec<Worker>) {
+        workers.retain(|worker| {
+            let mut task = lock(worker);
+            let Some(Err(error)) = task.as_mut().map(|task| task.watch.check()) else { return true };
+            task.take().inspect(|task| self.settle(task, Err(error)));
+            false
+        });
+    }
+
+    fn show_progress(workers: &[Worker], start: Instant, printer: &mut Printer) {
+        let look = |task: &Task| (task.batch.problems[task.index].0.line, task.watch.cx.progress());
+        match workers.iter().filter_map(|worker| lock(worker).as_ref().map(look)).min_by_key(|&(line, _)| line) {
+            Some((line, progress)) => {
+                printer.show_progress(
+                    start.elapsed(),
+                    &line.map_or(String::new(), |n| format!("line {n}: ")),
+                    progress,
+                );
+            }
+            None => printer.clear_progress(),
+        }
+    }
+
+    fn print_in_order(self: &Arc<Self>, batches: &Receiver<Arc<Batch>>, printer: &mut Printer) -> Result<()> {
+        let (mut workers, mut current, mut printed) = (Vec::new(), None::<Arc<Batch>>, 0);
+        let (mut busy_since, mut last_look) = (Instant::now(), Instant::now());
+        while !printer.is_closed() {
+            if current.as_ref().is_none_or(|batch| printed == batch.problems.len()) {
+                (current, printed) = match batches.try_recv() {
+                    Err(TryRecvError::Disconnected) => break,
+                    received => (received.ok(), 0),
+                };
+            }
+            let next = current.as_ref().map(|batch| (batch, batch.problems[printed].1.get()));
+            if let Some((batch, Some(_))) = next {
+                let ready = batch.problems[printed..].iter().map_while(|(_, outcome)| outcome.get());
+                printed += ready.map(|outcome| printer.print(outcome)).count();
+            } else if is_interrupted() && next.is_none_or(|(batch, _)| batch.claims.load(Relaxed) <= printed) {
+                // Claims go in order, so nothing after this was started.
+                printer.set_status(Status::Interrupted);
+                break;
+            } else {
+                self.staff(&mut workers)?;
+                printer.flush();
+                thread::park_timeout(TICK);
+                busy_since = if next.is_none() { Instant::now() } else { busy_since };
+            }
+            if last_look.elapsed() >= TICK {
+                last_look = Instant::now();
+                self.dismiss_overdue(&mut workers);
+                Self::show_progress(&workers, busy_since, printer);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,217 @@
+//! The calculator: at a prompt with history and completion, or reading a script from standard input.
+
+use std::path::PathBuf;
+
+use rustyline::completion::Completer;
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{CompletionType, Config, Editor};
+use scinde::notation::Labels;
+use scinde::{Error, Result};
+use scinde_calc::{Calculator, Domain, Report, functions, reference};
+
+use crate::arguments::Options;
+use crate::input::{Problem, Source, is_unfinished};
+use crate::output::{Outcome, Printer};
+use crate::supervisor::{forget_interrupt, is_interrupted, supervise};
+
+const WORDS: [&str; 7] = ["help", "field", "mod", "variables", "clear", "quit", "exit"];
+
+const HELP: &str = "\
+Type an expression, such as factor(x^4 - 1). Tab completes names, and Ctrl-C stops a computation.
+
+  f = x^2 - 1           store a value; `ans` is the last one
+  help NAME             describe a function, with an example
+  field 7, field 2^8    work in a finite field; `field Q` goes back, and `field` says which
+  field 2, a^3 + a + 1  work in an extension of your choice
+  variables             list the stored values
+  clear [NAME...]       forget some, or all
+  quit                  leave, as Ctrl-D does";
+
+struct Session<'a> {
+    calculator: Calculator,
+    options: Options,
+    printer: &'a mut Printer,
+}
+
+pub fn run(calculator: Calculator, options: Options, is_interactive: bool, printer: &mut Printer) {
+    let mut session = Session { calculator, options, printer };
+    if !is_interactive {
+        let script = Source::standard_input(None, &session.options);
+        let mut goes_on = true;
+        script.read(&mut |problems| {
+            goes_on = goes_on && problems.into_iter().all(|problem| session.respond(problem) && !is_interrupted());
+            goes_on
+        });
+    } else if let Err(error) = session.converse() {
+        let error = Error::domain(format!("cannot read from the terminal: {error}"));
+        session.printer.print(&Outcome::failure(&error, None, &session.options));
+    }
+}
+
+/// `SCINDE_HISTORY` names another file, or if it is empty, none.
+fn history_file() -> Option<PathBuf> {
+    match std::env::var_os("SCINDE_HISTORY") {
+        Some(path) => (!path.is_empty()).then(|| path.into()),
+        None => std::env::home_dir().map(|home| home.join(".scinde_history")),
+    }
+}
+
+impl Session<'_> {
+    fn converse(&mut self) -> rustyline::Result<()> {
+        let config = Config::builder().completion_type(CompletionType::List).auto_add_history(true);
+        let mut editor: Editor<Names, DefaultHistory> = Editor::with_config(config.max_history_size(1000)?.build())?;
+        let mut history = history_file();
+        // There is none the first time.
+        let _ = history.as_ref().map(|file| editor.load_history(file));
+        self.printer.print(&Outcome::text(format!("Scinde {}. Type `help` for help.", env!("CARGO_PKG_VERSION"))));
+        while !self.printer.is_closed() {
+            self.printer.start_afresh();
+            editor.set_helper(Some(Names(self.calculator.stored().map(|(name, _)| name.to_owned()).collect())));
+            let field = self.calculator.domain.finite_field().map(|_| self.calculator.domain.name());
+            let prompt = field.map_or(String::new(), |name| if name.len() > 24 { "GF(q)".to_owned() } else { name });
+            let line = match editor.readline(&format!("{prompt}> ")) {
+                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Eof) => break,
+                line => line?,
+            };
+            if let Some(Err(error)) = history.as_ref().map(|file| editor.append_history(file)) {
+                self.printer.warn(&format!("cannot save the history: {error}"));
+                history = None;
+            }
+            forget_interrupt();
+            if !self.respond(Problem::argument(line)) {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Does what one line says, and says whether to go on.
+    fn respond(&mut self, problem: Problem) -> bool {
+        let text = problem.text.clone();
+        let line = text.as_deref().map_or("", |text| text.split('#').next().unwrap_or(text).trim());
+        let (word, rest) = match line.strip_prefix('?') {
+            Some(rest) => ("help", rest),
+            None => line.split_at(line.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(line.len())),
+        };
+        let is_assignment = rest.trim_start().starts_with(['=', ':']);
+        let rest = rest.trim().trim_end_matches(';');
+        let unwrapped = rest.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(rest);
+        let said = match if is_assignment { "" } else { word } {
+            _ if line.is_empty() && text.is_ok() => return true,
+            "quit" | "exit" if unwrapped.is_empty() => return false,
+            "help" => help(unwrapped),
+            "field" | "mod" => self.change_field(if unwrapped.contains('(') { rest } else { unwrapped }),
+            "variables" if unwrapped.is_empty() => Ok(self.variables()),
+            "clear" => self.clear(unwrapped),
+            _ => {
+                self.evaluate(problem);
+                Ok(String::new())
+            }
+        };
+        match said {
+            Ok(said) if said.is_empty() => {}
+            Ok(said) if self.options.json => self.printer.note(&said),
+            Ok(said) => self.printer.print(&Outcome::text(said)),
+            Err(error) => self.printer.print(&Outcome::failure(&error, None, &self.options)),
+        }
+        self.printer.flush();
+        !self.printer.is_closed()
+    }
+
+    /// The work is done on a copy of the calculator, so giving it up leaves the variables as they were.
+    fn evaluate(&mut self, problem: Problem) {
+        let (mut calculator, options) = (self.calculator.clone(), self.options.clone());
+        let place = Problem { line: problem.line, ..Problem::argument(String::new()) };
+        let done = supervise(&self.options, self.printer, move |cx| {
+            let mut report = Report::default();
+            let result =
+                problem.text.clone().and_then(|text| calculator.evaluate(&text, Labels::Always, cx, &mut report));
+            Ok((Outcome::new(result, report, false, &problem, &calculator.domain, &options), calculator))
+        });
+        match done {
+            Ok((outcome, calculator)) => {
+                self.calculator = calculator;
+                self.printer.print(&outcome);
+            }
+            Err(error) => self.printer.print(&Outcome::failure(&error, Some(&place), &self.options)),
+        }
+    }
+
+    fn change_field(&mut self, choice: &str) -> Result<String> {
+        let choice = choice.to_owned();
+        if !choice.is_empty() {
+            self.calculator.domain = supervise(&self.options, self.printer, move |cx| match choice.split_once(',') {
+                None if matches!(&*choice, "Q" | "q" | "0") => Ok(Domain::default()),
+                None => Domain::with_order(&choice, cx),
+                Some((modulus, polynomial)) => Domain::prime(modulus, cx)?.extended(polynomial, cx),
+            })?;
+        }
+        self.calculator.domain.caveat().inspect(|caveat| self.printer.note(caveat));
+        Ok(format!("the field is {}", self.calculator.domain))
+    }
+
+    fn variables(&self) -> String {
+        let style = self.calculator.domain.style(false);
+        let lines = self.calculator.stored().map(|(name, value)| {
+            let text = value.to_text(style);
+            let shown = text.char_indices().nth(200).map_or(text.clone(), |(cut, _)| format!("{} ...", &text[..cut]));
+            format!("{name} = {shown}\n")
+        });
+        lines.collect()
+    }
+
+    fn clear(&mut self, names: &str) -> Result<String> {
+        if names.is_empty() {
+            self.calculator = Calculator::new(self.calculator.domain.clone());
+        }
+        let names = names.split([' ', ',']).filter(|name| !name.is_empty());
+        match names.filter(|name| !self.calculator.forget(name)).collect::<Vec<_>>()[..] {
+            [] => Ok(String::new()),
+            [unknown, ..] => Err(Error::domain(format!("`{unknown}` has no stored value"))),
+        }
+    }
+}
+
+fn help(name: &str) -> Result<String> {
+    if name.is_empty() || WORDS.contains(&name) {
+        return Ok(format!("{HELP}\n\n{}", reference::overview()));
+    }
+    scinde_calc::find(name).map(reference::help)
+}
+
+/// The editor's helper, which knows the stored names.
+struct Names(Vec<String>);
+
+impl Completer for Names {
+    type Candidate = String;
+
+    fn complete(&self, line: &str, end: usize, _: &rustyline::Context<'_>) -> rustyline::Result<(usize, Vec<String>)> {
+        let before = line[..end].trim_end_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let typed = line[before.len()..end].trim_start_matches(|c: char| c.is_ascii_digit());
+        let bracket = if matches!(before.trim(), "help" | "?") { "" } else { "(" };
+        let words = WORDS.iter().filter(|_| before.trim().is_empty()).map(|&word| word.to_owned());
+        let names = functions().map(|function| format!("{}{bracket}", function.name())).chain(self.0.iter().cloned());
+        let mut found: Vec<String> = names.chain(words).filter(|name| name.starts_with(typed)).collect();
+        found.sort();
+        Ok((end - typed.len(), found))
+    }
+}
+
+impl Validator for Names {
+    /// An empty line ends even an unfinished text, which then gets its error.
+    fn validate(&self, typed: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let goes_on = is_unfinished(typed.input()) && !typed.input().ends_with('\n');
+        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl rustyline::hint::Hinter for Names {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for Names {}
+
+impl rustyline::Helper for Names {}

@@ -1,0 +1,285 @@
+//! Sparse polynomials in any number of named variables.
+//!
+//! Whatever can grow is estimated first and checked against the context's limits.
+
+mod coefficients;
+mod division;
+mod packing;
+mod product;
+#[cfg(test)]
+pub(crate) mod tests;
+mod variables;
+
+use std::borrow::Cow;
+
+use smallvec::{SmallVec, smallvec};
+
+pub use coefficients::Coefficients;
+use packing::{Degrees, Monomial, Packing};
+pub(crate) use product::balanced;
+pub use variables::Variables;
+
+use crate::{Context, Error, Integer, Poly, Result, Ring};
+
+/// A sum of terms, in descending lexicographic order and with no zero coefficient. Operands may differ in their
+/// variables but not in their ring. A single term takes no allocation.
+#[derive(Clone, Debug)]
+pub struct MPoly<R: Ring> {
+    ring: R,
+    variables: Variables,
+    packing: Packing,
+    monomials: Monomial,
+    coefficients: SmallVec<[R::Elem; 1]>,
+}
+
+impl<R: Coefficients> MPoly<R> {
+    fn empty(ring: &R, variables: &Variables, packing: Packing) -> Self {
+        let (ring, variables) = (ring.clone(), variables.clone());
+        Self { ring, variables, packing, monomials: SmallVec::new(), coefficients: SmallVec::new() }
+    }
+
+    /// Appends a term, unless it is 0.
+    fn push(&mut self, monomial: &[u64], coefficient: R::Elem) {
+        if !self.ring.is_zero(&coefficient) {
+            self.monomials.extend_from_slice(monomial);
+            self.coefficients.push(coefficient);
+        }
+    }
+
+    /// A polynomial in which no variable occurs.
+    pub fn constant(ring: &R, variables: &Variables, value: R::Elem) -> Self {
+        let mut constant = Self::empty(ring, variables, Packing::new(variables.len(), 0));
+        constant.push(&constant.packing.pack([]), value);
+        constant
+    }
+
+    /// The variable with this index.
+    pub fn variable(ring: &R, variables: &Variables, index: usize) -> Self {
+        let mut variable = Self::empty(ring, variables, Packing::new(variables.len(), 1));
+        variable.push(&variable.packing.pack([(index, 1)]), ring.one());
+        variable
+    }
+
+    /// A dense polynomial, in the variable of this name.
+    pub fn from_poly(f: Poly<R>, variable: &str) -> Self {
+        let mut sparse = Self::empty(f.ring(), &Variables::new([variable]), Packing::new(1, u64::MAX));
+        f.into_coefficients().into_iter().enumerate().rev().for_each(|(power, c)| sparse.push(&[power as u64], c));
+        sparse
+    }
+
+    /// The dense form.
+    ///
+    /// # Errors
+    /// If several variables occur, or it would pass a limit.
+    pub fn to_poly(&self, cx: &Context) -> Result<Poly<R>> {
+        let degrees = self.degrees();
+        if degrees.iter().filter(|&&degree| degree > 0).count() > 1 {
+            let names = self.occurring_variables().join(", ");
+            return Err(Error::domain(format!("expected a polynomial in one variable, but this one is in {names}")));
+        }
+        let degree = degrees.iter().copied().max().unwrap_or(0);
+        cx.limits().check_degree(degree.into())?;
+        cx.limits().check_expansion_bytes(u128::from(degree) * size_of::<R::Elem>() as u128)?;
+        let strides: Degrees = smallvec![1; degrees.len()];
+        Ok(Poly::from_elements(self.ring.clone(), self.kronecker_image(&strides)))
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+
+    /// The variables that indices refer to. Some may not occur.
+    pub fn variables(&self) -> &Variables {
+        &self.variables
+    }
+
+    /// The names of the variables that occur.
+    pub fn occurring_variables(&self) -> Vec<&str> {
+        self.variables.iter().zip(self.degrees()).filter(|&(_, degree)| degree > 0).map(|(name, _)| &**name).collect()
+    }
+
+    /// The coefficient of each term, from the leading one.
+    pub fn coefficients(&self) -> &[R::Elem] {
+        &self.coefficients
+    }
+
+    /// Whether there is no term.
+    pub fn is_zero(&self) -> bool {
+        self.coefficients.is_empty()
+    }
+
+    /// The value, if no variable occurs.
+    pub fn to_constant(&self) -> Option<R::Elem> {
+        let is_constant = self.monomials.iter().all(|&word| word == 0);
+        is_constant.then(|| self.coefficients.first().cloned().unwrap_or_else(|| self.ring.zero()))
+    }
+
+    fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    fn monomial(&self, term: usize) -> &[u64] {
+        &self.monomials[term * self.packing.words..][..self.packing.words]
+    }
+
+    /// The exponent of each variable in one term.
+    pub fn exponents(&self, term: usize) -> impl Iterator<Item = u64> + Clone {
+        let monomial = self.monomial(term);
+        (0..self.variables.len()).map(move |variable| self.packing.exponent(monomial, variable))
+    }
+
+    /// The degree in each variable, taken as 0 for the zero polynomial.
+    pub fn degrees(&self) -> Degrees {
+        let mut degrees: Degrees = smallvec![0; self.variables.len()];
+        for term in 0..self.len() {
+            degrees.iter_mut().zip(self.exponents(term)).for_each(|(degree, exponent)| *degree = exponent.max(*degree));
+        }
+        degrees
+    }
+
+    /// The greatest sum of a term's exponents; the zero polynomial has none.
+    pub fn total_degree(&self) -> Option<u128> {
+        (0..self.len()).map(|term| self.exponents(term).map(u128::from).sum()).max()
+    }
+
+    /// About the memory that the terms take.
+    pub fn bytes(&self) -> usize {
+        let digits: usize = self.coefficients.iter().map(|c| self.ring.bits(c) / 8).sum();
+        digits + self.len() * size_of::<R::Elem>() + 8 * self.monomials.len()
+    }
+
+    /// Checks `copies` of so many terms, with coefficients of this height, against the limits.
+    fn check_size(&self, packing: Packing, terms: f64, height: f64, copies: f64, cx: &Context) -> Result<()> {
+        cx.limits().check_coefficient_bits(height as u128)?;
+        let digits = (height + self.ring.fixed_bits() as f64) / 8.0;
+        let term = digits + (size_of::<R::Elem>() + 8 * packing.words) as f64;
+        cx.limits().check_expansion_bytes((copies * terms * term) as u128)
+    }
+
+    /// The same polynomial in a list of variables that has all of its own, under a packing that holds its degrees.
+    fn repacked(&self, variables: &Variables, packing: Packing, cx: &Context) -> Result<Cow<'_, Self>> {
+        if self.packing == packing && self.variables == *variables {
+            return Ok(Cow::Borrowed(self));
+        }
+        cx.limits().check_expansion_bytes(8 * self.len() as u128 * packing.words as u128)?;
+        let places: Vec<usize> = self.variables.iter().filter_map(|name| variables.position(name)).collect();
+        let monomials = (0..self.len()).flat_map(|term| packing.pack(places.iter().copied().zip(self.exponents(term))));
+        let (monomials, coefficients) = (monomials.collect(), self.coefficients.clone());
+        Ok(Cow::Owned(Self { monomials, coefficients, ..Self::empty(&self.ring, variables, packing) }))
+    }
+
+    /// Variables and a packing that hold each of the polynomials.
+    fn common_form<'a>(all: impl Iterator<Item = &'a Self> + Clone) -> (Variables, Packing) {
+        let variables = Variables::union(all.clone().map(|f| &f.variables));
+        let degree = |f: &Self| match f.variables == variables {
+            true => f.packing.capacity(),
+            false => f.degrees().into_iter().max().unwrap_or(0),
+        };
+        let packing = Packing::new(variables.len(), all.map(degree).max().unwrap_or(0));
+        (variables, packing)
+    }
+
+    /// The sum of any number of polynomials, by one sort of all their terms.
+    ///
+    /// # Errors
+    /// If it would pass a limit.
+    pub fn sum(ring: &R, summands: &[Self], cx: &Context) -> Result<Self> {
+        let (variables, packing) = Self::common_form(summands.iter());
+        let count: usize = summands.iter().map(Self::len).sum();
+        cx.limits().check_expansion_bytes(8 * count as u128 * packing.words as u128)?;
+        let (mut monomials, mut terms) = (Vec::with_capacity(count * packing.words), Vec::with_capacity(count));
+        for f in summands {
+            terms.extend(f.coefficients.iter().zip(terms.len()..));
+            monomials.extend_from_slice(&f.repacked(&variables, packing, cx)?.monomials);
+        }
+        let monomial = |&(_, index): &(_, usize)| &monomials[index * packing.words..][..packing.words];
+        // The stable sort merges runs, so input that is in either order takes linear time.
+        terms.sort_by(|a, b| monomial(b).cmp(monomial(a)));
+        let mut sum = Self::empty(ring, &variables, packing);
+        sum.coefficients.reserve_exact(count);
+        for like in terms.chunk_by(|a, b| monomial(a) == monomial(b)) {
+            sum.push(monomial(&like[0]), like[1..].iter().fold(like[0].0.clone(), |sum, (c, _)| ring.add(&sum, c)));
+        }
+        Ok(sum)
+    }
+
+    /// `-self`.
+    #[must_use]
+    pub fn negated(mut self) -> Self {
+        self.coefficients.iter_mut().for_each(|c| *c = self.ring.neg(c));
+        self
+    }
+
+    /// The image under a map of coefficients into another ring.
+    ///
+    /// # Errors
+    /// Those of the map.
+    pub fn map<S: Coefficients>(&self, ring: &S, map: impl Fn(&R::Elem) -> Result<S::Elem>) -> Result<MPoly<S>> {
+        let mut image = MPoly::empty(ring, &self.variables, self.packing);
+        for (term, c) in self.coefficients.iter().enumerate() {
+            image.push(self.monomial(term), map(c)?);
+        }
+        Ok(image)
+    }
+
+    /// One term's monomial, with another exponent for one variable.
+    fn with_exponent(&self, term: usize, variable: usize, exponent: u64) -> Monomial {
+        self.packing.pack(self.exponents(term).enumerate().map(|(i, e)| (i, if i == variable { exponent } else { e })))
+    }
+
+    /// The partial derivative.
+    #[must_use]
+    pub fn derivative(&self, variable: &str) -> Self {
+        let mut derivative = Self::empty(&self.ring, &self.variables, self.packing);
+        let Some(variable) = self.variables.position(variable) else { return derivative };
+        for (term, c) in self.coefficients.iter().enumerate() {
+            if let exponent @ 1.. = self.packing.exponent(self.monomial(term), variable) {
+                let coefficient = self.ring.mul(c, &self.ring.element(exponent));
+                derivative.push(&self.with_exponent(term, variable, exponent - 1), coefficient);
+            }
+        }
+        derivative
+    }
+
+    /// The powers of a variable that occur, from the highest, each with its coefficient in the other variables.
+    pub fn coefficients_in(&self, variable: &str) -> Vec<(u64, Self)> {
+        let variable = self.variables.position(variable);
+        let power = |term| variable.map_or(0, |variable| self.packing.exponent(self.monomial(term), variable));
+        let mut terms: Vec<usize> = (0..self.len()).collect();
+        terms.sort_by_key(|&term| std::cmp::Reverse(power(term)));
+        let collect = |like: &[usize]| {
+            let mut part = Self::empty(&self.ring, &self.variables, self.packing);
+            for &term in like {
+                part.push(
+                    &self.with_exponent(term, variable.unwrap_or(usize::MAX), 0),
+                    self.coefficients[term].clone(),
+                );
+            }
+            (power(like[0]), part)
+        };
+        terms.chunk_by(|&a, &b| power(a) == power(b)).map(collect).collect()
+    }
+
+    /// The result of putting `value` in the place of a variable. Neighbouring powers are joined in a balanced tree,
+    /// which for dense input is quasi-linear where Horner's rule is quadratic.
+    ///
+    /// # Errors
+    /// If it would pass a limit, or the context stops the work.
+    pub fn substitute(&self, variable: &str, value: &Self, cx: &Context) -> Result<Self> {
+        let mut parts = self.coefficients_in(variable);
+        parts.push((0, Self::empty(&self.ring, &self.variables, self.packing)));
+        // The highest power is made piece by piece, so it is checked here, before any.
+        value.check_power(parts[0].0, cx)?;
+        let mut last: Option<(u64, Self)> = None;
+        let joined = balanced(parts, |(high, upper), (low, lower)| {
+            let power = match last.take() {
+                Some((gap, power)) if gap == high - low => power,
+                _ => value.pow(&Integer::from(high - low), cx)?,
+            };
+            let shifted = upper.mul(&last.insert((high - low, power)).1, cx)?;
+            Ok((low, Self::sum(&self.ring, &[shifted, lower], cx)?))
+        });
+        Ok(joined?.expect("there is a constant part").1)
+    }
+}

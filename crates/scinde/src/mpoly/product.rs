@@ -1,0 +1,200 @@
+//! Products and powers: by a heap when sparse, and by Kronecker's substitution when dense.
+
+use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
+
+use super::packing::{Degrees, Monomial, Packing, fitting, times};
+use super::{Coefficients, MPoly};
+use crate::poly::dense;
+use crate::{Context, Integer, Result, cutoff};
+
+/// A dense product's transforms take about this many times the memory of its result.
+const WORKING_COPIES: f64 = 6.0;
+
+/// Joins neighbours, level by level, so that the operands of each step have like sizes.
+pub(crate) fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
+    while items.len() > 2 {
+        let mut level = std::mem::take(&mut items).into_iter();
+        while let Some(left) = level.next() {
+            items.push(if let Some(right) = level.next() { join(left, right)? } else { left });
+        }
+    }
+    match (items.pop(), items.pop()) {
+        (Some(right), Some(left)) => join(left, right).map(Some),
+        (only, _) => Ok(only),
+    }
+}
+
+/// The number of monomials within these degrees.
+fn volume(degrees: &[u64]) -> f64 {
+    degrees.iter().map(|&degree| degree as f64 + 1.0).product()
+}
+
+/// Johnson's merge of the rows `a[i] b`, which yields the terms of a product from the top and holds one a row.
+#[derive(Default)]
+pub(super) struct Rows(BinaryHeap<(Monomial, usize, usize)>);
+
+impl Rows {
+    /// Adds the row of `a[i]`, from `b[j]` on.
+    pub(super) fn start<R: Coefficients>(&mut self, a: &MPoly<R>, i: usize, b: &MPoly<R>, j: usize) {
+        self.0.push((times(a.monomial(i), b.monomial(j)), i, j));
+    }
+
+    pub(super) fn leading(&self) -> Option<&Monomial> {
+        self.0.peek().map(|(monomial, ..)| monomial)
+    }
+
+    /// Removes and adds up the terms with this monomial, which no row is above.
+    pub(super) fn take<R: Coefficients>(&mut self, monomial: &[u64], a: &MPoly<R>, b: &MPoly<R>) -> R::Elem {
+        let mut sum = a.ring.zero();
+        while let Some(mut top) = self.0.peek_mut().filter(|top| *top.0 == *monomial) {
+            let (i, j) = (top.1, top.2);
+            sum = a.ring.add(&sum, &a.ring.mul(&a.coefficients[i], &b.coefficients[j]));
+            if j + 1 < b.len() {
+                *top = (times(a.monomial(i), b.monomial(j + 1)), i, j + 1);
+            } else {
+                PeekMut::pop(top);
+            }
+        }
+        sum
+    }
+}
+
+impl<R: Coefficients> MPoly<R> {
+    /// The product with a constant.
+    ///
+    /// # Errors
+    /// If it would pass a limit.
+    pub fn scaled(mut self, factor: &R::Elem, cx: &Context) -> Result<Self> {
+        if self.ring.is_zero(factor) {
+            return Ok(Self::empty(&self.ring, &self.variables, self.packing));
+        }
+        let growth = self.ring.bits(factor) as u128;
+        // Coefficients that fit a word or two are not worth a pass, and those of a finite field do not grow.
+        if growth > 128 && self.ring.fixed_bits() == 0 {
+            let largest = self.coefficients.iter().map(|c| self.ring.bits(c)).max().unwrap_or(0);
+            cx.limits().check_coefficient_bits(largest as u128 + growth - 1)?;
+            cx.limits().check_expansion_bytes(self.bytes() as u128 + self.len() as u128 * growth / 8)?;
+        }
+        self.coefficients.iter_mut().for_each(|c| *c = self.ring.mul(c, factor));
+        Ok(self)
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    /// If it would pass a limit, or the context stops the work.
+    pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
+        if short.is_zero() {
+            return Ok(short.clone());
+        }
+        if short.variables != long.variables {
+            let (variables, packing) = Self::common_form([short, long].into_iter());
+            return short.repacked(&variables, packing, cx)?.mul(&*long.repacked(&variables, packing, cx)?, cx);
+        }
+        let degrees = short.degrees().into_iter().zip(long.degrees()).map(|(a, b)| fitting(a.checked_add(b)));
+        let degrees = degrees.collect::<Result<Degrees>>()?;
+        let packing = Packing::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0));
+        let (a, b) = (short.repacked(&self.variables, packing, cx)?, long.repacked(&self.variables, packing, cx)?);
+        if a.len() == 1 {
+            let mut product = b.into_owned().scaled(&a.coefficients[0], cx)?;
+            product.monomials.iter_mut().zip(a.monomials.iter().cycle()).for_each(|(word, shift)| *word += shift);
+            return Ok(product);
+        }
+        cx.check()?;
+        let (pairs, volume) = (a.len() as f64 * b.len() as f64, volume(&degrees));
+        let height = self.ring.height(&a.coefficients) + self.ring.height(&b.coefficients);
+        if volume * cutoff::KRONECKER_PAIRS <= pairs {
+            self.check_size(packing, volume, height, WORKING_COPIES, cx)?;
+            Ok(a.kronecker_product(&b, &degrees))
+        } else {
+            self.check_size(packing, pairs.min(volume), height, 1.0, cx)?;
+            a.heap_product(&b, cx)
+        }
+    }
+
+    pub(super) fn heap_product(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let (mut product, mut rows) = (Self::empty(&self.ring, &self.variables, self.packing), Rows::default());
+        (0..self.len()).for_each(|i| rows.start(self, i, other, 0));
+        while let Some(monomial) = rows.leading().cloned() {
+            cx.check()?;
+            product.push(&monomial, rows.take(&monomial, self, other));
+        }
+        Ok(product)
+    }
+
+    /// The dense polynomial in `t` that results when each variable becomes `t^stride`. The strides keep the order of
+    /// the terms.
+    pub(super) fn kronecker_image(&self, strides: &[u64]) -> Vec<R::Elem> {
+        let power = |term| self.exponents(term).zip(strides).map(|(e, stride)| e * stride).sum::<u64>() as usize;
+        let mut image = vec![self.ring.zero(); if self.is_zero() { 0 } else { power(0) + 1 }];
+        self.coefficients.iter().enumerate().for_each(|(term, c)| image[power(term)] = c.clone());
+        image
+    }
+
+    /// The polynomial within these degrees, and in the form of `self`, that has this image.
+    pub(super) fn kronecker_preimage(&self, image: Vec<R::Elem>, degrees: &[u64]) -> Self {
+        let (mut f, strides) = (Self::empty(&self.ring, &self.variables, self.packing), strides(degrees));
+        for (power, c) in image.into_iter().enumerate().rev().filter(|(_, c)| !self.ring.is_zero(c)) {
+            let exponents = strides.iter().zip(degrees).map(|(stride, degree)| power as u64 / stride % (degree + 1));
+            f.push(&self.packing.pack(exponents.enumerate()), c);
+        }
+        f
+    }
+
+    pub(super) fn kronecker_product(&self, other: &Self, degrees: &[u64]) -> Self {
+        let strides = strides(degrees);
+        let image = dense::mul(&self.ring, &self.kronecker_image(&strides), &other.kronecker_image(&strides));
+        self.kronecker_preimage(image, degrees)
+    }
+
+    /// Checks the size of a power, and gives a packing for it.
+    pub(super) fn check_power(&self, exponent: u64, cx: &Context) -> Result<Packing> {
+        let degrees = self.degrees().into_iter().map(|degree| fitting(degree.checked_mul(exponent)));
+        let degrees = degrees.collect::<Result<Degrees>>()?;
+        let packing = Packing::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0));
+        if self.coefficients[..] != [self.ring.one()] {
+            // The ways to choose `exponent` terms with repetition.
+            let choices: f64 = (1..self.len()).map(|k| (exponent as f64 + k as f64) / k as f64).product();
+            let height = self.ring.height(&self.coefficients) * exponent as f64;
+            let copies = if self.len() > 1 && volume(&degrees) <= choices { WORKING_COPIES } else { 1.0 };
+            self.check_size(packing, choices.min(volume(&degrees)), height, copies, cx)?;
+        }
+        Ok(packing)
+    }
+
+    /// The power, for an exponent that is not negative.
+    ///
+    /// # Errors
+    /// If it would pass a limit, or the context stops the work.
+    pub fn pow(&self, exponent: &Integer, cx: &Context) -> Result<Self> {
+        if let Some(base) = self.to_constant() {
+            let height = self.ring.height(std::slice::from_ref(&base));
+            if height > 0.0 {
+                cx.limits().check_coefficient_bits((height * exponent.to_f64()) as u128)?;
+            }
+            return Ok(Self::constant(&self.ring, &self.variables, self.ring.pow(&base, exponent)));
+        }
+        let count = fitting(u64::try_from(exponent).ok())?;
+        let packing = self.check_power(count, cx)?;
+        if let [c] = &self.coefficients[..] {
+            let mut power = Self::empty(&self.ring, &self.variables, packing);
+            let c = if *c == self.ring.one() { c.clone() } else { self.ring.pow(c, exponent) };
+            power.push(&packing.pack(self.exponents(0).map(|e| e * count).enumerate()), c);
+            return Ok(power);
+        }
+        let one = Self::constant(&self.ring, &self.variables, self.ring.one());
+        (0..exponent.bits()).rev().try_fold(one, |power, bit| {
+            let square = power.mul(&power, cx)?;
+            if exponent.bit(bit) { square.mul(self, cx) } else { Ok(square) }
+        })
+    }
+}
+
+/// The weights that number the monomials within these degrees in lexicographic order.
+pub(super) fn strides(degrees: &[u64]) -> Degrees {
+    let mut strides: Degrees = degrees.iter().map(|_| 1).collect();
+    (1..degrees.len()).rev().for_each(|i| strides[i - 1] = strides[i] * (degrees[i] + 1));
+    strides
+}

@@ -1,0 +1,58 @@
+//! The names of a polynomial's variables.
+
+use std::cmp::Ordering;
+use std::ops::Deref;
+use std::sync::Arc;
+
+/// Distinct names in alphabetical order, with `x2` before `x10`. Clones are cheap.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Variables(Arc<[Box<str>]>);
+
+impl Variables {
+    /// Sorts the names and drops repeats.
+    pub fn new<'a>(names: impl IntoIterator<Item = &'a str>) -> Self {
+        let mut names: Vec<Box<str>> = names.into_iter().map(Box::from).collect();
+        names.sort_unstable_by(|a, b| compare(a, b));
+        names.dedup();
+        Self(names.into())
+    }
+
+    /// The index of a name.
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.0.binary_search_by(|other| compare(other, name)).ok()
+    }
+
+    /// The names in any of the lists.
+    pub(super) fn union<'a>(lists: impl Iterator<Item = &'a Self> + Clone) -> Self {
+        match lists.clone().max_by_key(|list| list.len()) {
+            Some(longest) if lists.clone().all(|list| list.is_empty() || list == longest) => longest.clone(),
+            longest => {
+                let others = lists.filter(|&list| Some(list) != longest);
+                Self::new(others.chain(longest).flat_map(|list| list.iter().map(|name| &**name)))
+            }
+        }
+    }
+}
+
+impl Deref for Variables {
+    type Target = [Box<str>];
+
+    fn deref(&self) -> &[Box<str>] {
+        &self.0
+    }
+}
+
+/// By the stem, whatever its case, then by the value of the final digits.
+fn compare(a: &str, b: &str) -> Ordering {
+    fn parts(name: &str) -> (&str, (usize, &str)) {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let number = name[stem.len()..].trim_start_matches('0');
+        (stem, (number.len(), number))
+    }
+    if a == b {
+        return Ordering::Equal;
+    }
+    let ((left, m), (right, n)) = (parts(a), parts(b));
+    let letters = left.chars().flat_map(char::to_lowercase).cmp(right.chars().flat_map(char::to_lowercase));
+    letters.then_with(|| (left, m, a).cmp(&(right, n, b)))
+}

@@ -1,0 +1,146 @@
+//! A parsed text: statements as postfix steps, which are made, run and dropped without recursion.
+
+use std::collections::HashMap;
+
+use super::Span;
+use super::names::{GREEK, Names, is_letter, letters};
+use super::parser::Parser;
+use crate::{Context, Error, ErrorKind, Result};
+
+/// One step of a stack machine. The counts are of operands.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Step {
+    Word(u64),
+    Decimal,
+    Name(usize),
+    Negate,
+    Sum(u32),
+    Product(u32),
+    Quotient,
+    Power,
+    List(u32),
+    Call { name: u32, count: u32 },
+}
+
+/// When a leading `f =` names the expression after it, and does not start an equation. `f :=` always does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Labels {
+    /// Never.
+    Never,
+    /// If the expression is in other variables.
+    Inferred,
+    /// Also if another statement follows, which can use the name.
+    Shared,
+    /// Always.
+    Always,
+}
+
+/// The part of a text between semicolons.
+#[derive(Debug)]
+pub struct Statement {
+    pub(super) steps: Vec<(Step, Span)>,
+    pub(super) label: Option<usize>,
+}
+
+/// A parsed text.
+#[derive(Debug)]
+pub struct Expressions<'a> {
+    pub(super) text: &'a str,
+    pub(super) names: Names<'a>,
+    pub(super) statements: Vec<Statement>,
+    pub(super) notes: Vec<String>,
+}
+
+/// What a name means before the text gives it a meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Meaning {
+    /// Nothing, so it is a variable.
+    Free,
+    /// An element of the ring, or another constant.
+    Constant,
+    /// A stored value.
+    Stored,
+    /// A function.
+    Function,
+}
+
+/// How a name of several letters is read, where that is not as a function before a bracket and a variable elsewhere.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reading {
+    Letters,
+    Variable,
+}
+
+impl<'a> Expressions<'a> {
+    /// Reads statements separated by `;`.
+    ///
+    /// # Errors
+    /// If the text is malformed, can be read in two ways, or nests too deeply.
+    pub fn parse(text: &'a str, labels: Labels, meaning: &dyn Fn(&str) -> Meaning, cx: &Context) -> Result<Self> {
+        if u32::try_from(text.len()).is_err() {
+            return Err(Error::new(ErrorKind::Limit, "the limit on the text of one problem is 4 GiB"));
+        }
+        let parse = |readings: &HashMap<String, Reading>| Parser::new(text, labels, meaning, readings, cx).parse();
+        // What `xy` means depends on the whole text, so a text that has such a name is read twice.
+        let (mut parsed, mut readings, mut notes) = (parse(&HashMap::new())?, HashMap::new(), Vec::new());
+        let alone = |letter: &str| parsed.names.get(letter).is_some() || meaning(letter) != Meaning::Free;
+        for name in parsed.names.list.iter().filter(|name| !name.is_label) {
+            let word = &*name.text;
+            if is_letter(word) {
+                if !name.stands_alone && name.before_bracket && meaning(word) == Meaning::Free {
+                    notes.push(format!("`{word}(...)` is read as the product {word}*(...)"));
+                }
+            } else if meaning(word) == Meaning::Free {
+                let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+                let is_greek = GREEK.iter().any(|&(greek, _)| greek == stem);
+                let product = || letters(word).collect::<Vec<_>>().join("*");
+                if letters(word).all(alone) {
+                    notes.push(format!("`{word}` is read as the product {}", product()));
+                    readings.insert(word.to_owned(), Reading::Letters);
+                } else if name.stands_alone {
+                    if !is_greek {
+                        notes.push(format!("`{word}` is read as one name; for a product, write {}", product()));
+                    }
+                    if name.before_bracket {
+                        readings.insert(word.to_owned(), Reading::Variable);
+                    }
+                }
+            }
+        }
+        if !readings.is_empty() {
+            parsed = parse(&readings)?;
+        }
+        Ok(Self { notes, ..parsed })
+    }
+
+    /// The statements that are not empty.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// The name that a statement gives to its value.
+    pub fn label(&self, statement: &Statement) -> Option<&str> {
+        statement.label.map(|name| &*self.names.list[name].text)
+    }
+
+    /// How names were read, where another reading was possible.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
+
+impl Statement {
+    /// The bytes of the text that the expression takes.
+    pub fn span(&self) -> std::ops::Range<usize> {
+        self.steps.last().map_or(0..0, |(_, span)| span.range())
+    }
+
+    /// Whether this is a sum of terms that is already written out, so that evaluating it only collects them.
+    pub fn is_expanded(&self) -> bool {
+        self.steps.iter().enumerate().all(|(index, (step, _))| match step {
+            Step::Sum(_) => index + 1 == self.steps.len(),
+            Step::Power => matches!(self.steps[..index], [.., (Step::Name(_), _), (Step::Word(_), _)]),
+            step => !matches!(step, Step::Call { .. }),
+        })
+    }
+}

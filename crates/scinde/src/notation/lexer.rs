@@ -1,0 +1,229 @@
+//! Text to tokens. The spellings of other systems and of typesetting end here.
+
+use std::borrow::Cow;
+
+use super::names::GREEK;
+use super::{Span, syntax};
+use crate::Result;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Token<'a> {
+    /// A whole number of at most 19 digits.
+    Word(u64),
+    /// Any other number, which is read from its span.
+    Decimal,
+    Name(Cow<'a, str>),
+    Superscript(i64),
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Caret,
+    Equals,
+    /// `:=`
+    Define,
+    Comma,
+    Semicolon,
+    /// `\frac`
+    Fraction,
+    Open(char),
+    Close(char),
+    End,
+}
+
+const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// Whether a character only separates others. Pasted text brings invisible ones.
+pub fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}')
+}
+
+/// Whether a character is a minus sign, or a dash that stands for one.
+pub fn is_minus(c: char) -> bool {
+    matches!(c, '-' | '−' | '\u{2010}'..='\u{2014}' | '－')
+}
+
+fn operator(c: char) -> Option<Token<'static>> {
+    Some(match c {
+        '+' | '＋' => Token::Plus,
+        '*' | '·' | '×' | '⋅' | '∙' | '∗' | '•' => Token::Times,
+        '/' | '÷' | '⁄' | '∕' => Token::Over,
+        '^' | 'ˆ' => Token::Caret,
+        '=' => Token::Equals,
+        ',' => Token::Comma,
+        _ if is_minus(c) => Token::Minus,
+        _ => return None,
+    })
+}
+
+/// Whether a line ends in an operator, which needs more to follow.
+pub fn ends_in_operator(line: &str) -> bool {
+    line.chars().next_back().and_then(operator).is_some() || line.ends_with("\\cdot") || line.ends_with("\\times")
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && !matches!(c, 'ˆ' | 'ⁿ' | 'ⁱ')
+}
+
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    text: &'a str,
+    position: usize,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, position: 0 }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn take_while(&mut self, accept: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.find(|c| !accept(c)).unwrap_or(rest.len())];
+        self.position += taken.len();
+        taken
+    }
+
+    fn digits(&mut self) -> &'a str {
+        let rest = self.rest();
+        let taken = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+        self.position += taken.len();
+        taken
+    }
+
+    pub(super) fn next(&mut self) -> Result<(Token<'a>, Span)> {
+        loop {
+            let start = self.position;
+            let token = self.token().map_err(|error| error.at(start..self.position))?;
+            if let Some(token) = token {
+                return Ok((token, Span::new(start, self.position)));
+            }
+        }
+    }
+
+    /// Takes a token, or something that means nothing.
+    fn token(&mut self) -> Result<Option<Token<'a>>> {
+        let (start, Some(c)) = (self.position, self.rest().chars().next()) else { return Ok(Some(Token::End)) };
+        if c.is_ascii_digit() || c == '.' {
+            return self.number().map(Some);
+        }
+        self.position += c.len_utf8();
+        Ok(Some(match c {
+            ' ' | '$' => return Ok(None),
+            '#' => {
+                self.take_while(|c| !matches!(c, '\n' | '\r'));
+                return Ok(None);
+            }
+            '*' if self.eat("*") => Token::Caret,
+            '=' if self.eat("=") => Token::Equals,
+            ':' if self.eat("=") => Token::Define,
+            ':' if matches!(self.rest().trim_start_matches(is_blank).chars().next(), None | Some('#' | ';' | '$')) => {
+                Token::Semicolon
+            }
+            ';' => Token::Semicolon,
+            '(' | '[' | '{' => Token::Open(c),
+            ')' | ']' | '}' => Token::Close(c),
+            '\\' => return self.command(),
+            _ => match operator(c) {
+                Some(token) => token,
+                None if is_letter(c) => {
+                    self.take_while(|c| is_letter(c) || c.is_ascii_digit() || c == '_');
+                    self.subscripted(self.text[start..self.position].into())?
+                }
+                None if is_blank(c) => return Ok(None),
+                None if SUPERSCRIPTS.contains(&c) || c == '⁻' => {
+                    self.position = start;
+                    self.superscript()?
+                }
+                None if c.is_control() => return Err(syntax(format!("unexpected character U+{:04X}", c as u32))),
+                None => return Err(syntax(format!("unexpected character `{c}`"))),
+            },
+        }))
+    }
+
+    fn number(&mut self) -> Result<Token<'a>> {
+        let whole = self.digits();
+        let has_point = self.eat(".");
+        if has_point && self.digits().is_empty() && whole.is_empty() {
+            return Err(syntax("unexpected `.`; a product is written with `*`"));
+        }
+        let mut ahead = self.clone();
+        if ahead.eat("e") || ahead.eat("E") {
+            let sign = ahead.rest().chars().next().filter(|&c| c == '+' || is_minus(c));
+            ahead.position += sign.map_or(0, char::len_utf8);
+            if !ahead.digits().is_empty() {
+                *self = ahead;
+                return Ok(Token::Decimal);
+            }
+        }
+        if has_point || whole.len() > 19 {
+            return Ok(Token::Decimal);
+        }
+        Ok(Token::Word(whole.bytes().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'))))
+    }
+
+    fn superscript(&mut self) -> Result<Token<'a>> {
+        let sign = if self.eat("⁻") { -1 } else { 1 };
+        let digits = self.take_while(|c| SUPERSCRIPTS.contains(&c));
+        let mut values = digits.chars().filter_map(|c| SUPERSCRIPTS.iter().position(|&digit| digit == c));
+        let value = values.try_fold(0_i64, |value, digit| value.checked_mul(10)?.checked_add(digit as i64));
+        let value = value.filter(|_| !digits.is_empty());
+        value.map(|value| Token::Superscript(sign * value)).ok_or_else(|| syntax("write this exponent with `^`"))
+    }
+
+    /// A name, in which `x_{1}` and `x₁` become `x_1`.
+    fn subscripted(&mut self, stem: Cow<'a, str>) -> Result<Token<'a>> {
+        if stem.ends_with('_') && self.eat("{") {
+            let subscript = self.take_while(|c| is_letter(c) || c.is_ascii_digit());
+            return match self.eat("}") && !subscript.is_empty() {
+                true => Ok(Token::Name(format!("{stem}{subscript}").into())),
+                false => Err(syntax("a subscript holds only letters and digits")),
+            };
+        }
+        let lowered = self.take_while(|c| ('₀'..='₉').contains(&c));
+        let digits = lowered.chars().filter_map(|c| char::from_digit(c as u32 - '₀' as u32, 10));
+        Ok(Token::Name(if lowered.is_empty() { stem } else { stem.chars().chain(['_']).chain(digits).collect() }))
+    }
+
+    /// What follows a backslash: LaTeX, or the end of a line.
+    fn command(&mut self) -> Result<Option<Token<'a>>> {
+        let word = self.take_while(|c| c.is_ascii_alphabetic());
+        Ok(Some(match word {
+            "frac" | "dfrac" | "tfrac" => Token::Fraction,
+            "cdot" | "times" => Token::Times,
+            "div" => Token::Over,
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "quad" | "qquad"
+            | "displaystyle" => {
+                return Ok(None);
+            }
+            "mathit" | "mathrm" | "operatorname" if self.eat("{") => {
+                let name = self.take_while(|c| is_letter(c) || c.is_ascii_digit() || matches!(c, '_' | '\\'));
+                if !self.eat("}") || !name.starts_with(is_letter) {
+                    return Err(syntax(format!("expected a name in `\\{word}{{}}`")));
+                }
+                Token::Name(name.replace('\\', "").into())
+            }
+            "" => {
+                let is_layout = [",", ";", ":", "!", "(", ")", "[", "]", "\\"].iter().any(|mark| self.eat(mark));
+                let is_layout = is_layout || self.rest().chars().next().is_none_or(is_blank);
+                return if is_layout { Ok(None) } else { Err(syntax("unexpected `\\`")) };
+            }
+            _ => {
+                let greek = GREEK.iter().find(|(name, _)| *name == word);
+                let &(_, letter) = greek.ok_or_else(|| syntax(format!("unknown LaTeX command `\\{word}`")))?;
+                let subscript =
+                    if self.rest().starts_with('_') { self.take_while(|c| c == '_' || c.is_ascii_digit()) } else { "" };
+                self.subscripted(format!("{letter}{subscript}").into())?
+            }
+        }))
+    }
+}

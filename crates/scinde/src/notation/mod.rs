@@ -1,0 +1,205 @@
+//! Reading and writing mathematics as text.
+
+mod evaluate;
+mod expressions;
+mod lexer;
+mod lists;
+mod names;
+mod numbers;
+mod parser;
+mod printer;
+#[cfg(test)]
+mod tests;
+
+use std::convert::Infallible;
+use std::ops::Range;
+use std::str::FromStr;
+
+pub use evaluate::{Operand, Operation, Scope};
+pub use expressions::{Expressions, Labels, Meaning, Statement};
+pub use lexer::{ends_in_operator, is_blank, is_minus};
+pub use lists::{ListFormat, entries, is_counted, looks_like_list};
+pub use printer::{Formatted, Style, Written};
+
+use crate::mpoly::{Coefficients, MPoly, Variables};
+use crate::{
+    Context, Error, ErrorKind, FieldElement, FiniteField, Integer, Integers, Poly, Rational, Rationals, Result, Ring,
+};
+
+/// Bytes of a text that is shorter than 4 GiB.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+fn syntax(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Syntax, message)
+}
+
+/// A ring whose polynomials can be read and printed: [`Integers`], [`Rationals`] or a [`FiniteField`].
+pub trait Notation: Coefficients {
+    /// The element that a number stands for.
+    #[doc(hidden)]
+    fn image(&self, number: &Rational) -> Result<Self::Elem>;
+
+    /// The element as a number, in characteristic 0.
+    #[doc(hidden)]
+    fn to_number(&self, a: &Self::Elem) -> Option<Rational>;
+
+    /// The generator, in an extension field.
+    #[doc(hidden)]
+    fn named_element(&self) -> Option<Self::Elem> {
+        None
+    }
+
+    #[doc(hidden)]
+    fn written<'a>(&self, a: &'a Self::Elem) -> Written<'a>;
+}
+
+impl Notation for Integers {
+    fn image(&self, number: &Rational) -> Result<Integer> {
+        if number.is_integer() { Ok(number.numerator().clone()) } else { Err(Error::domain("expected an integer")) }
+    }
+
+    fn to_number(&self, a: &Integer) -> Option<Rational> {
+        Some(a.clone().into())
+    }
+
+    fn written<'a>(&self, a: &'a Integer) -> Written<'a> {
+        Written::Integer(a)
+    }
+}
+
+impl Notation for Rationals {
+    fn image(&self, number: &Rational) -> Result<Rational> {
+        Ok(number.clone())
+    }
+
+    fn to_number(&self, a: &Rational) -> Option<Rational> {
+        Some(a.clone())
+    }
+
+    fn written<'a>(&self, a: &'a Rational) -> Written<'a> {
+        Written::Fraction(a)
+    }
+}
+
+impl Notation for FiniteField {
+    fn image(&self, number: &Rational) -> Result<FieldElement> {
+        let numerator = self.element(number.numerator().clone());
+        if number.is_integer() {
+            return Ok(numerator);
+        }
+        let refusal = || Error::domain(format!("the denominator is zero modulo {}", self.characteristic()));
+        self.quotient(&numerator, &self.element(number.denominator().clone())).ok_or_else(refusal)
+    }
+
+    fn to_number(&self, _: &FieldElement) -> Option<Rational> {
+        None
+    }
+
+    fn written<'a>(&self, a: &'a FieldElement) -> Written<'a> {
+        Written::Integer(&a.0)
+    }
+}
+
+/// The scope of the library: no function, and no name but an extension field's generator.
+struct Plain<'a, R>(&'a R);
+
+impl<R: Notation> Scope<R> for Plain<'_, R> {
+    type Value = Infallible;
+
+    fn lookup(&self, name: &str) -> Result<Option<Operand<R, Infallible>>> {
+        let generator = self.0.named_element().filter(|_| name == "a");
+        Ok(generator.map(|a| Operand::Polynomial(MPoly::constant(self.0, &Variables::default(), a))))
+    }
+
+    fn check_function(&self, name: &str) -> Result<()> {
+        Err(syntax(format!("unknown function `{name}`")))
+    }
+
+    fn apply(
+        &self,
+        operation: Operation<'_>,
+        _: Vec<(Operand<R, Infallible>, Range<usize>)>,
+    ) -> Result<Operand<R, Infallible>> {
+        Err(operation.refusal())
+    }
+
+    fn bytes(&self, value: &Infallible) -> usize {
+        match *value {}
+    }
+}
+
+impl<R: Notation> MPoly<R> {
+    /// Reads and expands one expression.
+    ///
+    /// # Errors
+    /// As [`Poly::parse_with`].
+    pub fn parse_with(ring: &R, text: &str, cx: &Context) -> Result<Self> {
+        let is_generator = |name: &str| name == "a" && ring.named_element().is_some();
+        let meaning = |name: &str| if is_generator(name) { Meaning::Constant } else { Meaning::Free };
+        let parsed = Expressions::parse(text, Labels::Inferred, &meaning, cx)?;
+        let [statement] = parsed.statements() else {
+            let place = parsed.statements().get(1).map_or(0..text.len(), Statement::span);
+            return Err(syntax("expected one polynomial").at(place));
+        };
+        match parsed.evaluate(statement, ring, &Plain(ring), cx)? {
+            Operand::Polynomial(f) => Ok(f),
+            Operand::Number(n) | Operand::Count(n) => {
+                Ok(Self::constant(ring, &Variables::default(), ring.image(&n).map_err(|e| e.at(statement.span()))?))
+            }
+        }
+    }
+}
+
+impl<R: Notation> Poly<R> {
+    /// Reads and expands an expression in one variable of any name. In an extension field, `a` is the generator.
+    ///
+    /// ```
+    /// use scinde::{Context, FiniteField, Poly};
+    ///
+    /// let f = Poly::parse_with(FiniteField::prime(7)?, "(t + 1)^7 - 1/2", &Context::new())?;
+    /// assert_eq!(f.to_string(), "x^7 + 4");
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is malformed or ambiguous, is not a polynomial in one variable over the ring, or would pass one of
+    /// the context's limits, or if the context stops the work. [`Error::span`] gives the place.
+    pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
+        MPoly::parse_with(&ring, text, cx)?.to_poly(cx).map_err(|error| error.at(0..text.len()))
+    }
+}
+
+/// Reads as [`Poly::parse_with`] does, under the default limits.
+///
+/// ```
+/// use scinde::Poly;
+///
+/// let factors = "x^4 - 1".parse::<Poly<_>>()?.factor()?;
+/// assert_eq!(factors.to_string(), "(x - 1)*(x + 1)*(x^2 + 1)");
+/// # Ok::<(), scinde::Error>(())
+/// ```
+impl FromStr for Poly<Rationals> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(Rationals, text, &Context::new())
+    }
+}

@@ -1,0 +1,389 @@
+//! Tokens to postfix steps, by operator precedence on an explicit stack, so that no input can recurse.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use super::expressions::{Expressions, Labels, Meaning, Reading, Statement, Step};
+use super::lexer::{Lexer, Token};
+use super::names::{Names, is_letter, letters};
+use super::{Span, syntax};
+use crate::{Context, Result};
+
+/// An operator or a bracket that waits for its last operand. The counts are of the operands before that one.
+#[derive(Clone, Copy, PartialEq)]
+enum Waiting {
+    Bracket { open: char, role: Role, count: u32 },
+    Equation,
+    Sum(u32),
+    Product(u32),
+    Quotient,
+    Negate,
+    Power,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Group,
+    List,
+    Call(u32),
+    Numerator,
+    Denominator,
+}
+
+impl Waiting {
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Bracket { .. } => 0,
+            Self::Equation => 1,
+            Self::Sum(_) => 2,
+            Self::Product(_) | Self::Quotient => 3,
+            Self::Negate | Self::Power => 4,
+        }
+    }
+}
+
+struct Pending {
+    waiting: Waiting,
+    /// From the start of the first operand to the end of the operator or the opening bracket.
+    span: Span,
+    depth: usize,
+}
+
+pub(super) struct Parser<'a, 'b> {
+    text: &'a str,
+    lexer: Lexer<'a>,
+    labels: Labels,
+    meaning: &'b dyn Fn(&str) -> Meaning,
+    readings: &'b HashMap<String, Reading>,
+    cx: &'b Context,
+    names: Names<'a>,
+    statements: Vec<Statement>,
+    steps: Vec<(Step, Span)>,
+    pending: Vec<Pending>,
+    /// The operand that was just completed, if one is not awaited.
+    operand: Option<Span>,
+}
+
+impl<'a, 'b> Parser<'a, 'b> {
+    pub(super) fn new(
+        text: &'a str,
+        labels: Labels,
+        meaning: &'b dyn Fn(&str) -> Meaning,
+        readings: &'b HashMap<String, Reading>,
+        cx: &'b Context,
+    ) -> Self {
+        let (lexer, names) = (Lexer::new(text), Names::default());
+        let (statements, steps, pending) = (Vec::new(), Vec::with_capacity(text.len().min(256)), Vec::new());
+        Self { text, lexer, labels, meaning, readings, cx, names, statements, steps, pending, operand: None }
+    }
+
+    pub(super) fn parse(mut self) -> Result<Expressions<'a>> {
+        while self.statement()? {}
+        // Beside a variable e, `2e-1` could be 1/5 or 2*e - 1.
+        for e in ["e", "E"].into_iter().filter(|e| self.names.get(e).is_some()) {
+            let mut steps = self.statements.iter().flat_map(|statement| &statement.steps);
+            let has_e = |(step, span): &&(Step, Span)| *step == Step::Decimal && self.text[span.range()].contains(e);
+            if let Some((_, span)) = steps.find(has_e) {
+                let message = format!("this is ambiguous beside the variable {e}: write `*{e}`, or a power of 10");
+                return Err(syntax(message).at(span.range()));
+            }
+        }
+        Ok(Expressions { text: self.text, names: self.names, statements: self.statements, notes: Vec::new() })
+    }
+
+    /// Reads one statement, and says whether more text follows.
+    fn statement(&mut self) -> Result<bool> {
+        let head = self.head();
+        let (end, span) = loop {
+            match self.lexer.next()? {
+                (end @ (Token::Semicolon | Token::End), span) => break (end, span),
+                (token, span) => self.token(token, span).map_err(|error| error.at(span.range()))?,
+            }
+        };
+        if self.operand.is_none() && self.pending.is_empty() && head.is_none() {
+            return Ok(end != Token::End);
+        }
+        if self.operand.is_none() {
+            let place = self.pending.last().map_or(span, |last| Span { start: last.span.end, ..last.span });
+            return Err(syntax("the expression ends too soon").at(place.range()));
+        }
+        self.reduce(1);
+        if let Some(Pending { waiting: Waiting::Bracket { open, .. }, span, .. }) = self.pending.last() {
+            let message = format!("this bracket is never closed: expected `{}`", closing(*open));
+            return Err(syntax(message).at(span.end as usize - 1..span.end as usize));
+        }
+        let label = head.and_then(|(name, span, is_certain)| self.label(name, span, is_certain));
+        self.statements.push(Statement { steps: std::mem::take(&mut self.steps), label });
+        self.operand = None;
+        Ok(end != Token::End)
+    }
+
+    /// Takes a leading `f =`, `f :=` or `f(x) =`, and says whether it can only be a label.
+    fn head(&mut self) -> Option<(Cow<'a, str>, Span, bool)> {
+        let mut ahead = self.lexer.clone();
+        let (Token::Name(name), span) = ahead.next().ok()? else { return None };
+        let mut next = || ahead.next().ok().map(|(token, _)| token);
+        let mut token = next()?;
+        let has_parameters = token == Token::Open('(') && is_letter(&name) && self.labels != Labels::Never;
+        if has_parameters {
+            while token != Token::Close(')') {
+                next().filter(|parameter| matches!(parameter, Token::Name(parameter) if *parameter != name))?;
+                token = next().filter(|token| matches!(token, Token::Comma | Token::Close(')')))?;
+            }
+            token = next()?;
+        }
+        let may_be_label = self.labels != Labels::Never && self.readings.get(&*name) != Some(&Reading::Letters);
+        (token == Token::Define || token == Token::Equals && may_be_label).then(|| {
+            self.lexer = ahead;
+            (name, span, has_parameters || token == Token::Define)
+        })
+    }
+
+    /// Decides what the statement's head is. If it is the left side of an equation, completes the steps.
+    fn label(&mut self, name: Cow<'a, str>, span: Span, is_certain: bool) -> Option<usize> {
+        let statement = self.statements.len() + 1;
+        let index = self.names.insert(name);
+        let has_others = self.steps.iter().any(|(step, _)| matches!(step, Step::Name(_) | Step::Call { .. }));
+        let is_last = matches!(self.lexer.clone().next(), Ok((Token::End, _)));
+        let name = &mut self.names.list[index];
+        let is_assigned = self.labels == Labels::Always || self.labels == Labels::Shared && (!is_last || name.is_label);
+        if is_certain || is_assigned || has_others && name.last_use != statement {
+            name.is_label = true;
+            return Some(index);
+        }
+        name.stands_alone = true;
+        let whole = span.to(self.operand?);
+        self.steps.extend([(Step::Negate, whole), (Step::Name(index), span), (Step::Sum(2), whole)]);
+        None
+    }
+
+    fn emit(&mut self, step: Step, span: Span) {
+        self.steps.push((step, span));
+        self.operand = Some(span);
+    }
+
+    fn wait(&mut self, waiting: Waiting, span: Span) -> Result<()> {
+        let nests = matches!(waiting, Waiting::Bracket { .. } | Waiting::Power);
+        let depth = self.pending.last().map_or(0, |outer| outer.depth) + usize::from(nests);
+        self.cx.limits().check_nesting(depth)?;
+        self.pending.push(Pending { waiting, span, depth });
+        self.operand = None;
+        Ok(())
+    }
+
+    /// Completes the waiting operators of at least this precedence with the last operand.
+    fn reduce(&mut self, precedence: u8) {
+        while let Some(top) = self.pending.pop_if(|top| top.waiting.precedence() >= precedence) {
+            let span = top.span.to(self.operand.unwrap_or(top.span));
+            let step = match top.waiting {
+                Waiting::Sum(count) => Step::Sum(count + 1),
+                Waiting::Product(count) => Step::Product(count + 1),
+                Waiting::Quotient => Step::Quotient,
+                Waiting::Negate => Step::Negate,
+                Waiting::Power => Step::Power,
+                Waiting::Equation | Waiting::Bracket { .. } => {
+                    self.emit(Step::Negate, span);
+                    Step::Sum(2)
+                }
+            };
+            self.emit(step, span);
+        }
+    }
+
+    fn top(&self) -> Option<Waiting> {
+        self.pending.last().map(|top| top.waiting)
+    }
+
+    /// Starts a binary operator, or lengthens the sum or the product that is open.
+    fn infix(&mut self, operator: Waiting, span: Span) -> Result<()> {
+        self.reduce(operator.precedence() + 1);
+        match (self.pending.last_mut(), operator) {
+            (Some(Pending { waiting: Waiting::Sum(count), span: open, .. }), Waiting::Sum(_))
+            | (Some(Pending { waiting: Waiting::Product(count), span: open, .. }), Waiting::Product(_)) => {
+                (*count, open.end, self.operand) = (*count + 1, span.end, None);
+                return Ok(());
+            }
+            (Some(Pending { waiting: Waiting::Equation, .. }), Waiting::Equation) => {
+                return Err(syntax("an equation has only one `=`"));
+            }
+            (_, Waiting::Power) => {}
+            _ => self.reduce(operator.precedence()),
+        }
+        self.wait(operator, self.operand.unwrap_or(span).to(span))
+    }
+
+    fn token(&mut self, token: Token<'a>, span: Span) -> Result<()> {
+        let Some(operand) = self.operand else { return self.begin_operand(token, span) };
+        match token {
+            Token::Plus => self.infix(Waiting::Sum(1), span),
+            Token::Minus => self.infix(Waiting::Sum(1), span).and_then(|()| self.wait(Waiting::Negate, span)),
+            Token::Times => self.infix(Waiting::Product(1), span),
+            Token::Over => self.infix(Waiting::Quotient, span),
+            Token::Caret => self.infix(Waiting::Power, span),
+            Token::Equals => self.infix(Waiting::Equation, span),
+            Token::Superscript(exponent) => {
+                self.emit(Step::Word(exponent.unsigned_abs()), span);
+                if exponent < 0 {
+                    self.emit(Step::Negate, span);
+                }
+                self.emit(Step::Power, operand.to(span));
+                Ok(())
+            }
+            Token::Comma => self.comma(span),
+            Token::Close(close) => self.close(close, span),
+            Token::Name(_) | Token::Fraction | Token::Open('(' | '{') => {
+                if token == Token::Fraction && self.text[operand.range()].bytes().all(|byte| byte.is_ascii_digit()) {
+                    self.refuse_mixed_number()?;
+                }
+                self.juxtapose(span)?;
+                self.begin_operand(token, span)
+            }
+            Token::Define => Err(syntax("`:=` comes after a name at the start")),
+            _ => Err(syntax("an operator is missing before this")),
+        }
+    }
+
+    /// `2\frac{1}{2}` is 5/2 at school and 1 elsewhere.
+    fn refuse_mixed_number(&self) -> Result<()> {
+        let mut ahead = self.lexer.clone();
+        let mut next = || ahead.next().map(|(token, _)| token);
+        let mut is_whole = || matches!([next(), next(), next()], [_, Ok(Token::Word(_)), Ok(Token::Close(_))]);
+        if self.top() != Some(Waiting::Power) && is_whole() && is_whole() {
+            return Err(syntax("a number before a fraction is ambiguous: write `+` or `\\cdot` between them"));
+        }
+        Ok(())
+    }
+
+    /// A product with no sign, whose next factor starts with this token.
+    fn juxtapose(&mut self, span: Span) -> Result<()> {
+        self.reduce(Waiting::Power.precedence());
+        if let (Some(Pending { waiting: Waiting::Quotient, span: over, .. }), Some(below)) =
+            (self.pending.last(), self.operand)
+        {
+            let short = |span: Span, other| Some(&self.text[span.range()]).filter(|s| s.len() < 24).unwrap_or(other);
+            let (above, below) = (short(*over, "a/").trim_start_matches('-').trim(), short(below, "b"));
+            let next = Some(short(span, "c")).filter(|next| next.starts_with(char::is_alphabetic)).unwrap_or("(...)");
+            let message = format!(
+                "`{above}{below}{next}` is ambiguous: write `{above}{below}*{next}` or `{above}({below}*{next})`"
+            );
+            return Err(syntax(message).at(over.to(span).range()));
+        }
+        self.infix(Waiting::Product(1), Span { end: span.start, ..span })
+    }
+
+    fn begin_operand(&mut self, token: Token<'a>, span: Span) -> Result<()> {
+        match token {
+            Token::Word(value) => self.emit(Step::Word(value), span),
+            Token::Decimal => self.emit(Step::Decimal, span),
+            Token::Name(name) => self.name(name, span)?,
+            Token::Plus => {}
+            Token::Minus => self.wait(Waiting::Negate, span)?,
+            Token::Open(open) => self.open(open, if open == '[' { Role::List } else { Role::Group }, span)?,
+            Token::Fraction => self.open_fraction(Role::Numerator, span)?,
+            Token::Close(close)
+                if matches!(self.top(), Some(Waiting::Bracket { role: Role::List | Role::Call(_), count: 0, .. })) =>
+            {
+                self.close(close, span)?;
+            }
+            _ => {
+                return Err(syntax(format!(
+                    "expected a number, a name or a bracket before `{}`",
+                    &self.text[span.range()]
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    fn name(&mut self, text: Cow<'a, str>, span: Span) -> Result<()> {
+        let reading = self.readings.get(&*text).copied();
+        if reading == Some(Reading::Letters) {
+            for letter in letters(&text) {
+                if self.operand.is_some() {
+                    self.juxtapose(span)?;
+                }
+                self.name(letter.to_owned().into(), span)?;
+            }
+            return Ok(());
+        }
+        let mut ahead = self.lexer.clone();
+        let bracket = ahead.next().ok().filter(|(token, _)| *token == Token::Open('('));
+        let index = self.names.insert(text);
+        let name = &mut self.names.list[index];
+        name.last_use = self.statements.len() + 1;
+        name.stands_alone |= bracket.is_none();
+        name.before_bracket |= bracket.is_some();
+        if let Some((_, bracket)) = bracket {
+            let (word, meaning) = (&name.text, (self.meaning)(&name.text));
+            if meaning == Meaning::Stored || name.is_label && self.labels != Labels::Inferred {
+                return Err(syntax(format!(
+                    "`{word}(...)` is ambiguous: write `{word}*(...)` or `evaluate({word}, ...)`"
+                )));
+            }
+            if !is_letter(word) && reading.is_none() && meaning != Meaning::Constant {
+                self.lexer = ahead;
+                return self.open('(', Role::Call(index as u32), span.to(bracket));
+            }
+        }
+        self.emit(Step::Name(index), span);
+        Ok(())
+    }
+
+    fn open(&mut self, open: char, role: Role, span: Span) -> Result<()> {
+        self.wait(Waiting::Bracket { open, role, count: 0 }, span)
+    }
+
+    fn open_fraction(&mut self, role: Role, start: Span) -> Result<()> {
+        match self.lexer.next()? {
+            (Token::Open('{'), brace) => self.open('{', role, start.to(brace)),
+            (_, other) => Err(syntax("expected `{`, as in `\\frac{1}{2}`").at(other.range())),
+        }
+    }
+
+    fn comma(&mut self, span: Span) -> Result<()> {
+        self.reduce(1);
+        if let Some(Pending { waiting: Waiting::Bracket { role: Role::List | Role::Call(_), count, .. }, .. }) =
+            self.pending.last_mut()
+        {
+            (*count, self.operand) = (*count + 1, None);
+            return Ok(());
+        }
+        let is_other = |c: char| !c.is_ascii_digit();
+        let before = self.text[..span.start as usize].rsplit(is_other).next().unwrap_or("");
+        let after = self.text[span.end as usize..].split(is_other).next().unwrap_or("");
+        if before.is_empty() || after.is_empty() || before.len() + after.len() > 40 {
+            return Err(syntax("a comma belongs in a list or a call; operands are separated by `;`"));
+        }
+        let grouped = if after.len() == 3 && before != "0" { format!(" or `{before}{after}`") } else { String::new() };
+        let message = format!("`{before},{after}` looks like a decimal comma: write `{before}.{after}`{grouped}");
+        Err(syntax(message).at(span.start as usize - before.len()..span.end as usize + after.len()))
+    }
+
+    fn close(&mut self, close: char, span: Span) -> Result<()> {
+        self.reduce(1);
+        let Some(Pending { waiting: Waiting::Bracket { open, role, count }, span: start, .. }) = self.pending.pop()
+        else {
+            return Err(syntax(format!("the bracket `{close}` closes nothing")));
+        };
+        if close != closing(open) {
+            return Err(syntax(format!("expected `{}` to close the bracket `{open}`", closing(open))));
+        }
+        let (count, whole) = (count + u32::from(self.operand.is_some()), start.to(span));
+        match role {
+            Role::Group => self.operand = Some(whole),
+            Role::List => self.emit(Step::List(count), whole),
+            Role::Call(name) => self.emit(Step::Call { name, count }, whole),
+            Role::Numerator => self.open_fraction(Role::Denominator, start)?,
+            Role::Denominator => self.emit(Step::Quotient, whole),
+        }
+        Ok(())
+    }
+}
+
+fn closing(open: char) -> char {
+    match open {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}

@@ -1,0 +1,267 @@
+//! Polynomials and factorisations as plain text, which this parser, PARI and SymPy read back, or as LaTeX.
+
+use std::fmt::{self, Write};
+
+use super::Notation;
+use super::names::{GREEK, is_letter};
+use crate::mpoly::MPoly;
+use crate::{Factorization, Integer, Integers, Poly, Rational};
+
+/// How to write.
+#[derive(Clone, Copy, Debug)]
+pub struct Style<'a> {
+    /// LaTeX for mathematics mode, or else plain text.
+    pub latex: bool,
+    /// The name of an extension field's generator.
+    pub generator: &'a str,
+}
+
+/// A coefficient as it is written.
+#[allow(missing_docs)]
+pub enum Written<'a> {
+    Integer(&'a Integer),
+    Fraction(&'a Rational),
+    /// A polynomial in the generator, from the constant term.
+    Coordinates(Vec<Integer>),
+}
+
+/// A polynomial or a factorisation with a choice of names and notation, for use with `{}`.
+///
+/// ```
+/// use scinde::Poly;
+///
+/// let f: Poly<_> = "x^2/2 - 2".parse()?;
+/// assert_eq!(f.display().variable("t").to_string(), "1/2*t^2 - 2");
+/// assert_eq!(f.display().latex().to_string(), r"\frac{1}{2} x^{2} - 2");
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Debug)]
+#[must_use]
+pub struct Formatted<'a, T> {
+    value: &'a T,
+    variable: &'a str,
+    style: Style<'a>,
+}
+
+impl<'a, T> Formatted<'a, T> {
+    fn new(value: &'a T) -> Self {
+        Self { value, variable: "x", style: Style { latex: false, generator: "a" } }
+    }
+
+    /// Names the variable, which is otherwise `x`.
+    pub fn variable(self, name: &'a str) -> Self {
+        Self { variable: name, ..self }
+    }
+
+    /// Names the generator of an extension field, which is otherwise `a`.
+    pub fn generator(self, name: &'a str) -> Self {
+        Self { style: Style { generator: name, ..self.style }, ..self }
+    }
+
+    /// Writes LaTeX, for mathematics mode.
+    pub fn latex(self) -> Self {
+        Self { style: Style { latex: true, ..self.style }, ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn style(self, style: Style<'a>) -> Self {
+        Self { style, ..self }
+    }
+}
+
+impl<R: Notation> Poly<R> {
+    /// The polynomial for printing, with a choice of names and of LaTeX.
+    pub fn display(&self) -> Formatted<'_, Self> {
+        Formatted::new(self)
+    }
+}
+
+impl<R: Notation> Factorization<R> {
+    /// The product for printing, with a choice of names and of LaTeX.
+    pub fn display(&self) -> Formatted<'_, Self> {
+        Formatted::new(self)
+    }
+}
+
+impl<R: Notation> fmt::Display for Formatted<'_, Poly<R>> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.style.dense(out, self.value.ring(), self.value.coefficients(), self.variable)
+    }
+}
+
+impl<R: Notation> fmt::Display for Formatted<'_, Factorization<R>> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (ring, unit, factors, style) = (self.value.ring(), self.value.unit(), self.value.factors(), self.style);
+        let is_alone = *unit == ring.one() && matches!(factors, [(_, 1)]);
+        let mut started = style.coefficient(out, ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
+        for (factor, multiplicity) in factors {
+            style.separate(out, &mut started)?;
+            let is_variable = matches!(factor.coefficients(), [c, lead] if ring.is_zero(c) && *lead == ring.one());
+            style.bracketed(out, !is_alone && !is_variable, |out| {
+                style.dense(out, ring, factor.coefficients(), self.variable)
+            })?;
+            style.exponent(out, *multiplicity as u64)?;
+        }
+        Ok(())
+    }
+}
+
+/// Writes `3*x^2 - x + 1/2`.
+impl<R: Notation> fmt::Display for Poly<R> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display().fmt(out)
+    }
+}
+
+/// Writes `-2*(x - 1)^2*(x^2 + 1)`.
+impl<R: Notation> fmt::Display for Factorization<R> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display().fmt(out)
+    }
+}
+
+fn magnitude(out: &mut dyn Write, n: &Integer) -> fmt::Result {
+    match *n.limbs() {
+        [word] => write!(out, "{word}"),
+        _ => write!(out, "{}", n.abs()),
+    }
+}
+
+impl Style<'_> {
+    /// Writes a number.
+    pub fn number(self, out: &mut dyn Write, n: &Rational) -> fmt::Result {
+        self.coefficient(out, Written::Fraction(n), true, true, false).map(drop)
+    }
+
+    /// Writes an element of a ring.
+    pub fn element<R: Notation>(self, out: &mut dyn Write, ring: &R, a: &R::Elem) -> fmt::Result {
+        self.coefficient(out, ring.written(a), true, true, false).map(drop)
+    }
+
+    /// Writes a sparse polynomial.
+    pub fn sparse<R: Notation>(self, out: &mut dyn Write, f: &MPoly<R>) -> fmt::Result {
+        let powers = |term| f.variables().iter().map(|name| &**name).zip(f.exponents(term));
+        self.sum(out, f.coefficients().iter().enumerate().map(|(term, c)| (f.ring().written(c), powers(term))))
+    }
+
+    fn dense<R: Notation>(
+        self,
+        out: &mut dyn Write,
+        ring: &R,
+        coefficients: &[R::Elem],
+        variable: &str,
+    ) -> fmt::Result {
+        let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
+        self.sum(out, terms.map(|(power, c)| (ring.written(c), std::iter::once((variable, power as u64)))))
+    }
+
+    fn sum<'t>(
+        self,
+        out: &mut dyn Write,
+        terms: impl Iterator<Item = (Written<'t>, impl Iterator<Item = (&'t str, u64)>)>,
+    ) -> fmt::Result {
+        let mut is_first = true;
+        for (c, powers) in terms {
+            let mut powers = powers.filter(|&(_, exponent)| exponent > 0).peekable();
+            let is_constant = powers.peek().is_none();
+            let mut started = self.coefficient(out, c, is_first, is_constant, !(is_first && is_constant))?;
+            for (name, exponent) in powers {
+                self.separate(out, &mut started)?;
+                self.name(out, name)?;
+                self.exponent(out, exponent)?;
+            }
+            is_first = false;
+        }
+        if is_first { out.write_char('0') } else { Ok(()) }
+    }
+
+    /// Writes a term's sign and its coefficient, and says whether there was more than a sign.
+    fn coefficient(
+        self,
+        out: &mut dyn Write,
+        c: Written<'_>,
+        is_first: bool,
+        keeps_one: bool,
+        brackets_sum: bool,
+    ) -> Result<bool, fmt::Error> {
+        let (numerator, denominator) = match &c {
+            Written::Integer(n) => (*n, None),
+            Written::Fraction(q) => (q.numerator(), (!q.is_integer()).then(|| q.denominator())),
+            Written::Coordinates(coordinates) if coordinates[1..].iter().all(Integer::is_zero) => {
+                (&coordinates[0], None)
+            }
+            Written::Coordinates(coordinates) => {
+                out.write_str(if is_first { "" } else { " + " })?;
+                let is_sum = coordinates.iter().filter(|c| !c.is_zero()).count() > 1;
+                self.bracketed(out, is_sum && brackets_sum, |out| {
+                    self.dense(out, &Integers, coordinates, self.generator)
+                })?;
+                return Ok(true);
+            }
+        };
+        out.write_str([[" + ", " - "], ["", "-"]][usize::from(is_first)][usize::from(numerator.is_negative())])?;
+        match denominator {
+            None if numerator.bits() == 1 && !keeps_one => return Ok(false),
+            None => magnitude(out, numerator)?,
+            Some(denominator) if self.latex => write!(out, "\\frac{{{}}}{{{denominator}}}", numerator.abs())?,
+            Some(denominator) => write!(out, "{}/{denominator}", numerator.abs())?,
+        }
+        Ok(true)
+    }
+
+    /// Writes the sign of a product before each factor but the first.
+    fn separate(self, out: &mut dyn Write, started: &mut bool) -> fmt::Result {
+        if std::mem::replace(started, true) { out.write_char(if self.latex { ' ' } else { '*' }) } else { Ok(()) }
+    }
+
+    fn bracketed(
+        self,
+        out: &mut dyn Write,
+        needed: bool,
+        inner: impl FnOnce(&mut dyn Write) -> fmt::Result,
+    ) -> fmt::Result {
+        if !needed {
+            return inner(out);
+        }
+        out.write_str(if self.latex { "\\left(" } else { "(" })?;
+        inner(out)?;
+        out.write_str(if self.latex { "\\right)" } else { ")" })
+    }
+
+    fn exponent(self, out: &mut dyn Write, exponent: u64) -> fmt::Result {
+        match exponent {
+            1 => Ok(()),
+            _ if self.latex => write!(out, "^{{{exponent}}}"),
+            _ => write!(out, "^{exponent}"),
+        }
+    }
+
+    /// Writes a name. In LaTeX, whatever it holds stays text.
+    pub fn name(self, out: &mut dyn Write, name: &str) -> fmt::Result {
+        if !self.latex {
+            return out.write_str(name);
+        }
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        let (stem, subscript) = name.split_once('_').unwrap_or((stem, &name[stem.len()..]));
+        let greek = GREEK.iter().find(|&&(word, letter)| stem == word || stem == letter);
+        let is_plain = stem.chars().chain(subscript.chars()).all(char::is_alphanumeric) && !name.ends_with('_');
+        match greek {
+            Some((word, _)) if is_plain => write!(out, "\\{word}")?,
+            None if is_plain && is_letter(name) && stem.chars().count() == 1 => out.write_str(stem)?,
+            _ => {
+                out.write_str("\\mathit{")?;
+                for c in name.chars() {
+                    match c {
+                        '_' | '#' | '$' | '%' | '&' | '{' | '}' => write!(out, "\\{c}")?,
+                        '\\' => out.write_str("\\backslash ")?,
+                        '^' => out.write_str("\\wedge ")?,
+                        '~' => out.write_str("\\sim ")?,
+                        _ => out.write_char(c)?,
+                    }
+                }
+                return out.write_char('}');
+            }
+        }
+        if subscript.is_empty() { Ok(()) } else { write!(out, "_{{{subscript}}}") }
+    }
+}
