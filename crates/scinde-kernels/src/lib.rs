@@ -8,6 +8,7 @@
 #![warn(clippy::undocumented_unsafe_blocks)]
 
 mod buffer;
+mod digits;
 mod modulus;
 mod path;
 mod sums;
@@ -16,6 +17,7 @@ mod testing;
 mod transform;
 
 pub use buffer::Buffer;
+pub use digits::{Digits, IntegerProduct, Limbs, Weights};
 pub use modulus::Modulus;
 pub use path::Path;
 pub use sums::VectorModulus;

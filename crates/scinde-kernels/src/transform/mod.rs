@@ -8,6 +8,7 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod digits;
 mod lanes;
 mod passes;
 mod primes;
@@ -106,15 +107,27 @@ impl Plan {
 
     /// The cycles that one transform takes, roughly.
     pub fn cost(&self) -> usize {
-        let sixteen_butterflies = match self.path.0 {
+        self.basis.primes.len() * Self::row_cost(self.path, self.len, self.narrow)
+    }
+
+    /// The cost of [`Plan::wide`], without preparing its primes.
+    pub fn wide_cost(path: Path, min_len: usize, primes: usize) -> Option<usize> {
+        (min_len <= 1 << WIDE_TWOS).then(|| primes * Self::row_cost(path, Self::fitting_len(min_len), false))
+    }
+
+    pub(crate) fn path(&self) -> Path {
+        self.path
+    }
+
+    fn row_cost(path: Path, len: usize, narrow: bool) -> usize {
+        let sixteen_butterflies = match path.0 {
             Instructions::Portable => [50, 24],
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 => [14, 7],
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 => [5, 4],
         };
-        let layers = self.len.ilog2() as usize + 4;
-        self.basis.primes.len() * (self.len * layers * sixteen_butterflies[usize::from(self.narrow)] / 32 + 80)
+        len * (len.ilog2() as usize + 4) * sixteen_butterflies[usize::from(narrow)] / 32 + 80
     }
 
     /// The bytes in a spectrum.

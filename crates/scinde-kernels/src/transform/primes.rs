@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::lanes::{Encoding, Table};
-use crate::Modulus;
+use crate::{Modulus, Weights};
 
 /// `1005 * 2^20 + 1`, below 2^30.
 pub(super) const NARROW_PRIME: u64 = 1_053_818_881;
@@ -60,7 +60,7 @@ impl Prime {
     }
 
     /// The wide primes, largest first.
-    fn wide() -> impl Iterator<Item = &'static Prime> {
+    pub fn wide() -> impl Iterator<Item = &'static Prime> {
         static PRIMES: [OnceLock<Box<Prime>>; WIDE_PRIMES] = [const { OnceLock::new() }; WIDE_PRIMES];
         const STEP: u64 = 3 << WIDE_TWOS;
         PRIMES.iter().scan((1 << 50) / STEP * STEP + 1 + STEP, |previous, slot| {
@@ -106,6 +106,7 @@ pub struct Basis {
     pub(super) primes: Vec<&'static Prime>,
     /// `(M / q)^-1 mod q` for each prime `q`.
     pub(super) cofactor_inverses: Vec<u64>,
+    cofactors: OnceLock<Weights>,
 }
 
 impl Basis {
@@ -118,7 +119,7 @@ impl Basis {
             let others = primes.iter().map(|other| modulus.reduce(other.modulus.value())).filter(|&other| other != 0);
             modulus.inverse(others.fold(1, |product, other| modulus.mul(product, other))).expect("the primes differ")
         };
-        Self { cofactor_inverses: primes.iter().map(cofactor_inverse).collect(), primes }
+        Self { cofactor_inverses: primes.iter().map(cofactor_inverse).collect(), primes, cofactors: OnceLock::new() }
     }
 
     pub(super) fn narrow() -> &'static Basis {
@@ -135,6 +136,18 @@ impl Basis {
     /// How many wide primes determine any integer of magnitude at most `2^bits`. Each exceeds 2^49.9.
     pub const fn primes_for(bits: usize) -> usize {
         (10 * (bits + 1)).div_ceil(499)
+    }
+
+    /// As [`Basis::primes_for`], but rounded up so that few large bases are ever prepared.
+    pub fn rounded_primes_for(bits: usize) -> usize {
+        let primes = Self::primes_for(bits);
+        primes.next_multiple_of(primes.next_power_of_two().div_ceil(32))
+    }
+
+    /// The weights that turn [`Product::into_residues`](super::Product::into_residues) into integers.
+    pub(crate) fn cofactors(&self) -> &Weights {
+        let primes = self.primes.iter().map(|prime| (prime.modulus.value(), prime.inverse));
+        self.cofactors.get_or_init(|| Weights::cofactors(&primes.collect::<Vec<_>>()))
     }
 
     pub fn moduli(&self) -> impl ExactSizeIterator<Item = &'static Modulus> + '_ {
