@@ -204,7 +204,8 @@ mod tests {
                 for kinds in [(0, 0), (0, 1), (1, 1), (2, 3), (2, 2)] {
                     let (a, b) = (numbers(short, left, kinds.0), numbers(long, right, kinds.1));
                     let expected = convolution(&modulus, &image(&a), &image(&b));
-                    for window in [if short > 99 { long - 9 } else { 0 }..expected.len().min(long + 40), long - 1..long] {
+                    for window in [if short > 99 { long - 9 } else { 0 }..expected.len().min(long + 40), long - 1..long]
+                    {
                         let product = IntegerProduct::new(path, &a, &b, window.clone());
                         let found = product.compute_by(Method::Schoolbook);
                         assert_eq!(image(&found), expected[window], "{path:?} {left} {kinds:?}");

@@ -111,7 +111,10 @@ impl Digits {
         let (last, len) = (self.rows - 1, (self.rows * DIGIT_BITS).div_ceil(64));
         vectorised!(self.path, {
             if self.signed {
-                blocks[last * stride..].as_flattened_mut().iter_mut().for_each(|sign| *sign = sign.wrapping_neg() >> 12);
+                blocks[last * stride..]
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .for_each(|sign| *sign = sign.wrapping_neg() >> 12);
             }
             for limb in 0..len {
                 let (row, shift) = (64 * limb / DIGIT_BITS, 64 * limb % DIGIT_BITS);

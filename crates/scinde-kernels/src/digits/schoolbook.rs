@@ -13,7 +13,15 @@ impl Digits {
             for (block, degree) in window.clone().step_by(LANES).enumerate() {
                 // The lanes slide over the margins of `other`.
                 let terms = (degree + 1).saturating_sub(other.count)..self.count.min(degree + LANES);
-                out.set_block(lanes, block, self, terms.clone(), other, (LANES + degree).saturating_sub(terms.start), -1);
+                out.set_block(
+                    lanes,
+                    block,
+                    self,
+                    terms.clone(),
+                    other,
+                    (LANES + degree).saturating_sub(terms.start),
+                    -1,
+                );
             }
         });
         out.words.chunks_exact_mut(out.stride * LANES).for_each(|row| row[LANES + out.count..][..LANES].fill(0));
@@ -72,12 +80,14 @@ impl Digits {
             let first = first.wrapping_add_signed((start - terms.start) as isize * step);
             for (t, vectors) in b.words.chunks_exact(b.stride * LANES).enumerate() {
                 let (scalars, terms) = (&a.values()[start..], CAPACITY.min(terms.end - start));
-                let sums = Sums { vectors, first, vector_step: step, scalars, step: 1, stride: a.stride * LANES, terms };
+                let sums =
+                    Sums { vectors, first, vector_step: step, scalars, step: 1, stride: a.stride * LANES, terms };
                 let mut carry = [0; LANES];
                 let (a_digits, b_sign) = (a.rows - usize::from(a.signed), b.signed && t + 1 == b.rows);
                 let mut add = |row: usize, negative: bool, value: [u64; LANES]| {
                     let (flip, old) = (u64::from(negative).wrapping_neg(), *out.row(t + row));
-                    *out.row(t + row) = lanewise(|lane| old[lane].wrapping_add((value[lane] ^ flip).wrapping_sub(flip)));
+                    *out.row(t + row) =
+                        lanewise(|lane| old[lane].wrapping_add((value[lane] ^ flip).wrapping_sub(flip)));
                 };
                 sums.each(
                     lanes,

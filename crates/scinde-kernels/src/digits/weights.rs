@@ -127,7 +127,8 @@ impl Weights {
                 #[inline(always)]
                 |_, sum| digit = next_digit(sum, &mut carry),
             );
-            (panel[0], panel[1]) = (lanewise(|lane| carry[lane] & DIGIT_MASK), lanewise(|lane| carry[lane] >> DIGIT_BITS));
+            (panel[0], panel[1]) =
+                (lanewise(|lane| carry[lane] & DIGIT_MASK), lanewise(|lane| carry[lane] >> DIGIT_BITS));
             carry = [0; LANES];
         }
         for (tile, first) in self.tiles.chunks_exact(self.terms).zip((0..).step_by(LANES)) {

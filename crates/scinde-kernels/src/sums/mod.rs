@@ -89,6 +89,10 @@ impl VectorModulus {
         Self { modulus, path, inverse: 1.0 / value as f64, weights }
     }
 
+    pub fn path(&self) -> Path {
+        self.path
+    }
+
     /// The cycles that sixteen multiply-adds take, roughly.
     pub fn sum_cost(&self) -> usize {
         match (self.path.0, self.bits()) {

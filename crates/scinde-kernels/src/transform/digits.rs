@@ -40,19 +40,23 @@ impl Spectrum {
                     for (group, primes) in plan.basis.primes.chunks(LANES).enumerate() {
                         let powers = powers(group);
                         let (vectors, scalars) = (panel.as_flattened(), powers.as_flattened());
-                        Sums { vectors, first: 0, vector_step: LANES as isize, scalars, step: LANES, stride: 1, terms }.each(
-                            lanes,
-                            primes.len(),
-                            #[inline(always)]
-                            |k, mut sum| {
-                                if let Some(signs) = panel.get(terms) {
-                                    sum = lanes.add_product(sum, signs, primes[k].modulus.value() - powers[terms][k]);
-                                }
-                                let once = divide_by_radix(lanes, primes[k], lanes.split(sum));
-                                let once = (lanewise(|i| once[i] & DIGIT_MASK), lanewise(|i| once[i] >> DIGIT_BITS));
-                                rows[(group * LANES + k) * (plan.len / LANES) + block] = divide_by_radix(lanes, primes[k], once);
-                            },
-                        );
+                        Sums { vectors, first: 0, vector_step: LANES as isize, scalars, step: LANES, stride: 1, terms }
+                            .each(
+                                lanes,
+                                primes.len(),
+                                #[inline(always)]
+                                |k, mut sum| {
+                                    if let Some(signs) = panel.get(terms) {
+                                        sum =
+                                            lanes.add_product(sum, signs, primes[k].modulus.value() - powers[terms][k]);
+                                    }
+                                    let once = divide_by_radix(lanes, primes[k], lanes.split(sum));
+                                    let once =
+                                        (lanewise(|i| once[i] & DIGIT_MASK), lanewise(|i| once[i] >> DIGIT_BITS));
+                                    rows[(group * LANES + k) * (plan.len / LANES) + block] =
+                                        divide_by_radix(lanes, primes[k], once);
+                                },
+                            );
                     }
                 }
             });

@@ -1,6 +1,8 @@
 //! Integers and fractions of any size. Only this folder knows that `dashu` stores them.
 
+mod huge;
 mod operators;
+mod primality;
 mod rational;
 mod word_primes;
 
@@ -11,10 +13,12 @@ use dashu_int::ops::{BitTest, DivRemEuclid, ExtendedGcd, Gcd, RemEuclid, SquareR
 use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
+pub(crate) use huge::Divisor;
+pub(crate) use primality::is_probable_prime;
 pub use rational::Rational;
 pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
 
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result, cutoff};
 
 /// An integer of any size. Values of up to 128 bits take no allocation.
 ///
@@ -96,6 +100,11 @@ impl Integer {
     }
 
     pub(crate) fn euclidean_division(&self, divisor: &Self) -> (Self, Self) {
+        if huge::both_reach(self, divisor, cutoff::NEWTON_LIMBS) {
+            let precision = divisor.bits().min(self.bits() - divisor.bits()) / 2 + 64;
+            let (quotient, remainder) = Divisor::with_precision(precision, divisor.abs()).div_rem(self.clone());
+            return (if divisor.is_negative() { -quotient } else { quotient }, remainder);
+        }
         let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
         (Self(quotient), Self(remainder.into()))
     }
@@ -107,6 +116,9 @@ impl Integer {
 
     /// The remainder in `0..|modulus|`.
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
+        if huge::both_reach(self, modulus, cutoff::NEWTON_LIMBS) {
+            return self.euclidean_division(modulus).1;
+        }
         Self((&self.0).rem_euclid(&modulus.0).into())
     }
 

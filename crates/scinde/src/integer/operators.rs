@@ -56,7 +56,34 @@ macro_rules! operator {
 
 operator!(Add add, AddAssign add_assign);
 operator!(Sub sub, SubAssign sub_assign);
-operator!(Mul mul, MulAssign mul_assign);
+
+macro_rules! product {
+    ($($left:ty, $right:ty;)*) => {$(
+        impl Mul<$right> for $left {
+            type Output = Integer;
+            #[inline]
+            fn mul(self, other: $right) -> Integer {
+                super::huge::product(&self, &other)
+            }
+        }
+    )*};
+}
+
+product!(Integer, Integer; Integer, &Integer; &Integer, Integer; &Integer, &Integer;);
+
+impl MulAssign for Integer {
+    #[inline]
+    fn mul_assign(&mut self, other: Integer) {
+        *self = &*self * other;
+    }
+}
+
+impl MulAssign<&Integer> for Integer {
+    #[inline]
+    fn mul_assign(&mut self, other: &Integer) {
+        *self = &*self * other;
+    }
+}
 
 impl Neg for Integer {
     type Output = Integer;

@@ -59,7 +59,7 @@ fn short_quotient<R: Ring>(ring: &R, top: &[R::Elem], b: &[R::Elem]) -> Vec<R::E
 }
 
 /// As many leading coefficients of the product as `a` has; `b` has at least so many.
-pub(super) fn top_product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+pub(crate) fn top_product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     ring.convolution(a, &b[b.len() - a.len()..], a.len().saturating_sub(1)..(2 * a.len()).saturating_sub(1))
 }
 
@@ -82,7 +82,7 @@ pub(crate) fn reciprocal<R: Ring>(ring: &R, b: &[R::Elem], len: usize) -> Vec<R:
 
 /// `a - quotient * b`, untrimmed, given that its degree is below that of `b`: so any `x^n - 1` of at least the degree
 /// of `b` may serve as a modulus.
-pub(super) fn remainder<R: Ring>(ring: &R, a: &[R::Elem], quotient: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+pub(crate) fn remainder<R: Ring>(ring: &R, a: &[R::Elem], quotient: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let degree = b.len() - 1;
     let overlap = quotient.len().min(degree);
     let transform =

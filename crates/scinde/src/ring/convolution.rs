@@ -48,6 +48,23 @@ pub(crate) fn fold<'a, R: Ring>(ring: &R, a: &'a [R::Elem], len: usize) -> Cow<'
     Cow::Owned(folded)
 }
 
+/// A convolution by a `product` that takes the shorter factor, the longer one, and a window that is not empty, lies
+/// within the product, and ends no sooner than either factor.
+pub(super) fn clipped<R: Ring>(
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+    window: Range<usize>,
+    product: impl FnOnce(&[R::Elem], &[R::Elem], Range<usize>) -> Vec<R::Elem>,
+) -> Vec<R::Elem> {
+    let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    let end = if short.is_empty() { 0 } else { window.end.min(short.len() + long.len() - 1) };
+    let mut coefficients = if window.start < end { product(short, long, window.start..end) } else { Vec::new() };
+    coefficients.resize(window.len(), ring.zero());
+    coefficients
+}
+
 /// The default [`Ring::convolution`].
 pub(super) fn convolve<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: Range<usize>) -> Vec<R::Elem> {
     let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
@@ -74,7 +91,7 @@ pub(super) fn convolve<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: 
 }
 
 /// How many pairs `(i, j)` have `i + j` in the window.
-fn schoolbook_multiplications(short: usize, long: usize, window: Range<usize>) -> usize {
+pub(super) fn schoolbook_multiplications(short: usize, long: usize, window: Range<usize>) -> usize {
     let triangle = |n: usize| n as u128 * (n as u128 + 1) / 2;
     let below = |k: usize| triangle(k) - triangle(k.saturating_sub(short)) - triangle(k.saturating_sub(long));
     usize::try_from(below(window.end) - below(window.start)).unwrap_or(usize::MAX)
@@ -86,7 +103,7 @@ fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: Range<usi
     product
 }
 
-fn cyclic<Elem>(
+pub(super) fn cyclic<Elem>(
     transforms: &dyn Transforms<Elem>,
     plan: Plan,
     a: &[Elem],

@@ -3,11 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use scinde_kernels::Modulus;
-
-use super::{Field, Ring, Sealed, WordField};
+use super::{Field, IntegersMod, MontgomeryRing, Ring, Sealed, WordField};
 use crate::context::Rng;
-use crate::{Error, ErrorKind, Integer, Result};
+use crate::integer::is_probable_prime;
+use crate::{Context, Error, ErrorKind, Integer, Result};
 
 /// A finite field in one of its native representations.
 pub(crate) trait GaloisField: Field {
@@ -51,6 +50,8 @@ pub struct FiniteField(pub(crate) Arc<Native>);
 #[derive(Debug, PartialEq)]
 pub(crate) enum Native {
     Word(WordField),
+    FourLimbs(MontgomeryRing<4>),
+    Big(IntegersMod),
 }
 
 /// Evaluates `$body` with `$native` bound to a reference to the field's [`GaloisField`].
@@ -58,6 +59,8 @@ macro_rules! with_native_field {
     ($field:expr, |$native:ident| $body:expr) => {
         match &*$field.0 {
             $crate::ring::Native::Word($native) => $body,
+            $crate::ring::Native::FourLimbs($native) => $body,
+            $crate::ring::Native::Big($native) => $body,
         }
     };
 }
@@ -69,17 +72,41 @@ pub(crate) use with_native_field;
 pub struct FieldElement(pub(crate) Integer);
 
 impl FiniteField {
-    /// The integers modulo a prime.
+    /// The integers modulo a prime. Above 2^64 that means a probable prime: see [`FiniteField::is_proven`].
     ///
     /// # Errors
-    /// If `p` is not prime, or is 2^64 or more.
+    /// If `p` is not prime, or has more than 32768 bits.
     pub fn prime(p: impl Into<Integer>) -> Result<Self> {
+        Self::prime_with(p, &Context::new())
+    }
+
+    /// As [`FiniteField::prime`], under a context. The test of a modulus with thousands of digits takes seconds.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn prime_with(p: impl Into<Integer>, cx: &Context) -> Result<Self> {
+        const MAX_BITS: usize = 1 << 15;
         let p = p.into();
-        match u64::try_from(&p) {
-            Ok(word @ 2..) if Modulus::new(word).is_prime() => Ok(Self(Arc::new(Native::Word(WordField::new(word))))),
-            Err(_) if !p.is_negative() => Err(Error::new(ErrorKind::Limit, "the limit on a prime modulus is 2^64")),
-            _ => Err(Error::domain(format!("the modulus {p} is not prime"))),
+        let bits = p.bits();
+        if bits > MAX_BITS {
+            let message = format!("the limit on a prime modulus is {MAX_BITS} bits, and this has {bits}");
+            return Err(Error::new(ErrorKind::Limit, message));
         }
+        if !is_probable_prime(&p, cx)? {
+            let name = if bits <= 512 { p.to_string() } else { format!("of {bits} bits") };
+            return Err(Error::domain(format!("the modulus {name} is not prime")));
+        }
+        Ok(Self(Arc::new(match *p.limbs() {
+            [word] => Native::Word(WordField::new(word)),
+            _ if bits <= 256 => Native::FourLimbs(MontgomeryRing::new(p)),
+            _ => Native::Big(IntegersMod::new(p)),
+        })))
+    }
+
+    /// Whether the characteristic is proven prime, as it is below 2^64. A larger one has passed the Baillie-PSW test,
+    /// which no known composite does.
+    pub fn is_proven(&self) -> bool {
+        self.characteristic().bits() <= 64
     }
 
     /// The number of elements.

@@ -16,7 +16,7 @@ pub use finite::{FieldElement, FiniteField};
 pub(crate) use finite::{GaloisField, Native, with_native_field};
 pub use integers::Integers;
 pub use rationals::Rationals;
-pub(crate) use residues::IntegersMod;
+pub(crate) use residues::{IntegersMod, MontgomeryRing};
 pub(crate) use word::WordField;
 
 use crate::Integer;

@@ -9,7 +9,7 @@ use super::{Field, FieldElement, GaloisField, Ring, Sealed, Transforms};
 use crate::Integer;
 use crate::context::Rng;
 
-/// `F_p` for a prime `p < 2^64`, with residues in `0..p`.
+/// `F_p` for a prime `p < 2^64`, with residues in `0..p`. As a [`Ring`] it serves any modulus.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct WordField(VectorModulus);
 
@@ -28,11 +28,21 @@ impl WordField {
         &self.0
     }
 
+    pub(crate) fn path(&self) -> Path {
+        self.0.path()
+    }
+
     /// The image of an integer polynomial, without leading zeros.
     pub(crate) fn image(&self, integers: &[Integer]) -> Vec<u64> {
         let mut image: Vec<u64> = integers.iter().map(|c| c.residue(&self.0)).collect();
         image.truncate(image.iter().rposition(|&c| c != 0).map_or(0, |degree| degree + 1));
         image
+    }
+}
+
+impl From<VectorModulus> for WordField {
+    fn from(modulus: VectorModulus) -> Self {
+        Self(modulus)
     }
 }
 

@@ -1,20 +1,71 @@
 //! Trial division in Z[x].
 
-use super::height_bits;
+use super::{height_bits, prime_fields};
 use crate::poly::{dense, division};
 use crate::ring::IntegersMod;
-use crate::{Context, Integer, Integers, Result};
+use crate::{Context, Integer, Integers, Result, cutoff};
 
 /// `a / b`, or `None` if `b` is 0 or does not divide `a` in Z[x].
 pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
     if a.len() < b.len() || b.is_empty() {
         return Ok((a.is_empty() && !b.is_empty()).then(Vec::new));
     }
-    cx.check()?;
-    // Mignotte's bound on a divisor of `a`, and a modulus prime to the leading coefficient.
-    let bits = height_bits(a) + 2 * a.len() - b.len() + 2;
-    let ring = IntegersMod::new(b[b.len() - 1].abs().shifted_left(bits) + Integer::ONE);
-    let quotient: Vec<_> =
-        division::div(&ring, &ring.image(a), &ring.image(b)).iter().map(|c| ring.symmetric(c)).collect();
-    Ok((dense::mul(&Integers, &quotient, b) == a).then_some(quotient))
+    let (len, lead) = (a.len() + 1 - b.len(), &b[b.len() - 1]);
+    if a.len() <= cutoff::LONG_DIVISION || len == 1 || b.len() == 1 {
+        return long_division(a, b, cx);
+    }
+    if !a[a.len() - 1].modulo(lead).is_zero() {
+        return Ok(None);
+    }
+    // One prime exposes nearly every failure.
+    let field = prime_fields().find(|field| lead.residue(field.modulus()) != 0).expect("some prime does not divide it");
+    let (image, remainder) = division::div_rem(&field, &field.image(a), &field.image(b));
+    if !remainder.is_empty() {
+        return Ok(None);
+    }
+    // A quotient usually has the bits that the divisor lacks, and never more than Mignotte's bound.
+    let (p, heights) = (field.modulus().value(), [a, b].map(height_bits));
+    let (length_bits, prime_bits) = (a.len().ilog2() as usize + 1, p.ilog2() as usize);
+    let certain = (heights[0] + len + length_bits + SPARE_BITS + 1).div_ceil(prime_bits);
+    let mut exponent = (heights[0].saturating_sub(heights[1]) + 2 * SPARE_BITS).div_ceil(prime_bits);
+    loop {
+        cx.check()?;
+        let ring = IntegersMod::new(Integer::from(p).pow(exponent));
+        let residues = match exponent {
+            1 => image.iter().map(|&c| c.into()).collect(),
+            // The quotient depends only on the top `len` coefficients of each.
+            _ => {
+                let skipped = b.len().saturating_sub(len);
+                division::div(&ring, &ring.image(&a[skipped..]), &ring.image(&b[skipped..]))
+            }
+        };
+        let quotient: Vec<Integer> = residues.iter().map(|c| ring.symmetric(c)).collect();
+        let height = height_bits(&quotient);
+        // The product is congruent to `a` modulo p, so they are equal if both are below p / 2.
+        let is_small = heights[0].max(height + heights[1] + length_bits) < prime_bits;
+        if is_small || height + SPARE_BITS <= exponent * prime_bits && dense::mul(&Integers, &quotient, b) == a {
+            return Ok(Some(quotient));
+        }
+        if exponent >= certain {
+            return Ok(None);
+        }
+        exponent = certain.min(2 * exponent);
+    }
+}
+
+/// Residues this much shorter than their modulus are likely to be the coefficients themselves.
+const SPARE_BITS: usize = 4;
+
+fn long_division(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
+    let (mut rest, degree) = (a.to_vec(), b.len() - 1);
+    for top in (degree..a.len()).rev() {
+        cx.check()?;
+        let (term, remainder) = rest[top].euclidean_division(&b[degree]);
+        if !remainder.is_zero() {
+            return Ok(None);
+        }
+        rest[top - degree..top].iter_mut().zip(b).for_each(|(c, factor)| *c -= &term * factor);
+        rest[top] = term;
+    }
+    Ok(rest[..degree].iter().all(Integer::is_zero).then(|| rest.split_off(degree)))
 }

@@ -2,7 +2,7 @@
 
 use scinde_kernels::Modulus;
 
-use super::{content, exact_quotient, primitive_part};
+use super::{content, exact_quotient, prime_fields, primitive_part};
 use crate::poly::dense::scaled;
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring};
@@ -26,7 +26,8 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
     // The images are those of the multiple of the gcd with this leading coefficient.
     let mut lead = None;
     let (mut known, mut product) = (Vec::new(), Integer::ONE);
-    for field in fields() {
+    // The first prime has the fastest arithmetic, and settles most coprime pairs.
+    for field in std::iter::once(WordField::new((1 << 26) - 5)).chain(prime_fields()) {
         cx.check()?;
         let images = [a, b].map(|f| field.image(f));
         if images[0].len() < a.len() || images[1].len() < b.len() {
@@ -55,12 +56,6 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
         }
     }
     unreachable!("only finitely many primes are unlucky")
-}
-
-/// One prime with the fastest arithmetic, which settles most coprime pairs, and then wider ones.
-fn fields() -> impl Iterator<Item = WordField> {
-    let wide = (0..1u64 << 49).rev().map(|half| 2 * half + 1).filter(|&p| Modulus::new(p).is_prime());
-    std::iter::once((1 << 26) - 5).chain(wide).map(WordField::new)
 }
 
 /// Extends symmetric residues modulo `product` by their images modulo a new prime. Returns whether they look final:

@@ -2,11 +2,15 @@
 
 mod division;
 mod gcd;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use division::exact_quotient;
 pub(crate) use gcd::{gcd, gcd_with_cofactors};
 
 use crate::Integer;
+use crate::integer::word_primes_from;
+use crate::ring::WordField;
 
 /// The gcd of the coefficients, with the sign of the leading one.
 pub(crate) fn content(f: &[Integer]) -> Integer {
@@ -33,4 +37,9 @@ pub(crate) fn primitive_part(mut f: Vec<Integer>) -> Vec<Integer> {
 /// The most bits in a coefficient.
 pub(crate) fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
+}
+
+/// Fields of the widest primes that one vector product takes. The first costs no search.
+fn prime_fields() -> impl Iterator<Item = WordField> {
+    std::iter::once((1 << 50) - 27).chain(word_primes_from(1 << 49)).map(WordField::new)
 }

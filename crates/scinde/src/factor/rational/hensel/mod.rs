@@ -1,50 +1,84 @@
-//! Quadratic Hensel lifting on a tree of factors.
+//! Quadratic Hensel lifting on a tree of factors: in words while the modulus fits, and then in integers.
 
-use crate::poly::dense::{add, monic, mul, sub};
-use crate::poly::division::rem;
-use crate::poly::gcd::extended_gcd;
+mod step;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+use step::{IntegerStep, WordStep};
+use tree::{Node, Task};
+
+use crate::poly::dense::monic;
 use crate::ring::{IntegersMod, WordField};
-use crate::{Context, Integer, Result};
+use crate::{Context, Integer, Result, cutoff};
 
 /// A factorisation of `f` modulo a power of a prime.
 pub(crate) struct HenselTree {
     f: Vec<Integer>,
-    prime: Integer,
+    field: WordField,
+    leaves: usize,
+    root: Root,
     exponent: usize,
+    /// The exponent to which Bezout's identities hold.
+    cofactor_exponent: usize,
     modulus: Integer,
-    factors: Vec<Vec<Integer>>,
-    inverses: Vec<Vec<Integer>>,
+}
+
+enum Root {
+    Words(Node<u64>),
+    Integers(Node<Integer>),
 }
 
 impl HenselTree {
     /// From two or more pairwise coprime monic factors of `f` modulo a prime that does not divide its leading coefficient.
     pub(crate) fn new(f: &[Integer], field: &WordField, factors: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
-        let widen = |g: &Vec<u64>| g.iter().map(|&c| c.into()).collect();
-        let (image, mut inverses) = (monic(field, field.image(f)), Vec::new());
-        for g in &factors {
-            inverses.push(widen(&extended_gcd(field, &crate::poly::division::div(field, &image, g), g, cx)?[1]));
-        }
-        let prime = Integer::from(field.modulus().value());
-        let factors = factors.iter().map(widen).collect();
-        Ok(Self { f: f.to_vec(), modulus: prime.clone(), prime, exponent: 1, factors, inverses })
+        let (leaves, modulus) = (factors.len(), field.modulus().value().into());
+        let root = Root::Words(Node::new(field, factors, cx)?);
+        Ok(Self { f: f.to_vec(), field: *field, leaves, root, exponent: 1, cofactor_exponent: 1, modulus })
     }
 
-    /// Lifts to `p^exponent`, unless the factors are already known so far.
+    /// Lifts to `p^exponent`, unless the factors are already known so far. After an error the tree is of no use.
     pub(crate) fn lift(&mut self, exponent: usize, cx: &Context) -> Result<()> {
         while self.exponent < exponent {
-            self.exponent = exponent.min(2 * self.exponent);
-            self.modulus = self.prime.pow(self.exponent);
-            let ring = &IntegersMod::new(self.modulus.clone());
-            let f = monic(ring, ring.image(&self.f));
-            for (g, s) in self.factors.iter_mut().zip(&mut self.inverses) {
-                cx.check()?;
-                *g = add(ring, g, &rem(ring, &mul(ring, &rem(ring, &f, g), s), g));
-                let cofactor = rem(ring, &crate::poly::division::div(ring, &f, g), g);
-                let error = rem(ring, &sub(ring, &[2.into()], &mul(ring, s, &cofactor)), g);
-                *s = rem(ring, &mul(ring, s, &error), g);
+            if self.f.len() > cutoff::REPORTED_DEGREE {
+                cx.report("lifting the factors", self.exponent, exponent)?;
+            }
+            // Halving from the top leaves no step longer than it need be.
+            let mut next = exponent;
+            while next > 2 * self.exponent {
+                next = next.div_ceil(2);
+            }
+            while self.cofactor_exponent < next - self.exponent {
+                let reach = self.exponent.min(2 * self.cofactor_exponent);
+                self.step(self.cofactor_exponent, reach, Task::Cofactors, cx)?;
+                self.cofactor_exponent = reach;
+            }
+            let with_cofactors = self.cofactor_exponent == self.exponent && exponent - next > self.exponent;
+            self.modulus =
+                self.step(self.exponent, next, if with_cofactors { Task::Both } else { Task::Factors }, cx)?;
+            self.exponent = next;
+            if with_cofactors {
+                self.cofactor_exponent = next;
             }
         }
         Ok(())
+    }
+
+    /// Does the task from one exponent to another, and returns the new modulus.
+    fn step(&mut self, from: usize, to: usize, task: Task, cx: &Context) -> Result<Integer> {
+        let f = if task == Task::Cofactors { &[] } else { &self.f[..] };
+        if let Root::Words(root) = &mut self.root {
+            if let Some(step) = WordStep::new(&self.field, from, to) {
+                root.lift(&step, &monic(step.whole(), step.whole().image(f)), task, cx)?;
+                return Ok(step.whole().modulus().value().into());
+            }
+            self.root = Root::Integers(root.widened());
+        }
+        let Root::Integers(root) = &mut self.root else { unreachable!("it was just widened") };
+        let (step, path) = (IntegerStep::new(&self.field, from, to), self.field.path());
+        let whole = IntegersMod::on_path(path, step.whole());
+        root.lift(&step, &monic(&whole, whole.image(f)), task, cx)?;
+        Ok(whole.modulus().clone())
     }
 
     pub(crate) fn exponent(&self) -> usize {
@@ -57,9 +91,11 @@ impl HenselTree {
 
     /// The monic factors, in the order given, with residues in `0..p^exponent`.
     pub(crate) fn factors(&self) -> Vec<Vec<Integer>> {
-        self.factors.clone()
+        let mut factors = vec![Vec::new(); self.leaves];
+        match &self.root {
+            Root::Words(root) => root.leaves(&mut factors),
+            Root::Integers(root) => root.leaves(&mut factors),
+        }
+        factors
     }
 }
-
-#[cfg(test)]
-mod tests;

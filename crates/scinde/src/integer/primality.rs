@@ -1,0 +1,108 @@
+//! The Baillie-PSW test.
+
+use scinde_kernels::Modulus;
+
+use super::{Divisor, Integer};
+use crate::{Context, Result};
+
+/// Whether `n` is prime: with certainty below 2^64, and above by a test that no known composite passes.
+pub(crate) fn is_probable_prime(n: &Integer, cx: &Context) -> Result<bool> {
+    if let Ok(word) = u64::try_from(n) {
+        return Ok(word >= 2 && Modulus::new(word).is_prime());
+    }
+    // The product of the primes up to 47.
+    const PRIMORIAL: u64 = 614_889_782_588_491_410;
+    if n.is_negative() || !n.gcd(&PRIMORIAL.into()).is_one() {
+        return Ok(false);
+    }
+    let n = Divisor::new(n.clone());
+    Ok(passes_base_two(&n, cx)? && passes_lucas(&n, cx)?)
+}
+
+/// The Jacobi symbol `(a / n)`, for a positive odd `n`.
+pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
+    let (mut a, mut n, mut symbol) = (a.modulo(n), n.clone(), 1);
+    while !a.is_zero() {
+        let (odd, twos) = odd_part(&a);
+        let (top, bottom) = (odd.limbs()[0], n.limbs()[0]);
+        if (twos % 2 == 1 && matches!(bottom % 8, 3 | 5)) != (top % 4 == 3 && bottom % 4 == 3) {
+            symbol = -symbol;
+        }
+        (a, n) = (n.modulo(&odd), odd);
+    }
+    if n.is_one() { symbol } else { 0 }
+}
+
+/// The odd `d` and the `s` with `n = d 2^s`, for a positive `n`.
+fn odd_part(n: &Integer) -> (Integer, usize) {
+    let twos = n.0.trailing_zeros().unwrap_or(0);
+    (n.shifted_right(twos), twos)
+}
+
+/// Whether an odd `n > 1` is a strong probable prime to base 2.
+fn passes_base_two(n: &Divisor, cx: &Context) -> Result<bool> {
+    let minus_one = n.value() - Integer::ONE;
+    let (twos, mut power) = (odd_part(&minus_one).1, Integer::ONE);
+    for bit in (1..minus_one.bits()).rev() {
+        cx.check()?;
+        power = n.reduce((&power * &power).shifted_left(minus_one.bit(bit).into()));
+        if bit <= twos && power == minus_one || bit == twos && power.is_one() {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Whether an odd `n > 1` is a strong Lucas probable prime with Selfridge's parameters: `P = 1` and `Q = (1 - D) / 4`,
+/// for the first `D` of 5, -7, 9, ... that has the symbol -1.
+fn passes_lucas(n: &Divisor, cx: &Context) -> Result<bool> {
+    // A square has no such D.
+    if n.value().square_root().pow(2) == *n.value() {
+        return Ok(false);
+    }
+    let mut discriminants = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
+    let d = discriminants.find(|&d| jacobi(&d.into(), n.value()) == -1).expect("the search is endless");
+    let (q, plus_one) = (Integer::from((1 - d) / 4), n.value() + Integer::ONE);
+    let twos = odd_part(&plus_one).1;
+    // V_k, V_(k+1) and Q^k, where k is the top bits of n + 1.
+    let (mut v, mut next, mut power) = (Integer::from(2), Integer::ONE, Integer::ONE);
+    for bit in (1..plus_one.bits()).rev() {
+        cx.check()?;
+        let middle = n.reduce(&v * &next - &power);
+        let factor = if plus_one.bit(bit) { &power * &q } else { power.clone() };
+        let doubled = |v: &Integer| n.reduce(v * v - factor.shifted_left(1));
+        (v, next) = if plus_one.bit(bit) { (middle, doubled(&next)) } else { (doubled(&v), middle) };
+        power = n.reduce(power * factor);
+        // D U_k = 2 V_(k+1) - V_k.
+        if bit <= twos && v.is_zero() || bit == twos && n.reduce(next.shifted_left(1)) == v {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_half_passes_the_primes_and_its_known_pseudoprimes() {
+        let cx = &Context::new();
+        let wrong = |test: fn(&Divisor, &Context) -> Result<bool>| -> Vec<u64> {
+            let differs = |&n: &u64| test(&Divisor::new(n.into()), cx) != Ok(Modulus::new(n).is_prime());
+            (3..20_000).step_by(2).filter(differs).collect()
+        };
+        assert_eq!(wrong(passes_base_two), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(wrong(passes_lucas), [5459, 5777, 10877, 16109, 18971]);
+    }
+
+    #[test]
+    fn mersenne_numbers_are_told_apart() {
+        // With a prime exponent they all pass the test to base 2.
+        let is_prime =
+            |&k: &usize| is_probable_prime(&(Integer::ONE.shifted_left(k) - Integer::ONE), &Context::new()).unwrap();
+        let exponents: Vec<usize> = (0..620).filter(is_prime).collect();
+        assert_eq!(exponents, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607]);
+        assert_eq!(is_probable_prime(&Integer::from(-7), &Context::new()), Ok(false));
+    }
+}
