@@ -8,6 +8,7 @@
 #![warn(clippy::undocumented_unsafe_blocks)]
 
 mod buffer;
+mod carryless;
 mod digits;
 mod modulus;
 mod path;
@@ -17,6 +18,7 @@ mod testing;
 mod transform;
 
 pub use buffer::Buffer;
+pub use carryless::Carryless;
 pub use digits::{Digits, IntegerProduct, Limbs, Weights};
 pub use modulus::Modulus;
 pub use path::Path;

@@ -159,3 +159,68 @@ pub(crate) const LONG_DIVISION: usize = 20;
 
 /// A subtree with this many limbs in its product is lifted on a thread of its own.
 pub(crate) const THREADED_LIFTING_LIMBS: usize = 500;
+/// Extensions of odd characteristic with at most this many elements use tables of logarithms.
+pub(crate) const TABLE_ORDER: usize = 1 << 14;
+
+/// With such tables in degree `k`, a factor this short is multiplied term by term.
+pub(crate) fn table_schoolbook(k: usize) -> usize {
+    8 + 4 * k
+}
+
+/// With such tables in degree `k`, a product of matrices this high goes through the prime field.
+pub(crate) fn table_matrix_rows(k: usize) -> usize {
+    2 + k * k / 4
+}
+
+/// An extension of at most this degree reduces by a table of powers of its generator.
+pub(crate) const OVERFLOW_TABLE: usize = 256;
+
+/// An extension of at most this degree multiplies two elements by dot products.
+pub(crate) const OVERFLOW_DOTS: usize = 8;
+
+/// Bulk operations of an extension take at most this many elements of a row at a time, and about this many coordinates.
+pub(crate) const PANEL_COLUMNS: usize = 128;
+pub(crate) const PANEL_ENTRIES: usize = 1 << 15;
+
+/// A long quotient over `F_2` is found in blocks of at least this many coefficients.
+pub(crate) const BIT_DIVISION_BLOCK: usize = 512;
+
+/// A modulus over `F_2` with at most this many lower terms may reduce by shifts.
+pub(crate) const SPARSE_TERMS: usize = 6;
+
+/// Lowering a degree over `F_2` by this much is left to the half-gcd.
+pub(crate) const BIT_HALF_GCD: usize = 1024;
+
+/// An irreducibility test in degree `n` looks for factors up to this degree before it takes Rabin's test.
+pub(crate) fn screened_degrees(n: usize) -> usize {
+    4 * n.ilog2() as usize
+}
+
+/// The search for a least polynomial gives up after this many. Whole families may be reducible in a large field.
+pub(crate) const LEAST_CANDIDATES: usize = 1 << 20;
+
+/// In a field of at most this order, the search for a normal basis goes in order.
+pub(crate) const LEAST_NORMAL_ORDER: usize = 4096;
+
+/// In a field of at most this order, Berlekamp's and McEliece's methods try every constant.
+pub(crate) const TRY_EVERY_CONSTANT: usize = 64;
+
+/// A named method that needs more cycles than this, about an hour's, is refused.
+pub(crate) const HOPELESS_CYCLES: f64 = 1e13;
+
+/// The most terms in a trace of McEliece's method in degree `n`: some seconds' worth, but always enough for an
+/// irreducible polynomial.
+pub(crate) fn longest_trace(n: usize, sum_cost: usize) -> usize {
+    (((1u64 << 37) / (n as u64 + 32).pow(2) / (sum_cost as u64 + 8)) as usize).max(4 * n)
+}
+
+/// Trial division takes the primes below this.
+pub(crate) const TRIAL_DIVISION: usize = 1 << 12;
+
+/// Pollard's rho method uses a known divisor of `p - 1` from this size on.
+pub(crate) const RHO_EXPONENT: usize = 48;
+
+/// Pollard's rho method gives up after this many products of so many limbs, some seconds' worth.
+pub(crate) fn rho_products(limbs: usize) -> usize {
+    (1 << 31) / (limbs * limbs + if limbs <= 4 { 0 } else { 16 }) * 3 / 2
+}

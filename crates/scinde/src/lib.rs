@@ -9,18 +9,20 @@ mod error;
 mod factor;
 mod integer;
 mod lattice;
+mod matrix;
 #[doc(hidden)]
 pub mod mpoly;
 #[doc(hidden)]
 pub mod notation;
 mod poly;
+mod primes;
 mod ring;
 #[cfg(test)]
 mod testing;
 
 pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
-pub use factor::{Factorable, Factorization};
+pub use factor::{FactorMethod, Factorable, Factorization, Irreducibility, Reason, SquarefreeMethod};
 pub use integer::{Integer, Rational};
 #[doc(inline)]
 pub use notation::{Formatted, Notation};

@@ -64,6 +64,8 @@ macro_rules! with_lanes {
 pub struct Plan {
     path: Path,
     len: usize,
+    /// The places that one coefficient takes, in Kronecker's substitution.
+    stride: usize,
     narrow: bool,
     basis: &'static Basis,
 }
@@ -81,12 +83,24 @@ impl Plan {
     /// A plan over this many wide primes, unless there are not so many or the length is beyond them.
     pub fn wide(path: Path, min_len: usize, primes: usize) -> Option<Self> {
         let possible = min_len <= 1 << WIDE_TWOS && (1..=Basis::MAX_LEN).contains(&primes);
-        possible.then(|| Self { path, len: Self::fitting_len(min_len), narrow: false, basis: Basis::wide(primes) })
+        possible.then(|| Self {
+            path,
+            len: Self::fitting_len(min_len),
+            stride: 1,
+            narrow: false,
+            basis: Basis::wide(primes),
+        })
     }
 
     fn narrow(path: Path, min_len: usize) -> Option<Self> {
         let possible = min_len <= 1 << NARROW_TWOS;
-        possible.then(|| Self { path, len: Self::fitting_len(min_len), narrow: true, basis: Basis::narrow() })
+        possible.then(|| Self {
+            path,
+            len: Self::fitting_len(min_len),
+            stride: 1,
+            narrow: true,
+            basis: Basis::narrow(),
+        })
     }
 
     /// The same primes at twice the length. A spectrum of that plan also serves this one.
@@ -98,7 +112,18 @@ impl Plan {
     /// The `n` of `x^n - 1`.
     #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> usize {
-        self.len
+        if self.stride == 1 { self.len } else { self.len / self.stride }
+    }
+
+    /// The same transform, read as one of coefficients that take `stride` places each. Only [`Plan::len`] changes.
+    #[must_use]
+    pub fn with_stride(self, stride: usize) -> Self {
+        assert!(self.len.is_multiple_of(stride));
+        Self { stride, ..self }
+    }
+
+    pub fn stride(&self) -> usize {
+        self.stride
     }
 
     pub fn basis(&self) -> &'static Basis {
@@ -184,6 +209,12 @@ impl Spectrum {
         self.plan
     }
 
+    /// See [`Plan::with_stride`].
+    #[must_use]
+    pub fn with_stride(self, stride: usize) -> Self {
+        Self { plan: self.plan.with_stride(stride), ..self }
+    }
+
     /// The pieces of each row. The start of a piece is the same piece at any shorter length.
     fn pieces(&self) -> impl Iterator<Item = &[u64]> {
         self.rows.chunks_exact(self.plan.piece_words())
@@ -235,6 +266,12 @@ impl Product {
 
     pub fn plan(&self) -> Plan {
         self.0.plan
+    }
+
+    /// See [`Plan::with_stride`].
+    #[must_use]
+    pub fn with_stride(self, stride: usize) -> Self {
+        Self(self.0.with_stride(stride))
     }
 
     pub fn add(&mut self, a: &Spectrum, b: &Spectrum) {

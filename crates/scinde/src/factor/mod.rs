@@ -1,11 +1,17 @@
 //! Factorisation into irreducible polynomials.
 
 pub(crate) mod finite;
+mod irreducibility;
+mod method;
 mod rational;
+mod squarefree;
+
+pub use irreducibility::{Irreducibility, Reason};
+pub use method::{FactorMethod, SquarefreeMethod};
 
 use crate::{Context, Error, Poly, Result, Ring};
 
-/// A unit times powers of distinct irreducible polynomials.
+/// A unit times powers of distinct irreducible polynomials, or from [`Poly::squarefree`] of coprime square-free ones.
 ///
 /// Over Z and Q the factors have coprime integer coefficients and a positive leading one, and the unit takes the
 /// whole content. Over a finite field they are monic. They are sorted by degree, then by their coefficients from the
@@ -54,6 +60,23 @@ pub trait Factorable: Ring {
     /// Factors a polynomial other than 0.
     #[doc(hidden)]
     fn factor(&self, f: &[Self::Elem], cx: &Context) -> Result<Factorization<Self>>;
+
+    /// As `factor`, or [`FactorMethod::misfit`].
+    #[doc(hidden)]
+    fn factor_by(&self, f: &[Self::Elem], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>>;
+
+    /// Decomposes a polynomial other than 0.
+    #[doc(hidden)]
+    fn squarefree(&self, f: &[Self::Elem], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>>;
+
+    /// Tests a polynomial of positive degree.
+    #[doc(hidden)]
+    fn irreducibility(&self, f: &[Self::Elem], cx: &Context) -> Result<Irreducibility<Self>> {
+        Ok(match self.factor(f, cx)?.factors.swap_remove(0).0 {
+            factor if factor.coefficients().len() < f.len() => Irreducibility::Reducible(factor),
+            _ => Irreducibility::Irreducible(if f.len() == 2 { Reason::Linear } else { Reason::Factorization }),
+        })
+    }
 }
 
 impl<R: Factorable> Poly<R> {
@@ -79,9 +102,68 @@ impl<R: Factorable> Poly<R> {
     /// # Errors
     /// Also if the context stops the work.
     pub fn factor_with(&self, cx: &Context) -> Result<Factorization<R>> {
-        let degree = self.degree().ok_or_else(|| Error::domain("zero has no factorisation"))?;
-        cx.limits().check_degree(degree as u128)?;
-        cx.check()?;
+        self.checked_degree("zero has no factorisation", cx)?;
         self.ring().factor(self.coefficients(), cx)
+    }
+
+    /// As [`Poly::factor_with`], by a named algorithm.
+    ///
+    /// # Errors
+    /// Also if the method is for another ring, or would take astronomically long.
+    pub fn factor_by(&self, method: FactorMethod, cx: &Context) -> Result<Factorization<R>> {
+        self.checked_degree("zero has no factorisation", cx)?;
+        self.ring().factor_by(self.coefficients(), method, cx)
+    }
+
+    /// The square-free decomposition: for each multiplicity, the product of the irreducible factors that have it.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or its degree is above the default limit.
+    pub fn squarefree(&self) -> Result<Factorization<R>> {
+        self.squarefree_with(&Context::new())
+    }
+
+    /// As [`Poly::squarefree`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn squarefree_with(&self, cx: &Context) -> Result<Factorization<R>> {
+        self.squarefree_by(SquarefreeMethod::Yun, cx)
+    }
+
+    /// As [`Poly::squarefree_with`], by a named algorithm.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn squarefree_by(&self, method: SquarefreeMethod, cx: &Context) -> Result<Factorization<R>> {
+        self.checked_degree("zero has no square-free decomposition", cx)?;
+        self.ring().squarefree(self.coefficients(), method, cx)
+    }
+
+    /// Decides whether the polynomial is irreducible, and gives the reason or a factor. Over Z, constant factors do
+    /// not count.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or its degree is above the default limit.
+    pub fn irreducibility(&self) -> Result<Irreducibility<R>> {
+        self.irreducibility_with(&Context::new())
+    }
+
+    /// As [`Poly::irreducibility`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn irreducibility_with(&self, cx: &Context) -> Result<Irreducibility<R>> {
+        match self.checked_degree("zero is neither irreducible nor reducible", cx)? {
+            0 => Ok(Irreducibility::Constant),
+            _ => self.ring().irreducibility(self.coefficients(), cx),
+        }
+    }
+
+    /// The degree, if it is within the limit and the work may start; 0 is refused with the message.
+    fn checked_degree(&self, message: &str, cx: &Context) -> Result<usize> {
+        let degree = self.degree().ok_or_else(|| Error::domain(message))?;
+        cx.limits().check_degree(degree as u128)?;
+        cx.check().map(|()| degree)
     }
 }

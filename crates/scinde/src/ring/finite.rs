@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Field, IntegersMod, MontgomeryRing, Ring, Sealed, WordField};
+use super::extension::coordinate;
+use super::{Definition, Extension, Field, IntegersMod, Limbs, MontgomeryRing, Ring, Sealed, WordField};
+use super::{code, coordinate_width};
 use crate::context::Rng;
 use crate::integer::is_probable_prime;
 use crate::{Context, Error, ErrorKind, Integer, Result};
@@ -15,6 +17,16 @@ pub(crate) trait GaloisField: Field {
 
     fn order(&self) -> Integer {
         self.characteristic().pow(self.degree())
+    }
+
+    /// A prime field has none.
+    fn definition(&self) -> Option<&Definition> {
+        None
+    }
+
+    /// The `p^count`-th powers, for a count below the degree.
+    fn conjugates(&self, elements: &[Self::Elem], _count: usize) -> Vec<Self::Elem> {
+        elements.to_vec()
     }
 
     /// A uniformly random element.
@@ -49,6 +61,8 @@ pub struct FiniteField(pub(crate) Arc<Native>);
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Native {
+    Short(Extension<u64>),
+    Long(Extension<Limbs>),
     Word(WordField),
     FourLimbs(MontgomeryRing<4>),
     Big(IntegersMod),
@@ -58,6 +72,8 @@ pub(crate) enum Native {
 macro_rules! with_native_field {
     ($field:expr, |$native:ident| $body:expr) => {
         match &*$field.0 {
+            $crate::ring::Native::Short($native) => $body,
+            $crate::ring::Native::Long($native) => $body,
             $crate::ring::Native::Word($native) => $body,
             $crate::ring::Native::FourLimbs($native) => $body,
             $crate::ring::Native::Big($native) => $body,
@@ -114,9 +130,43 @@ impl FiniteField {
         with_native_field!(self, |field| field.order())
     }
 
-    /// The element's coordinates over the prime field, each in `0..p`. In a prime field there is one, the residue.
+    /// The dimension over the prime field.
+    pub fn degree(&self) -> usize {
+        with_native_field!(self, |field| field.degree())
+    }
+
+    pub(crate) fn definition(&self) -> Option<&Definition> {
+        with_native_field!(self, |field| field.definition())
+    }
+
+    /// The subfield `F_p`. Its elements are also elements of this field, as they are.
+    pub fn prime_field(&self) -> Self {
+        self.definition().map_or(self, |definition| &definition.prime_field).clone()
+    }
+
+    /// The root `a` of the defining polynomial. In a field from [`FiniteField::prime`] it is 0.
+    pub fn generator(&self) -> FieldElement {
+        self.from_coordinates([0, 1])
+    }
+
+    /// The element's coordinates in the basis `1, a, ..., a^(k - 1)`, each in `0..p`. In a prime field there is one,
+    /// the residue.
     pub fn coordinates(&self, a: &FieldElement) -> Vec<Integer> {
-        vec![self.adopt(a.clone()).0]
+        let (a, width) = (self.adopt(a.clone()).0, coordinate_width(&self.characteristic()));
+        (0..self.degree()).map(|index| coordinate(a.limbs(), index, width)).collect()
+    }
+
+    /// `c_0 + c_1 a + c_2 a^2 + ...`, for any number of any integers.
+    pub fn from_coordinates(&self, coordinates: impl IntoIterator<Item = impl Into<Integer>>) -> FieldElement {
+        let (base, k) = (self.prime_field(), self.degree());
+        let mut residues: Vec<FieldElement> = coordinates.into_iter().map(|c| base.element(c)).collect();
+        while let Some(lead) = (residues.len() > k).then(|| residues.pop()).flatten() {
+            if let Some(definition) = self.definition() {
+                let start = residues.len() - k;
+                base.combine(&mut residues[start..], &base.one(), [(&base.neg(&lead), &definition.modulus)]);
+            }
+        }
+        code(residues.into_iter().map(|c| c.0), coordinate_width(&self.characteristic()))
     }
 }
 

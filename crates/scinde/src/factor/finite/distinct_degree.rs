@@ -46,7 +46,8 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
     /// For a polynomial of positive degree.
     pub(crate) fn new(ring: &'a P, f: &P::Poly, cx: &Context) -> Result<Self> {
         let (order, residues) = (ring.order(), ring.residues(f));
-        let frobenius_image = if ring.degree(f) > 1 { residues.power_of_x(&order, cx)? } else { residues.monomial(1) };
+        let frobenius_image =
+            if ring.degree(f) > 1 { ring.frobenius_image(&residues, cx)? } else { residues.monomial(1) };
         Ok(Self {
             ring,
             order,

@@ -20,9 +20,25 @@ impl<M: Residues> Frobenius<M> {
     }
 
     pub(crate) fn apply(&self, residues: &M, a: &M::Poly, cx: &Context) -> Result<M::Poly> {
+        cx.check()?;
         match self {
             Self::Power(exponent) => residues.pow(a, exponent, cx),
             Self::Composition(composer) => residues.compose(a, composer, cx),
         }
     }
+}
+
+/// `x^(q^count)` for a positive count, by doubling from `image = x^q`.
+pub(crate) fn iterated_image<M: Residues>(
+    residues: &M,
+    q: &Integer,
+    image: &M::Poly,
+    count: usize,
+    cx: &Context,
+) -> Result<M::Poly> {
+    let single = Frobenius::new(residues, q, 1, image, count.count_ones() as usize - 1, cx)?;
+    (0..count.ilog2()).rev().try_fold(image.clone(), |power, bit| {
+        let doubled = Frobenius::new(residues, q, count >> (bit + 1), &power, 1, cx)?.apply(residues, &power, cx)?;
+        if count >> bit & 1 == 1 { single.apply(residues, &doubled, cx) } else { Ok(doubled) }
+    })
 }

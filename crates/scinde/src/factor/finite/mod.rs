@@ -1,42 +1,109 @@
 //! Factoring over finite fields: square-free parts, then distinct degrees, then equal degrees.
 
+mod binary;
+mod classical;
 mod distinct_degree;
+mod elements;
 mod equal_degree;
 mod frobenius;
+mod irreducible;
 mod polynomials;
-mod squarefree;
+mod queries;
+mod search;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod toolbox_tests;
 
+pub(crate) use binary::Packed;
 pub(crate) use distinct_degree::DistinctDegrees;
 pub(crate) use equal_degree::split_equal_degree;
 pub(crate) use polynomials::{Dense, FieldPolynomials};
 
-use super::{Factorable, Factorization};
-use crate::poly::dense::monic;
-use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, FieldElement, FiniteField, Result};
+use super::squarefree::squarefree_parts;
+use super::{Factorable, Factorization, Powers};
+use crate::{Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, SquarefreeMethod};
+
+/// Evaluates `$body` with `$ring` bound to a reference to the fastest [`FieldPolynomials`] over a [`FiniteField`].
+macro_rules! with_polynomials {
+    ($field:expr, |$ring:ident| $body:expr) => {{
+        use $crate::factor::finite::{Dense, Packed};
+        // An extension of degree 1 has the codes of its prime field.
+        let field = if $field.degree() == 1 { &$field.prime_field() } else { $field };
+        match &Packed::over(field) {
+            Some($ring) => $body,
+            None => $crate::ring::with_native_field!(field, |native| {
+                let $ring = &Dense(native);
+                $body
+            }),
+        }
+    }};
+}
+
+pub(crate) use with_polynomials;
 
 impl Factorable for FiniteField {
     fn factor(&self, f: &[FieldElement], cx: &Context) -> Result<Factorization<Self>> {
-        let factors = with_native_field!(self, |field| {
-            let factors = factor_monic(&Dense(field), &monic(field, field.decode_all(f)), cx)?;
-            factors.iter().map(|(factor, multiplicity)| (field.encode_all(factor), *multiplicity)).collect()
-        });
+        self.factor_by(f, FactorMethod::KaltofenShoup, cx)
+    }
+
+    fn factor_by(&self, f: &[FieldElement], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>> {
+        let factors =
+            with_polynomials!(self, |ring| encoded(ring, factor_monic_by(ring, &ring.decode_monic(f), method, cx)?));
         Ok(Factorization::new(self, f[f.len() - 1].clone(), factors))
     }
+
+    fn squarefree(&self, f: &[FieldElement], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
+        let parts =
+            with_polynomials!(self, |ring| encoded(ring, squarefree_parts(ring, &ring.decode_monic(f), method, cx)?));
+        Ok(Factorization::new(self, f[f.len() - 1].clone(), parts))
+    }
+
+    fn irreducibility(&self, f: &[FieldElement], cx: &Context) -> Result<Irreducibility<Self>> {
+        let factors = with_polynomials!(self, |ring| {
+            let f = ring.decode_monic(f);
+            match irreducible::reason(ring, &f, cx)? {
+                Some(reason) => return Ok(Irreducibility::Irreducible(reason)),
+                None => encoded(ring, irreducible::lowest_factors(ring, &f, cx)?),
+            }
+        });
+        Ok(Irreducibility::Reducible(
+            Factorization::new(self, FieldElement(1.into()), factors).factors.swap_remove(0).0,
+        ))
+    }
+}
+
+fn encoded<P: FieldPolynomials>(ring: &P, powers: Vec<(P::Poly, usize)>) -> Powers<FieldElement> {
+    powers.iter().map(|(f, multiplicity)| (ring.encode(f), *multiplicity)).collect()
 }
 
 /// The irreducible factors of a monic polynomial with their multiplicities, in no particular order.
 pub(crate) fn factor_monic<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<(P::Poly, usize)>> {
+    factor_monic_by(ring, f, FactorMethod::KaltofenShoup, cx)
+}
+
+fn factor_monic_by<P: FieldPolynomials>(
+    ring: &P,
+    f: &P::Poly,
+    method: FactorMethod,
+    cx: &Context,
+) -> Result<Vec<(P::Poly, usize)>> {
+    let split = match method {
+        FactorMethod::Berlekamp => classical::berlekamp::factor,
+        FactorMethod::CantorZassenhaus => classical::cantor_zassenhaus::factor,
+        FactorMethod::McEliece => classical::mceliece::factor,
+        FactorMethod::KaltofenShoup => factor_squarefree,
+        _ => return Err(method.misfit()),
+    };
     let mut factors = Vec::new();
-    for (part, multiplicity) in squarefree::squarefree_parts(ring, f, cx)? {
-        factors.extend(factor_squarefree(ring, &part, cx)?.into_iter().map(|factor| (factor, multiplicity)));
+    for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
+        factors.extend(split(ring, &part, cx)?.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
 }
 
-/// The irreducible factors of a monic square-free polynomial of positive degree, by rising degree.
+/// The irreducible factors of a monic square-free polynomial of positive degree, by rising degree: Kaltofen and Shoup's
+/// method.
 pub(crate) fn factor_squarefree<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     if ring.degree(f) == 1 {
         return Ok(vec![f.clone()]);

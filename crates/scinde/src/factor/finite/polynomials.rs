@@ -1,21 +1,43 @@
 //! What factoring needs of `F_q[x]`, so that one code serves every representation.
 
 use crate::context::Rng;
+use crate::factor::squarefree;
 use crate::poly::composition::{Composer, composition_cost};
 use crate::poly::quotient::{Multiplier, Quotient};
 use crate::poly::{dense, division, gcd};
 use crate::ring::GaloisField;
-use crate::{Context, Integer, Result};
+use crate::{Context, FieldElement, Integer, Result, Ring};
 
 /// The ring `F_q[x]`, with `q = p^k`.
 pub(crate) trait FieldPolynomials: Sync {
+    type Field: GaloisField;
     type Poly: Clone + PartialEq + Send + Sync;
     type Residues: Residues<Poly = Self::Poly>;
 
-    fn characteristic(&self) -> Integer;
+    fn field(&self) -> &Self::Field;
+
+    /// From its coefficients, trimmed or not.
+    fn polynomial(&self, coefficients: Vec<<Self::Field as Ring>::Elem>) -> Self::Poly;
+
+    fn coefficients(&self, f: &Self::Poly) -> Vec<<Self::Field as Ring>::Elem>;
+
+    /// The monic associate of a polynomial from outside.
+    fn decode_monic(&self, f: &[FieldElement]) -> Self::Poly {
+        self.polynomial(dense::monic(self.field(), self.field().decode_all(f)))
+    }
+
+    fn encode(&self, f: &Self::Poly) -> Vec<FieldElement> {
+        self.field().encode_all(&self.coefficients(f))
+    }
+
+    fn characteristic(&self) -> Integer {
+        self.field().characteristic()
+    }
 
     /// `k`.
-    fn extension_degree(&self) -> usize;
+    fn extension_degree(&self) -> usize {
+        self.field().degree()
+    }
 
     fn order(&self) -> Integer {
         self.characteristic().pow(self.extension_degree())
@@ -51,6 +73,44 @@ pub(crate) trait FieldPolynomials: Sync {
 
     /// The residues modulo a monic polynomial of positive degree.
     fn residues(&self, modulus: &Self::Poly) -> Self::Residues;
+
+    /// `x^q`.
+    fn frobenius_image(&self, residues: &Self::Residues, cx: &Context) -> Result<Self::Poly> {
+        residues.power_of_x(&self.order(), cx)
+    }
+}
+
+impl<P: FieldPolynomials> squarefree::Differential for P {
+    type Poly = P::Poly;
+
+    fn degree(&self, f: &P::Poly) -> usize {
+        FieldPolynomials::degree(self, f)
+    }
+
+    fn derivative(&self, f: &P::Poly) -> P::Poly {
+        FieldPolynomials::derivative(self, f)
+    }
+
+    fn sub(&self, f: &P::Poly, g: &P::Poly) -> P::Poly {
+        FieldPolynomials::sub(self, f, g)
+    }
+
+    fn cofactors(&self, f: &P::Poly, g: &P::Poly, cx: &Context) -> Result<[P::Poly; 3]> {
+        let gcd = self.gcd(f, g, cx)?;
+        let [f, g] =
+            [f, g].map(|a| if FieldPolynomials::degree(self, &gcd) == 0 { a.clone() } else { self.div(a, &gcd) });
+        Ok([gcd, f, g])
+    }
+
+    fn root_of_quotient(&self, f: &P::Poly, powers: &[(P::Poly, usize)]) -> P::Poly {
+        let raise = |(base, exponent): &(P::Poly, usize)| {
+            (0..exponent.ilog2()).rev().fold(base.clone(), |power, bit| {
+                let square = self.mul(&power, &power);
+                if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { square }
+            })
+        };
+        self.pth_root(&powers.iter().fold(f.clone(), |rest, power| self.div(&rest, &raise(power))))
+    }
 }
 
 /// The ring `F_q[x] / (f)`. Its operands are reduced.
@@ -131,15 +191,20 @@ pub(crate) trait Residues: Send + Sync {
 pub(crate) struct Dense<'a, F>(pub &'a F);
 
 impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
+    type Field = F;
     type Poly = Vec<F::Elem>;
     type Residues = Quotient<F>;
 
-    fn characteristic(&self) -> Integer {
-        self.0.characteristic()
+    fn field(&self) -> &F {
+        self.0
     }
 
-    fn extension_degree(&self) -> usize {
-        self.0.degree()
+    fn polynomial(&self, coefficients: Self::Poly) -> Self::Poly {
+        dense::trimmed(self.0, coefficients)
+    }
+
+    fn coefficients(&self, f: &Self::Poly) -> Self::Poly {
+        f.clone()
     }
 
     fn degree(&self, f: &Self::Poly) -> usize {
@@ -188,13 +253,31 @@ impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
 
     fn pth_root(&self, f: &Self::Poly) -> Self::Poly {
         // The p-th root of c is c^(q / p).
-        let p = self.0.characteristic();
-        let (step, exponent) = (usize::try_from(&p).unwrap_or(usize::MAX), p.pow(self.0.degree() - 1));
-        f.iter().step_by(step).map(|c| self.0.pow(c, &exponent)).collect()
+        let step = usize::try_from(&self.0.characteristic()).unwrap_or(usize::MAX);
+        self.0.conjugates(&f.iter().step_by(step).cloned().collect::<Vec<_>>(), self.0.degree() - 1)
     }
 
     fn residues(&self, modulus: &Self::Poly) -> Quotient<F> {
         Quotient::new(self.0, modulus.clone())
+    }
+
+    /// By doubling where that pays (Kaltofen and Shoup): `g^(p^j)` is `g` with its coefficients conjugated `j` times,
+    /// at `x^(p^j)`.
+    fn frobenius_image(&self, residues: &Quotient<F>, cx: &Context) -> Result<Self::Poly> {
+        let (p, k) = (self.0.characteristic(), self.0.degree());
+        let pays = |j: usize| residues.composing_is_cheaper(1, 0.7 * j as f64 * p.log2());
+        if k == 1 || !pays(k / 2) {
+            return residues.power_of_x(&self.order(), cx);
+        }
+        let raise = |g: &Self::Poly, j: usize, image: &Self::Poly| match pays(j) {
+            true => residues.compose(&self.0.conjugates(g, j), &residues.composer(image, 1, cx)?, cx),
+            false => residues.pow(g, &p.pow(j), cx),
+        };
+        let first = residues.power_of_x(&p, cx)?;
+        (0..k.ilog2()).rev().try_fold(first.clone(), |image, bit| {
+            let doubled = raise(&image, k >> (bit + 1), &image)?;
+            if k >> bit & 1 == 1 { raise(&doubled, 1, &first) } else { Ok(doubled) }
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use super::polynomials::Residues;
 use super::*;
 use crate::Ring;
 use crate::poly::dense::{monomial, product, sub};
-use crate::ring::WordField;
+use crate::ring::{GaloisField, WordField};
 use crate::testing::{random_monic, rng, word_fields};
 
 /// Ben-Or's test by plain powering, which shares no splitting code with the factoriser.

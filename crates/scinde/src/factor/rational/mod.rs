@@ -19,25 +19,60 @@ mod van_hoeij;
 use image::Image;
 use lifting::{Found, Lifting};
 
-use super::{Factorable, Factorization, Powers};
+use super::squarefree::squarefree_parts;
+use super::{FactorMethod, Factorable, Factorization, Powers, SquarefreeMethod};
 use crate::poly::integral::{content, primitive_part};
 use crate::{Context, Integer, Integers, Rational, Rationals, Result, cutoff};
 
 impl Factorable for Integers {
     fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
-        let (content, factors) = factor(f.to_vec(), cx)?;
-        Ok(Factorization::new(self, content, factors))
+        factor(f.to_vec(), cx).map(over_integers)
+    }
+
+    fn factor_by(&self, f: &[Integer], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>> {
+        factor_by(f.to_vec(), method, cx).map(over_integers)
+    }
+
+    fn squarefree(&self, f: &[Integer], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
+        squarefree::decompose(f.to_vec(), method, cx).map(over_integers)
     }
 }
 
 impl Factorable for Rationals {
     fn factor(&self, f: &[Rational], cx: &Context) -> Result<Factorization<Self>> {
-        let (numerators, denominator) = Self::clear_denominators(f);
-        let (content, factors) = factor(numerators, cx)?;
-        let factors =
-            factors.into_iter().map(|(g, multiplicity)| (g.into_iter().map(Rational::from).collect(), multiplicity));
-        Ok(Factorization::new(self, Rational::reduced(content, &denominator), factors.collect()))
+        over_rationals(f, |f| factor(f, cx))
     }
+
+    fn factor_by(&self, f: &[Rational], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>> {
+        over_rationals(f, |f| factor_by(f, method, cx))
+    }
+
+    fn squarefree(&self, f: &[Rational], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
+        over_rationals(f, |f| squarefree::decompose(f, method, cx))
+    }
+}
+
+fn over_integers((content, factors): (Integer, Powers<Integer>)) -> Factorization<Integers> {
+    Factorization::new(&Integers, content, factors)
+}
+
+/// Clears the denominators, and decomposes over Z.
+fn over_rationals(
+    f: &[Rational],
+    decompose: impl FnOnce(Vec<Integer>) -> Result<(Integer, Powers<Integer>)>,
+) -> Result<Factorization<Rationals>> {
+    let (numerators, denominator) = Rationals::clear_denominators(f);
+    let (content, factors) = decompose(numerators)?;
+    let factors = factors.into_iter().map(|(g, count)| (g.into_iter().map(Rational::from).collect(), count));
+    Ok(Factorization::new(&Rationals, Rational::reduced(content, &denominator), factors.collect()))
+}
+
+/// As [`factor`], by a named method.
+fn factor_by(_: Vec<Integer>, method: FactorMethod, _: &Context) -> Result<(Integer, Powers<Integer>)> {
+    if method.is_for_finite_fields() {
+        return Err(method.misfit());
+    }
+    Err(crate::Error::domain(format!("the method {method} is not available")))
 }
 
 /// The signed content of a polynomial other than 0, and its irreducible factors in no particular order.
@@ -53,7 +88,7 @@ pub(crate) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powe
     }
     if f.len() > 1 {
         let (g, k) = substitution::deflate(f);
-        for (part, multiplicity) in squarefree::squarefree_parts(&g, cx)? {
+        for (part, multiplicity) in squarefree_parts(&Integers, &g, SquarefreeMethod::Yun, cx)? {
             factors.extend(factor_squarefree(part, k, cx)?.into_iter().map(|factor| (factor, multiplicity)));
         }
     }

@@ -1,35 +1,44 @@
 //! Square-free decomposition over Z.
 
 use crate::factor::Powers;
-use crate::poly::dense::{derivative, sub};
-use crate::poly::integral::gcd_with_cofactors;
-use crate::{Context, Integer, Integers, Result};
+use crate::factor::squarefree::{Differential, squarefree_parts};
+use crate::poly::dense;
+use crate::poly::integral::{content, gcd_with_cofactors, primitive_part};
+use crate::{Context, Integer, Integers, Result, SquarefreeMethod};
 
-/// The square-free parts of a primitive `f` with a positive leading coefficient, by Yun's algorithm. They are of the
-/// same kind, coprime, and in order of rising multiplicity.
-pub(crate) fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Powers<Integer>> {
-    let [repeated, mut rest, mut weighted] = gcd_with_cofactors(f, &derivative(&Integers, f), cx)?;
-    if repeated.len() == 1 && rest.len() > 1 {
-        return Ok(vec![(rest, 1)]);
+/// The signed content of a polynomial other than 0, and its square-free parts in order of rising multiplicity.
+pub(crate) fn decompose(f: Vec<Integer>, method: SquarefreeMethod, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
+    Ok((content(&f), squarefree_parts(&Integers, &primitive_part(f), method, cx)?))
+}
+
+impl Differential for Integers {
+    type Poly = Vec<Integer>;
+
+    fn degree(&self, f: &Self::Poly) -> usize {
+        f.len().saturating_sub(1)
     }
-    let (mut parts, mut multiplicity) = (Vec::new(), 0);
-    while rest.len() > 1 {
-        multiplicity += 1;
-        let part;
-        [part, rest, weighted] =
-            gcd_with_cofactors(&rest, &sub(&Integers, &weighted, &derivative(&Integers, &rest)), cx)?;
-        if part.len() > 1 {
-            parts.push((part, multiplicity));
-        }
+
+    fn derivative(&self, f: &Self::Poly) -> Self::Poly {
+        dense::derivative(self, f)
     }
-    Ok(parts)
+
+    fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly {
+        dense::sub(self, f, g)
+    }
+
+    fn cofactors(&self, f: &Self::Poly, g: &Self::Poly, cx: &Context) -> Result<[Self::Poly; 3]> {
+        gcd_with_cofactors(f, g, cx)
+    }
+
+    fn root_of_quotient(&self, _: &Self::Poly, _: &[(Self::Poly, usize)]) -> Self::Poly {
+        unreachable!("in characteristic 0 the derivative sees every multiplicity")
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::poly::dense::product;
-    use crate::poly::integral::primitive_part;
     use crate::testing::{integer, rng};
 
     #[test]
@@ -40,7 +49,10 @@ mod tests {
                 let mut part = |&k| (primitive_part((0..len).map(|_| integer(rng, bits)).collect()), k);
                 let parts: Powers<Integer> = multiplicities.iter().map(&mut part).collect();
                 let factors: Vec<_> = parts.iter().flat_map(|(part, k)| vec![part; *k]).collect();
-                assert_eq!(squarefree_parts(&product(&Integers, &factors), &Context::new()), Ok(parts));
+                let f = dense::scaled(&Integers, product(&Integers, &factors), &Integer::from(-6));
+                for &method in SquarefreeMethod::ALL {
+                    assert_eq!(decompose(f.clone(), method, &Context::new()), Ok((Integer::from(-6), parts.clone())));
+                }
             }
         }
     }

@@ -1,0 +1,141 @@
+//! Questions about the elements of a finite field. Traces, norms and conjugates are over the prime field.
+
+use super::search::element_at;
+use crate::matrix::echelon::reduce_rows;
+use crate::poly::dense;
+use crate::primes::GroupOrder;
+use crate::ring::{GaloisField, with_native_field};
+use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
+
+impl FiniteField {
+    /// The multiplicative order of an element.
+    ///
+    /// # Errors
+    /// If the element is 0, the answer needs factors of `q - 1` that are out of reach, or the context stops the work.
+    pub fn element_order(&self, a: &FieldElement, cx: &Context) -> Result<Integer> {
+        if self.is_zero(&self.adopt(a.clone())) {
+            return Err(Error::domain("0 has no multiplicative order"));
+        }
+        self.units(cx)?.element_order(&|e| Ok(self.power(a, e, cx)? == self.one()), cx)
+    }
+
+    /// The least generator of the multiplicative group, comparing coordinates from the top.
+    ///
+    /// # Errors
+    /// If the factors of `q - 1` are out of reach, or the context stops the work.
+    pub fn primitive_element(&self, cx: &Context) -> Result<FieldElement> {
+        // None lies in a proper subfield.
+        let (mut units, mut index) =
+            (self.units(cx)?, if self.degree() > 1 { self.characteristic() } else { Integer::ONE });
+        loop {
+            let a = self.element_at(&index);
+            if units.is_generator(&|e| Ok(self.power(&a, e, cx)? == self.one()), cx)? {
+                return Ok(a);
+            }
+            index += Integer::ONE;
+        }
+    }
+
+    /// The monic polynomial of least degree over the prime field that has this root.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn minimal_polynomial(&self, a: &FieldElement, cx: &Context) -> Result<Poly<Self>> {
+        let factors: Vec<_> = self.conjugates(a, cx)?.iter().map(|root| [self.neg(root), self.one()]).collect();
+        Ok(Poly::from_elements(self.prime_field(), dense::product(self, &factors)))
+    }
+
+    /// `a + a^p + ... + a^(p^(k - 1))`, which lies in the prime field.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn trace(&self, a: &FieldElement, cx: &Context) -> Result<FieldElement> {
+        Ok(self.conjugates(a, cx)?.iter().cycle().take(self.degree()).fold(self.zero(), |sum, b| self.add(&sum, b)))
+    }
+
+    /// `a a^p ... a^(p^(k - 1))`, which lies in the prime field.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn norm(&self, a: &FieldElement, cx: &Context) -> Result<FieldElement> {
+        Ok(self.conjugates(a, cx)?.iter().cycle().take(self.degree()).fold(self.one(), |norm, b| self.mul(&norm, b)))
+    }
+
+    /// A basis `b, b^p, ..., b^(p^(k - 1))` over the prime field. It depends only on the field, and in one of at most
+    /// 4096 elements `b` is the least possible.
+    ///
+    /// # Errors
+    /// If a `k` by `k` matrix is above the limits, or the context stops the work.
+    pub fn normal_basis(&self, cx: &Context) -> Result<Vec<FieldElement>> {
+        let (k, prime_field, rng) = (self.degree(), self.prime_field(), &mut Context::new().rng());
+        cx.limits().check_expansion_bytes((k as u128).pow(2) * size_of::<FieldElement>() as u128)?;
+        let (in_order, mut index) = (k == 1 || self.order() <= cutoff::LEAST_NORMAL_ORDER.into(), Integer::ZERO);
+        loop {
+            index += Integer::ONE;
+            let b = match in_order {
+                true => self.element_at(&index),
+                false => with_native_field!(self, |field| field.encode(&field.random(rng))),
+            };
+            let basis = self.conjugates(&b, cx)?;
+            let rows: Vec<_> = basis.iter().flat_map(|b| self.coordinates(b)).map(FieldElement).collect();
+            if with_native_field!(prime_field, |field| reduce_rows(field, &mut field.decode_all(&rows), k, cx))?.len()
+                == k
+            {
+                return Ok(basis);
+            }
+        }
+    }
+
+    /// Every `b` with `b^n = a`, sorted by coordinates from the top. With `n = 2` these are the square roots.
+    ///
+    /// # Errors
+    /// If `n` is not positive, there are more roots than the limit on degrees, or the context stops the work.
+    pub fn nth_roots(&self, a: &FieldElement, n: impl Into<Integer>, cx: &Context) -> Result<Vec<FieldElement>> {
+        let (a, n, units) = (self.adopt(a.clone()), n.into(), self.order() - Integer::ONE);
+        if n < Integer::ONE {
+            return Err(Error::domain(format!("the index of a root must be positive, not {n}")));
+        }
+        if self.is_zero(&a) {
+            return Ok(vec![a]);
+        }
+        // The n-th powers are the subgroup of this order, on which the power n / count can be undone.
+        let count = n.gcd(&units);
+        let order = units.exact_quotient(&count);
+        if self.power(&a, &order, cx)? != self.one() {
+            return Ok(Vec::new());
+        }
+        let degree = usize::try_from(&count).unwrap_or(usize::MAX);
+        cx.limits().check_degree(degree as u128)?;
+        let undo = n.exact_quotient(&count).inverse_modulo(&order).unwrap_or(Integer::ZERO);
+        let mut binomial = dense::monomial(self, degree);
+        binomial[0] = self.neg(&self.power(&a, &undo, cx)?);
+        Ok(Poly::from_elements(self.clone(), binomial).roots_with(cx)?.into_iter().map(|(root, _)| root).collect())
+    }
+
+    fn units(&self, cx: &Context) -> Result<GroupOrder> {
+        GroupOrder::new(&self.characteristic(), self.degree(), cx)
+    }
+
+    fn element_at(&self, index: &Integer) -> FieldElement {
+        with_native_field!(self, |field| field.encode(&element_at(field, index)))
+    }
+
+    /// As [`Ring::pow`], under a context.
+    fn power(&self, base: &FieldElement, exponent: &Integer, cx: &Context) -> Result<FieldElement> {
+        (0..exponent.bits()).rev().try_fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            cx.check().map(|()| if exponent.bit(bit) { self.mul(&square, base) } else { square })
+        })
+    }
+
+    /// The distinct conjugates `a, a^p, ...`.
+    fn conjugates(&self, a: &FieldElement, cx: &Context) -> Result<Vec<FieldElement>> {
+        let (p, mut conjugates) = (self.characteristic(), vec![self.adopt(a.clone())]);
+        loop {
+            match self.power(&conjugates[conjugates.len() - 1], &p, cx)? {
+                next if next == conjugates[0] => return Ok(conjugates),
+                next => conjugates.push(next),
+            }
+        }
+    }
+}

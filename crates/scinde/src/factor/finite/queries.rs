@@ -1,0 +1,149 @@
+//! Questions about one polynomial over a finite field.
+
+use super::classical::berlekamp;
+use super::polynomials::{FieldPolynomials, Residues};
+use super::{DistinctDegrees, factor_monic, irreducible, split_equal_degree, squarefree_parts, with_polynomials};
+use crate::primes::GroupOrder;
+use crate::ring::GaloisField;
+use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, SquarefreeMethod};
+
+impl Poly<FiniteField> {
+    /// The roots in the field with their multiplicities, sorted by their coordinates from the top.
+    ///
+    /// ```
+    /// use scinde::{FiniteField, Poly, Ring};
+    ///
+    /// let field = FiniteField::prime(7)?;
+    /// let f = Poly::from_integers(field.clone(), [-2, 0, 1]);
+    /// assert_eq!(f.roots()?, [(field.element(3), 1), (field.element(4), 1)]);
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or its degree is above the default limit.
+    pub fn roots(&self) -> Result<Vec<(FieldElement, usize)>> {
+        self.roots_with(&Context::new())
+    }
+
+    /// As [`Poly::roots`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn roots_with(&self, cx: &Context) -> Result<Vec<(FieldElement, usize)>> {
+        self.checked_degree("every element is a root of zero", cx)?;
+        let mut roots =
+            with_polynomials!(self.ring(), |ring| roots(ring, &ring.decode_monic(self.coefficients()), cx))?;
+        roots.sort();
+        Ok(roots)
+    }
+
+    /// For each degree that occurs, rising, the product of the distinct monic irreducible factors of that degree, and
+    /// the degree.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or the context stops the work.
+    pub fn distinct_degree_parts(&self, cx: &Context) -> Result<Vec<(Self, usize)>> {
+        if self.checked_degree("zero has no factorisation", cx)? == 0 {
+            return Ok(Vec::new());
+        }
+        with_polynomials!(self.ring(), |ring| {
+            let parts = squarefree_parts(ring, &ring.decode_monic(self.coefficients()), SquarefreeMethod::Yun, cx)?;
+            let radical = parts.iter().fold(ring.monomial(0), |product, (part, _)| ring.mul(&product, part));
+            let (mut products, mut parts) = (DistinctDegrees::new(ring, &radical, cx)?, Vec::new());
+            while let Some((product, degree)) = products.next(cx)? {
+                parts.push((self.sibling(ring.encode(&product)), degree));
+            }
+            Ok(parts)
+        })
+    }
+
+    /// Berlekamp's matrix `Q`, whose row `i` holds the coefficients of `x^(q i)` modulo the polynomial, constant term
+    /// first. `Q - I` has one dimension in its kernel for each distinct irreducible factor.
+    ///
+    /// # Errors
+    /// If the polynomial is constant, the matrix is above the limits, or the context stops the work.
+    pub fn berlekamp_matrix(&self, cx: &Context) -> Result<Vec<Vec<FieldElement>>> {
+        const CONSTANT: &str = "a constant has no Berlekamp matrix";
+        let n @ 1.. = self.checked_degree(CONSTANT, cx)? else { return Err(Error::domain(CONSTANT)) };
+        with_polynomials!(self.ring(), |ring| {
+            let matrix = berlekamp::matrix(ring, &ring.decode_monic(self.coefficients()), cx)?;
+            Ok(matrix.chunks(n).map(|row| ring.field().encode_all(row)).collect())
+        })
+    }
+
+    /// Whether the polynomial is irreducible and its roots generate the units of the field that they lie in.
+    ///
+    /// # Errors
+    /// If the answer needs factors of `q^n - 1` that are out of reach, or the context stops the work.
+    pub fn is_primitive(&self, cx: &Context) -> Result<bool> {
+        if self.is_zero() || self.checked_degree("", cx)? == 0 {
+            return Ok(false);
+        }
+        with_polynomials!(self.ring(), |ring| is_primitive(
+            ring,
+            &ring.decode_monic(self.coefficients()),
+            &mut None,
+            cx
+        ))
+    }
+
+    /// The period, or order: the least `e > 0` such that the polynomial divides `x^e - 1`.
+    ///
+    /// # Errors
+    /// If the constant term is 0, the answer needs factors of some `q^d - 1` that are out of reach, or the context stops
+    /// the work.
+    pub fn period(&self, cx: &Context) -> Result<Integer> {
+        const UNDEFINED: &str = "a polynomial whose constant term is 0 has no period";
+        self.checked_degree(UNDEFINED, cx)?;
+        if self.ring().is_zero(&self.coefficients()[0]) {
+            return Err(Error::domain(UNDEFINED));
+        }
+        with_polynomials!(self.ring(), |ring| period(ring, &ring.decode_monic(self.coefficients()), cx))
+    }
+}
+
+fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<(FieldElement, usize)>> {
+    let (field, x, mut roots) = (ring.field(), ring.monomial(1), Vec::new());
+    for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
+        let product = ring.gcd(&part, &ring.sub(&ring.frobenius_image(&ring.residues(&part), cx)?, &x), cx)?;
+        if ring.degree(&product) > 0 {
+            let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
+            roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));
+        }
+    }
+    Ok(roots)
+}
+
+/// The units of the extension of this degree.
+fn units<P: FieldPolynomials>(ring: &P, degree: usize, cx: &Context) -> Result<GroupOrder> {
+    GroupOrder::new(&ring.characteristic(), ring.extension_degree() * degree, cx)
+}
+
+/// For a monic polynomial of positive degree. `group` keeps what is learnt of `q^n - 1` for the next of that degree.
+pub(super) fn is_primitive<P: FieldPolynomials>(
+    ring: &P,
+    f: &P::Poly,
+    group: &mut Option<GroupOrder>,
+    cx: &Context,
+) -> Result<bool> {
+    if *f == ring.monomial(1) || irreducible::reason(ring, f, cx)?.is_none() {
+        return Ok(false);
+    }
+    let (residues, known) = (ring.residues(f), group.take().map_or_else(|| units(ring, ring.degree(f), cx), Ok)?);
+    group.insert(known).is_generator(&|e| Ok(residues.power_of_x(e, cx)? == ring.monomial(0)), cx)
+}
+
+/// The lcm of the periods of the irreducible factors, times the least power of `p` that reaches every multiplicity.
+fn period<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Integer> {
+    let (mut factors, mut period, mut power) = (factor_monic(ring, f, cx)?, Integer::ONE, Integer::ONE);
+    factors.sort_by_key(|(factor, _)| ring.degree(factor));
+    for equal in factors.chunk_by(|(f, _), (g, _)| ring.degree(f) == ring.degree(g)) {
+        let residues = ring.residues(&equal.iter().fold(ring.monomial(0), |product, (g, _)| ring.mul(&product, g)));
+        let group = units(ring, ring.degree(&equal[0].0), cx)?;
+        period = period.lcm(&group.element_order(&|e| Ok(residues.power_of_x(e, cx)? == ring.monomial(0)), cx)?);
+    }
+    while factors.iter().any(|&(_, multiplicity)| power < multiplicity.into()) {
+        power *= ring.characteristic();
+    }
+    Ok(period * power)
+}

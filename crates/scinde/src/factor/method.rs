@@ -1,0 +1,101 @@
+//! The classical algorithms, by name.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, ErrorKind, Result};
+
+macro_rules! methods {
+    ($(#[$meta:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $type {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl $type {
+            /// Every method.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+        }
+
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self {
+                    $(Self::$variant => $name,)*
+                })
+            }
+        }
+
+        /// Reads the name that `Display` writes.
+        impl FromStr for $type {
+            type Err = Error;
+
+            fn from_str(text: &str) -> Result<Self> {
+                Self::ALL.iter().copied().find(|method| method.to_string().eq_ignore_ascii_case(text)).ok_or_else(|| {
+                    let message = format!("there is no method `{text}`; choose from {}", list(Self::ALL.iter()));
+                    Error::new(ErrorKind::Syntax, message)
+                })
+            }
+        }
+    };
+}
+
+fn list(methods: impl Iterator<Item = impl ToString>) -> String {
+    methods.map(|method| method.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+methods! {
+    /// An algorithm for [`Poly::factor_by`](crate::Poly::factor_by).
+    FactorMethod {
+        /// Over a finite field: the kernel of Berlekamp's matrix.
+        Berlekamp = "berlekamp",
+        /// Over a finite field: distinct degrees by powering, then random splitting.
+        CantorZassenhaus = "cantor-zassenhaus",
+        /// Over a finite field: the traces of the powers of x.
+        McEliece = "mceliece",
+        /// Over a finite field: distinct degrees by baby and giant steps. This is the default.
+        KaltofenShoup = "kaltofen-shoup",
+        /// Over Z and Q: interpolation through the divisors of a few values.
+        Kronecker = "kronecker",
+        /// Over Z and Q: the factors modulo one prime above the coefficient bound.
+        BigPrime = "big-prime",
+        /// Over Z and Q: Hensel lifting and a search through subsets.
+        Zassenhaus = "zassenhaus",
+        /// Over Z and Q: Lenstra, Lenstra and Lovász's lattice of multiples of one lifted factor.
+        Lll = "lll",
+        /// Over Z and Q: Hensel lifting and van Hoeij's knapsack lattice.
+        VanHoeij = "van-hoeij",
+    }
+}
+
+methods! {
+    /// An algorithm for [`Poly::squarefree_by`](crate::Poly::squarefree_by). Each works over every ring.
+    SquarefreeMethod {
+        /// One large gcd, then gcds of square-free size with a weighted derivative. This is the default.
+        Yun = "yun",
+        /// One large gcd, then gcds of it with the square-free part.
+        Musser = "musser",
+        /// The chain of gcds of each polynomial with its derivative.
+        TobeyHorowitz = "tobey-horowitz",
+    }
+}
+
+impl FactorMethod {
+    /// Whether the method is for finite fields, rather than for Z and Q.
+    pub fn is_for_finite_fields(self) -> bool {
+        matches!(self, Self::Berlekamp | Self::CantorZassenhaus | Self::McEliece | Self::KaltofenShoup)
+    }
+
+    /// The error for this method over the other kind of ring.
+    pub(crate) fn misfit(self) -> Error {
+        let ring = if self.is_for_finite_fields() { "Z or Q" } else { "a finite field" };
+        let fitting = Self::ALL.iter().filter(|other| other.is_for_finite_fields() != self.is_for_finite_fields());
+        Error::domain(format!("the method {self} does not work over {ring}; choose from {}", list(fitting)))
+    }
+
+    /// The error for an input on which this method would not finish.
+    pub(crate) fn hopeless(self, reason: impl fmt::Display) -> Error {
+        Error::new(ErrorKind::Limit, format!("the method {self} would take too long: {reason}; use the default method"))
+    }
+}

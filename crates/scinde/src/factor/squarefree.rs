@@ -1,0 +1,114 @@
+//! Square-free decomposition, in any characteristic.
+//!
+//! In characteristic `p` the derivative cannot see a multiplicity's multiple of `p`. Each method therefore finds the
+//! multiplicities only up to that; what is left is a `p`-th power, and the parts of its root are merged in.
+
+use super::SquarefreeMethod;
+use crate::{Context, Result};
+
+/// What square-free decomposition needs of a polynomial ring. *Normal* means monic, or over Z primitive with a positive
+/// leading coefficient.
+pub(crate) trait Differential {
+    type Poly: Clone;
+
+    /// The degree, taken as 0 for 0.
+    fn degree(&self, f: &Self::Poly) -> usize;
+
+    fn derivative(&self, f: &Self::Poly) -> Self::Poly;
+
+    fn sub(&self, f: &Self::Poly, g: &Self::Poly) -> Self::Poly;
+
+    /// `[h, f / h, g / h]` for the normal gcd `h` of a normal `f` and any `g`.
+    fn cofactors(&self, f: &Self::Poly, g: &Self::Poly, cx: &Context) -> Result<[Self::Poly; 3]>;
+
+    /// The `p`-th root of the quotient of `f` by these powers. Characteristic 0 never needs it.
+    fn root_of_quotient(&self, f: &Self::Poly, powers: &[(Self::Poly, usize)]) -> Self::Poly;
+}
+
+type Parts<P> = Vec<(<P as Differential>::Poly, usize)>;
+
+/// The normal square-free parts of a normal `f`, coprime and with distinct multiplicities.
+pub(crate) fn squarefree_parts<P: Differential>(
+    ring: &P,
+    f: &P::Poly,
+    method: SquarefreeMethod,
+    cx: &Context,
+) -> Result<Parts<P>> {
+    if ring.degree(f) <= 1 {
+        return Ok(if ring.degree(f) == 1 { vec![(f.clone(), 1)] } else { Vec::new() });
+    }
+    let [repeated, distinct, weighted] = ring.cofactors(f, &ring.derivative(f), cx)?;
+    let mut parts = match method {
+        _ if ring.degree(&repeated) == 0 => return Ok(vec![(distinct, 1)]),
+        SquarefreeMethod::Yun => yun(ring, distinct, weighted, cx)?,
+        SquarefreeMethod::Musser => musser(ring, distinct, repeated, cx)?,
+        SquarefreeMethod::TobeyHorowitz => tobey_horowitz(ring, distinct, repeated, cx)?,
+    };
+    let unseen = ring.degree(f) - parts.iter().map(|(part, count)| ring.degree(part) * count).sum::<usize>();
+    if unseen == 0 {
+        return Ok(parts);
+    }
+    let root = ring.root_of_quotient(f, &parts);
+    let (p, mut merged) = (unseen / ring.degree(&root), Vec::new());
+    for (mut high, multiplicity) in squarefree_parts(ring, &root, method, cx)? {
+        for (low, remainder) in &mut parts {
+            let common;
+            [common, *low, high] = ring.cofactors(low, &high, cx)?;
+            merged.push((common, p * multiplicity + *remainder));
+        }
+        merged.push((high, p * multiplicity));
+    }
+    parts.extend(merged);
+    parts.retain(|(part, _)| ring.degree(part) > 0);
+    Ok(parts)
+}
+
+/// Collects the parts of multiplicity 1, 2, ..., each of which `peel` splits off the product of those that remain.
+fn peel_parts<P: Differential>(
+    ring: &P,
+    mut rest: P::Poly,
+    cx: &Context,
+    mut peel: impl FnMut(&P::Poly) -> Result<[P::Poly; 2]>,
+) -> Result<Parts<P>> {
+    let (mut parts, mut multiplicity) = (Vec::new(), 0);
+    while ring.degree(&rest) > 0 {
+        cx.check()?;
+        let part;
+        ([part, rest], multiplicity) = (peel(&rest)?, multiplicity + 1);
+        parts.extend((ring.degree(&part) > 0).then_some((part, multiplicity)));
+    }
+    Ok(parts)
+}
+
+/// At step `i`, `weighted / rest` is the sum of `(m - i) g' / g` over the remaining factors `g` of multiplicity `m`.
+fn yun<P: Differential>(ring: &P, distinct: P::Poly, mut weighted: P::Poly, cx: &Context) -> Result<Parts<P>> {
+    peel_parts(ring, distinct, cx, |rest| {
+        let [part, rest, next] = ring.cofactors(rest, &ring.sub(&weighted, &ring.derivative(rest)), cx)?;
+        weighted = next;
+        Ok([part, rest])
+    })
+}
+
+/// At step `i`, `repeated` holds each remaining factor `m - i` times.
+fn musser<P: Differential>(ring: &P, distinct: P::Poly, mut repeated: P::Poly, cx: &Context) -> Result<Parts<P>> {
+    peel_parts(ring, distinct, cx, |rest| {
+        let [rest, part, next] = ring.cofactors(rest, &repeated, cx)?;
+        repeated = next;
+        Ok([part, rest])
+    })
+}
+
+/// Each gcd with the derivative removes one copy of every remaining factor.
+fn tobey_horowitz<P: Differential>(
+    ring: &P,
+    distinct: P::Poly,
+    mut repeated: P::Poly,
+    cx: &Context,
+) -> Result<Parts<P>> {
+    peel_parts(ring, distinct, cx, |rest| {
+        let [next, remaining, _] = ring.cofactors(&repeated, &ring.derivative(&repeated), cx)?;
+        repeated = next;
+        let [rest, part, _] = ring.cofactors(rest, &remaining, cx)?;
+        Ok([part, rest])
+    })
+}
