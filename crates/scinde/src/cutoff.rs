@@ -224,3 +224,23 @@ pub(crate) const RHO_EXPONENT: usize = 48;
 pub(crate) fn rho_products(limbs: usize) -> usize {
     (1 << 31) / (limbs * limbs + if limbs <= 4 { 0 } else { 16 }) * 3 / 2
 }
+
+/// Images modulo primes go to several threads once they take this many cycles together.
+pub(crate) const THREADED_IMAGES: usize = 500_000;
+
+/// An integer resultant with a polynomial of at most this length comes from the remainder sequence.
+pub(crate) const REMAINDER_SEQUENCE: usize = 6;
+
+/// Horner's rule evaluates blocks of at most this many coefficients.
+pub(crate) const HORNER: usize = 64;
+
+/// At most this many points are evaluated one by one.
+pub(crate) const POINTWISE: usize = 8;
+
+/// Newton's identities give this many coefficients term by term.
+pub(crate) const NEWTON_IDENTITIES: usize = 32;
+
+/// A Taylor shift takes blocks of at most this length by synthetic division.
+pub(crate) fn synthetic_shift(over_integers: bool) -> usize {
+    if over_integers { 200 } else { 8 }
+}

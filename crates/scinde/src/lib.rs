@@ -27,6 +27,7 @@ pub use integer::{Integer, Rational};
 #[doc(inline)]
 pub use notation::{Formatted, Notation};
 pub use poly::Poly;
+pub use poly::toolbox::GcdDomain;
 pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.

@@ -1,8 +1,68 @@
 //! Named families of integer polynomials.
 
 use super::dense::{inflated, trimmed};
+use super::toolbox::check_polynomial;
 use crate::integer::word_prime_divisors;
-use crate::{Context, Integer, Integers, Result};
+use crate::{Context, Error, Integer, Integers, Poly, Result};
+
+impl Poly<Integers> {
+    /// The minimal polynomial of the primitive `n`-th roots of unity.
+    ///
+    /// # Errors
+    /// If `n` is 0, the result is above the limits, or the context stops the work.
+    pub fn cyclotomic(n: usize, cx: &Context) -> Result<Self> {
+        if n == 0 {
+            return Err(Error::domain("the index of a cyclotomic polynomial must be positive"));
+        }
+        // Below 2^64 the degree is above n / 8, which refuses a large index before it is factored.
+        check_polynomial::<Integers>(n as u128 / 8, 0.0, cx)?;
+        check_polynomial::<Integers>(totient(n) as u128, 0.0, cx)?;
+        Ok(Self::from_elements(Integers, cyclotomic(n, cx)?))
+    }
+
+    /// Chebyshev's polynomial of the first kind: `T_n(cos t) = cos(n t)`.
+    ///
+    /// # Errors
+    /// If the result is above the limits, or the context stops the work.
+    pub fn chebyshev_t(n: usize, cx: &Context) -> Result<Self> {
+        chebyshev(n, 1, cx)
+    }
+
+    /// Chebyshev's polynomial of the second kind: `U_n(cos t) sin t = sin((n + 1) t)`.
+    ///
+    /// # Errors
+    /// If the result is above the limits, or the context stops the work.
+    pub fn chebyshev_u(n: usize, cx: &Context) -> Result<Self> {
+        chebyshev(n, 0, cx)
+    }
+
+    /// The minimal polynomial of the sum of the square roots of the first `n` primes. It has degree `2^n`, and no
+    /// factor of degree above 2 modulo any prime.
+    ///
+    /// # Errors
+    /// If the result is above the limits, or the context stops the work.
+    pub fn swinnerton_dyer(n: usize, cx: &Context) -> Result<Self> {
+        // A typical root has about log2 n bits.
+        let degree = 1u128 << n.min(127);
+        check_polynomial::<Integers>(degree, degree as f64 * (n as f64 + 1.0).log2(), cx)?;
+        Ok(Self::from_elements(Integers, swinnerton_dyer(n, cx)?))
+    }
+}
+
+/// `T_n` for a deficit of 1 and `U_n` for 0: from `2^(n - deficit) x^n` down, by the ratio of successive terms.
+fn chebyshev(n: usize, deficit: usize, cx: &Context) -> Result<Poly<Integers>> {
+    // Every other coefficient is 0, and the rest average about n bits.
+    check_polynomial::<Integers>(n as u128, n as f64 / 2.0, cx)?;
+    let mut f = vec![Integer::ZERO; n + 1];
+    f[n] = Integer::ONE.shifted_left(n.saturating_sub(deficit));
+    for k in 1..=n / 2 {
+        cx.check()?;
+        let (power, product) = (n - 2 * k, |a: usize, b: usize| Integer::from(a as u128 * b as u128));
+        f[power] =
+            -(&f[power + 2] * product(power + 2, power + 1)).exact_quotient(&product(4 * k, n + 1 - k - deficit));
+    }
+    Ok(Poly::from_elements(Integers, f))
+}
 
 /// Euler's function.
 pub(crate) fn totient(n: usize) -> usize {
@@ -66,6 +126,27 @@ mod tests {
             let factors: Vec<_> =
                 (1..=n).filter(|d| n % d == 0).map(|d| cyclotomic(d, &Context::new()).unwrap()).collect();
             assert_eq!(product(&Integers, &factors), sub(&Integers, &monomial(&Integers, n), &[Integer::ONE]));
+        }
+    }
+
+    #[test]
+    fn chebyshev_polynomials_obey_their_recurrence() {
+        let cx = &Context::new();
+        for (family, slope) in [(Poly::chebyshev_t as fn(_, _) -> _, 1), (Poly::chebyshev_u, 2)] {
+            let mut pair = [Poly::from_integers(Integers, [1]), Poly::from_integers(Integers, [0, slope])];
+            for n in 0..40 {
+                assert_eq!(family(n, cx).as_ref(), Ok(&pair[0]));
+                pair = [pair[1].clone(), Poly::from_integers(Integers, [0, 2]) * &pair[1] - &pair[0]];
+            }
+        }
+    }
+
+    #[test]
+    fn huge_members_are_refused() {
+        for family in [Poly::cyclotomic, Poly::chebyshev_t, Poly::swinnerton_dyer] {
+            for n in [(1 << 31) - 1, usize::MAX] {
+                assert_eq!(family(n, &Context::new()).unwrap_err().kind(), crate::ErrorKind::Limit);
+            }
         }
     }
 

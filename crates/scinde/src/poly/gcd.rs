@@ -17,7 +17,7 @@ type Matrix<F> = [Pair<F>; 2];
 /// The monic gcd, or 0 if both are 0.
 pub(crate) fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &Context) -> Result<Vec<F::Elem>> {
     let mut pair = [a.to_vec(), b.to_vec()];
-    reduce_fully(field, &mut pair, &mut [], cx)?;
+    reduce_fully(field, &mut pair, &mut [], &mut None, cx)?;
     let [gcd, _] = pair;
     Ok(monic(field, gcd))
 }
@@ -30,10 +30,58 @@ pub(crate) fn extended_gcd<F: Field>(
     cx: &Context,
 ) -> Result<[Vec<F::Elem>; 3]> {
     let (mut pair, mut matrix) = ([a.to_vec(), b.to_vec()], identity(field));
-    reduce_fully(field, &mut pair, &mut matrix, cx)?;
+    reduce_fully(field, &mut pair, &mut matrix, &mut None, cx)?;
     let ([gcd, _], [[s, _], [t, _]]) = (pair, matrix);
     let scale = if gcd.is_empty() { field.zero() } else { leading_inverse(field, &gcd) };
     Ok([gcd, s, t].map(|part| scaled(field, part, &scale)))
+}
+
+/// The resultant of two polynomials other than 0, at the cost of their gcd and one inversion.
+pub(crate) fn resultant<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &Context) -> Result<F::Elem> {
+    let (is_negative, [long, short]) =
+        if a.len() < b.len() { ((a.len() - 1) & (b.len() - 1) & 1 == 1, [b, a]) } else { (false, [a, b]) };
+    let [lead, scales, numerator, denominator] = [(); 4].map(|()| field.one());
+    let mut ledger = Some(Ledger { degree: long.len() - 1, is_negative, lead, scales, numerator, denominator });
+    // The room is for the zeros that `euclid` puts around each.
+    let mut pair = [long, short].map(|f| {
+        let mut copy = Vec::with_capacity(long.len() + 2);
+        copy.extend_from_slice(f);
+        copy
+    });
+    reduce_fully(field, &mut pair, &mut [], &mut ledger, cx)?;
+    Ok(ledger.filter(|ledger| ledger.degree == 0).map_or(field.zero(), |ledger| {
+        let magnitude = field.mul(&ledger.numerator, &leading_inverse(field, &[ledger.denominator]));
+        if ledger.is_negative { field.neg(&magnitude) } else { magnitude }
+    }))
+}
+
+/// What the divisions so far contribute to the resultant. If `r = s a - q b`, then
+/// `res(a, b) = (-1)^(deg a deg b) lead(b)^(deg a - deg r) s^(-deg b) res(b, r)`. Each exponent is a sum of degrees of
+/// quotients, so the top coefficients that the half-gcd sees are enough.
+struct Ledger<F: Field> {
+    /// The degree and the leading coefficient of the latest divisor.
+    degree: usize,
+    lead: F::Elem,
+    /// The product of every `s`.
+    scales: F::Elem,
+    is_negative: bool,
+    numerator: F::Elem,
+    denominator: F::Elem,
+}
+
+impl<F: Field> Ledger<F> {
+    /// Notes the start of a division whose quotient has degree `gap`.
+    fn divide(&mut self, field: &F, gap: usize, divisor: &[F::Elem]) {
+        let lead = divisor[divisor.len() - 1].clone();
+        let times_power = |product: &F::Elem, base: &F::Elem| match gap {
+            1 => field.mul(product, base),
+            _ => field.mul(product, &field.pow(base, &gap.into())),
+        };
+        self.numerator = times_power(&self.numerator, &field.mul(&self.lead, &lead));
+        self.denominator = times_power(&self.denominator, &self.scales);
+        self.is_negative ^= self.degree & (self.degree - gap) & 1 == 1;
+        (self.degree, self.lead) = (self.degree - gap, lead);
+    }
 }
 
 fn identity<F: Field>(field: &F) -> Matrix<F> {
@@ -41,28 +89,37 @@ fn identity<F: Field>(field: &F) -> Matrix<F> {
 }
 
 /// Takes the pair to `(gcd, 0)`, and applies the same steps to the followers.
-fn reduce_fully<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], cx: &Context) -> Result<()> {
+fn reduce_fully<F: Field>(
+    field: &F,
+    pair: &mut Pair<F>,
+    followers: &mut [Pair<F>],
+    ledger: &mut Option<Ledger<F>>,
+    cx: &Context,
+) -> Result<()> {
     while !pair[1].is_empty() {
         let (long, short) = (pair[0].len(), pair[1].len());
         if short >= cutoff::gcd_by_halves(field.sum_cost()) {
             cx.check()?;
-            division_step(field, pair, followers);
+            division_step(field, pair, followers, ledger);
             if !pair[1].is_empty() {
-                let matrix = reduce_top(field, pair, short / 3, cx)?;
+                let matrix = reduce_top(field, pair, short / 3, ledger, cx)?;
                 apply(field, &matrix, followers);
             }
         } else if long < short || long > short + cutoff::NEWTON {
-            division_step(field, pair, followers);
+            division_step(field, pair, followers, ledger);
         } else {
-            euclid(field, pair, followers, 0);
+            euclid(field, pair, followers, ledger, 0);
         }
     }
     Ok(())
 }
 
 /// `(a, b) -> (b, a mod b)`.
-fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>]) {
+fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], ledger: &mut Option<Ledger<F>>) {
     if pair[0].len() >= pair[1].len() {
+        if let Some(ledger) = ledger {
+            ledger.divide(field, pair[0].len() - pair[1].len(), &pair[1]);
+        }
         let (quotient, remainder) = div_rem(field, &pair[0], &pair[1]);
         pair[0] = remainder;
         for [u, v] in followers.iter_mut() {
@@ -73,29 +130,40 @@ fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<
 }
 
 /// Takes `(a, b)` with `deg a > deg b` to the consecutive remainders whose degrees straddle half that of `a`.
-fn half_gcd<F: Field>(field: &F, pair: &mut Pair<F>, cx: &Context) -> Result<Matrix<F>> {
+fn half_gcd<F: Field>(
+    field: &F,
+    pair: &mut Pair<F>,
+    ledger: &mut Option<Ledger<F>>,
+    cx: &Context,
+) -> Result<Matrix<F>> {
     let half = pair[0].len() / 2;
     if pair[1].len() <= half || pair[0].len() < cutoff::half_gcd_recursion(field.sum_cost()) {
         let mut matrix = identity(field);
-        euclid(field, pair, &mut matrix, half);
+        euclid(field, pair, &mut matrix, ledger, half);
         return Ok(matrix);
     }
     cx.check()?;
-    let mut matrix = reduce_top(field, pair, half, cx)?;
+    let mut matrix = reduce_top(field, pair, half, ledger, cx)?;
     if pair[1].len() > half {
-        division_step(field, pair, &mut matrix);
+        division_step(field, pair, &mut matrix, ledger);
     }
     if pair[1].len() > half {
-        let second = reduce_top(field, pair, 2 * half + 1 - pair[0].len(), cx)?;
+        let second = reduce_top(field, pair, 2 * half + 1 - pair[0].len(), ledger, cx)?;
         apply(field, &second, &mut matrix);
     }
     Ok(matrix)
 }
 
 /// Applies to the pair the half-gcd of its coefficients from `split` up, whose quotients are those of the whole.
-fn reduce_top<F: Field>(field: &F, pair: &mut Pair<F>, split: usize, cx: &Context) -> Result<Matrix<F>> {
+fn reduce_top<F: Field>(
+    field: &F,
+    pair: &mut Pair<F>,
+    split: usize,
+    ledger: &mut Option<Ledger<F>>,
+    cx: &Context,
+) -> Result<Matrix<F>> {
     let mut top = pair.each_mut().map(|a| a.split_off(split.min(a.len())));
-    let matrix = half_gcd(field, &mut top, cx)?;
+    let matrix = half_gcd(field, &mut top, ledger, cx)?;
     apply(field, &matrix, std::slice::from_mut(pair));
     for (low, top) in pair.iter_mut().zip(top) {
         low.resize(low.len().max(split + top.len()), field.zero());
@@ -164,7 +232,13 @@ struct Step<Elem> {
 }
 
 /// Steps of Euclid's algorithm, until the second polynomial has at most `stop` coefficients.
-fn euclid<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], stop: usize) {
+fn euclid<F: Field>(
+    field: &F,
+    pair: &mut Pair<F>,
+    followers: &mut [Pair<F>],
+    ledger: &mut Option<Ledger<F>>,
+    stop: usize,
+) {
     let guard = |pair: &mut Pair<F>| {
         pair.each_mut().map(|a| {
             a.insert(0, field.zero());
@@ -173,6 +247,9 @@ fn euclid<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], st
     };
     let ([mut a, mut b], mut rows) = (guard(pair), followers.iter_mut().map(guard).collect::<Vec<_>>());
     while b.len() > stop {
+        if let Some(ledger) = ledger {
+            ledger.divide(field, a.len() - b.len(), &b.0);
+        }
         while a.len() >= b.len() {
             let ([.., a_next, a_lead], [.., b_next, b_lead]) = (&a.0[..], &b.0[..]) else {
                 unreachable!("neither is 0")
@@ -185,6 +262,9 @@ fn euclid<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], st
                 let (scale, high) = (field.mul(b_lead, b_lead), field.neg(&field.mul(a_lead, b_lead)));
                 (Step { scale, shift: a.len() - b.len() - 1, low, high }, a.len() - 2)
             };
+            if let Some(ledger) = ledger {
+                ledger.scales = field.mul(&ledger.scales, &step.scale);
+            }
             a.update(field, &mut b, &step, limit);
             rows.iter_mut().for_each(|[u, v]| u.update(field, v, &step, usize::MAX));
         }

@@ -8,6 +8,7 @@ mod hensel;
 mod image;
 mod knapsack;
 mod lifting;
+mod p_adic;
 mod roots_of_unity;
 mod squarefree;
 mod subsets;

@@ -1,0 +1,141 @@
+//! Hensel's lemma for users: roots and factorisations modulo `p`, lifted to `p^k`.
+
+use super::hensel::HenselTree;
+use crate::poly::dense::{derivative, evaluate, monic, mul};
+use crate::poly::gcd::gcd;
+use crate::poly::toolbox::check_size;
+use crate::ring::{IntegersMod, WordField};
+use crate::{Context, Error, ErrorKind, FiniteField, Integer, Integers, Poly, Result, Ring};
+
+impl Poly<Integers> {
+    /// The root modulo `p^exponent`, in `0..p^exponent`, that agrees with a simple root modulo `p`. The modulus need
+    /// not be prime, if the derivative at the root is invertible.
+    ///
+    /// # Errors
+    /// If `p < 2`, the exponent is 0, the number is not a simple root, the result is above the limits, or the context
+    /// stops the work.
+    pub fn lift_root(&self, root: &Integer, p: &Integer, exponent: usize, cx: &Context) -> Result<Integer> {
+        check_precision(self, p, exponent, cx)?;
+        let (f, slope) = (self.coefficients(), derivative(&Integers, self.coefficients()));
+        let value = |ring: &IntegersMod, f: &[Integer], point: &Integer| evaluate(ring, &ring.image(f), point);
+        let (ring, mut root) = (&IntegersMod::new(p.clone()), root.modulo(p));
+        if !value(ring, f, &root).is_zero() {
+            return Err(Error::domain(format!("{root} is not a root modulo {p}")));
+        }
+        let multiple = || Error::domain(format!("{root} is a multiple root modulo {p}, so it has no unique lift"));
+        let mut inverse = ring.inverse(&value(ring, &slope, &root)).ok_or_else(multiple)?;
+        // Newton's iteration on the root and on the inverse of the slope, doubling the precision of both.
+        for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
+            cx.check()?;
+            let ring = &IntegersMod::new(p.pow(exponent.div_ceil(1 << halvings)));
+            root = ring.sub(&root, &ring.mul(&value(ring, f, &root), &inverse));
+            if halvings > 0 {
+                inverse =
+                    ring.mul(&inverse, &ring.sub(&ring.element(2), &ring.mul(&value(ring, &slope, &root), &inverse)));
+            }
+        }
+        Ok(root)
+    }
+
+    /// Lifts a factorisation modulo a prime `p < 2^64` to one modulo `p^exponent`.
+    ///
+    /// Constant multiples do not matter in the given factors. The lifted ones are monic, in the same order, with
+    /// coefficients in `(-p^exponent / 2, p^exponent / 2]`; their product times the leading coefficient is the
+    /// polynomial.
+    ///
+    /// # Errors
+    /// If `p` is not such a prime or divides the leading coefficient; if the exponent is 0; if modulo `p` the factors
+    /// are constant, are not coprime or have another product; if the result is above the limits; or if the context
+    /// stops the work.
+    pub fn hensel_lift(&self, factors: &[Self], p: &Integer, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
+        check_precision(self, p, exponent, cx)?;
+        let too_large = |_| Error::new(ErrorKind::Limit, "the limit on a prime for lifting factors is 2^64");
+        let (word, f) = (u64::try_from(p).map_err(too_large)?, self.coefficients());
+        let field = &FiniteField::prime(word).map(|_| WordField::new(word))?;
+        let image = |g: &Self| monic(field, field.image(g.coefficients()));
+        let images: Vec<_> = factors.iter().map(image).collect();
+        if f.last().is_none_or(|lead| lead.modulo(p).is_zero()) {
+            return Err(Error::domain(format!("the leading coefficient is a multiple of {p}")));
+        }
+        if let Some(index) = images.iter().position(|g| g.len() < 2) {
+            return Err(Error::domain(format!("factor {} is constant modulo {p}", index + 1)));
+        }
+        if coprime_product(field, &images, cx)? != image(self) {
+            return Err(Error::domain(format!("the factors do not multiply to the polynomial modulo {p}")));
+        }
+        let ring = IntegersMod::new(p.pow(exponent));
+        let lifted = if factors.len() < 2 {
+            vec![monic(&ring, ring.image(f)); factors.len()]
+        } else {
+            let mut tree = HenselTree::new(f, field, images, cx)?;
+            tree.lift(exponent, cx)?;
+            tree.factors()
+        };
+        Ok(lifted.iter().map(|g| self.sibling(g.iter().map(|c| ring.symmetric(c)).collect())).collect())
+    }
+}
+
+fn check_precision(f: &Poly<Integers>, p: &Integer, exponent: usize, cx: &Context) -> Result<()> {
+    if *p < Integer::from(2) {
+        return Err(Error::domain(format!("the modulus must be at least 2, not {p}")));
+    }
+    if exponent == 0 {
+        return Err(Error::domain("the exponent of the modulus must be positive"));
+    }
+    check_size::<Integers>(f.coefficients().len() as u128, p.log2() * exponent as f64, cx)
+}
+
+/// The product, if the factors are pairwise coprime.
+fn coprime_product(field: &WordField, factors: &[Vec<u64>], cx: &Context) -> Result<Vec<u64>> {
+    if factors.len() < 2 {
+        return Ok(crate::poly::dense::product(field, factors));
+    }
+    let (left, right) = factors.split_at(factors.len() / 2);
+    let (a, b) = (coprime_product(field, left, cx)?, coprime_product(field, right, cx)?);
+    if gcd(field, &a, &b, cx)?.len() > 1 {
+        let p = field.characteristic();
+        return Err(Error::domain(format!("two factors have a common factor modulo {p}, so they have no unique lift")));
+    }
+    Ok(mul(field, &a, &b))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn poly(coefficients: &[i64]) -> Poly<Integers> {
+        Poly::from_integers(Integers, coefficients.iter().copied())
+    }
+
+    #[test]
+    fn lifted_roots_are_roots() {
+        let (f, cx) = (poly(&[-2, 0, 1]), &Context::new());
+        for (p, root) in [(7, -4), (119, 11)].map(|(p, root)| (Integer::from(p), Integer::from(root))) {
+            for exponent in [1, 2, 3, 10, 77] {
+                let lifted = f.lift_root(&root, &p, exponent, cx).unwrap();
+                assert!(f.evaluate(&lifted, cx).unwrap().modulo(&p.pow(exponent)).is_zero());
+                assert_eq!(lifted.modulo(&p), root.modulo(&p));
+            }
+        }
+        for (root, p, cause) in [(1, 7, "not a root"), (0, 2, "multiple root"), (0, 1, "at least 2")] {
+            assert!(f.lift_root(&root.into(), &p.into(), 3, cx).unwrap_err().to_string().contains(cause));
+        }
+    }
+
+    #[test]
+    fn true_factors_come_back_and_false_ones_are_refused() {
+        let (factors, cx) = ([poly(&[1, -4, 6, 1]), poly(&[6, -4, 1])], &Context::new());
+        let f = &factors[0] * &factors[1] * poly(&[3]);
+        assert_eq!(f.hensel_lift(&[poly(&[2, 2, 2, 2]), poly(&[1, 1, 1])], &5.into(), 9, cx).unwrap(), factors);
+        let (x, one) = (poly(&[0, 1]), poly(&[1]));
+        for (f, factors, p, cause) in [
+            (&f, &factors[..], 3, "leading coefficient"),
+            (&f, &factors, 25, "not prime"),
+            (&f, &factors[..1], 5, "do not multiply"),
+            (&x, &[x.clone(), one], 5, "constant"),
+            (&poly(&[5, 0, 1]), &[x.clone(), x.clone()], 5, "common factor"),
+        ] {
+            assert!(f.hensel_lift(factors, &p.into(), 2, cx).unwrap_err().to_string().contains(cause));
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! Integers from their images modulo many word primes.
+
+use scinde_kernels::Modulus;
+
+use crate::integer::word_primes_from;
+use crate::ring::WordField;
+use crate::{Context, Integer, Result};
+
+/// The primes lie just above `2^PRIME_BITS`, where products still fit the 50-bit kernels.
+const PRIME_BITS: usize = 49;
+
+/// The integers, known to be at most `2^bits` in magnitude, whose images the function gives. It may refuse finitely
+/// many primes. One image takes about `cycles`.
+pub(crate) fn reconstruct(
+    bits: f64,
+    cycles: usize,
+    cx: &Context,
+    image: &(dyn Fn(&WordField) -> Result<Option<Vec<u64>>> + Sync),
+) -> Result<Vec<Integer>> {
+    let needed = (bits as usize + 3).div_ceil(PRIME_BITS);
+    let (mut primes, mut images) = (word_primes_from(1 << PRIME_BITS), Vec::new());
+    let worthwhile = needed.saturating_mul(cycles) > crate::cutoff::THREADED_IMAGES;
+    while images.len() < needed {
+        cx.report("computing modulo primes", images.len(), needed)?;
+        let batch = primes.by_ref().take((needed - images.len()).min(256 * cx.threads()));
+        let found = cx.map(worthwhile, batch, |p| {
+            cx.check()?;
+            Ok(image(&WordField::new(p))?.map(|residues| (Modulus::new(p), residues)))
+        })?;
+        images.extend(found.into_iter().flatten());
+    }
+    let mut tree = Tree::new(&images);
+    tree.weigh(Integer::ONE, cx)?;
+    let half = tree.product.shifted_right(1);
+    cx.map(worthwhile, 0..images[0].1.len(), |index| {
+        cx.check()?;
+        let residue = tree.combine(index).modulo(&tree.product);
+        Ok(if residue > half { residue - &tree.product } else { residue })
+    })
+}
+
+struct Tree<'a> {
+    product: Integer,
+    node: Node<'a>,
+}
+
+enum Node<'a> {
+    /// The weight is the inverse of the product of all the other primes.
+    Leaf {
+        prime: &'a Modulus,
+        residues: &'a [u64],
+        weight: u64,
+    },
+    Fork(Box<[Tree<'a>; 2]>),
+}
+
+impl<'a> Tree<'a> {
+    fn new(images: &'a [(Modulus, Vec<u64>)]) -> Self {
+        if let [(prime, residues)] = images {
+            return Self { product: prime.value().into(), node: Node::Leaf { prime, residues, weight: 1 } };
+        }
+        let halves = <[_; 2]>::from(images.split_at(images.len() / 2)).map(Self::new);
+        Self { product: &halves[0].product * &halves[1].product, node: Node::Fork(halves.into()) }
+    }
+
+    /// Sets the weights, given a number congruent to the product of the primes outside this subtree.
+    fn weigh(&mut self, outside: Integer, cx: &Context) -> Result<()> {
+        match &mut self.node {
+            Node::Leaf { prime, weight, .. } => {
+                *weight = prime.inverse(outside.residue(prime)).expect("the primes differ");
+            }
+            Node::Fork(halves) => {
+                let (outside, [left, right]) = (outside.modulo(&self.product), &mut **halves);
+                cx.check()?;
+                left.weigh(&outside * &right.product, cx)?;
+                right.weigh(outside * &left.product, cx)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lagrange's sum of `residue weight product / prime`.
+    fn combine(&self, index: usize) -> Integer {
+        match &self.node {
+            Node::Leaf { prime, residues, weight } => prime.mul(residues[index], *weight).into(),
+            Node::Fork(halves) => {
+                halves[0].combine(index) * &halves[1].product + halves[1].combine(index) * &halves[0].product
+            }
+        }
+    }
+}
