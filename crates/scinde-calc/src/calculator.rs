@@ -107,13 +107,14 @@ impl Calculator {
                 None => self.operands(text, is_bare_list, cx, report)?,
             };
             let notes = RefCell::default();
-            let value = report.timed(|| self.call(command, operands, &notes, cx));
+            let value = report.timed(|| self.call(command, operands, &self.settings, &notes, cx));
             report.notes.append(&mut notes.borrow_mut());
             self.in_field(value?)
         };
         solve().map_err(|error| {
             let is_misread = error.kind() == ErrorKind::Syntax || error.to_string().ends_with("not a list");
-            if !is_bare_list || !is_misread {
+            let is_one_decimal = text.contains(',') && !text.contains('[') && entries(text).count() == 2;
+            if !is_bare_list || !is_misread || is_one_decimal {
                 return error;
             }
             let advice = "a list of coefficients needs --format ascending, descending or flint";
@@ -179,14 +180,13 @@ impl Calculator {
         &self,
         function: &Function,
         arguments: Vec<(Value, Range<usize>)>,
+        settings: &[(&'static str, String)],
         notes: &RefCell<Vec<String>>,
         cx: &Context,
     ) -> Result<Value> {
         function.check_count(arguments.len())?;
         let arguments =
             arguments.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect::<Result<_>>()?;
-        let is_own = |(name, _): &(&str, String)| function.command.unwrap_or(&[]).iter().any(|own| own.name == *name);
-        let settings = if self.settings.iter().all(is_own) { &self.settings[..] } else { &[] };
         (function.run)(&Call { cx, domain: &self.domain, function, arguments, settings, notes })
     }
 
@@ -273,7 +273,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
     ) -> Result<Operand<R, Value>> {
         let operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
         match operation {
-            Operation::Call(name) => self.operand(self.calculator.call(find(name)?, operands, self.notes, self.cx)?),
+            Operation::Call(name) => self.operand(self.calculator.call(find(name)?, operands, &[], self.notes, self.cx)?),
             Operation::List => match Value::from_iter(operands.into_iter().map(|(value, _)| value)) {
                 list if list.depth() <= LIST_DEPTH => Ok(Operand::Other(list)),
                 _ => {

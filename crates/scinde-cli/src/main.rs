@@ -71,6 +71,9 @@ fn compute(name: &str, matches: &ArgMatches, options: Options, printer: &mut Pri
         Ok(source) => source,
         Err(error) => return printer.print(&Outcome::failure(&error, None, &options)),
     };
+    if !matches.contains_id("operands") && !matches.contains_id("file") && std::io::stdin().is_terminal() {
+        printer.note("reading one problem a line; Ctrl-D ends");
+    }
     let shown = options.clone();
     Pool::run(options, source, printer, move |problem, cx| answer(&calculator, command, problem, &shown, cx));
 }

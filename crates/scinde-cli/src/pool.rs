@@ -10,7 +10,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::thread::{self, Thread};
 use std::time::Instant;
 
-use scinde::{Context, Result};
+use scinde::{Context, Error, Result};
 
 use crate::arguments::Options;
 use crate::input::{Problem, Source};
@@ -168,13 +168,15 @@ impl Pool {
 
     fn print_in_order(self: &Arc<Self>, batches: &Receiver<Arc<Batch>>, printer: &mut Printer) -> Result<()> {
         let (mut workers, mut current, mut printed) = (Vec::new(), None::<Arc<Batch>>, 0);
-        let (mut busy_since, mut last_look) = (Instant::now(), Instant::now());
+        let (mut busy_since, mut last_look, mut is_empty) = (Instant::now(), Instant::now(), true);
         while !printer.is_closed() {
             if current.as_ref().is_none_or(|batch| printed == batch.problems.len()) {
                 (current, printed) = match batches.try_recv() {
+                    Err(TryRecvError::Disconnected) if is_empty => return Err(Error::domain("the input holds no problem")),
                     Err(TryRecvError::Disconnected) => break,
                     received => (received.ok(), 0),
                 };
+                is_empty &= current.is_none();
             }
             let next = current.as_ref().map(|batch| (batch, batch.problems[printed].1.get()));
             if let Some((batch, Some(_))) = next {

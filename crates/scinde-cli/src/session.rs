@@ -13,7 +13,7 @@ use scinde_calc::{Calculator, Domain, Report, functions, reference};
 
 use crate::arguments::Options;
 use crate::input::{Problem, Source, is_unfinished};
-use crate::output::{Outcome, Printer};
+use crate::output::{Outcome, Printer, Status};
 use crate::supervisor::{forget_interrupt, is_interrupted, supervise};
 
 const WORDS: [&str; 7] = ["help", "field", "mod", "variables", "clear", "quit", "exit"];
@@ -44,6 +44,9 @@ pub fn run(calculator: Calculator, options: Options, is_interactive: bool, print
             goes_on = goes_on && problems.into_iter().all(|problem| session.respond(problem) && !is_interrupted());
             goes_on
         });
+        if is_interrupted() {
+            session.printer.set_status(Status::Interrupted);
+        }
     } else if let Err(error) = session.converse() {
         let error = Error::domain(format!("cannot read from the terminal: {error}"));
         session.printer.print(&Outcome::failure(&error, None, &session.options));

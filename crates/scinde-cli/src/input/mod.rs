@@ -17,7 +17,7 @@ use scinde::{Error, Limits, Result};
 use crate::arguments::{Options, unshielded};
 use crate::supervisor::spawn;
 use lines::Lines;
-use problems::Splitter;
+use problems::{Splitter, unquoted};
 pub use problems::is_unfinished;
 
 /// A problem can go on into its next line, so a silent pipe is given this long to deliver one.
@@ -54,7 +54,7 @@ pub struct Stream {
 impl Source {
     pub fn new(matches: &ArgMatches, format: Option<ListFormat>, options: &Options) -> Result<Self> {
         if let Some(operands) = matches.get_many::<String>("operands") {
-            let operands: Vec<&str> = operands.map(|operand| unshielded(operand)).collect();
+            let operands: Vec<&str> = operands.map(|operand| unquoted(unshielded(operand))).collect();
             if operands != ["-"] {
                 let has_comment = operands.iter().any(|operand| operand.contains('#'));
                 return Ok(Self::Arguments(Problem::argument(operands.join(if has_comment { "\n; " } else { "; " }))));

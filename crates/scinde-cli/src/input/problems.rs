@@ -29,6 +29,12 @@ fn content(line: &str) -> &str {
     line.split('#').next().unwrap_or(line).trim_end_matches(is_blank)
 }
 
+/// The text without the quotation marks that a spreadsheet, or a shell that does not know them, leaves around it.
+pub fn unquoted(text: &str) -> &str {
+    let marks = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+    marks.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close)).unwrap_or(text)
+}
+
 fn calls_for_more(text: &str) -> bool {
     ends_in_operator(text) || text.ends_with('\\')
 }
@@ -96,7 +102,7 @@ impl Splitter {
 
     pub fn push(&mut self, line: &str) {
         self.line += 1;
-        let line = content(line);
+        let line = unquoted(content(line));
         if line.is_empty() || !self.has_begun && line.trim_start().starts_with('!') {
             return;
         }

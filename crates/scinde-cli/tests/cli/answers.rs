@@ -23,6 +23,7 @@ fn operands_come_in_every_form() {
     let cases = [
         ("factor -1+x^2", ""),
         ("--threads 1 factor -- '-1 + x^2'", ""),
+        ("factor", "\"x^2 - 1\"\r\n"),
         ("factor '3  -1 0 1'", ""),
         ("factor --format ascending '-1 0 1'", ""),
         ("factor --format descending -f -", "[1, 0,\n -1]\n"),
@@ -42,6 +43,7 @@ fn failures_have_their_kind_and_status() {
         ("factor '(x'", "syntax", 1, "bracket"),
         ("factor '[1 0 1]'", "syntax", 1, "--format"),
         ("factor '[1, 0, 1]'", "domain", 1, "--format"),
+        ("factor", "domain", 1, "no problem"),
         ("factor 0", "domain", 1, "zero"),
         ("factor x --mod -7", "domain", 1, "not prime"),
         ("factor -f no-such-file", "domain", 1, "no-such-file"),

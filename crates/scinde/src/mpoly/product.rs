@@ -149,14 +149,33 @@ impl<R: Coefficients> MPoly<R> {
         self.kronecker_preimage(image, degrees)
     }
 
+    /// The ways to choose so many terms with repetition, which bounds the terms of that power.
+    fn choices(&self, exponent: u64) -> f64 {
+        (1..self.len()).map(|k| (exponent as f64 + k as f64) / k as f64).product()
+    }
+
+    /// The power of two terms by the binomial theorem, where the integers up to the exponent are not 0.
+    fn binomial_power(&self, exponent: u64, packing: Packing, cx: &Context) -> Result<Self> {
+        let (ring, a, b) = (&self.ring, &self.coefficients[0], &self.coefficients[1]);
+        let (mut power, mut c) = (Self::empty(ring, &self.variables, packing), ring.pow(a, &exponent.into()));
+        for k in 0..=exponent {
+            cx.check()?;
+            let exponents = self.exponents(0).zip(self.exponents(1)).map(|(i, j)| i * (exponent - k) + j * k);
+            let (above, below) = (ring.mul(b, &ring.element(exponent - k)), ring.mul(a, &ring.element(k + 1)));
+            // Only after the last term can there be no quotient.
+            let next = ring.quotient(&ring.mul(&c, &above), &below).unwrap_or_else(|| ring.zero());
+            power.push(&packing.pack(exponents.enumerate()), std::mem::replace(&mut c, next));
+        }
+        Ok(power)
+    }
+
     /// Checks the size of a power, and gives a packing for it.
     pub(super) fn check_power(&self, exponent: u64, cx: &Context) -> Result<Packing> {
         let degrees = self.degrees().into_iter().map(|degree| fitting(degree.checked_mul(exponent)));
         let degrees = degrees.collect::<Result<Degrees>>()?;
         let packing = Packing::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0));
         if self.coefficients[..] != [self.ring.one()] {
-            // The ways to choose `exponent` terms with repetition.
-            let choices: f64 = (1..self.len()).map(|k| (exponent as f64 + k as f64) / k as f64).product();
+            let choices = self.choices(exponent);
             let height = self.ring.height(&self.coefficients) * exponent as f64;
             let copies = if self.len() > 1 && volume(&degrees) <= choices { WORKING_COPIES } else { 1.0 };
             self.check_size(packing, choices.min(volume(&degrees)), height, copies, cx)?;
@@ -185,6 +204,18 @@ impl<R: Coefficients> MPoly<R> {
             return Ok(power);
         }
         let one = Self::constant(&self.ring, &self.variables, self.ring.one());
+        // In a small characteristic squares lose most of their terms, so squaring is always best there.
+        let characteristic = self.ring.characteristic();
+        if characteristic.is_zero() || characteristic > *exponent {
+            if self.len() == 2 {
+                return self.binomial_power(count, packing, cx);
+            }
+            // While the powers stay sparse, a square has far more pairs of terms than all the short products together.
+            let degrees: Degrees = self.degrees().iter().map(|degree| degree * count).collect();
+            if self.choices(count) * cutoff::KRONECKER_PAIRS < volume(&degrees) {
+                return (0..count).try_fold(one, |power, _| power.mul(self, cx));
+            }
+        }
         (0..exponent.bits()).rev().try_fold(one, |power, bit| {
             let square = power.mul(&power, cx)?;
             if exponent.bit(bit) { square.mul(self, cx) } else { Ok(square) }

@@ -84,6 +84,24 @@ fn planted_quotients_are_found_and_remainders_noticed() {
 }
 
 #[test]
+fn powers_are_repeated_products() {
+    fn check<R: Notation>(ring: &R) {
+        let (cx, rng) = (Context::new(), &mut testing::rng(5));
+        for (variables, terms) in [(1, 2), (3, 2), (1, 3), (4, 3)].repeat(3) {
+            let f = random(ring, variables, terms, 3, rng);
+            let mut expected = MPoly::constant(ring, &Variables::default(), ring.one());
+            for exponent in 0..10 {
+                assert_same(&f.pow(&exponent.into(), &cx).unwrap(), &expected);
+                expected = expected.mul(&f, &cx).unwrap();
+            }
+        }
+    }
+    check(&Integers);
+    check(&Rationals);
+    check(&FiniteField::prime(7).unwrap());
+}
+
+#[test]
 fn exponents_never_wrap() {
     let cx = Context::new();
     let f = MPoly::parse_with(&Integers, "x^(2^63)*y", &cx).unwrap();

@@ -5,7 +5,7 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 /// Distinct names in alphabetical order, with `x2` before `x10`. Clones are cheap.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Variables(Arc<[Box<str>]>);
 
 impl Variables {
@@ -31,6 +31,13 @@ impl Variables {
                 Self::new(others.chain(longest).flat_map(|list| list.iter().map(|name| &**name)))
             }
         }
+    }
+}
+
+/// The values of one expression share their list, so it is rarely compared name by name.
+impl PartialEq for Variables {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.0 == other.0
     }
 }
 

@@ -95,6 +95,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn statement(&mut self) -> Result<bool> {
         let head = self.head();
         let (end, span) = loop {
+            if self.steps.len() % 4096 == 4095 {
+                self.cx.check()?;
+            }
             match self.lexer.next()? {
                 (end @ (Token::Semicolon | Token::End), span) => break (end, span),
                 (token, span) => self.token(token, span).map_err(|error| error.at(span.range()))?,
