@@ -273,7 +273,9 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
     ) -> Result<Operand<R, Value>> {
         let operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
         match operation {
-            Operation::Call(name) => self.operand(self.calculator.call(find(name)?, operands, &[], self.notes, self.cx)?),
+            Operation::Call(name) => {
+                self.operand(self.calculator.call(find(name)?, operands, &[], self.notes, self.cx)?)
+            }
             Operation::List => match Value::from_iter(operands.into_iter().map(|(value, _)| value)) {
                 list if list.depth() <= LIST_DEPTH => Ok(Operand::Other(list)),
                 _ => {

@@ -5,7 +5,7 @@ use std::fmt;
 
 use scinde::mpoly::{MPoly, Variables};
 use scinde::notation::{Labels, Style};
-use scinde::{Context, Error, Factorable, Field, FiniteField, Integer, Notation, Rationals, Result, Ring};
+use scinde::{Context, Error, ErrorKind, Factorable, Field, FiniteField, Integer, Notation, Rationals, Result, Ring};
 
 use crate::{Calculator, Report, Value};
 
@@ -26,7 +26,10 @@ fn foreign(field: &FiniteField) -> Error {
 }
 
 fn order(field: &FiniteField) -> String {
-    field.order().to_string()
+    match field.degree() {
+        1 => field.characteristic().to_string(),
+        degree => format!("{}^{degree}", field.characteristic()),
+    }
 }
 
 impl Scalars for Rationals {
@@ -113,7 +116,7 @@ fn perfect_power(n: &Integer, cx: &Context) -> Result<(Integer, usize)> {
 impl Domain {
     /// The integers modulo the prime that the text gives.
     pub fn prime(modulus: &str, cx: &Context) -> Result<Self> {
-        Ok(Self { field: Some(FiniteField::prime(integer(modulus, "the modulus", cx)?)?), generator: None })
+        Ok(Self { field: Some(FiniteField::prime_with(integer(modulus, "the modulus", cx)?, cx)?), generator: None })
     }
 
     /// The extension of this prime field by a root of a polynomial, which keeps the name of its variable.
@@ -123,19 +126,26 @@ impl Domain {
         let refusal = || Error::domain("an extension needs a polynomial of positive degree");
         let f = base.lift(&value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;
-        Err(Error::domain(format!("extension fields, such as this one in {name}, are not supported")))
+        Ok(Self::generated(FiniteField::extension_with(&f.to_poly(cx)?, name, cx)?, name))
     }
 
     /// The field with this many elements, defined by the least primitive polynomial.
     pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
         let order = integer(order, "the order of a field", cx)?;
         let (p, degree) = if order > Integer::ONE { perfect_power(&order, cx)? } else { (order, 1) };
-        let refusal = |_| Error::domain("the order of a field must be a power of a prime");
-        let prime = FiniteField::prime(p.clone()).map_err(refusal)?;
+        let refusal = |error: Error| match error.kind() {
+            ErrorKind::Domain => Error::domain("the order of a field must be a power of a prime"),
+            _ => error,
+        };
+        let prime = FiniteField::prime_with(p.clone(), cx).map_err(refusal)?;
         if degree == 1 {
             return Ok(Self { field: Some(prime), generator: None });
         }
-        Err(Error::domain("extension fields are not supported"))
+        Ok(Self::generated(FiniteField::with_order_with(p, degree, cx)?, "a"))
+    }
+
+    fn generated(field: FiniteField, name: &str) -> Self {
+        Self { generator: Some((name.to_owned(), Value::element(&field, field.generator()))), field: Some(field) }
     }
 
     pub fn finite_field(&self) -> Option<&FiniteField> {
@@ -158,7 +168,7 @@ impl Domain {
 
     /// What users should know before they trust an answer in this field.
     pub fn caveat(&self) -> Option<&'static str> {
-        let is_probable = self.field.as_ref().is_some_and(|field| field.characteristic().bits() > 64);
+        let is_probable = self.field.as_ref().is_some_and(|field| !field.is_proven());
         is_probable.then_some("the modulus passes the Baillie-PSW test, but it is not proven prime")
     }
 
@@ -171,6 +181,15 @@ impl Domain {
 /// Writes `Q`, `GF(7)` or `GF(2^3) = GF(2)[a]/(a^3 + a + 1)`.
 impl fmt::Display for Domain {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.name())
+        out.write_str(&self.name())?;
+        if let (Some(field), Some((a, _))) = (&self.field, self.generator()) {
+            write!(
+                out,
+                " = GF({})[{a}]/({})",
+                field.characteristic(),
+                field.defining_polynomial().display().variable(a)
+            )?;
+        }
+        Ok(())
     }
 }

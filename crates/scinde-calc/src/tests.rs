@@ -50,6 +50,8 @@ fn stored_values_outlive_errors_and_changes_of_field() {
     assert!(evaluate(calculator, "f = x^2/2 + 7y; g = 1/0").is_err());
     calculator.domain = field("7");
     assert_eq!(evaluate(calculator, "g = f + 1").unwrap(), "4*x^2 + 1");
+    calculator.domain = field("7").extended("y^2 + 1", &Context::new()).unwrap();
+    assert_eq!(evaluate(calculator, "g*y^3").unwrap(), "3*y*x^2 + 6*y");
     calculator.domain = Domain::default();
     assert_eq!(evaluate(calculator, "f").unwrap(), "1/2*x^2 + 7*y");
     assert!(evaluate(calculator, "g").unwrap_err().to_string().contains("another field"));

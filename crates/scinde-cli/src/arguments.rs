@@ -189,7 +189,8 @@ fn grammar() -> Command {
     let eval = Command::new("eval").about("Evaluates an expression, which may use the calculator's functions");
     let list = Command::new("functions").about("Lists the calculator's functions, or describes one");
     let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
-    Command::new("scinde").bin_name("scinde")
+    Command::new("scinde")
+        .bin_name("scinde")
         .about("Exact computer algebra: fast, proven factoring of polynomials")
         .version(&*format!("{} (vector path: {})", env!("CARGO_PKG_VERSION"), scinde::vector_path()).leak())
         .after_help(EXAMPLES)

@@ -172,7 +172,9 @@ impl Pool {
         while !printer.is_closed() {
             if current.as_ref().is_none_or(|batch| printed == batch.problems.len()) {
                 (current, printed) = match batches.try_recv() {
-                    Err(TryRecvError::Disconnected) if is_empty => return Err(Error::domain("the input holds no problem")),
+                    Err(TryRecvError::Disconnected) if is_empty => {
+                        return Err(Error::domain("the input holds no problem"));
+                    }
                     Err(TryRecvError::Disconnected) => break,
                     received => (received.ok(), 0),
                 };

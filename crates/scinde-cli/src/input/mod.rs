@@ -17,8 +17,8 @@ use scinde::{Error, Limits, Result};
 use crate::arguments::{Options, unshielded};
 use crate::supervisor::spawn;
 use lines::Lines;
-use problems::{Splitter, unquoted};
 pub use problems::is_unfinished;
+use problems::{Splitter, unquoted};
 
 /// A problem can go on into its next line, so a silent pipe is given this long to deliver one.
 const PATIENCE: Duration = Duration::from_millis(50);

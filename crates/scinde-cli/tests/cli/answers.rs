@@ -46,6 +46,8 @@ fn failures_have_their_kind_and_status() {
         ("factor", "domain", 1, "no problem"),
         ("factor 0", "domain", 1, "zero"),
         ("factor x --mod -7", "domain", 1, "not prime"),
+        ("factor x --field 36", "domain", 1, "power of a prime"),
+        ("factor x --mod 2 --ext b^2+1", "domain", 1, "b + 1"),
         ("factor -f no-such-file", "domain", 1, "no-such-file"),
         ("factor x^2 - 1", "usage", 2, "quotes"),
         ("factor x --ext a^2+1", "usage", 2, "--mod"),

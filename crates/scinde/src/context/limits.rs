@@ -50,10 +50,14 @@ impl Limits {
     }
 }
 
+#[inline]
 fn check(needed: u128, limit: u128, name: &str, unit: &str) -> Result<()> {
-    if needed <= limit {
-        return Ok(());
-    }
+    if needed <= limit { Ok(()) } else { refuse(needed, limit, name, unit) }
+}
+
+/// The command line knows by the limit's name which option raises it.
+#[cold]
+fn refuse(needed: u128, limit: u128, name: &str, unit: &str) -> Result<()> {
     let needed = if needed > u128::from(u64::MAX) { "more than 2^64".to_owned() } else { needed.to_string() };
     Err(Error::new(ErrorKind::Limit, format!("the {name} limit is {limit}{unit}, and this needs {needed}{unit}")))
 }

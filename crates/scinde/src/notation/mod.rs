@@ -113,8 +113,12 @@ impl Notation for FiniteField {
         None
     }
 
+    fn named_element(&self) -> Option<FieldElement> {
+        (self.degree() > 1).then(|| self.generator())
+    }
+
     fn written<'a>(&self, a: &'a FieldElement) -> Written<'a> {
-        Written::Integer(&a.0)
+        if self.degree() == 1 { Written::Integer(&a.0) } else { Written::Coordinates(self.coordinates(a)) }
     }
 }
 

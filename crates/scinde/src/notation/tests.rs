@@ -120,6 +120,16 @@ fn printing_then_parsing_is_the_identity() {
     check(&Integers);
     check(&Rationals);
     check(&FiniteField::prime(101).unwrap());
+    for field in [FiniteField::with_order(2, 3).unwrap(), FiniteField::with_order(5, 2).unwrap()] {
+        let (cx, a) = (Context::new(), field.generator());
+        for exponent in 0..30 {
+            let c = field.pow(&a, &exponent.into());
+            let f = Poly::new(field.clone(), [c.clone(), field.add(&c, &a), field.zero(), c][..=exponent % 4].to_vec());
+            for text in [f.to_string(), f.display().latex().to_string(), f.factor().unwrap().to_string()] {
+                assert_eq!(Poly::parse_with(field.clone(), &text, &cx).unwrap(), f, "{text}");
+            }
+        }
+    }
 }
 
 #[test]
