@@ -71,6 +71,7 @@ impl Session<'_> {
         self.printer.print(&Outcome::text(format!("Scinde {}. Type `help` for help.", env!("CARGO_PKG_VERSION"))));
         while !self.printer.is_closed() {
             self.printer.start_afresh();
+            forget_interrupt();
             editor.set_helper(Some(Names(self.calculator.stored().map(|(name, _)| name.to_owned()).collect())));
             let field = self.calculator.domain.finite_field().map(|_| self.calculator.domain.name());
             let prompt = field.map_or(String::new(), |name| if name.len() > 24 { "GF(q)".to_owned() } else { name });
@@ -83,7 +84,6 @@ impl Session<'_> {
                 self.printer.warn(&format!("cannot save the history: {error}"));
                 history = None;
             }
-            forget_interrupt();
             if !self.respond(Problem::argument(line)) {
                 break;
             }
