@@ -1,0 +1,147 @@
+"""How each program is given a workload, and how its time and a count of its answers come back."""
+
+import json
+import re
+import subprocess
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from problems import SCINDE, Workload, coefficients
+
+CHECK_PRIME = 1_000_003
+
+
+class Run(NamedTuple):
+    seconds: float
+    tally: int | None
+    """Factors, roots, terms or rows, or a determinant's residue: something that all must agree on."""
+
+
+def output(command: list[str], text: str, limit: float) -> str:
+    return subprocess.run(command, input=text, capture_output=True, text=True, timeout=limit, check=True).stdout
+
+
+def reported(command: list[str], text: str, limit: float) -> Run:
+    """Runs a peer that prints its own time and tally; a tally of -1 is none."""
+    seconds, tally = output(command, text, limit).split()
+    return Run(float(seconds), None if tally == "-1" else int(tally))
+
+
+def rows(workload: Workload) -> list[list[list[int]]]:
+    return [json.loads(text) for (text,) in workload.problems]
+
+
+def bracketed(matrix: list[list[int]]) -> str:
+    return json.dumps(matrix).replace(",", "")
+
+
+def scinde(workload: Workload, limit: float) -> Run:
+    commands = {"real": "roots --real", "complex": "roots", "resultant": "resultant --var x0", "det": "eval"}
+    command = commands.get(workload.job, workload.job if workload.job in ("gcd", "lll") else "factor").split()
+    lines = [" ; ".join(problem) for problem in workload.expanded]
+    if workload.job == "det":
+        lines = [f"det({line})" for line in lines]
+    if workload.job == "lll":
+        lines = [bracketed(matrix) for matrix in rows(workload)]
+    flags = [*workload.field_flags, "--json", "--time", "--threads", "1"]
+    answers = [json.loads(line) for line in output([SCINDE, *command, *flags], "\n".join(lines), limit).splitlines()]
+
+    def tally(answer: dict[str, Any]) -> int:
+        if workload.job == "det":
+            return int(answer["value"]) % CHECK_PRIME
+        if workload.job in ("gcd", "resultant"):
+            return len(re.split(" [+-] ", answer["value"]))
+        return sum(len(answer.get(key, ())) for key in ("factors", "roots", "basis"))
+
+    return Run(sum(answer["seconds"] for answer in answers), sum(map(tally, answers)))
+
+
+def flint(workload: Workload, limit: float) -> Run | None:
+    if workload.job in ("sparse", "gcd", "resultant"):
+        lines = [";".join(problem).replace(" ", "") for problem in workload.expanded]
+    else:
+        lines = [" ".join(values) for values in workload.integers]
+    if workload.job in ("det", "lll"):
+        lines = [f"{len(matrix)} {line}" for matrix, line in zip(rows(workload), lines, strict=True)]
+    extension = [" ".join(coefficients(workload.extension, "a"))] if workload.extension else []
+    return reported(["flint-peer", workload.job, str(workload.modulus), *extension], "\n".join(lines), limit)
+
+
+def ntl(workload: Workload, limit: float) -> Run | None:
+    if workload.job != "factor" or workload.extension:
+        return None
+    lines = (f"[{' '.join(values)}]" for values in workload.integers)
+    return reported(["ntl-peer", str(workload.modulus)], "\n".join(lines), limit)
+
+
+def pari(workload: Workload, limit: float) -> Run | None:
+    p, setup = workload.modulus, "default(realbitprecision, 53);"
+    task = {
+        "factor": f"matsize(factormod(f, {p}))[1]" if p and not workload.extension else "matsize(factor(f))[1]",
+        "integer": "matsize(factor(f))[1]",
+        "real": "length(polrootsreal(f))",
+        "det": f"matdet(f) % {CHECK_PRIME}",
+        "lll": "length(qflll(f))",
+    }.get(workload.job)
+    if task is None:
+        return None
+    if workload.job in ("det", "lll"):
+        inputs = [f"Mat(apply(Col, {text}))" for (text,) in workload.problems]
+    elif workload.job == "integer":
+        inputs = [text for (text,) in workload.problems]
+    elif workload.extension:
+        setup += f"a = ffgen(({workload.extension}) * Mod(1, {p}));"
+        inner = (re.findall(r"\((.*?)\)", text) for (text,) in workload.problems)
+        inputs = [f"Polrev([{', '.join(elements)}] * a^0)" for elements in inner]
+    else:
+        inputs = [f"Polrev([{', '.join(values)}])" for values in workload.integers]
+    # PARI's clock counts milliseconds, so short work is repeated.
+    script = f"""{setup}
+        inputs = [{", ".join(inputs)}];
+        rounds = 0; start = getwalltime();
+        until(elapsed >= 200, tally = 0; foreach(inputs, f, tally += {task}); rounds++; elapsed = getwalltime() - start);
+        printf("%.9f %d", elapsed / rounds / 1000, tally);
+    """
+    return reported(["gp", "--quiet", "--fast", "--stacksize", "2G", "--default", "nbthreads=1"], script, limit)
+
+
+def timed_process(command: list[str], text: str, limit: float) -> Run:
+    """For a peer without a clock of its own; the time includes starting, reading and printing."""
+    start = time.perf_counter()
+    output(command, text, limit)
+    return Run(time.perf_counter() - start, None)
+
+
+def mpsolve(workload: Workload, limit: float) -> Run | None:
+    if workload.job not in ("real", "complex"):
+        return None
+    (values,) = workload.integers
+    text = "\n".join(["Monomial;", "Real;", "Integer;", f"Degree={len(values) - 1};", *values, ""])
+    return timed_process(["mpsolve", "-a", "s", "-G", "a", "-o", "15", "-j", "1"], text, limit)
+
+
+def fplll(workload: Workload, limit: float) -> Run | None:
+    return timed_process(["fplll"], bracketed(rows(workload)[0]), limit) if workload.job == "lll" else None
+
+
+PEERS: dict[str, Callable[[Workload, float], Run | None]] = {
+    "FLINT": flint,
+    "NTL": ntl,
+    "PARI": pari,
+    "MPSolve": mpsolve,
+    "fplll": fplll,
+}
+
+
+def versions() -> str:
+    commands = {
+        "Scinde": [SCINDE, "--version"],
+        "FLINT": ["flint-peer", "--version"],
+        "NTL": ["ntl-peer", "--version"],
+        "PARI": ["gp", "--version-short"],
+        "MPSolve": ["mpsolve", "-v"],
+        "fplll": ["fplll", "--version"],
+    }
+    printed = {name: output(command, "", 10) for name, command in commands.items()}
+    return ", ".join(name + " " + re.findall(r"\d+\.\d+\.\d+", text)[0] for name, text in printed.items())

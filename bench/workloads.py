@@ -1,0 +1,84 @@
+"""The generated workloads, by group. The random ones depend only on the seed."""
+
+from collections.abc import Callable, Iterator
+from random import Random
+
+from problems import Job, Workload
+
+
+def single(title: str, job: Job, expression: str) -> Workload:
+    return Workload(title, job, [(expression,)])
+
+
+def signed(rng: Random, degree: int, bits: int) -> str:
+    """A dense polynomial in brackets, with no coefficient 0."""
+    terms = (f"{rng.choice('+-')}{rng.getrandbits(bits) + 1}*x^{power}" for power in range(degree + 1))
+    return f"({''.join(terms)})"
+
+
+def residues(rng: Random, degree: int, p: int, variable: str = "x") -> str:
+    return " + ".join(f"{rng.randrange(p)}*{variable}^{power}" for power in range(degree))
+
+
+def over_prime_field(rng: Random, count: int, degree: int, p: int, name: str) -> Workload:
+    problems: list[tuple[str, ...]] = [(f"{residues(rng, degree, p)} + x^{degree}",) for _ in range(count)]
+    return Workload(
+        f"{count} of degree {degree} mod {name}", "factor", problems, p, skip={"FLINT"} if p == 2 else set()
+    )
+
+
+def recombination(rng: Random) -> Iterator[Workload]:
+    """Integer polynomials with many more factors modulo every prime than over Z."""
+    for n in (6, 7, 8):
+        yield single(f"Swinnerton-Dyer {n}", "factor", f"swinnerton_dyer({n})")
+    yield single("Swinnerton-Dyer 7 at x^2 + x", "factor", "compose(swinnerton_dyer(7), x^2 + x)")
+    yield single(
+        "two Swinnerton-Dyer 6, one at 3x - 2", "factor", "swinnerton_dyer(6)*compose(swinnerton_dyer(6), 3*x - 2)"
+    )
+    f = f"(x^22 + {signed(rng, 21, 4)})"
+    yield single("sums of two roots of degree 22", "factor", f"composed_sum({f}, {f})")
+    yield single("sums of roots of unity, 24 by 16", "factor", "composed_sum(cyclotomic(35), cyclotomic(48))")
+    yield single("(x + 2)^360 - (x - 1)^360", "factor", "(x + 2)^360 - (x - 1)^360")
+    yield single("x^1260 - 1", "factor", "x^1260 - 1")
+    yield single("Chebyshev 315", "factor", "chebyshev(315)")
+
+
+def products(rng: Random) -> Iterator[Workload]:
+    """Products of random integer polynomials."""
+    for count, degree, bits in ((1, 1500, 16), (2, 400, 12), (3, 80, 40), (10, 30, 100), (4, 20, 2000), (60, 3, 24)):
+        product = "*".join(signed(rng, degree, bits) for _ in range(count))
+        yield single(f"{count} of degree {degree} and {bits} bits", "factor", product)
+    tiny: list[tuple[str, ...]] = [("*".join(signed(rng, rng.randint(1, 6), 8) for _ in "fg"),) for _ in range(3000)]
+    yield Workload("3000 products of degree up to 12", "factor", tiny)
+
+
+def word_primes(rng: Random) -> Iterator[Workload]:
+    """Random polynomials modulo primes of one word."""
+    for p, name in ((7, "7"), (1_000_003, "1000003"), (2**59 - 55, "2^59 - 55")):
+        for count, degree in ((3000, 10), (30, 150), (4, 800), (1, 3000)):
+            yield over_prime_field(rng, count, degree, p, name)
+
+
+def other_fields(rng: Random) -> Iterator[Workload]:
+    """Random polynomials over F_2, large prime fields and extension fields."""
+    for count, degree in ((300, 200), (4, 3000), (1, 12000)):
+        yield over_prime_field(rng, count, degree, 2, "2")
+    yield over_prime_field(rng, 4, 250, 2**127 - 1, "2^127 - 1")
+    yield over_prime_field(rng, 30, 24, 2**256 - 189, "2^256 - 189")
+    yield over_prime_field(rng, 1, 300, 2**256 - 189, "2^256 - 189")
+    for p, k, extension, degree in (
+        (2, 16, "a^16 + a^5 + a^3 + a^2 + 1", 300),
+        (2, 128, "a^128 + a^7 + a^2 + a + 1", 60),
+        (7, 3, "a^3 + 3*a + 2", 300),
+        (2**31 - 1, 2, "a^2 + 1", 300),
+    ):
+        f = " + ".join(f"({residues(rng, k, p, 'a')})*x^{power}" for power in range(degree)) + f" + (1)*x^{degree}"
+        yield Workload(f"degree {degree} over GF({p}^{k})", "factor", [(f,)], p, extension)
+
+
+GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
+    "recombination": recombination,
+    "products": products,
+    "word-primes": word_primes,
+    "other-fields": other_fields,
+}
