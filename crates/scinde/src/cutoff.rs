@@ -79,6 +79,9 @@ pub(crate) fn first_prime(degree: usize) -> u64 {
 pub(crate) const MOST_PRIMES: usize = 20;
 pub(crate) const PRIME_SEARCH_SHARE: f64 = 0.2;
 
+/// A least number of factors that comes up this many more times is unlikely to be bettered.
+pub(crate) const PRIME_TIES: usize = 4;
+
 /// An image with this many factors says too little about the degrees of the true ones to be worth finishing.
 pub(crate) const INFORMATIVE_FACTORS: usize = 12;
 
@@ -122,7 +125,7 @@ pub(crate) const SPARE_PRECISION: f64 = 8.0;
 pub(crate) fn knapsack_bits(factors: usize) -> f64 {
     factors as f64 * ((factors as f64).log2() + factors as f64 / 30.0)
 }
-pub(crate) const FIRST_CONDITIONS: usize = 8;
+pub(crate) const FIRST_CONDITIONS: usize = 3;
 
 /// A condition with fewer bits is not worth a coordinate of the lattice.
 pub(crate) const LEAST_ACCURACY: f64 = 16.0;
@@ -131,8 +134,11 @@ pub(crate) const LEAST_ACCURACY: f64 = 16.0;
 pub(crate) const FEEDING_BITS: f64 = 20.0;
 pub(crate) const IDLE_BITS: usize = 60;
 
+/// Feeding leaves this many of a double's bits for the growth of rows during the reduction.
+pub(crate) const FEEDING_HEADROOM: f64 = 9.0;
+
 /// Lovász's constant in recombination.
-pub(crate) const LATTICE_DELTA: f64 = 0.9;
+pub(crate) const LATTICE_DELTA: f64 = 0.99;
 
 /// Rows of a lattice are size-reduced once they may have grown this much.
 pub(crate) const LATTICE_GROWTH: f64 = 1024.0;
@@ -244,3 +250,20 @@ pub(crate) const NEWTON_IDENTITIES: usize = 32;
 pub(crate) fn synthetic_shift(over_integers: bool) -> usize {
     if over_integers { 200 } else { 8 }
 }
+/// How many primes are tried for a reason of irreducibility before the polynomial is simply factored.
+pub(crate) fn reason_primes(degree: usize) -> usize {
+    if degree < 500 { 12 } else { 6 }
+}
+
+/// A prime for Eisenstein's criterion is looked for below this, and in what then remains of the content.
+pub(crate) const EISENSTEIN_TRIAL: u64 = 10_000;
+
+// Beyond these, a classical method would run for more than minutes, and says so instead.
+
+/// Subsets of one size, or choices of a value in Kronecker's method.
+pub(crate) const CLASSICAL_STEPS: f64 = 2e7;
+/// A value whose divisors are listed by trial division.
+pub(crate) const KRONECKER_VALUE: usize = 1 << 48;
+pub(crate) const BIG_PRIME_BITS: usize = 4096;
+/// The cube of a lattice's dimension times the bits of its volume.
+pub(crate) const CLASSICAL_LATTICE_WORK: f64 = 2e16;

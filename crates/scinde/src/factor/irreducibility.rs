@@ -33,6 +33,21 @@ pub enum Reason {
     /// Over `F_q`, it divides `x^(q^n) - x` for its degree `n`, and is coprime to `x^(q^(n/r)) - x` for each prime `r`
     /// that divides `n`.
     Rabin,
+    /// Over Q, Eisenstein's criterion holds for it or for its reversal.
+    Eisenstein {
+        /// The prime that divides every coefficient but the one at one end, and that at the other end only once.
+        prime: u64,
+    },
+    /// Over Q, it keeps its degree and is irreducible modulo a prime.
+    IrreducibleModulo {
+        /// That prime.
+        prime: u64,
+    },
+    /// Over Q, no smaller degree is a sum of degrees of its factors modulo each of some primes.
+    DegreePatterns {
+        /// Each prime, with the degrees of the factors modulo it.
+        patterns: Vec<(u64, Vec<usize>)>,
+    },
     /// Its full factorisation has one factor.
     Factorization,
 }
@@ -44,6 +59,15 @@ impl fmt::Display for Reason {
             Self::BenOr => f.write_str("it has no factor of up to half its degree (Ben-Or's test)"),
             Self::Rabin => {
                 f.write_str("its roots lie in the extension of its degree and in no smaller one (Rabin's test)")
+            }
+            Self::Eisenstein { prime } => write!(f, "Eisenstein's criterion holds at the prime {prime}"),
+            Self::IrreducibleModulo { prime } => write!(f, "it stays irreducible modulo {prime}"),
+            Self::DegreePatterns { patterns } => {
+                let pattern = |(prime, degrees): &(u64, Vec<usize>)| {
+                    format!("{} modulo {prime}", degrees.iter().map(usize::to_string).collect::<Vec<_>>().join(" + "))
+                };
+                let patterns: Vec<String> = patterns.iter().map(pattern).collect();
+                write!(f, "no factor fits the degrees of its modular factors: {}", patterns.join(", "))
             }
             Self::Factorization => f.write_str("its full factorisation has one factor"),
         }

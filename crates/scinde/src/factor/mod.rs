@@ -71,12 +71,7 @@ pub trait Factorable: Ring {
 
     /// Tests a polynomial of positive degree.
     #[doc(hidden)]
-    fn irreducibility(&self, f: &[Self::Elem], cx: &Context) -> Result<Irreducibility<Self>> {
-        Ok(match self.factor(f, cx)?.factors.swap_remove(0).0 {
-            factor if factor.coefficients().len() < f.len() => Irreducibility::Reducible(factor),
-            _ => Irreducibility::Irreducible(if f.len() == 2 { Reason::Linear } else { Reason::Factorization }),
-        })
-    }
+    fn irreducibility(&self, f: &[Self::Elem], cx: &Context) -> Result<Irreducibility<Self>>;
 }
 
 impl<R: Factorable> Poly<R> {

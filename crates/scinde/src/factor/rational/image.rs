@@ -45,21 +45,26 @@ pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
 }
 
 impl Image {
-    /// The image, unless it has `most` factors or more.
-    fn new(field: WordField, f: &Vec<u64>, most: usize, cx: &Context) -> Result<Option<Self>> {
-        let ring = Dense(&field);
-        let (mut products, mut parts, mut count) = (DistinctDegrees::new(&ring, f, cx)?, Vec::new(), 0);
-        while let Some((product, degree)) = products.next(cx)? {
-            count += (product.len() - 1) / degree;
-            if count >= most {
-                return Ok(None);
-            }
-            parts.push((product, degree));
-        }
-        Ok(Some(Self { field, parts, frobenius_image: products.frobenius_image().clone() }))
+    /// Splits a monic square-free polynomial.
+    pub fn new(field: WordField, f: &Vec<u64>, cx: &Context) -> Result<Self> {
+        Self::at_most(usize::MAX, field, f, cx).map(|(image, _)| image)
     }
 
-    fn degrees(&self) -> impl Iterator<Item = usize> {
+    /// Stops once there are more than `most` factors, and says whether it finished.
+    fn at_most(most: usize, field: WordField, f: &Vec<u64>, cx: &Context) -> Result<(Self, bool)> {
+        let ring = Dense(&field);
+        let (mut products, mut parts, mut count) = (DistinctDegrees::new(&ring, f, cx)?, Vec::new(), 0);
+        while count <= most
+            && let Some((product, degree)) = products.next(cx)?
+        {
+            count += (product.len() - 1) / degree;
+            parts.push((product, degree));
+        }
+        Ok((Self { field, parts, frobenius_image: products.frobenius_image().clone() }, count <= most))
+    }
+
+    /// The degrees of the factors, rising.
+    pub fn degrees(&self) -> impl Iterator<Item = usize> {
         self.parts.iter().flat_map(|(product, degree)| std::iter::repeat_n(*degree, (product.len() - 1) / degree))
     }
 
@@ -73,34 +78,56 @@ impl Image {
     }
 }
 
+/// The degrees that a proper factor may have: in every image, each is a sum of degrees of factors.
+pub(super) struct PossibleDegrees(Vec<bool>);
+
+impl PossibleDegrees {
+    /// The positive multiples of `granularity` below `degree`.
+    pub fn new(degree: usize, granularity: usize) -> Self {
+        Self((0..degree).map(|degree| degree > 0 && degree % granularity == 0).collect())
+    }
+
+    /// Whether the image ruled out another degree.
+    pub fn restrict(&mut self, image: &Image) -> bool {
+        let mut sums = vec![false; self.0.len()];
+        sums[0] = true;
+        for degree in image.degrees() {
+            (degree..sums.len()).rev().for_each(|total| sums[total] |= sums[total - degree]);
+        }
+        sums.iter_mut().zip(&self.0).for_each(|(sum, possible)| *sum &= possible);
+        std::mem::replace(&mut self.0, sums) != self.0
+    }
+
+    pub fn is_empty(&self) -> bool {
+        !self.0.contains(&true)
+    }
+}
+
 /// The image with the fewest factors among as many primes as are worth trying, or `None` if their patterns of degrees
 /// prove `f` irreducible. The degree of every factor of `f` is known to be a multiple of `granularity`.
 pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Result<Option<Image>> {
     let n = f.len() - 1;
-    let mut possible: Vec<bool> = (0..n).map(|degree| degree > 0 && degree % granularity == 0).collect();
+    let mut possible = PossibleDegrees::new(n, granularity);
     let (mut best, mut fewest, mut start, mut spent) = (None, usize::MAX / 2, cutoff::first_prime(n), 0.0);
+    let mut ties = 0;
     for _ in 0..cutoff::MOST_PRIMES {
         let (field, image) = next_good_prime(f, start, word_primes_from, cx)?;
         start = field.modulus().value() + 1;
         let mut searched = 1;
         // So many factors rule out no degree.
-        if let Some(image) = Image::new(field, &image, fewest.max(cutoff::INFORMATIVE_FACTORS), cx)? {
-            let mut sums = vec![false; n];
-            sums[0] = true;
-            for degree in image.degrees().filter(|&degree| degree < n) {
-                (degree..n).rev().for_each(|total| sums[total] |= sums[total - degree]);
-            }
-            possible.iter_mut().zip(sums).for_each(|(possible, is_sum)| *possible &= is_sum);
-            if !possible.contains(&true) {
+        if let (image, true) = Image::at_most(fewest.max(cutoff::INFORMATIVE_FACTORS), field, &image, cx)? {
+            possible.restrict(&image);
+            if possible.is_empty() {
                 return Ok(None);
             }
             searched = image.degrees().max().unwrap_or(0).min(n / 3);
-            if image.degrees().count() < fewest {
-                (fewest, best) = (image.degrees().count(), Some(image));
+            match image.degrees().count() {
+                count if count < fewest => (fewest, best, ties) = (count, Some(image), 0),
+                count => ties += usize::from(count == fewest),
             }
         }
         spent += cutoff::distinct_degree_cost(n, searched);
-        if spent > cutoff::PRIME_SEARCH_SHARE * cutoff::recombination_cost(n, fewest) {
+        if ties >= cutoff::PRIME_TIES || spent > cutoff::PRIME_SEARCH_SHARE * cutoff::recombination_cost(n, fewest) {
             break;
         }
     }

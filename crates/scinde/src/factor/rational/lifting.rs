@@ -103,7 +103,7 @@ impl Lifting {
         let constant =
             |group: &Group| group.iter().fold(ring.one(), |product, &i| ring.mul(&product, &self.lifted[i][0]));
         let (ready, mut waiting): (Vec<_>, Vec<_>) =
-            groups.into_iter().partition(|group| search.admits(&ring, &constant(group)));
+            groups.into_iter().partition(|group| can_divide(&self.f, &ring, &constant(group)));
         let products = ready.iter().map(|group| lifted_product(&ring, group)).collect();
         waiting.extend(search.divide(&ring, ready, products, cx)?);
 
@@ -156,17 +156,22 @@ struct Search {
     left: Vec<bool>,
 }
 
+/// Whether a monic factor with this constant term can be a true factor of `f`, seen in full at this precision.
+pub(super) fn can_divide(f: &[Integer], ring: &IntegersMod, constant: &Integer) -> bool {
+    let lead = &f[f.len() - 1];
+    let constant = ring.symmetric(&ring.element(constant * lead));
+    !constant.is_zero() && (&f[0] * lead).modulo(&constant).is_zero()
+}
+
+/// The true factor of `f` with this monic image, if there is one and the precision shows it. Times the leading
+/// coefficient of `f`, it has integer coefficients.
+pub(super) fn integral_candidate(f: &[Integer], ring: &IntegersMod, monic: Vec<Integer>) -> Vec<Integer> {
+    primitive_part(
+        scaled(ring, monic, &ring.element(f[f.len() - 1].clone())).iter().map(|c| ring.symmetric(c)).collect(),
+    )
+}
+
 impl Search {
-    fn lead(&self) -> &Integer {
-        &self.rest[self.rest.len() - 1]
-    }
-
-    /// Whether a monic factor with this constant term can be a true factor, seen in full at this precision.
-    fn admits(&self, ring: &IntegersMod, constant: &Integer) -> bool {
-        let constant = ring.symmetric(&ring.element(constant * self.lead()));
-        !constant.is_zero() && (&self.rest[0] * self.lead()).modulo(&constant).is_zero()
-    }
-
     /// Divides out the groups whose monic products show true factors, and returns the others.
     fn divide(
         &mut self,
@@ -175,12 +180,11 @@ impl Search {
         products: Vec<Vec<Integer>>,
         cx: &Context,
     ) -> Result<Vec<Group>> {
-        let (lead, mut candidates, mut failed) = (ring.element(self.lead().clone()), Vec::new(), Vec::new());
+        let (mut candidates, mut failed) = (Vec::new(), Vec::new());
         for (group, monic) in groups.into_iter().zip(products) {
             cx.check()?;
-            if self.admits(ring, &monic[0]) {
-                let coefficients = scaled(ring, monic, &lead).iter().map(|c| ring.symmetric(c)).collect();
-                candidates.push((group, primitive_part(coefficients)));
+            if can_divide(&self.rest, ring, &monic[0]) {
+                candidates.push((group, integral_candidate(&self.rest, ring, monic)));
             } else {
                 failed.push(group);
             }

@@ -4,11 +4,13 @@
 //! polynomials in `x^k` or `x + 1/x`. What is left is factored modulo a prime, lifted, and recombined.
 
 mod bounds;
+mod classical;
 mod hensel;
 mod image;
 mod knapsack;
 mod lifting;
 mod p_adic;
+mod reason;
 mod roots_of_unity;
 mod squarefree;
 mod subsets;
@@ -17,13 +19,14 @@ mod substitution;
 mod tests;
 mod van_hoeij;
 
-use image::Image;
 use lifting::{Found, Lifting};
 
 use super::squarefree::squarefree_parts;
 use super::{FactorMethod, Factorable, Factorization, Powers, SquarefreeMethod};
+use crate::poly::dense::inflated;
 use crate::poly::integral::{content, primitive_part};
-use crate::{Context, Integer, Integers, Rational, Rationals, Result, cutoff};
+use crate::ring::WordField;
+use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff};
 
 impl Factorable for Integers {
     fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
@@ -36,6 +39,10 @@ impl Factorable for Integers {
 
     fn squarefree(&self, f: &[Integer], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
         squarefree::decompose(f.to_vec(), method, cx).map(over_integers)
+    }
+
+    fn irreducibility(&self, f: &[Integer], cx: &Context) -> Result<Irreducibility<Self>> {
+        irreducibility(self, f, f.to_vec(), cx)
     }
 }
 
@@ -51,6 +58,26 @@ impl Factorable for Rationals {
     fn squarefree(&self, f: &[Rational], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
         over_rationals(f, |f| squarefree::decompose(f, method, cx))
     }
+
+    fn irreducibility(&self, f: &[Rational], cx: &Context) -> Result<Irreducibility<Self>> {
+        irreducibility(self, f, Self::clear_denominators(f).0, cx)
+    }
+}
+
+/// Tests `f` over Q, given a multiple of it with integer coefficients.
+fn irreducibility<R: Factorable>(
+    ring: &R,
+    f: &[R::Elem],
+    integral: Vec<Integer>,
+    cx: &Context,
+) -> Result<Irreducibility<R>> {
+    if let Some(reason) = reason::short_reason(integral, cx)? {
+        return Ok(Irreducibility::Irreducible(reason));
+    }
+    Ok(match ring.factor(f, cx)?.into_factors().swap_remove(0).0 {
+        factor if factor.coefficients().len() < f.len() => Irreducibility::Reducible(factor),
+        _ => Irreducibility::Irreducible(Reason::Factorization),
+    })
 }
 
 fn over_integers((content, factors): (Integer, Powers<Integer>)) -> Factorization<Integers> {
@@ -69,15 +96,24 @@ fn over_rationals(
 }
 
 /// As [`factor`], by a named method.
-fn factor_by(_: Vec<Integer>, method: FactorMethod, _: &Context) -> Result<(Integer, Powers<Integer>)> {
+fn factor_by(f: Vec<Integer>, method: FactorMethod, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
     if method.is_for_finite_fields() {
         return Err(method.misfit());
     }
-    Err(crate::Error::domain(format!("the method {method} is not available")))
+    factor_parts(f, cx, |part, k| classical::factor_squarefree(inflated(&Integers, &part, k), method, cx))
 }
 
 /// The signed content of a polynomial other than 0, and its irreducible factors in no particular order.
-pub(crate) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
+pub(crate) fn factor(f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
+    factor_parts(f, cx, |part, k| factor_squarefree(part, k, cx))
+}
+
+/// Takes out the content and the power of `x`, and gives each square-free part, as `g` and `k` for `g(x^k)`, to `split`.
+fn factor_parts(
+    mut f: Vec<Integer>,
+    cx: &Context,
+    split: impl Fn(Vec<Integer>, usize) -> Result<Vec<Vec<Integer>>>,
+) -> Result<(Integer, Powers<Integer>)> {
     let content = content(&f);
     if !content.is_one() {
         f.iter_mut().for_each(|c| *c = c.exact_quotient(&content));
@@ -90,7 +126,7 @@ pub(crate) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powe
     if f.len() > 1 {
         let (g, k) = substitution::deflate(f);
         for (part, multiplicity) in squarefree_parts(&Integers, &g, SquarefreeMethod::Yun, cx)? {
-            factors.extend(factor_squarefree(part, k, cx)?.into_iter().map(|factor| (factor, multiplicity)));
+            factors.extend(split(part, k)?.into_iter().map(|factor| (factor, multiplicity)));
         }
     }
     Ok((content, factors))
@@ -144,7 +180,7 @@ fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result
         return Ok(factor_modularly(reversed(f), granularity, cx)?.into_iter().map(reversed).collect());
     }
     let Some(image) = image::best_image(&f, granularity, cx)? else { return Ok(vec![f]) };
-    recombine(f, image, cx, |lifting| match subsets::recombine(lifting, cx)? {
+    recombine(f, image.field, image.split(cx)?, cx, |lifting| match subsets::recombine(lifting, cx)? {
         found if found.factors.is_empty() => van_hoeij::recombine(lifting, cx),
         found => Ok(found),
     })
@@ -153,11 +189,12 @@ fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result
 /// The irreducible factors, by a search that finds at least one of them each time.
 fn recombine(
     mut f: Vec<Integer>,
-    image: Image,
+    field: WordField,
+    mut modular: Vec<Vec<u64>>,
     cx: &Context,
     search: impl Fn(&mut Lifting) -> Result<Found>,
 ) -> Result<Vec<Vec<Integer>>> {
-    let (field, mut modular, mut factors) = (image.field, image.split(cx)?, Vec::new());
+    let mut factors = Vec::new();
     while modular.len() > 1 {
         let found = search(&mut Lifting::new(f, field, modular, cx)?)?;
         factors.extend(found.factors);

@@ -31,7 +31,7 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
             groups.push(search.free);
             break;
         }
-        spent += (0..size).map(|i| (free - i) as f64 / (i + 1) as f64).product::<f64>();
+        spent += binomial(free, size);
         if spent > budget {
             break;
         }
@@ -45,6 +45,11 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
         }
     }
     lifting.try_groups(groups, cx)
+}
+
+/// About the number of subsets of this size.
+pub(super) fn binomial(count: usize, size: usize) -> f64 {
+    (0..size).map(|i| (count - i) as f64 / (i + 1) as f64).product()
 }
 
 struct Search {

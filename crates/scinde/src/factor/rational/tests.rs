@@ -39,7 +39,8 @@ fn assert_recovers(mut planted: Vec<Vec<Integer>>) {
 fn assert_lattice_recovers(mut planted: Vec<Vec<Integer>>) {
     let (cx, f) = (&Context::new(), product(&Integers, &planted));
     let image = image::best_image(&f, 1, cx).unwrap().unwrap();
-    let mut found = recombine(f, image, cx, |lifting| van_hoeij::recombine(lifting, cx)).unwrap();
+    let mut found =
+        recombine(f, image.field, image.split(cx).unwrap(), cx, |lifting| van_hoeij::recombine(lifting, cx)).unwrap();
     found.sort();
     planted.sort();
     assert_eq!(found, planted);
@@ -142,4 +143,49 @@ fn the_unit_takes_the_content_and_the_denominators() {
     assert_eq!(*factorization.unit(), Rational::new(-1, 36).unwrap());
     let factors = [[0, 1], [-2, 3], [2, 3]].map(|g| (crate::Poly::from_integers(Rationals, g), 1));
     assert_eq!(factorization.factors(), factors);
+}
+
+#[test]
+fn each_classical_method_agrees_with_the_default() {
+    let (rng, cx) = (&mut rng(6), &Context::new());
+    let mut inputs = vec![swinnerton(3), integers(&[4, 0, 0, 0, 1]), integers(&[0, 0, -6, 0, 0, 0, 0, 0, 6])];
+    inputs.extend((0..40).map(|_| {
+        let factors: Vec<_> = (0..rng.random_range(1..4)).map(|_| eisenstein(rng.random_range(1..4), 2, rng)).collect();
+        product(&Integers, &factors)
+    }));
+    for f in inputs.into_iter().map(|f| crate::Poly::new(Integers, f)) {
+        for &method in FactorMethod::ALL.iter().filter(|method| !method.is_for_finite_fields()) {
+            assert_eq!(f.factor_by(method, cx), f.factor(), "{method}");
+        }
+    }
+}
+
+#[test]
+fn hopeless_methods_say_so() {
+    let (rng, cx) = (&mut rng(7), &Context::new());
+    let large = mul(&Integers, &eisenstein(150, 5000, rng), &eisenstein(150, 5000, rng));
+    for method in [FactorMethod::Kronecker, FactorMethod::BigPrime, FactorMethod::Lll] {
+        assert_eq!(factor_by(large.clone(), method, cx).unwrap_err().kind(), crate::ErrorKind::Limit);
+    }
+    assert_eq!(factor_by(swinnerton(6), FactorMethod::Zassenhaus, cx).unwrap_err().kind(), crate::ErrorKind::Limit);
+}
+
+#[test]
+fn irreducibility_comes_with_the_simplest_reason() {
+    let verdict = |f: &[i64]| Integers.irreducibility(&integers(f), &Context::new()).unwrap();
+    // The group of x^4 + 8x + 12 is A4, which has no 4-cycle.
+    let patterns = vec![(5, vec![1, 3]), (17, vec![2, 2])];
+    for (f, reason) in [
+        (&[3, 6][..], Reason::Linear),
+        (&[12, 6, 0, 1], Reason::Eisenstein { prime: 3 }),
+        (&[1, 0, 0, 1_000_003], Reason::Eisenstein { prime: 1_000_003 }),
+        (&[1, 1, 0, 0, 1], Reason::IrreducibleModulo { prime: 2 }),
+        (&[12, 8, 0, 0, 1], Reason::DegreePatterns { patterns }),
+        (&[1, 0, 0, 0, 1], Reason::Factorization),
+    ] {
+        assert_eq!(verdict(f), Irreducibility::Irreducible(reason));
+    }
+    for (f, factor) in [(&[4, 0, 0, 0, 1][..], &[2, -2, 1][..]), (&[4, 4, 1], &[2, 1]), (&[0, 2, 1], &[0, 1])] {
+        assert_eq!(verdict(f), Irreducibility::Reducible(crate::Poly::new(Integers, integers(factor))));
+    }
 }

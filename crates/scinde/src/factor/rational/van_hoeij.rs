@@ -116,22 +116,26 @@ impl Lattice {
         let (mut fed, mut idle) = (0, 0);
         while fed < total && idle < cutoff::IDLE_BITS && self.basis.len() > 0 {
             let before = self.height(0..column).max(self.unit());
-            let (reached, rows) = (self.height(column..column + 1), 0..self.basis.len());
-            let largest = reached + before / self.unit() * 2.0 * self.count as f64;
-            let room = (EXACT_LIMIT / largest).log2() - 1.0;
-            let wanted = cutoff::FEEDING_BITS + (before / reached.max(1.0)).log2();
-            let step = (wanted.min(room) as usize).min(total - fed);
-            if step == 0 {
+            // The column grows by `2^step` times its height, or times the sum of a row's exponents.
+            let reached = self.height(column..column + 1).max(1.0);
+            let room = (EXACT_LIMIT / if fed == 0 { 1.0 } else { reached + before }).log2() - 1.0;
+            let wanted = cutoff::FEEDING_BITS + (before / reached).log2();
+            if room < 2.0 {
                 return Err(Error::new(
                     ErrorKind::Limit,
                     "the recombination lattice passes the limit of 53 bits an entry",
                 ));
             }
+            let step = (wanted.min(room - cutoff::FEEDING_HEADROOM).max(2.0) as usize).min(total - fed);
             let digits: Vec<u64> =
                 fractions.iter().map(|fraction| bit_field(fraction, total - fed - step, step)).collect();
-            for row in rows {
-                let entry = ((self.basis[row][column] as i64) << step) + self.pairing(row, &digits);
-                self.basis[row][column] = entry as f64;
+            for row in 0..self.basis.len() {
+                let mut added = self.pairing(row, &digits);
+                if fed == 0 {
+                    // Row 0 is the modulus.
+                    added = added << (64 - step) >> (64 - step);
+                }
+                self.basis[row][column] = (((self.basis[row][column] as i64) << step) + added) as f64;
             }
             fed += step;
             if self.height(column..column + 1) > 4.0 * before || fed == total && idle == 0 {

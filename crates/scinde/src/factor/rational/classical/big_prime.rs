@@ -1,0 +1,36 @@
+//! The big-prime method: factor modulo one prime above Mignotte's bound, then try subsets. Nothing is lifted.
+
+use super::zassenhaus::{modulus_bits, try_subsets};
+use crate::ring::IntegersMod;
+use crate::{Context, FactorMethod, FiniteField, Integer, Poly, Result, Ring, cutoff};
+
+pub(super) fn factor(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    let bits = modulus_bits(&f).ceil() as usize;
+    if bits > cutoff::BIG_PRIME_BITS {
+        return Err(FactorMethod::BigPrime.hopeless(format_args!("it needs a prime of {bits} bits")));
+    }
+    // Proth's theorem: `p = k 2^m + 1` with `k < 2^m` is prime if `3^((p - 1) / 2)` is -1. With `m >= 40`, the search
+    // cannot run for long enough to pass that bound on `k`.
+    let step = Integer::ONE.shifted_left(bits.max(40));
+    let mut p = Integer::ONE;
+    loop {
+        cx.check()?;
+        p += &step;
+        let ring = IntegersMod::new(p.clone());
+        if ring.pow(&Integer::from(3), &p.shifted_right(1)) != ring.element(-1) {
+            continue;
+        }
+        let field = FiniteField::prime(p.clone())?;
+        let image = Poly::from_integers(field.clone(), f.iter().cloned()).factor_with(cx)?.into_factors();
+        if image.iter().all(|&(_, multiplicity)| multiplicity == 1) {
+            let residues = |g: Poly<FiniteField>| g.coefficients().iter().flat_map(|c| field.coordinates(c)).collect();
+            return try_subsets(
+                f,
+                image.into_iter().map(|(g, _)| residues(g)).collect(),
+                &ring,
+                FactorMethod::BigPrime,
+                cx,
+            );
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Kronecker's method: a factor of degree `d` is fixed by its values at `d + 1` integers, which divide those of `f`.
+
+use crate::integer::word_prime_divisors;
+use crate::poly::dense::{add, evaluate, mul};
+use crate::poly::integral::{exact_quotient, primitive_part};
+use crate::{Context, FactorMethod, Integer, Integers, Result, cutoff};
+
+pub(super) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    let (mut factors, mut degree, mut steps) = (Vec::new(), 1, 0.0);
+    // Degrees rise, so each factor found is irreducible.
+    while 2 * degree < f.len() {
+        let points = points(&f, degree, cx)?;
+        match (Search { f: &f, points: &points, newton: Vec::new(), steps: &mut steps, cx }).extend()? {
+            Some((g, rest)) => {
+                factors.push(g);
+                f = rest;
+            }
+            None => degree += 1,
+        }
+    }
+    factors.push(f);
+    Ok(factors)
+}
+
+/// An integer, and the values that a factor may take there.
+type Point = (Integer, Vec<Integer>);
+
+/// `degree + 1` small integers at which `f` has few divisors.
+fn points(f: &[Integer], degree: usize, cx: &Context) -> Result<Vec<Point>> {
+    let mut points = Vec::new();
+    for x in (0..2 * f.len() as i64 + 8).map(|i| Integer::from(if i % 2 == 0 { -i / 2 } else { i / 2 + 1 })) {
+        cx.check()?;
+        let value = evaluate(&Integers, f, &x).abs();
+        if let Ok(value @ 1..=cutoff::KRONECKER_VALUE) = usize::try_from(&value) {
+            points.push((x, divisors(value).into_iter().map(Integer::from).flat_map(|d| [-&d, d]).collect::<Vec<_>>()));
+        }
+    }
+    if points.len() <= degree {
+        return Err(
+            FactorMethod::Kronecker.hopeless("the values of the polynomial are too large to list their divisors")
+        );
+    }
+    points.sort_by_key(|(_, values)| values.len());
+    points.truncate(degree + 1);
+    // A factor and its negative are the same.
+    points[0].1.retain(|value| !value.is_negative());
+    Ok(points)
+}
+
+fn divisors(n: usize) -> Vec<usize> {
+    word_prime_divisors(n).into_iter().fold(vec![1], |divisors, p| {
+        let powers = std::iter::successors(Some(1), |&power: &usize| {
+            power.checked_mul(p).filter(|&next| n.is_multiple_of(next))
+        });
+        powers.flat_map(|power| divisors.iter().map(move |d| d * power)).collect()
+    })
+}
+
+/// Newton's interpolation, a point at a time. An integer polynomial has integer divided differences, which ends most
+/// branches early.
+struct Search<'a> {
+    f: &'a [Integer],
+    points: &'a [Point],
+    newton: Vec<Integer>,
+    steps: &'a mut f64,
+    cx: &'a Context,
+}
+
+impl Search<'_> {
+    /// A factor that takes the values chosen so far, and its cofactor.
+    fn extend(&mut self) -> Result<Option<(Vec<Integer>, Vec<Integer>)>> {
+        self.cx.check()?;
+        let Some((x, values)) = self.points.get(self.newton.len()) else { return self.try_division() };
+        *self.steps += values.len() as f64;
+        if *self.steps > cutoff::CLASSICAL_STEPS {
+            let choices: f64 = self.points.iter().map(|(_, values)| (values.len() as f64).log10()).sum();
+            let reason =
+                format_args!("degree {} alone has about 10^{choices:.0} choices of values", self.points.len() - 1);
+            return Err(FactorMethod::Kronecker.hopeless(reason));
+        }
+        let (mut known, mut weight) = (Integer::ZERO, Integer::ONE);
+        for (coefficient, (earlier, _)) in self.newton.iter().zip(self.points) {
+            known += coefficient * &weight;
+            weight *= x - earlier;
+        }
+        for value in values {
+            let (coefficient, remainder) = (value - &known).euclidean_division(&weight);
+            if remainder.is_zero() {
+                self.newton.push(coefficient);
+                if let Some(found) = self.extend()? {
+                    return Ok(Some(found));
+                }
+                self.newton.pop();
+            }
+        }
+        Ok(None)
+    }
+
+    fn try_division(&self) -> Result<Option<(Vec<Integer>, Vec<Integer>)>> {
+        let lead = &self.newton[self.newton.len() - 1];
+        if lead.is_zero() || !self.f[self.f.len() - 1].modulo(lead).is_zero() {
+            return Ok(None);
+        }
+        let g = self.newton.iter().zip(self.points).rev().fold(Vec::new(), |g, (coefficient, (x, _))| {
+            add(&Integers, &mul(&Integers, &g, &[-x, Integer::ONE]), std::slice::from_ref(coefficient))
+        });
+        let g = primitive_part(g);
+        Ok(exact_quotient(self.f, &g, self.cx)?.map(|rest| (g, rest)))
+    }
+}

@@ -1,0 +1,34 @@
+//! The classical methods over Z, each as in the books and with no short cut through structure.
+
+mod big_prime;
+mod kronecker;
+mod lll;
+mod zassenhaus;
+
+use super::image::{Image, next_good_prime};
+use super::{recombine, van_hoeij};
+use crate::integer::word_primes_from;
+use crate::ring::WordField;
+use crate::{Context, FactorMethod, Integer, Result};
+
+/// The irreducible factors of a primitive square-free `f` with a positive leading term and a constant term.
+pub(super) fn factor_squarefree(f: Vec<Integer>, method: FactorMethod, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    match method {
+        _ if f.len() == 2 => Ok(vec![f]),
+        FactorMethod::Kronecker => kronecker::factor(f, cx),
+        FactorMethod::BigPrime => big_prime::factor(f, cx),
+        FactorMethod::Zassenhaus => zassenhaus::factor(f, cx),
+        FactorMethod::Lll => lll::factor(f, cx),
+        FactorMethod::VanHoeij => {
+            let (field, modular) = modular_factors(&f, cx)?;
+            recombine(f, field, modular, cx, |lifting| van_hoeij::recombine(lifting, cx))
+        }
+        _ => Err(method.misfit()),
+    }
+}
+
+/// The monic factors, by rising degree, modulo the first prime that is found to keep `f` square-free.
+fn modular_factors(f: &[Integer], cx: &Context) -> Result<(WordField, Vec<Vec<u64>>)> {
+    let (field, image) = next_good_prime(f, 2, word_primes_from, cx)?;
+    Ok((field, Image::new(field, &image, cx)?.split(cx)?))
+}

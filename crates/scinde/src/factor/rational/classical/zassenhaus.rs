@@ -1,0 +1,69 @@
+//! Zassenhaus's method: lift the modular factors past Mignotte's bound, then try their subsets.
+
+use super::modular_factors;
+use crate::factor::rational::bounds;
+use crate::factor::rational::hensel::HenselTree;
+use crate::factor::rational::lifting::{can_divide, integral_candidate};
+use crate::factor::rational::subsets::binomial;
+use crate::poly::dense::product;
+use crate::poly::integral::exact_quotient;
+use crate::ring::IntegersMod;
+use crate::{Context, FactorMethod, Integer, Result, Ring, cutoff};
+
+pub(super) fn factor(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    let (field, modular) = modular_factors(&f, cx)?;
+    if modular.len() == 1 {
+        return Ok(vec![f]);
+    }
+    let mut tree = HenselTree::new(&f, &field, modular, cx)?;
+    tree.lift((modulus_bits(&f) / field.characteristic().log2()).ceil() as usize, cx)?;
+    try_subsets(f, tree.factors(), &IntegersMod::new(tree.modulus().clone()), FactorMethod::Zassenhaus, cx)
+}
+
+/// The logarithm of a modulus that shows every proper factor, times the leading coefficient, with its signs.
+pub(super) fn modulus_bits(f: &[Integer]) -> f64 {
+    bounds::mignotte(bounds::norm(&bounds::sizes(f)), f.len() - 2) + 1.0
+}
+
+/// The true factors, from the monic factors modulo a number of at least [`modulus_bits`].
+pub(super) fn try_subsets(
+    mut f: Vec<Integer>,
+    mut modular: Vec<Vec<Integer>>,
+    ring: &IntegersMod,
+    method: FactorMethod,
+    cx: &Context,
+) -> Result<Vec<Vec<Integer>>> {
+    let (mut factors, mut size) = (Vec::new(), 1);
+    'sizes: while 2 * size <= modular.len() {
+        let count = modular.len();
+        // Small subsets are always tried, since taking out small factors may leave few enough.
+        let subsets = binomial(count, size);
+        if subsets > cutoff::CLASSICAL_STEPS / 1000.0 && binomial(count, count / 2) > cutoff::CLASSICAL_STEPS {
+            return Err(
+                method.hopeless(format_args!("{count} modular factors leave about 2^{} subsets to try", count - 1))
+            );
+        }
+        let mut subset: Vec<usize> = (0..size).collect();
+        loop {
+            cx.check()?;
+            if can_divide(&f, ring, &subset.iter().fold(ring.one(), |constant, &i| ring.mul(&constant, &modular[i][0])))
+            {
+                let monic = product(ring, &subset.iter().map(|&i| &modular[i]).collect::<Vec<_>>());
+                let candidate = integral_candidate(&f, ring, monic);
+                if let Some(quotient) = exact_quotient(&f, &candidate, cx)? {
+                    f = quotient;
+                    factors.push(candidate);
+                    subset.iter().rev().for_each(|&i| drop(modular.remove(i)));
+                    continue 'sizes;
+                }
+            }
+            // The next subset in lexicographic order.
+            let Some(last_free) = (0..size).rfind(|&i| subset[i] + size - i < count) else { break };
+            let start = subset[last_free] + 1;
+            subset[last_free..].iter_mut().zip(start..).for_each(|(slot, index)| *slot = index);
+        }
+        size += 1;
+    }
+    factors.push(f);
+    Ok(factors)
+}
