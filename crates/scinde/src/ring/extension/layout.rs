@@ -2,8 +2,10 @@
 
 use std::marker::PhantomData;
 
-use super::{Limbs, Words, coordinate};
-use crate::ring::{IntegersMod, WordField};
+use scinde_kernels::Limbs as _;
+
+use super::{Limbs, Words, code, coordinate, coordinate_width};
+use crate::ring::{GaloisField, WordField};
 use crate::{Integer, Ring};
 
 /// A bijection between stored elements and their `k` coordinates, which lie `step` apart in a slice.
@@ -74,37 +76,41 @@ impl<E: Words> Layout for BitFields<E> {
     }
 }
 
-/// The code itself, for a prime of several words.
-pub(super) struct WholeLimbs {
-    k: usize,
-    limbs: usize,
+/// The residues as a prime field of several words stores them, each in as many words as `storage`.
+pub(super) struct WholeLimbs<B> {
+    pub k: usize,
+    pub storage: usize,
+    pub base: B,
 }
 
-impl WholeLimbs {
-    pub(super) fn new(k: usize, width: usize) -> Self {
-        Self { k, limbs: width / 64 }
-    }
-}
-
-impl Layout for WholeLimbs {
-    type Base = IntegersMod;
+impl<B: GaloisField<Elem: scinde_kernels::Limbs>> Layout for WholeLimbs<B> {
+    type Base = B;
     type Elem = Limbs;
 
-    fn unpack(&self, a: &Limbs, coordinates: &mut [Integer], step: usize) {
-        for (i, limbs) in a.chunks(self.limbs).enumerate() {
-            coordinates[i * step] = Integer::from_limbs(false, limbs);
+    #[inline]
+    fn unpack(&self, a: &Limbs, coordinates: &mut [B::Elem], step: usize) {
+        for (i, limbs) in a.chunks(self.storage).enumerate() {
+            coordinates[i * step] = B::Elem::from_sign_limbs(false, limbs);
         }
     }
 
-    fn pack(&self, coordinates: &[Integer], step: usize) -> Limbs {
-        let mut a = Limbs::zeros(self.k * self.limbs);
-        for (words, limbs) in a.chunks_mut(self.limbs).zip(coordinates.iter().step_by(step).map(Integer::limbs)) {
+    #[inline]
+    fn pack(&self, coordinates: &[B::Elem], step: usize) -> Limbs {
+        let mut a = Limbs::zeros(self.k * self.storage);
+        for (i, words) in a.chunks_mut(self.storage).enumerate() {
+            let limbs = coordinates[i * step].sign_limbs().1;
             words[..limbs.len()].copy_from_slice(limbs);
         }
         a
     }
 
-    fn decode(&self, base: &IntegersMod, code: &[u64]) -> Limbs {
-        self.pack(&(0..self.k).map(|i| base.element(coordinate(code, i, 64 * self.limbs))).collect::<Vec<_>>(), 1)
+    fn decode(&self, base: &B, code: &[u64]) -> Limbs {
+        let width = coordinate_width(&base.characteristic());
+        self.pack(&(0..self.k).map(|i| base.element(coordinate(code, i, width))).collect::<Vec<_>>(), 1)
+    }
+
+    fn encode(&self, a: &Limbs) -> Integer {
+        let residues = a.chunks(self.storage).map(|limbs| self.base.encode(&B::Elem::from_sign_limbs(false, limbs)).0);
+        code(residues, coordinate_width(&self.base.characteristic())).0
     }
 }

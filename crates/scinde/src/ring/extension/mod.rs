@@ -18,8 +18,9 @@ use std::sync::Arc;
 use rand::Rng as _;
 use smallvec::SmallVec;
 
+use super::convolution::clipped;
 use super::with_native_field;
-use super::{Field, FieldElement, FiniteField, GaloisField, IntegersMod, Native, Ring, Sealed, Transforms};
+use super::{Field, FieldElement, FiniteField, GaloisField, Native, Ring, Sealed, Transforms};
 use crate::context::Rng;
 use crate::{Integer, cutoff};
 use binary::Binary;
@@ -73,7 +74,7 @@ impl Words for Limbs {
     }
 }
 
-/// One representation of an extension field, in which 0 and 1 are stored as the numbers 0 and 1.
+/// One representation of an extension field, in which 0 is stored as zeros.
 trait Arithmetic<E>: Send + Sync {
     fn encode(&self, a: &E) -> Integer;
 
@@ -95,7 +96,7 @@ trait Arithmetic<E>: Send + Sync {
     fn add_combinations(&self, out: &mut [E], factors: &[E], rows: &[&[E]], columns: usize);
 
     /// As [`Ring::convolution`], for a window within the product.
-    fn convolution(&self, a: &[E], b: &[E], window: Range<usize>) -> Vec<E>;
+    fn convolution(&self, short: &[E], long: &[E], window: Range<usize>) -> Vec<E>;
 
     fn transforms(&self) -> Option<&dyn Transforms<E>>;
 
@@ -140,33 +141,44 @@ pub(super) fn coordinate(code: &[u64], index: usize, width: usize) -> Integer {
 pub(crate) struct Extension<E> {
     definition: Arc<Definition>,
     arithmetic: Arc<dyn Arithmetic<E>>,
-    words: usize,
+    one: E,
 }
 
 impl Definition {
     /// Chooses the representation.
     pub(crate) fn into_field(self) -> FiniteField {
-        let (p, k) = (self.prime_field.characteristic(), self.modulus.len() - 1);
-        let (width, modulus) = (coordinate_width(&p), self.modulus.iter().map(|c| c.0.clone()).collect::<Vec<_>>());
-        let (words, definition) = ((k * width).div_ceil(64), Arc::new(self));
-        let short = |arithmetic| Native::Short(Extension { definition: definition.clone(), arithmetic, words: 1 });
-        let long = |arithmetic| Native::Long(Extension { definition: definition.clone(), arithmetic, words });
+        let (k, width) = (self.modulus.len() - 1, coordinate_width(&self.prime_field.characteristic()));
+        let (is_short, definition) = (k * width <= 64, Arc::new(self));
+        let short = |arithmetic| Native::Short(Extension::new(&definition, arithmetic));
+        let long = |arithmetic| Native::Long(Extension::new(&definition, arithmetic));
+        let modulus = &definition.modulus;
         FiniteField(Arc::new(match &*definition.prime_field.0 {
-            Native::Word(base) if width == 1 && words == 1 => short(Arc::new(Binary::new(&base.image(&modulus)))),
-            Native::Word(base) if width == 1 => long(Arc::new(Binary::new(&base.image(&modulus)))),
-            Native::Word(base) if words == 1 => {
-                let general = Coordinates::new(*base, BitFields::new(k, width), base.image(&modulus));
-                match usize::try_from(&p.pow(k)) {
+            Native::Word(base) if width == 1 && is_short => short(Arc::new(Binary::new(&base.decode_all(modulus)))),
+            Native::Word(base) if width == 1 => long(Arc::new(Binary::new(&base.decode_all(modulus)))),
+            Native::Word(base) if is_short => {
+                let general = Coordinates::new(*base, BitFields::new(k, width), base.decode_all(modulus));
+                match usize::try_from(&base.order().pow(k)) {
                     Ok(order @ ..=cutoff::TABLE_ORDER) => short(Arc::new(Tables::new(general, order))),
                     _ => short(Arc::new(general)),
                 }
             }
             Native::Word(base) => {
-                long(Arc::new(Coordinates::new(*base, BitFields::new(k, width), base.image(&modulus))))
+                long(Arc::new(Coordinates::new(*base, BitFields::new(k, width), base.decode_all(modulus))))
             }
-            _ => long(Arc::new(Coordinates::new(IntegersMod::new(p), WholeLimbs::new(k, width), modulus))),
+            Native::FourLimbs(base) => long(over_large_prime(base, 4, modulus)),
+            Native::Big(base) => long(over_large_prime(base, width / 64, modulus)),
+            Native::Short(_) | Native::Long(_) => unreachable!("the base is a prime field"),
         }))
     }
+}
+
+fn over_large_prime<B: GaloisField<Elem: scinde_kernels::Limbs>>(
+    base: &B,
+    storage: usize,
+    modulus: &[FieldElement],
+) -> Arc<dyn Arithmetic<Limbs>> {
+    let layout = WholeLimbs { k: modulus.len() - 1, storage, base: base.clone() };
+    Arc::new(Coordinates::new(base.clone(), layout, base.decode_all(modulus)))
 }
 
 impl<E> PartialEq for Extension<E> {
@@ -184,6 +196,10 @@ impl<E> fmt::Debug for Extension<E> {
 impl<E> Sealed for Extension<E> {}
 
 impl<E: Words> Extension<E> {
+    fn new(definition: &Arc<Definition>, arithmetic: Arc<dyn Arithmetic<E>>) -> Self {
+        Self { definition: definition.clone(), one: arithmetic.decode(&[1]), arithmetic }
+    }
+
     fn accumulated(&self, a: &E, b: &E, subtract: bool) -> E {
         let mut result = a.clone();
         self.arithmetic.accumulate(std::slice::from_mut(&mut result), std::slice::from_ref(b), subtract);
@@ -200,14 +216,12 @@ impl<E: Words> Ring for Extension<E> {
 
     #[inline]
     fn zero(&self) -> E {
-        E::zeros(self.words)
+        E::zeros(self.one.words().len())
     }
 
     #[inline]
     fn one(&self) -> E {
-        let mut one = self.zero();
-        one.words_mut()[0] = 1;
-        one
+        self.one.clone()
     }
 
     #[inline]
@@ -248,7 +262,7 @@ impl<E: Words> Ring for Extension<E> {
     }
 
     fn combine<const N: usize>(&self, out: &mut [E], scale: &E, terms: [(&E, &[E]); N]) {
-        let old: Vec<E> = match *scale == self.one() {
+        let old: Vec<E> = match *scale == self.one {
             true => Vec::new(),
             false => out.iter_mut().map(|a| std::mem::replace(a, self.zero())).collect(),
         };
@@ -277,12 +291,7 @@ impl<E: Words> Ring for Extension<E> {
     }
 
     fn convolution(&self, a: &[E], b: &[E], window: Range<usize>) -> Vec<E> {
-        let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
-        let end = if a.is_empty() || b.is_empty() { 0 } else { window.end.min(a.len() + b.len() - 1) };
-        let mut product =
-            if window.start < end { self.arithmetic.convolution(a, b, window.start..end) } else { vec![] };
-        product.resize(window.len(), self.zero());
-        product
+        clipped(self, a, b, window, |short, long, window| self.arithmetic.convolution(short, long, window))
     }
 }
 
@@ -300,7 +309,7 @@ impl<E: Words> GaloisField for Extension<E> {
     fn random(&self, rng: &mut Rng) -> E {
         let (prime_field, p) = (&self.definition.prime_field, self.characteristic());
         if p == Integer::from(2) {
-            return self.arithmetic.decode(&(0..self.words).map(|_| rng.next_u64()).collect::<Limbs>());
+            return self.arithmetic.decode(&self.one.words().iter().map(|_| rng.next_u64()).collect::<Limbs>());
         }
         let residue = |_| with_native_field!(prime_field, |field| field.encode(&field.random(rng)).0);
         self.decode(&code((0..self.degree()).map(residue), coordinate_width(&p)))

@@ -84,9 +84,8 @@ impl Tables {
     pub(super) fn new(field: Coordinates<BitFields<u64>>, order: usize) -> Self {
         let (p, k, units) = (field.base.modulus().value(), field.k, order - 1);
         let digits = |index: u64| (0..k as u32).map(|i| index / p.pow(i) % p).collect::<Limbs>();
-        let candidates = (1..order as u64).skip(if k > 1 { p as usize - 1 } else { 0 });
-        let powers =
-            candidates.into_iter().find_map(|index| powers(&field, field.layout.pack(&digits(index), 1), units));
+        let mut candidates = (1..order as u64).skip(if k > 1 { p as usize - 1 } else { 0 });
+        let powers = candidates.find_map(|index| powers(&field, field.layout.pack(&digits(index), 1), units));
         let codes = [0].into_iter().chain(powers.expect("the units are cyclic")).map(|code| code as u32).collect();
         let mut logarithms = Logarithms { fields: field.layout, p, k, codes, elements: vec![0; order] };
         let indices: Vec<usize> = logarithms.codes.iter().map(|&code| logarithms.index_of_code(code.into())).collect();
@@ -152,10 +151,9 @@ impl Arithmetic<u64> for Tables {
         }
     }
 
-    fn convolution(&self, a: &[u64], b: &[u64], window: Range<usize>) -> Vec<u64> {
-        let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    fn convolution(&self, short: &[u64], long: &[u64], window: Range<usize>) -> Vec<u64> {
         if short.len() > cutoff::table_schoolbook(self.general.k) {
-            return self.general.convolution(a, b, window);
+            return self.general.convolution(short, long, window);
         }
         let mut product = vec![0; window.len()];
         for (i, &factor) in short.iter().enumerate() {
