@@ -1,6 +1,10 @@
 //! Vectors of 128-bit lanes with a carry-less product in each, and the schoolbook method on them.
 
+use std::arch::x86_64::*;
 use std::mem::MaybeUninit;
+
+use super::LONGEST;
+use crate::path::intrinsic_methods;
 
 /// The operations of one instruction set. A value shows that the processor has it.
 pub(super) trait Lanes: Copy {
@@ -18,95 +22,45 @@ pub(super) trait Lanes: Copy {
     fn shifted(self, previous: Self::Vector, current: Self::Vector) -> [Self::Vector; 2];
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Portable;
+macro_rules! lanes {
+    ($name:ident, $vector:ty, $splat:ident, $xor:ident, $product:ident, |$previous:ident, $current:ident| $shifted:expr) => {
+        #[derive(Clone, Copy)]
+        pub(super) struct $name;
 
-/// By integer products of every fifth bit: at most 13 terms meet, so their carries stay within the gaps.
-#[inline(always)]
-pub(super) fn portable_product(a: u64, b: u64) -> u128 {
-    const COMB: u128 = ((1 << 125) - 1) / 31 | 1 << 125;
-    let [a, b] = [a, b].map(|x| [0, 1, 2, 3, 4].map(|class| u128::from(x & (COMB as u64) << class)));
-    (0..5).fold(0, |product, class| {
-        product | (0..5).fold(0, |sum, i| sum ^ (a[i] * b[(class + 5 - i) % 5])) & COMB << class
-    })
-}
+        impl Lanes for $name {
+            type Vector = $vector;
+            const WORDS: usize = size_of::<$vector>() / 8;
 
-impl Lanes for Portable {
-    type Vector = [u64; 2];
-    const WORDS: usize = 2;
-
-    #[inline(always)]
-    fn splat(self, word: u64) -> [u64; 2] {
-        [word; 2]
-    }
-
-    #[inline(always)]
-    fn xor(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
-        [a[0] ^ b[0], a[1] ^ b[1]]
-    }
-
-    #[inline(always)]
-    fn product(self, a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
-        let product = portable_product(a[0], b[0]);
-        [product as u64, (product >> 64) as u64]
-    }
-
-    #[inline(always)]
-    fn shifted(self, previous: [u64; 2], current: [u64; 2]) -> [[u64; 2]; 2] {
-        [[previous[1], current[0]], previous]
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-pub(super) mod x86 {
-    use std::arch::x86_64::*;
-
-    use super::Lanes;
-    use crate::path::intrinsic_methods;
-
-    macro_rules! lanes {
-        ($name:ident, $vector:ty, $splat:ident, $xor:ident, $product:ident, |$previous:ident, $current:ident| $shifted:expr) => {
-            #[derive(Clone, Copy)]
-            pub(in crate::carryless) struct $name;
-
-            impl Lanes for $name {
-                type Vector = $vector;
-                const WORDS: usize = size_of::<$vector>() / 8;
-
-                intrinsic_methods! {
-                    fn splat(self, word: u64) -> $vector { $splat(word as i64) }
-                    fn xor(self, a: $vector, b: $vector) -> $vector { $xor(a, b) }
-                    fn product(self, a: $vector, b: $vector) -> $vector { $product::<0>(a, b) }
-                    fn shifted(self, $previous: $vector, $current: $vector) -> [$vector; 2] { $shifted }
-                }
+            intrinsic_methods! {
+                fn splat(self, word: u64) -> $vector { $splat(word as i64) }
+                fn xor(self, a: $vector, b: $vector) -> $vector { $xor(a, b) }
+                fn product(self, a: $vector, b: $vector) -> $vector { $product::<0>(a, b) }
+                fn shifted(self, $previous: $vector, $current: $vector) -> [$vector; 2] { $shifted }
             }
-        };
-    }
-
-    lanes!(Xmm, __m128i, _mm_set1_epi64x, _mm_xor_si128, _mm_clmulepi64_si128, |previous, current| {
-        [_mm_alignr_epi8::<8>(current, previous), previous]
-    });
-    lanes!(Ymm, __m256i, _mm256_set1_epi64x, _mm256_xor_si256, _mm256_clmulepi64_epi128, |previous, current| {
-        let by_two = _mm256_permute2x128_si256::<0x21>(previous, current);
-        [_mm256_alignr_epi8::<8>(current, by_two), by_two]
-    });
-    lanes!(Zmm, __m512i, _mm512_set1_epi64, _mm512_xor_si512, _mm512_clmulepi64_epi128, |previous, current| {
-        [_mm512_alignr_epi64::<7>(current, previous), _mm512_alignr_epi64::<6>(current, previous)]
-    });
-
-    #[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
-    pub(in crate::carryless) fn with_ymm(body: impl FnOnce()) {
-        body();
-    }
-
-    #[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq,avx512f,avx512vl")]
-    pub(in crate::carryless) fn with_zmm(body: impl FnOnce()) {
-        body();
-    }
+        }
+    };
 }
 
-/// The longest factor of [`schoolbook`].
-pub(super) const LONGEST: usize = 256;
+lanes!(Xmm, __m128i, _mm_set1_epi64x, _mm_xor_si128, _mm_clmulepi64_si128, |previous, current| {
+    [_mm_alignr_epi8::<8>(current, previous), previous]
+});
+lanes!(Ymm, __m256i, _mm256_set1_epi64x, _mm256_xor_si256, _mm256_clmulepi64_epi128, |previous, current| {
+    let by_two = _mm256_permute2x128_si256::<0x21>(previous, current);
+    [_mm256_alignr_epi8::<8>(current, by_two), by_two]
+});
+lanes!(Zmm, __m512i, _mm512_set1_epi64, _mm512_xor_si512, _mm512_clmulepi64_epi128, |previous, current| {
+    [_mm512_alignr_epi64::<7>(current, previous), _mm512_alignr_epi64::<6>(current, previous)]
+});
+
+#[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq")]
+pub(super) fn with_ymm(body: impl FnOnce()) {
+    body();
+}
+
+#[target_feature(enable = "avx2,pclmulqdq,vpclmulqdq,avx512f,avx512vl")]
+pub(super) fn with_zmm(body: impl FnOnce()) {
+    body();
+}
 
 /// `out ^=` the words of `a b` from `first` on. A product of two lanes takes three of words, as in Karatsuba's method,
 /// and the three sums are combined once for each vector of the result.

@@ -1,11 +1,14 @@
 //! Products of polynomials over `F_2`, packed 64 coefficients to a word.
 
+#[cfg(target_arch = "x86_64")]
 mod lanes;
-
-use lanes::{LONGEST, Portable, portable_product, schoolbook};
+mod portable;
 
 use crate::path::Instructions;
 use crate::{Buffer, Path, vectorised};
+
+/// The longest factor that is multiplied without being split.
+const LONGEST: usize = 256;
 
 /// The carry-less products of one path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,7 +44,7 @@ impl Carryless {
     #[inline(always)]
     pub fn word_product(self, a: u64, b: u64) -> u128 {
         match self.path.0 {
-            Instructions::Portable => portable_product(a, b),
+            Instructions::Portable => portable::word_product(a, b),
             // SAFETY: every other path has PCLMULQDQ, and a vector is plain bits.
             #[cfg(target_arch = "x86_64")]
             _ => unsafe {
@@ -84,7 +87,7 @@ impl Carryless {
 
     /// Factors of this many words are split by Karatsuba's method.
     fn karatsuba_words(self) -> usize {
-        if self.path == Path::PORTABLE { 4 } else { 24 + 10 * self.lanes }
+        if self.path == Path::PORTABLE { 40 } else { 24 + 10 * self.lanes }
     }
 
     /// The cycles that a product of two factors of this many words takes, roughly.
@@ -92,7 +95,8 @@ impl Carryless {
         if words >= self.karatsuba_words() {
             return 3 * self.cost(words.div_ceil(2)) + 2 * words;
         }
-        40 + words * (words + 2 * self.lanes) * if self.path == Path::PORTABLE { 60 } else { 3 } / (2 * self.lanes)
+        let (slots, lanes) = (words * (words + 2 * self.lanes), self.lanes);
+        if self.path == Path::PORTABLE { 18 * words * (words + 16) } else { 40 + 3 * slots / (2 * lanes) }
     }
 
     /// `out ^= values`, as far as both reach.
@@ -157,14 +161,15 @@ impl Carryless {
     }
 
     fn schoolbook(self, out: &mut [u64], short: &[u64], long: &[u64], first: usize) {
-        if short.len() * long.len() <= 9 || short.len() == 1 && self.lanes == 1 {
+        if short.len() * long.len() <= 9 || short.len() <= 6 && self.path == Path::PORTABLE {
             return vectorised!(self.path, self.by_words(out, short, long, first));
         }
         // SAFETY: the path and the lanes name only instructions that were detected.
         #[allow(unused_unsafe)]
         unsafe {
             #[cfg(target_arch = "x86_64")]
-            use {crate::path::with_avx2, lanes::x86::*};
+            use {crate::path::with_avx2, lanes::*};
+            #[cfg(target_arch = "x86_64")]
             macro_rules! on {
                 ($entry:path, $lanes:expr) => {
                     $entry(
@@ -174,7 +179,7 @@ impl Carryless {
                 };
             }
             match (self.path.0, self.lanes) {
-                (Instructions::Portable, _) => on!(crate::path::with_portable, Portable),
+                (Instructions::Portable, _) => portable::comb(out, short, long, first),
                 #[cfg(target_arch = "x86_64")]
                 (_, 4) => on!(with_zmm, Zmm),
                 #[cfg(target_arch = "x86_64")]
