@@ -32,6 +32,11 @@ pub(crate) fn text(write: impl FnOnce(&mut dyn Write) -> fmt::Result) -> String 
     text
 }
 
+/// Writes words, which have no character that is special to LaTeX, beside mathematics.
+pub(crate) fn words(out: &mut dyn Write, style: Style<'_>, words: impl fmt::Display) -> fmt::Result {
+    if style.latex { write!(out, "\\text{{{words}}}") } else { write!(out, "{words}") }
+}
+
 /// A factorisation in a named variable.
 #[derive(Debug)]
 pub(crate) struct Factored<R: Scalars> {

@@ -87,6 +87,34 @@ impl Call<'_> {
         Ok((dense, variable.unwrap_or_else(|| self.domain.default_variable().to_owned())))
     }
 
+    /// The first two arguments as dense polynomials in one common variable, and its name.
+    pub fn pair<R: Scalars>(&self, ring: &R) -> Result<([Poly<R>; 2], String)> {
+        let (mut dense, variable) = self.univariates(ring, self.arguments().take(2))?;
+        Ok(([dense.remove(0), dense.remove(0)], variable))
+    }
+
+    /// The entries of the first two arguments side by side, if they are lists of one length.
+    pub fn paired_entries(&self) -> Result<impl Iterator<Item = (Argument<'_>, Argument<'_>)>> {
+        let (first, second) = (self.argument(0).entries()?, self.argument(1).entries()?);
+        if first.len() != second.len() {
+            let (expected, found) = (first.len(), second.len());
+            return Err(self
+                .argument(1)
+                .error(format_args!("must be as long as the first list: {expected}, not {found}")));
+        }
+        Ok(first.zip(second))
+    }
+
+    /// Refuses a list or a matrix with too many entries to hold.
+    pub fn check_entries(&self, count: u128) -> Result<()> {
+        self.cx.limits().check_expansion_bytes(count.saturating_mul(size_of::<Value>() as u128))
+    }
+
+    /// The variable for a new polynomial, which an optional argument may name.
+    pub fn new_variable(&self, index: usize) -> Result<String> {
+        self.optional(index).map_or_else(|| Ok(self.domain.default_variable().to_owned()), Argument::variable)
+    }
+
     /// The variable that an optional argument names, or else the only one in `f`.
     pub fn variable_of<R: Scalars>(&self, f: &MPoly<R>, index: usize) -> Result<String> {
         match (self.optional(index), &f.occurring_variables()[..]) {

@@ -5,12 +5,14 @@ use std::fmt;
 
 use scinde::mpoly::{MPoly, Variables};
 use scinde::notation::{Labels, Style};
-use scinde::{Context, Error, ErrorKind, Factorable, Field, FiniteField, Integer, Notation, Rationals, Result, Ring};
+use scinde::{
+    Context, Error, ErrorKind, Factorable, Field, FiniteField, GcdDomain, Integer, Notation, Rationals, Result, Ring,
+};
 
 use crate::{Calculator, Report, Value};
 
 /// A field that the calculator can work in. Functions written against it serve every [`Domain`].
-pub trait Scalars: Field + Factorable + Notation {
+pub trait Scalars: Field + Factorable + GcdDomain + Notation {
     fn wrap(f: MPoly<Self>) -> Value;
 
     /// The value as a polynomial over this field, if it is one over this field or one that maps into it.
@@ -113,6 +115,16 @@ fn perfect_power(n: &Integer, cx: &Context) -> Result<(Integer, usize)> {
     Ok((n.clone(), 1))
 }
 
+/// The prime field of the field with this many elements, and the degree over it.
+pub(crate) fn prime_power(order: &Integer, cx: &Context) -> Result<(FiniteField, usize)> {
+    let (p, degree) = if *order > Integer::ONE { perfect_power(order, cx)? } else { (order.clone(), 1) };
+    let refusal = |error: Error| match error.kind() {
+        ErrorKind::Domain => Error::domain("the order of a field must be a power of a prime"),
+        _ => error,
+    };
+    Ok((FiniteField::prime_with(p, cx).map_err(refusal)?, degree))
+}
+
 impl Domain {
     /// The integers modulo the prime that the text gives.
     pub fn prime(modulus: &str, cx: &Context) -> Result<Self> {
@@ -131,17 +143,10 @@ impl Domain {
 
     /// The field with this many elements, defined by the least primitive polynomial.
     pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
-        let order = integer(order, "the order of a field", cx)?;
-        let (p, degree) = if order > Integer::ONE { perfect_power(&order, cx)? } else { (order, 1) };
-        let refusal = |error: Error| match error.kind() {
-            ErrorKind::Domain => Error::domain("the order of a field must be a power of a prime"),
-            _ => error,
-        };
-        let prime = FiniteField::prime_with(p.clone(), cx).map_err(refusal)?;
-        if degree == 1 {
-            return Ok(Self { field: Some(prime), generator: None });
+        match prime_power(&integer(order, "the order of a field", cx)?, cx)? {
+            (prime, 1) => Ok(Self { field: Some(prime), generator: None }),
+            (prime, degree) => Ok(Self::generated(FiniteField::with_order_with(prime.order(), degree, cx)?, "a")),
         }
-        Ok(Self::generated(FiniteField::with_order_with(p, degree, cx)?, "a"))
     }
 
     fn generated(field: FiniteField, name: &str) -> Self {

@@ -58,6 +58,39 @@ fn stored_values_outlive_errors_and_changes_of_field() {
 }
 
 #[test]
+fn extension_fields_name_their_generator() {
+    let cx = &Context::new();
+    assert_eq!(field("2^3").to_string(), "GF(2^3) = GF(2)[a]/(a^3 + a + 1)");
+    let calculator = &mut Calculator::new(field("3").extended("x^2 + 1", cx).unwrap());
+    assert_eq!(evaluate(calculator, "[1/x, minimal_polynomial(x), gcd(0, 2)]").unwrap(), "[2*x, y^2 + 1, 1]");
+    assert_eq!(evaluate(calculator, "roots(t^3*(t^2 + 1))").unwrap(), "0 (multiplicity 3), x, 2*x");
+    assert!(field("2").extended("b^2 + 1", cx).unwrap_err().to_string().contains("factor b + 1"));
+}
+
+#[test]
+fn the_toolbox_names_the_cause_of_a_refusal() {
+    let cases = [
+        ("0", "interpolate([1, 2, 1], [0, 0, 0])", "1 and 3 in the list are equal"),
+        ("0", "interpolate([1, 2], [0])", "as long as the first list: 2, not 1"),
+        ("0", "crt([0, 1], [x, x^2])", "no solution"),
+        ("0", "crt([2, 3], [5, 7])", "positive degree"),
+        ("0", "resultant(x, x + 1, y)", "the polynomials are in x"),
+        ("0", "cyclotomic(10^30)", "limit"),
+        ("0", "swinnerton_dyer(40)", "limit"),
+        ("0", "lift_root(x/2, 0, 3, 2)", "integer coefficients"),
+        ("0", "count_irreducible(6, 2)", "power of a prime"),
+        ("0", "period(x + 1)", "needs a finite field"),
+        ("17", "dft([1, 2, 3, 4], 16)", "power 2 is already 1"),
+        ("2", "hermite_interpolate([0], [[1, 1, 1]])", "characteristic 2"),
+    ];
+    for (order, text, words) in cases {
+        let domain = if order == "0" { Domain::default() } else { field(order) };
+        let error = evaluate(&mut Calculator::new(domain), text).unwrap_err();
+        assert!(error.to_string().contains(words), "{text}: {error}");
+    }
+}
+
+#[test]
 fn errors_name_the_argument() {
     let cases = [
         ("derivative(x^2, 2x)", "in derivative(f, [x]), `x` must be a variable, not a polynomial", "2x"),

@@ -1,7 +1,9 @@
 //! The parts of a polynomial, and its values.
 
-use scinde::{Integer, Result};
+use scinde::mpoly::MPoly;
+use scinde::{Context, Integer, Poly, Result};
 
+use super::elements;
 use crate::table::in_any_field;
 use crate::{Area, Call, Function, Scalars, Value};
 
@@ -22,6 +24,18 @@ pub(super) const AREA: Area = Area {
             in_any_field!(coefficients),
         ),
         Function::new(
+            "content(f)",
+            "Over Q, the positive number that leaves coprime integer coefficients; else the leading coefficient.",
+            ("content(6*x^2 - 9/2)", "3/2"),
+            in_any_field!(content),
+        ),
+        Function::new(
+            "primitive_part(f)",
+            "The quotient of f by its content.",
+            ("primitive_part(6*x^2 - 9/2)", "4*x^2 - 3"),
+            in_any_field!(primitive_part),
+        ),
+        Function::new(
             "derivative(f, [x])",
             "The derivative with respect to x.",
             ("derivative(x^3*y + x*y^2, y)", "x^3 + 2*x*y"),
@@ -32,6 +46,18 @@ pub(super) const AREA: Area = Area {
             "The value of f when x is the point, which may be a polynomial or a list of points.",
             ("evaluate(x^2 + 1, [1/2, t - 1])", "[5/4, t^2 - 2*t + 2]"),
             in_any_field!(evaluate),
+        ),
+        Function::new(
+            "shift(f, offset, [x])",
+            "Taylor's shift: f with x + offset in place of x.",
+            ("shift(x^3, -1)", "x^3 - 3*x^2 + 3*x - 1"),
+            in_any_field!(shift),
+        ),
+        Function::new(
+            "compose(f, g, [x])",
+            "The composition: f with g in place of x.",
+            ("compose(x^2 + 1, x^3 - x)", "x^6 - 2*x^4 + x^2 + 1"),
+            in_any_field!(compose),
         ),
     ],
 };
@@ -49,7 +75,7 @@ fn coefficients<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let f = call.argument(0).polynomial(ring)?;
     let parts = f.coefficients_in(&call.variable_of(&f, 1)?);
     let len = parts.first().map_or(0, |&(degree, _)| u128::from(degree) + 1);
-    call.cx.limits().check_expansion_bytes(len * size_of::<Value>() as u128)?;
+    call.check_entries(len)?;
     let mut list = vec![Value::element(ring, ring.zero()); len as usize];
     parts.into_iter().for_each(|(power, part)| list[power as usize] = part.into());
     Ok(Value::List(list))
@@ -63,6 +89,52 @@ fn derivative<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 fn evaluate<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let f = call.argument(0).polynomial(ring)?;
     let (x, points) = (call.variable_of(&f, 2)?, call.argument(1));
-    let at = |point: crate::Argument| f.substitute(&x, &*point.polynomial(ring)?, call.cx).map(Value::from);
-    if matches!(points.value, Value::List(_)) { points.list(at).map(Value::List) } else { at(points) }
+    let at = |point: crate::Argument| substitute(&f, &x, &*point.polynomial(ring)?, call.cx);
+    if !matches!(points.value, Value::List(_)) {
+        return at(points);
+    }
+    match dense(&f, call.cx).filter(|&(_, name)| name == x).zip(points.list(|point| point.element(ring)).ok()) {
+        Some(((f, _), points)) => Ok(elements(ring, f.evaluate_many(&points, call.cx)?)),
+        None => points.list(at).map(Value::List),
+    }
+}
+
+fn shift<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (f, offset) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
+    let x = call.variable_of(&f, 2)?;
+    let summands = [MPoly::from_poly(Poly::from_integers(ring.clone(), [0, 1]), &x), offset.into_owned()];
+    substitute(&f, &x, &MPoly::sum(ring, &summands, call.cx)?, call.cx)
+}
+
+fn compose<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (f, g) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
+    substitute(&f, &call.variable_of(&f, 2)?, &g, call.cx)
+}
+
+fn substitute<R: Scalars>(f: &MPoly<R>, x: &str, value: &MPoly<R>, cx: &Context) -> Result<Value> {
+    match dense(value, cx).and_then(|value| Some((dense(f, cx).filter(|&(_, name)| name == x)?.0, value))) {
+        Some((f, (g, name))) => Ok(Value::univariate(f.compose(&g, cx)?, name)),
+        None => f.substitute(x, value, cx).map(Value::from),
+    }
+}
+
+/// The dense form and the variable, if there is only one and few terms are missing.
+fn dense<'a, R: Scalars>(f: &'a MPoly<R>, cx: &Context) -> Option<(Poly<R>, &'a str)> {
+    let [name] = f.occurring_variables()[..] else { return None };
+    (f.total_degree()? < 4 * f.coefficients().len() as u128).then(|| Some((f.to_poly(cx).ok()?, name)))?
+}
+
+/// The content of all the terms, in any number of variables.
+fn content_of<R: Scalars>(f: &MPoly<R>) -> R::Elem {
+    Poly::new(f.ring().clone(), f.coefficients().iter().rev().cloned()).content()
+}
+
+fn content<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    Ok(Value::element(ring, content_of(&*call.argument(0).polynomial(ring)?)))
+}
+
+fn primitive_part<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let f = call.argument(0).polynomial(ring)?.into_owned();
+    let inverse = ring.inverse(&content_of(&f)).unwrap_or_else(|| ring.one());
+    f.scaled(&inverse, call.cx).map(Value::from)
 }

@@ -1,0 +1,150 @@
+//! Division, gcds and resultants.
+
+use scinde::{Context, GcdDomain, Integers, Poly, Result};
+
+use super::{elements, from_integral, integral};
+use crate::table::in_any_field;
+use crate::{Area, Call, Function, Scalars, Setting, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Division, gcds and resultants",
+    functions: &[
+        Function::new(
+            "divide(f, g)",
+            "The quotient and the remainder of f by g.",
+            ("divide(x^4 + 1, 2*x^2 - x)", "[1/2*x^2 + 1/4*x + 1/8, 1/8*x + 1]"),
+            in_any_field!(divide),
+        ),
+        Function::new(
+            "pseudo_divide(f, g)",
+            "The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient.",
+            ("pseudo_divide(x^4 + 1, 2*x^2 - x)", "[4*x^2 + 2*x + 1, x + 8]"),
+            in_any_field!(pseudo_divide),
+        ),
+        Function::new(
+            "gcd(f, g, ...)",
+            "The greatest common divisor: with the common content if all coefficients are integers, otherwise monic.",
+            ("gcd(4*x^3 - 4, 6*x^2 - 6)", "2*x - 2"),
+            in_any_field!(gcd),
+        )
+        .command(&[]),
+        Function::new(
+            "lcm(f, g, ...)",
+            "The least common multiple, scaled as the gcd is.",
+            ("lcm(2*x - 2, 3*x^2 - 3)", "6*x^2 - 6"),
+            in_any_field!(lcm),
+        ),
+        Function::new(
+            "xgcd(f, g)",
+            "Bezout's identity: [d, s, t] with the monic gcd d = s*f + t*g, and s and t of least degree.",
+            ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
+            in_any_field!(xgcd),
+        ),
+        Function::new(
+            "crt(remainders, moduli)",
+            "The polynomial of least degree with these remainders modulo these polynomials.",
+            ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
+            in_any_field!(crt),
+        ),
+        Function::new(
+            "resultant(f, g, [x])",
+            "The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root.",
+            ("resultant(x^2 + 1, x^3 - 2)", "5"),
+            in_any_field!(resultant),
+        )
+        .command(&[Setting { name: "var", value: Some("X"), help: "The variable to eliminate" }]),
+        Function::new(
+            "sylvester(f, g)",
+            "Sylvester's matrix: the shifts of f and then those of g, leading coefficient first.",
+            ("sylvester(x^2 - 2, 3*x + 1)", "[[1, 0, -2], [3, 1, 0], [0, 3, 1]]"),
+            in_any_field!(sylvester),
+        ),
+        Function::new(
+            "subresultants(f, g)",
+            "The subresultant remainder sequence, from f and g, the higher degree first, down to a multiple of the gcd.",
+            ("subresultants(x^3 + x + 1, 3*x^2 + 1)", "[x^3 + x + 1, 3*x^2 + 1, 6*x + 9, 31]"),
+            in_any_field!(subresultants),
+        ),
+        Function::new(
+            "discriminant(f)",
+            "The discriminant, which is 0 exactly when f is constant or has a multiple root.",
+            ("discriminant(x^3 + x + 1)", "-31"),
+            in_any_field!(discriminant),
+        ),
+    ],
+};
+
+fn polynomials<R: Scalars>(list: impl IntoIterator<Item = Poly<R>>, variable: &str) -> Value {
+    list.into_iter().map(|f| Value::univariate(f, variable)).collect()
+}
+
+fn divide<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(polynomials(<[_; 2]>::from(f.div_rem(&g, call.cx)?), &x))
+}
+
+fn pseudo_divide<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(polynomials(<[_; 2]>::from(f.pseudo_div_rem(&g, call.cx)?), &x))
+}
+
+type Operation<R> = fn(&Poly<R>, &Poly<R>, &Context) -> Result<Poly<R>>;
+
+/// Combines all the arguments: over Z if they have integer coefficients, and otherwise over the field.
+fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_field: Operation<R>) -> Result<Value> {
+    fn fold<S: GcdDomain>(all: &[Poly<S>], operation: Operation<S>, cx: &Context) -> Result<Poly<S>> {
+        all[2..].iter().try_fold(operation(&all[0], &all[1], cx)?, |known, f| operation(&known, f, cx))
+    }
+    let (all, x) = call.univariates(ring, call.arguments())?;
+    match all.iter().map(integral).collect::<Option<Vec<_>>>() {
+        Some(all) => Ok(from_integral(ring, fold(&all, over_z, call.cx)?, &x)),
+        None => Ok(Value::univariate(fold(&all, over_field, call.cx)?, &x)),
+    }
+}
+
+fn gcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    combine(ring, call, Poly::gcd, Poly::gcd)
+}
+
+fn lcm<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    combine(ring, call, Poly::lcm, Poly::lcm)
+}
+
+fn xgcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(polynomials(f.extended_gcd(&g, call.cx)?, &x))
+}
+
+fn crt<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (all, x) = call.univariates(ring, call.paired_entries()?.flat_map(<[_; 2]>::from))?;
+    let congruences: Vec<_> = all.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
+    if !all.is_empty() && congruences.iter().all(|(_, modulus)| modulus.degree() == Some(0)) {
+        return Err(call.argument(1).error("must have a polynomial of positive degree, since constants are units"));
+    }
+    Ok(Value::univariate(Poly::chinese_remainder(&congruences, call.cx)?, &x))
+}
+
+fn resultant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    let argument = call.optional(2).map(|x| x.variable()).transpose()?;
+    let occurs = f.degree().max(g.degree()) > Some(0);
+    if let Some(other) = argument.as_deref().into_iter().chain(call.setting("var")).find(|&name| occurs && name != x) {
+        return Err(scinde::Error::domain(format!("`{other}` cannot be eliminated: the polynomials are in {x}")));
+    }
+    Ok(Value::element(ring, f.resultant(&g, call.cx)?))
+}
+
+fn sylvester<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], _) = call.pair(ring)?;
+    call.check_entries((f.coefficients().len() as u128 + g.coefficients().len() as u128).pow(2))?;
+    Ok(f.sylvester_matrix(&g, call.cx)?.into_iter().map(|row| elements(ring, row)).collect())
+}
+
+fn subresultants<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(polynomials(f.subresultants(&g, call.cx)?, &x))
+}
+
+fn discriminant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    Ok(Value::element(ring, call.argument(0).univariate(ring)?.0.discriminant(call.cx)?))
+}

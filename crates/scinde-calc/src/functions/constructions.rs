@@ -1,0 +1,173 @@
+//! Polynomials made from values, from the roots of others, by lifting, or by name.
+
+use scinde::{Context, Error, Integers, Poly, Rationals, Result};
+
+use super::{elements, from_integral, integral};
+use crate::table::in_any_field;
+use crate::{Area, Argument, Call, Function, Scalars, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Interpolation, transforms, lifting and families",
+    functions: &[
+        Function::new(
+            "interpolate(points, values, [x])",
+            "Lagrange's polynomial of least degree with these values at these points.",
+            ("interpolate([1, 2, 3], [1, 3, 6], n)", "1/2*n^2 + 1/2*n"),
+            in_any_field!(interpolate),
+        ),
+        Function::new(
+            "hermite_interpolate(points, values, [x])",
+            "Hermite's polynomial of least degree; each point has a list of the value and successive derivatives.",
+            ("hermite_interpolate([0, 1], [[1, 1, 1], [3]])", "1/2*x^3 + 1/2*x^2 + x + 1"),
+            in_any_field!(hermite_interpolate),
+        ),
+        Function::new(
+            "dft(list, w)",
+            "The values at 1, w, w^2, ... of the polynomial with these ascending coefficients; w has their number as its order.",
+            ("dft([1, 2, 3], 2)", "[6, 3, 1]"),
+            in_any_field!(dft),
+        )
+        .example_under("--mod 7"),
+        Function::new(
+            "inverse_dft(list, w)",
+            "The list with this discrete Fourier transform.",
+            ("inverse_dft([6, 3, 1], 2)", "[1, 2, 3]"),
+            in_any_field!(inverse_dft),
+        )
+        .example_under("--mod 7"),
+        Function::new(
+            "power_sums(f, n)",
+            "The sums of the first, second, ..., n-th powers of the roots.",
+            ("power_sums(x^2 - x - 1, 6)", "[1, 3, 4, 7, 11, 18]"),
+            in_any_field!(power_sums),
+        ),
+        Function::new(
+            "composed_sum(f, g)",
+            "The resultant whose roots are the sums of a root of f and a root of g; monic if they are.",
+            ("composed_sum(x^2 + 1, x^2 - 2)", "x^4 - 2*x^2 + 9"),
+            in_any_field!(composed_sum),
+        ),
+        Function::new(
+            "composed_product(f, g)",
+            "The resultant whose roots are the products of a root of f and a root of g; monic if they are.",
+            ("composed_product(x^2 + 1, x^2 + x + 1)", "x^4 - x^2 + 1"),
+            in_any_field!(composed_product),
+        ),
+        Function::new(
+            "graeffe(f)",
+            "Graeffe's step: the polynomial whose roots are the squares of those of f.",
+            ("graeffe(x^2 - 5*x + 6)", "x^2 - 13*x + 36"),
+            in_any_field!(graeffe),
+        ),
+        Function::new(
+            "hensel_lift(f, factors, p, k)",
+            "Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues.",
+            ("hensel_lift(x^2 + 1, [x + 2, x + 3], 5, 3)", "[x + 57, x - 57]"),
+            hensel_lift,
+        ),
+        Function::new(
+            "lift_root(f, root, p, k)",
+            "Lifts a simple root of f modulo p to the one modulo p^k, between 0 and p^k - 1.",
+            ("lift_root(x^2 + 1, 3, 5, 3)", "68"),
+            lift_root,
+        ),
+        Function::new(
+            "cyclotomic(n, [x])",
+            "The minimal polynomial over Q of the primitive n-th roots of unity.",
+            ("cyclotomic(12)", "x^4 - x^2 + 1"),
+            |call| family(call, Poly::cyclotomic),
+        ),
+        Function::new(
+            "chebyshev(n, [x])",
+            "Chebyshev's polynomial of the first kind, which takes cos(t) to cos(n*t).",
+            ("chebyshev(4)", "8*x^4 - 8*x^2 + 1"),
+            |call| family(call, Poly::chebyshev_t),
+        ),
+        Function::new(
+            "chebyshev_u(n, [x])",
+            "Chebyshev's polynomial of the second kind, which takes cos(t) to sin((n + 1)*t)/sin(t).",
+            ("chebyshev_u(3, t)", "8*t^3 - 4*t"),
+            |call| family(call, Poly::chebyshev_u),
+        ),
+        Function::new(
+            "swinnerton_dyer(n, [x])",
+            "The minimal polynomial over Q of the sum of the square roots of the first n primes.",
+            ("swinnerton_dyer(2)", "x^4 - 10*x^2 + 1"),
+            |call| family(call, Poly::swinnerton_dyer),
+        ),
+    ],
+};
+
+fn interpolate<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let samples = call.paired_entries()?.map(|(point, value)| Ok((point.element(ring)?, value.element(ring)?)));
+    let (samples, x) = (samples.collect::<Result<Vec<_>>>()?, call.new_variable(2)?);
+    Ok(Value::univariate(Poly::interpolate(ring.clone(), &samples, call.cx)?, &x))
+}
+
+fn hermite_interpolate<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let samples = call.paired_entries()?.map(|(point, jet)| Ok((point.element(ring)?, jet.list(|c| c.element(ring))?)));
+    let (samples, x) = (samples.collect::<Result<Vec<_>>>()?, call.new_variable(2)?);
+    Ok(Value::univariate(Poly::hermite_interpolate(ring.clone(), &samples, call.cx)?, &x))
+}
+
+fn dft<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (list, root) = (call.argument(0).list(|c| c.element(ring))?, call.argument(1).element(ring)?);
+    let len = list.len();
+    Ok(elements(ring, Poly::new(ring.clone(), list).dft(&root, len, call.cx)?))
+}
+
+fn inverse_dft<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (values, root) = (call.argument(0).list(|c| c.element(ring))?, call.argument(1).element(ring)?);
+    let mut list = Poly::inverse_dft(ring.clone(), &values, &root, call.cx)?.into_coefficients();
+    list.resize(values.len(), ring.zero());
+    Ok(elements(ring, list))
+}
+
+fn power_sums<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ((f, _), count) = (call.argument(0).univariate(ring)?, call.argument(1).size()?);
+    call.check_entries(count as u128)?;
+    Ok(elements(ring, f.power_sums(count, call.cx)?))
+}
+
+fn composed_sum<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(Value::univariate(f.composed_sum(&g, call.cx)?, &x))
+}
+
+fn composed_product<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let ([f, g], x) = call.pair(ring)?;
+    Ok(Value::univariate(f.composed_product(&g, call.cx)?, &x))
+}
+
+fn graeffe<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (f, x) = call.argument(0).univariate(ring)?;
+    Ok(Value::univariate(f.graeffe(call.cx)?, &x))
+}
+
+/// The arguments as polynomials over Z, and their variable.
+fn to_lift(call: &Call, arguments: &[Argument]) -> Result<(Vec<Poly<Integers>>, String)> {
+    if call.domain.finite_field().is_some() {
+        return Err(Error::domain("lifting starts from integer coefficients, so it does not go with --mod or --field"));
+    }
+    let (all, x) = call.univariates(&Rationals, arguments.iter().copied())?;
+    let convert = |(f, given): (_, &Argument)| integral(f).ok_or_else(|| given.error("must have integer coefficients"));
+    Ok((all.iter().zip(arguments).map(convert).collect::<Result<_>>()?, x))
+}
+
+fn hensel_lift(call: &Call) -> Result<Value> {
+    let (all, x) = to_lift(call, &[vec![call.argument(0)], call.argument(1).list(Ok)?].concat())?;
+    let lifted = all[0].hensel_lift(&all[1..], call.argument(2).integer()?, call.argument(3).size()?, call.cx)?;
+    Ok(lifted.into_iter().map(|g| from_integral(&Rationals, g, &x)).collect())
+}
+
+fn lift_root(call: &Call) -> Result<Value> {
+    let (f, _) = to_lift(call, &[call.argument(0)])?;
+    let (root, p) = (call.argument(1).integer()?, call.argument(2).integer()?);
+    f[0].lift_root(root, p, call.argument(3).size()?, call.cx).map(Value::from)
+}
+
+fn family(call: &Call, member: fn(usize, &Context) -> Result<Poly<Integers>>) -> Result<Value> {
+    let x = call.new_variable(1)?;
+    let f = member(call.argument(0).size()?, call.cx)?;
+    Ok(crate::domain::with_ring!(call.domain, |ring| from_integral(ring, f, &x)))
+}

@@ -1,0 +1,237 @@
+//! Polynomials over a finite field, and its elements.
+
+use std::fmt::{self, Write};
+
+use scinde::notation::Style;
+use scinde::{Context, FieldElement, FiniteField, Integer, Poly, Result};
+use serde_json::json;
+
+use super::elements;
+use crate::answer::text;
+use crate::domain::prime_power;
+use crate::{Answer, Area, Call, Function, Json, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Finite fields",
+    functions: &[
+        Function::new(
+            "roots(f)",
+            "The roots of a polynomial in a finite field, with their multiplicities.",
+            ("roots(x^3 - 2*x)", "0, 3, 4"),
+            roots,
+        )
+        .example_under("--mod 7")
+        .command(&[]),
+        Function::new(
+            "distinct_degree(f)",
+            "For each degree d that occurs, [the product of the distinct irreducible factors of degree d, d].",
+            ("distinct_degree(x^9 - x)", "[[x^3 + 2*x, 1], [x^6 + x^4 + x^2 + 1, 2]]"),
+            distinct_degree,
+        )
+        .example_under("--mod 3"),
+        Function::new(
+            "berlekamp_matrix(f)",
+            "Berlekamp's matrix, whose row i has the ascending coefficients of x^(q*i) modulo f.",
+            ("berlekamp_matrix(x^3 + x + 1)", "[[1, 0, 0], [0, 0, 1], [0, 1, 1]]"),
+            berlekamp_matrix,
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "is_primitive(f)",
+            "Whether f is irreducible and its roots generate the units of their field.",
+            ("is_primitive(x^5 + x^2 + 1)", "true"),
+            |call| polynomial(call)?.is_primitive(call.cx).map(Value::from),
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "period(f)",
+            "The least e such that f divides x^e - 1.",
+            ("period(x^6 + x^3 + 1)", "9"),
+            |call| polynomial(call)?.period(call.cx).map(Value::from),
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "count_irreducible(q, n)",
+            "The number of monic irreducible polynomials of degree n over the field of q elements.",
+            ("count_irreducible(2, 8)", "30"),
+            |call| count(call, FiniteField::count_irreducible),
+        ),
+        Function::new(
+            "count_primitive(q, n)",
+            "The number of monic primitive polynomials of degree n over the field of q elements.",
+            ("count_primitive(2, 8)", "16"),
+            |call| count(call, FiniteField::count_primitive),
+        ),
+        Function::new(
+            "least_irreducible(n, [x])",
+            "The least monic irreducible polynomial of degree n, comparing coefficients from the top.",
+            ("least_irreducible(8)", "x^8 + x^4 + x^3 + x + 1"),
+            |call| search(call, FiniteField::least_irreducible),
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "least_primitive(n, [x])",
+            "The least monic primitive polynomial of degree n, comparing coefficients from the top.",
+            ("least_primitive(8)", "x^8 + x^4 + x^3 + x^2 + 1"),
+            |call| search(call, FiniteField::least_primitive),
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "random_irreducible(n, [x])",
+            "A random monic irreducible polynomial of degree n, which --seed decides.",
+            ("degree(random_irreducible(20))", "20"),
+            |call| search(call, FiniteField::random_irreducible),
+        )
+        .example_under("--mod 5"),
+        Function::new(
+            "random_primitive(n, [x])",
+            "A random monic primitive polynomial of degree n, which --seed decides.",
+            ("period(random_primitive(16))", "65535"),
+            |call| search(call, FiniteField::random_primitive),
+        )
+        .example_under("--mod 2"),
+        Function::new(
+            "primitive_element()",
+            "The least generator of the field's multiplicative group.",
+            ("primitive_element()", "a + 1"),
+            |call| call.finite_field().and_then(|field| Ok(Value::element(field, field.primitive_element(call.cx)?))),
+        )
+        .example_under("--mod 3 --ext a^2+1"),
+        Function::new(
+            "element_order(b)",
+            "The multiplicative order of an element.",
+            ("element_order(2)", "3"),
+            |call| element(call).and_then(|(field, b)| field.element_order(&b, call.cx)).map(Value::from),
+        )
+        .example_under("--mod 7"),
+        Function::new(
+            "minimal_polynomial(b, [x])",
+            "The minimal polynomial of an element over the prime field.",
+            ("minimal_polynomial(a + 1)", "x^2 + x + 2"),
+            minimal_polynomial,
+        )
+        .example_under("--mod 3 --ext a^2+1"),
+        Function::new(
+            "trace(b)",
+            "The sum of an element's conjugates over the prime field.",
+            ("trace(a + 2)", "1"),
+            |call| element(call).and_then(|(field, b)| Ok(Value::element(field, field.trace(&b, call.cx)?))),
+        )
+        .example_under("--mod 3 --ext a^2+1"),
+        Function::new(
+            "norm(b)",
+            "The product of an element's conjugates over the prime field.",
+            ("norm(a + 2)", "2"),
+            |call| element(call).and_then(|(field, b)| Ok(Value::element(field, field.norm(&b, call.cx)?))),
+        )
+        .example_under("--mod 3 --ext a^2+1"),
+        Function::new(
+            "normal_basis()",
+            "A basis b, b^p, b^(p^2), ... of the field over its prime field.",
+            ("normal_basis()", "[a + 1, 2*a + 1]"),
+            |call| call.finite_field().and_then(|field| Ok(elements(field, field.normal_basis(call.cx)?))),
+        )
+        .example_under("--mod 3 --ext a^2+1"),
+        Function::new(
+            "square_roots(b)",
+            "Every square root of an element in the field.",
+            ("square_roots(-1)", "[5, 8]"),
+            |call| nth_roots(call, 2.into()),
+        )
+        .example_under("--mod 13"),
+        Function::new(
+            "nth_roots(b, n)",
+            "Every n-th root of an element in the field.",
+            ("nth_roots(8, 3)", "[2, 5, 6]"),
+            |call| nth_roots(call, call.argument(1).integer()?.clone()),
+        )
+        .example_under("--mod 13"),
+    ],
+};
+
+fn polynomial(call: &Call) -> Result<Poly<FiniteField>> {
+    Ok(call.argument(0).univariate(call.finite_field()?)?.0)
+}
+
+fn element<'a>(call: &'a Call) -> Result<(&'a FiniteField, FieldElement)> {
+    let field = call.finite_field()?;
+    Ok((field, call.argument(0).element(field)?))
+}
+
+fn distinct_degree(call: &Call) -> Result<Value> {
+    let (f, x) = call.argument(0).univariate(call.finite_field()?)?;
+    let pair = |(part, degree): (_, usize)| Value::List(vec![Value::univariate(part, &x), degree.into()]);
+    Ok(f.distinct_degree_parts(call.cx)?.into_iter().map(pair).collect())
+}
+
+fn berlekamp_matrix(call: &Call) -> Result<Value> {
+    let f = polynomial(call)?;
+    call.check_entries((f.degree().unwrap_or(0) as u128).pow(2))?;
+    Ok(f.berlekamp_matrix(call.cx)?.into_iter().map(|row| elements(f.ring(), row)).collect())
+}
+
+fn count(call: &Call, count: fn(&FiniteField, usize, &Context) -> Result<Integer>) -> Result<Value> {
+    let (order, n, cx) = (call.argument(0), call.argument(1).size()?, call.cx);
+    let (prime_field, degree) = prime_power(order.integer()?, cx).map_err(|error| order.locate(error))?;
+    // Any field of that order will do, and this one needs no primitive polynomial.
+    let field = match degree {
+        1 => prime_field,
+        _ => FiniteField::extension_with(&prime_field.random_irreducible(degree, cx)?, "a", cx)?,
+    };
+    count(&field, n, cx).map(Value::from)
+}
+
+fn search(call: &Call, search: fn(&FiniteField, usize, &Context) -> Result<Poly<FiniteField>>) -> Result<Value> {
+    let x = call.new_variable(1)?;
+    Ok(Value::univariate(search(call.finite_field()?, call.argument(0).size()?, call.cx)?, &x))
+}
+
+fn minimal_polynomial(call: &Call) -> Result<Value> {
+    let ((field, b), x) = (element(call)?, call.new_variable(1)?);
+    Ok(Value::univariate(Poly::new(field.clone(), field.minimal_polynomial(&b, call.cx)?.into_coefficients()), &x))
+}
+
+fn nth_roots(call: &Call, n: Integer) -> Result<Value> {
+    let (field, b) = element(call)?;
+    Ok(elements(field, field.nth_roots(&b, n, call.cx)?))
+}
+
+pub(super) fn roots(call: &Call) -> Result<Value> {
+    let f = polynomial(call)?;
+    Ok(Value::answer(Roots { roots: f.roots_with(call.cx)?, field: f.ring().clone() }))
+}
+
+/// Roots with their multiplicities. In an expression it is the list of the distinct roots.
+#[derive(Debug)]
+struct Roots {
+    field: FiniteField,
+    roots: Vec<(FieldElement, usize)>,
+}
+
+impl Answer for Roots {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        for (index, (root, multiplicity)) in self.roots.iter().enumerate() {
+            out.write_str(if index == 0 { "" } else { ", " })?;
+            style.element(out, &self.field, root)?;
+            if *multiplicity > 1 {
+                crate::answer::words(out, style, format_args!(" (multiplicity {multiplicity})"))?;
+            }
+        }
+        if self.roots.is_empty() { crate::answer::words(out, style, "no roots") } else { Ok(()) }
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let roots = self.roots.iter().map(|(root, multiplicity)| {
+            json!({ "value": text(|out| style.element(out, &self.field, root)), "multiplicity": multiplicity })
+        });
+        Json::from_iter([("roots", Json::from_iter(roots))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(elements(&self.field, self.roots.iter().map(|(root, _)| root.clone()).collect()))
+    }
+
+    fn bytes(&self) -> usize {
+        self.roots.len() * (size_of::<(FieldElement, usize)>() + self.field.order().bits() / 8)
+    }
+}
