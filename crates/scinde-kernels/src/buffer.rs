@@ -8,8 +8,11 @@ use std::ops::{Deref, DerefMut};
 struct CacheLine([u64; 8]);
 
 /// At most this many buffers wait in a thread's pool, each of at most `POOLED_LINES` (4 MiB).
-const POOLED_BUFFERS: usize = 8;
+const POOLED_BUFFERS: usize = 16;
 const POOLED_LINES: usize = 1 << 16;
+
+/// Small buffers are all of one size, so that any serves.
+const LEAST_LINES: usize = 32;
 
 thread_local! {
     static POOL: RefCell<Vec<Vec<CacheLine>>> = const { RefCell::new(Vec::new()) };
@@ -24,13 +27,17 @@ pub struct Buffer {
 impl Buffer {
     /// A buffer with arbitrary contents.
     pub fn new(len: usize) -> Self {
-        let needed = len.div_ceil(8);
+        let needed = len.div_ceil(8).max(LEAST_LINES);
         let recycled = POOL.try_with(|pool| {
             let mut pool = pool.borrow_mut();
             let fit = pool.iter().rposition(|lines| (needed..2 * needed).contains(&lines.len()))?;
             Some(pool.remove(fit))
         });
         Self { lines: recycled.ok().flatten().unwrap_or_else(|| vec![CacheLine([0; 8]); needed]), len }
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
     }
 }
 

@@ -146,13 +146,13 @@ pub(crate) const LATTICE_GROWTH: f64 = 1024.0;
 /// A sparse product goes through a dense one when it has this many pairs of terms for each monomial within its degrees.
 pub(crate) const KRONECKER_PAIRS: f64 = 4.0;
 /// Integers of this many limbs are multiplied by transforms.
-pub(crate) const TRANSFORM_LIMBS: usize = 128;
+pub(crate) const TRANSFORM_LIMBS: usize = 100;
 
 /// A prepared divisor uses its reciprocal where it and the quotient have this many limbs.
 pub(crate) const BARRETT_LIMBS: usize = 160;
 
 /// A single division finds a reciprocal where the divisor and the quotient have this many limbs.
-pub(crate) const NEWTON_LIMBS: usize = 500;
+pub(crate) const NEWTON_LIMBS: usize = 400;
 
 /// This many products of big residues are found one at a time, and more in vectors.
 pub(crate) const SCALAR_PRODUCTS: usize = 6;

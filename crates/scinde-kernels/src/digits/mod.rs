@@ -6,6 +6,7 @@
 mod integers;
 pub(crate) mod lanes;
 mod schoolbook;
+mod unsigned;
 mod weights;
 
 pub use integers::IntegerProduct;
@@ -26,6 +27,7 @@ pub trait Limbs: Sized {
 }
 
 /// Integers of one width. Row `i` has digit `i` of each, between margins of zeros.
+#[derive(Clone)]
 pub struct Digits {
     pub(crate) path: Path,
     pub(crate) words: Buffer,
@@ -148,6 +150,12 @@ impl Digits {
         let (mut values, signed) = (Vec::with_capacity(self.count), self.signed);
         self.each(|limbs| values.push(if signed { from_complement(limbs) } else { E::from_sign_limbs(false, limbs) }));
         values
+    }
+
+    /// Drops rows of zeros.
+    fn truncate(&mut self, rows: usize) {
+        self.rows = rows;
+        self.words.truncate(rows * self.stride * LANES);
     }
 
     /// The rows, from the first integer on.

@@ -20,13 +20,17 @@ pub struct Weights {
     modulus: Vec<u64>,
     /// Two digits of each `c_j / m`.
     fractions: Vec<[u64; 2]>,
+    /// Two digits of the fractional part of each constant, if they have any.
+    carries: Vec<[u64; 2]>,
+    /// The digits in a result.
+    width: usize,
 }
 
 impl Weights {
     fn zeros(rows: usize, constants: usize) -> Self {
         let terms = QUOTIENT_TERMS + constants;
         let tiles = vec![[0; LANES]; rows.div_ceil(LANES) * terms];
-        Self { rows, terms, tiles, modulus: Vec::new(), fractions: Vec::new() }
+        Self { rows, terms, tiles, modulus: Vec::new(), fractions: Vec::new(), carries: Vec::new(), width: rows }
     }
 
     fn set(&mut self, term: usize, digits: impl Iterator<Item = u64>) {
@@ -38,14 +42,22 @@ impl Weights {
     /// From residues `c_j`, each with `2^104 c_j / m` rounded down by less than 16.
     pub fn modular<'a>(modulus: &[u64], constants: impl ExactSizeIterator<Item = (&'a [u64], u128)>) -> Self {
         let mut weights = Self::zeros((bit_length(modulus) + 1).div_ceil(DIGIT_BITS), constants.len());
+        weights.width = bit_length(modulus).div_ceil(DIGIT_BITS);
         let modulus: Vec<u64> = (0..weights.rows).map(|row| digit(modulus, row)).collect();
         weights.set(0, complement(&modulus));
         weights.set(1, std::iter::once(0).chain(complement(&modulus)));
         for (term, (constant, fraction)) in (QUOTIENT_TERMS..).zip(constants) {
             weights.set(term, (0..).map(|row| digit(constant, row)));
-            weights.fractions.push([fraction as u64 & DIGIT_MASK, (fraction >> DIGIT_BITS) as u64]);
+            weights.fractions.push(two_digits(fraction));
         }
         Self { modulus, ..weights }
+    }
+
+    /// Gives the constants fractional parts, in the form of [`Weights::modular`], for sums that are known to be whole.
+    /// The first two constants must be 1 and 2^52: they have no factors of their own, and take what the fractions carry.
+    #[must_use]
+    pub fn with_carries(self, fractions: Vec<u128>) -> Self {
+        Self { carries: fractions.into_iter().map(two_digits).collect(), ..self }
     }
 
     /// `M / q` for each prime `q`, given with its inverse modulo 2^64, and then `-M`, where `M` is their product.
@@ -87,14 +99,15 @@ impl Weights {
     }
 
     fn combine(&self, path: Path, factors: &[u64], stride: usize, terms: usize, count: usize) -> Digits {
-        assert!(QUOTIENT_TERMS + terms <= self.terms);
+        let first = if self.carries.is_empty() { QUOTIENT_TERMS } else { 2 * QUOTIENT_TERMS };
+        assert!(first + terms <= self.terms);
         let mut out = Digits::zeros(path, count, self.rows, self.modulus.is_empty());
-        let mut panel = Buffer::new((QUOTIENT_TERMS + terms) * LANES);
+        let mut panel = Buffer::new((first + terms) * LANES);
         let panel = panel.as_chunks_mut::<LANES>().0;
         panel[..QUOTIENT_TERMS].fill([0; LANES]);
         with_digit_lanes!(path, |lanes| {
             for (block, start) in (0..count).step_by(LANES).enumerate() {
-                for (term, row) in panel[QUOTIENT_TERMS..].iter_mut().enumerate() {
+                for (term, row) in panel[first..].iter_mut().enumerate() {
                     let source = &factors[term * stride + start..];
                     *row = match source.first_chunk() {
                         Some(whole) if start + LANES <= count => *whole,
@@ -104,6 +117,7 @@ impl Weights {
                 self.combine_block(lanes, panel, &mut out, block);
             }
         });
+        out.truncate(self.width);
         out
     }
 
@@ -120,16 +134,22 @@ impl Weights {
             *carry = lanewise(|lane| high[lane] + (low[lane] >> DIGIT_BITS));
             lanewise(|lane| low[lane] & DIGIT_MASK)
         };
-        if !self.modulus.is_empty() {
-            sums(&panel[QUOTIENT_TERMS..], self.fractions.as_flattened(), 2).each(
-                lanes,
-                2,
-                #[inline(always)]
-                |_, sum| digit = next_digit(sum, &mut carry),
-            );
-            (panel[0], panel[1]) =
-                (lanewise(|lane| carry[lane] & DIGIT_MASK), lanewise(|lane| carry[lane] >> DIGIT_BITS));
-            carry = [0; LANES];
+        // The two digits of the whole part of a sum of fractions go before its terms in the panel.
+        for (fractions, first, rounded) in
+            [(&self.carries, 2 * QUOTIENT_TERMS, 1), (&self.fractions, QUOTIENT_TERMS, 0)]
+        {
+            if !fractions.is_empty() {
+                sums(&panel[first..], fractions.as_flattened(), 2).each(
+                    lanes,
+                    2,
+                    #[inline(always)]
+                    |_, sum| digit = next_digit(sum, &mut carry),
+                );
+                let whole = lanewise(|lane| carry[lane] + (digit[lane] >> (DIGIT_BITS - 1) & rounded));
+                panel[first - 2] = lanewise(|lane| whole[lane] & DIGIT_MASK);
+                panel[first - 1] = lanewise(|lane| whole[lane] >> DIGIT_BITS);
+                carry = [0; LANES];
+            }
         }
         for (tile, first) in self.tiles.chunks_exact(self.terms).zip((0..).step_by(LANES)) {
             sums(panel, tile.as_flattened(), LANES).each(
@@ -156,6 +176,10 @@ impl Weights {
             }
         }
     }
+}
+
+fn two_digits(fraction: u128) -> [u64; 2] {
+    [fraction as u64 & DIGIT_MASK, (fraction >> DIGIT_BITS) as u64]
 }
 
 /// The digits of the negative.

@@ -103,7 +103,7 @@ fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: Range<usi
     product
 }
 
-pub(super) fn cyclic<Elem>(
+fn cyclic<Elem>(
     transforms: &dyn Transforms<Elem>,
     plan: Plan,
     a: &[Elem],

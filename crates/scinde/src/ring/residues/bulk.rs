@@ -5,7 +5,7 @@ use std::ops::Range;
 use scinde_kernels::{Basis, Digits, Plan, Product, Spectrum, Weights};
 
 use super::{Representation, ResidueRing};
-use crate::ring::convolution::{cyclic, schoolbook_multiplications};
+use crate::ring::convolution::schoolbook_multiplications;
 use crate::ring::{Transforms, WordField};
 use crate::{Integer, Integers, Ring, cutoff};
 
@@ -36,23 +36,64 @@ impl<E: Representation> ResidueRing<E> {
     }
 
     fn weights(&self, constants: Vec<Integer>) -> Weights {
-        // The top 120 bits of each, rounded apart, give the fraction to within 2 units.
-        let dropped = self.0.bits.saturating_sub(120);
-        let top = self.modulus().shifted_right(dropped) + Integer::from(u8::from(dropped > 0));
-        let fraction = |c: &Integer| c.shifted_right(dropped).shifted_left(2 * Digits::BITS).euclidean_division(&top).0;
-        let terms = constants.iter().map(|c| (c.limbs(), u128::try_from(&fraction(c)).expect("a residue is below m")));
+        let terms = constants.iter().map(|c| (c.limbs(), fraction(c, self.modulus())));
         Weights::modular(self.modulus().limbs(), terms)
     }
 
+    /// Weights that take an integer of this many bits to its residue over `R`.
+    pub(crate) fn power_weights(&self, bits: usize) -> Weights {
+        let shifted = |power: &Integer| Some(self.0.divisor.reduce(power.shifted_left(Digits::BITS)));
+        self.weights(
+            std::iter::successors(Some(self.0.scale.clone()), shifted).take(bits.div_ceil(Digits::BITS)).collect(),
+        )
+    }
+
+    /// Weights that take a multiple of `divisor > 1`, of this many bits, to the residue of the quotient.
+    pub(crate) fn quotient_weights(&self, divisor: &Integer, bits: usize) -> Weights {
+        let reduced = |a| self.0.divisor.reduce(a);
+        let (mut constants, mut carries) =
+            (vec![Integer::ONE, reduced(Integer::ONE.shifted_left(Digits::BITS))], Vec::new());
+        // Each power of the radix is `quotient divisor + remainder`.
+        let (mut quotient, mut remainder) = (Integer::ZERO, Integer::ONE);
+        for _ in 0..bits.div_ceil(Digits::BITS) {
+            carries.push(fraction(&remainder, divisor));
+            let digit;
+            (digit, remainder) = remainder.shifted_left(Digits::BITS).euclidean_division(divisor);
+            let next = reduced(quotient.shifted_left(Digits::BITS) + digit);
+            constants.push(std::mem::replace(&mut quotient, next));
+        }
+        self.weights(constants).with_carries(carries)
+    }
+
     /// The elements that sums of products of stored elements stand for.
-    fn reduce(&self, sums: &Digits) -> Vec<E> {
-        let powers = self.0.powers.get_or_init(|| {
-            let shifted = |power: &Integer| Some(self.0.divisor.reduce(power.shifted_left(Digits::BITS)));
-            self.weights(
-                std::iter::successors(Some(self.0.scale.clone()), shifted).take(2 * self.width() + 1).collect(),
-            )
+    fn reduce(&self, sums: &Digits) -> Digits {
+        self.0.powers.get_or_init(|| self.power_weights((2 * self.width() + 1) * Digits::BITS)).combine_digits(sums)
+    }
+
+    fn reduce_residues(&self, product: Product, window: Range<usize>) -> Digits {
+        let cofactors = self.0.cofactors.get_or_init(|| {
+            let (m, primes) = (self.modulus(), || product.plan().basis().moduli());
+            let whole = primes().fold(self.0.scale.clone(), |whole, q| whole * Integer::from(q.value()));
+            // `(M / q) mod m` is `(M mod q m) / q`.
+            let (quotient, remainder) = whole.euclidean_division(m);
+            let cofactors = primes()
+                .map(|q| (m * Integer::from(quotient.residue(q)) + &remainder).exact_quotient(&q.value().into()));
+            self.weights(cofactors.chain([(-&remainder).modulo(m)]).collect())
         });
-        powers.combine_digits(sums).into_values()
+        cofactors.combine_residues(product, window)
+    }
+
+    /// A window of a convolution, for a modulus of at most [`Digits::MAX_BITS`] bits.
+    pub(crate) fn product_of_digits(&self, a: &Digits, b: &Digits, window: Range<usize>) -> Digits {
+        let (short, long) = if a.count() <= b.count() { (a, b) } else { (b, a) };
+        if short.count() > 1 << TERM_BITS {
+            let bits = 2 * self.0.bits + Digits::BITS;
+            return self.reduce(&short.exact_product(long, window.clone()).part(0..window.len(), bits));
+        }
+        match short.cheaper_product(long, &window, self.primes(), 2 * Digits::padded(window.len())) {
+            Some(product) => self.reduce_residues(product, window),
+            None => self.reduce(&short.convolution(long, window)),
+        }
     }
 
     /// The cycles that moving one element to or from its residues takes, roughly.
@@ -72,26 +113,15 @@ impl<E: Representation> ResidueRing<E> {
             let product = WordField::from(modulus).convolution(&short, &long, window);
             return product.into_iter().map(|c| E::from_integer(c.into())).collect();
         }
-        if !self.has_digits() || short.len() > 1 << TERM_BITS {
+        if !self.has_digits() {
             let integer = |c: &E| Integer::from_limbs(false, c.sign_limbs().1);
             let [short, long] = [short, long].map(|a| a.iter().map(integer).collect::<Vec<_>>());
             let product = Integers.convolution(&short, &long, window);
             return product.into_iter().map(|c| E::from_integer(self.scaled_down(c))).collect();
         }
-        let (path, is_square) = (self.0.path, std::ptr::eq(short, long));
-        let steps = Digits::convolution_steps(short.len(), long.len(), &window) + 2 * Digits::padded(window.len());
-        let schoolbook = steps.saturating_mul(self.width().pow(2) * Digits::sum_cost(path)) / 16;
-        let len = window.end.max(short.len() + long.len() - 1 - window.start);
-        let converted = [short.len(), long.len(), window.len()].map(Digits::padded).iter().sum::<usize>();
-        if Plan::wide_cost(path, len, self.primes())
-            .is_some_and(|cost| 3 * cost + converted * self.conversion_cost() < schoolbook)
-            && let Some(plan) = self.plan(len, short.len())
-        {
-            return cyclic(self, plan, short, long, window);
-        }
         let first = self.digits(short.len(), short);
-        let second = (!is_square).then(|| self.digits(long.len(), long));
-        self.reduce(&first.convolution(second.as_ref().unwrap_or(&first), window))
+        let second = (!std::ptr::eq(short, long)).then(|| self.digits(long.len(), long));
+        self.product_of_digits(&first, second.as_ref().unwrap_or(&first), window).into_values()
     }
 
     /// [`Ring::combine`].
@@ -106,7 +136,9 @@ impl<E: Representation> ResidueRing<E> {
         }
         let factors = self.digits(count, std::iter::once(scale).chain(terms.iter().map(|&(factor, _)| factor)));
         let rows = self.digits(count * len, out.iter().chain(terms.iter().flat_map(|(_, row)| &row[..len])));
-        out.iter_mut().zip(self.reduce(&factors.matrix_product(&rows, len))).for_each(|(entry, sum)| *entry = sum);
+        out.iter_mut()
+            .zip(self.reduce(&factors.matrix_product(&rows, len)).into_values())
+            .for_each(|(entry, sum)| *entry = sum);
     }
 
     /// [`Ring::add_matrix_product`], for matrices with entries.
@@ -120,7 +152,8 @@ impl<E: Representation> ResidueRing<E> {
             }
             return;
         }
-        let sums = self.reduce(&self.digits(a.len(), a).matrix_product(&self.digits(b.len(), b), columns));
+        let sums =
+            self.reduce(&self.digits(a.len(), a).matrix_product(&self.digits(b.len(), b), columns)).into_values();
         out.chunks_mut(columns)
             .zip(sums.chunks(Digits::padded(columns)))
             .for_each(|(out, sums)| self.add_slice(out, sums));
@@ -141,15 +174,14 @@ impl<E: Representation> Transforms<E> for ResidueRing<E> {
     }
 
     fn backward(&self, product: Product, window: Range<usize>) -> Vec<E> {
-        let cofactors = self.0.cofactors.get_or_init(|| {
-            let (m, primes) = (self.modulus(), || product.plan().basis().moduli());
-            let whole = primes().fold(self.0.scale.clone(), |whole, q| whole * Integer::from(q.value()));
-            // `(M / q) mod m` is `(M mod q m) / q`.
-            let (quotient, remainder) = whole.euclidean_division(m);
-            let cofactors = primes()
-                .map(|q| (m * Integer::from(quotient.residue(q)) + &remainder).exact_quotient(&q.value().into()));
-            self.weights(cofactors.chain([(-&remainder).modulo(m)]).collect())
-        });
-        cofactors.combine_residues(product, window).into_values()
+        self.reduce_residues(product, window).into_values()
     }
+}
+
+/// `2^104 a / m` for `a < m`, rounded down by less than 2: the top 120 bits of each, rounded apart, suffice.
+fn fraction(a: &Integer, m: &Integer) -> u128 {
+    let dropped = m.bits().saturating_sub(120);
+    let top = m.shifted_right(dropped) + Integer::from(u8::from(dropped > 0));
+    let fraction = a.shifted_right(dropped).shifted_left(2 * Digits::BITS).euclidean_division(&top).0;
+    u128::try_from(&fraction).expect("it is below 2^104")
 }

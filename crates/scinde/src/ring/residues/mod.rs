@@ -74,6 +74,10 @@ impl<E: Representation> ResidueRing<E> {
         self.0.divisor.value()
     }
 
+    pub(crate) fn path(&self) -> Path {
+        self.0.path
+    }
+
     /// The representative in `0..m`.
     fn residue(&self, a: &E) -> Integer {
         self.scaled_down(Integer::from_limbs(false, a.sign_limbs().1))

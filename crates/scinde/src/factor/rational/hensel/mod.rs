@@ -1,15 +1,17 @@
-//! Quadratic Hensel lifting on a tree of factors: in words while the modulus fits, and then in integers.
+//! Quadratic Hensel lifting on a tree of factors: in words while the modulus fits, then on rows of digits, and in
+//! integers beyond those.
 
 mod step;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-use step::{IntegerStep, WordStep};
+use scinde_kernels::{Digits, Limbs};
+use step::{DigitStep, IntegerStep, WordStep};
 use tree::{Node, Task};
 
 use crate::poly::dense::monic;
-use crate::ring::{IntegersMod, WordField};
+use crate::ring::WordField;
 use crate::{Context, Integer, Result, cutoff};
 
 /// A factorisation of `f` modulo a power of a prime.
@@ -25,8 +27,9 @@ pub(crate) struct HenselTree {
 }
 
 enum Root {
-    Words(Node<u64>),
-    Integers(Node<Integer>),
+    Words(Node<Vec<u64>>),
+    Digits(Node<Digits>),
+    Integers(Node<Vec<Integer>>),
 }
 
 impl HenselTree {
@@ -67,18 +70,33 @@ impl HenselTree {
     /// Does the task from one exponent to another, and returns the new modulus.
     fn step(&mut self, from: usize, to: usize, task: Task, cx: &Context) -> Result<Integer> {
         let f = if task == Task::Cofactors { &[] } else { &self.f[..] };
-        if let Root::Words(root) = &mut self.root {
-            if let Some(step) = WordStep::new(&self.field, from, to) {
-                root.lift(&step, &monic(step.whole(), step.whole().image(f)), task, cx)?;
-                return Ok(step.whole().modulus().value().into());
-            }
-            self.root = Root::Integers(root.widened());
+        if let Root::Words(root) = &mut self.root
+            && let Some(step) = WordStep::new(&self.field, from, to)
+            // Cofactors that catch up would meet factors beyond their modulus.
+            && (task != Task::Cofactors || to == self.exponent)
+        {
+            root.lift(&step, &monic(&step.whole, step.whole.image(f)), task, cx)?;
+            return Ok(step.whole.modulus().value().into());
         }
-        let Root::Integers(root) = &mut self.root else { unreachable!("it was just widened") };
         let (step, path) = (IntegerStep::new(&self.field, from, to), self.field.path());
-        let whole = IntegersMod::on_path(path, step.whole());
-        root.lift(&step, &monic(&whole, whole.image(f)), task, cx)?;
-        Ok(whole.modulus().clone())
+        let (f, whole) = (monic(&step.whole, step.whole.image(f)), step.whole.modulus());
+        let digits = |g: &[Integer], bits| Digits::new(path, g.len(), bits, false, g.iter().map(Integer::sign_limbs));
+        // The largest factor of any product in this step.
+        let bits = if task == Task::Both { whole.bits() } else { self.modulus.bits() };
+        if let Root::Words(root) = &self.root {
+            self.root = Root::Digits(root.converted(&|g| digits(&g, self.modulus.bits())));
+        }
+        if let Root::Digits(root) = &self.root
+            && bits > Digits::MAX_BITS
+        {
+            self.root = Root::Integers(root.converted(&|g| g));
+        }
+        match &mut self.root {
+            Root::Words(_) => unreachable!("it was just converted"),
+            Root::Digits(root) => root.lift(&DigitStep::new(&step, bits), &digits(&f, whole.bits()), task, cx)?,
+            Root::Integers(root) => root.lift(&step, &f, task, cx)?,
+        }
+        Ok(whole.clone())
     }
 
     pub(crate) fn exponent(&self) -> usize {
@@ -94,6 +112,7 @@ impl HenselTree {
         let mut factors = vec![Vec::new(); self.leaves];
         match &self.root {
             Root::Words(root) => root.leaves(&mut factors),
+            Root::Digits(root) => root.leaves(&mut factors),
             Root::Integers(root) => root.leaves(&mut factors),
         }
         factors

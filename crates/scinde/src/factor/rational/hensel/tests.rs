@@ -42,6 +42,8 @@ fn lifted_factors_multiply_back() {
             check(field, &[1, 1], 0, &[1, 2, 3, 40]);
             check(field, &[3, 1, 9, 2, 5], 300, &[5, 6, 13, 14, 70]);
             check(field, &[40, 7, 70], 20, &[19]);
+            check(field, &[2, 4], 9, &[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 22]);
         }
+        check(&WordField::on_path(path, 65537), &[2, 1, 3], 9, &[519, 1030, 2500]);
     }
 }

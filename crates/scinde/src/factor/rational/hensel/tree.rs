@@ -1,24 +1,26 @@
 //! The tree of factors, and Hensel's step at each of its nodes.
 
-use super::step::Step;
+use super::step::{Coefficients, Step, Target};
 use crate::poly::dense::{mul, padded};
-use crate::poly::division::{reciprocal, remainder, top_product};
+use crate::poly::division::reciprocal;
 use crate::poly::gcd::extended_gcd;
 use crate::ring::WordField;
-use crate::{Context, Integer, Result, Ring};
+use crate::{Context, Integer, Result};
 
-pub(super) enum Node<E> {
+pub(super) enum Node<P> {
     /// The place of a factor in the order given.
     Leaf(usize),
-    Split(Box<Split<E>>),
+    Split(Box<Split<P>>),
 }
 
 /// A monic polynomial as a product `g h`, with `deg g >= deg h`.
-pub(super) struct Split<E> {
-    factors: [Vec<E>; 2],
+pub(super) struct Split<P> {
+    factors: [P; 2],
     /// `s` and `t` with `s g + t h = 1`, padded to `deg h` and `deg g` coefficients.
-    cofactors: [Vec<E>; 2],
-    children: [Node<E>; 2],
+    cofactors: [P; 2],
+    /// The first `deg g` terms of `1 / h` at infinity. It is lifted with the cofactors.
+    reciprocal: P,
+    children: [Node<P>; 2],
 }
 
 /// What a step lifts.
@@ -29,7 +31,7 @@ pub(super) enum Task {
     Both,
 }
 
-impl Node<u64> {
+impl Node<Vec<u64>> {
     /// Huffman's tree, which has the least sum of degrees.
     pub fn new(field: &WordField, factors: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
         let mut roots: Vec<_> = factors.into_iter().zip((0..).map(Node::Leaf)).collect();
@@ -40,85 +42,96 @@ impl Node<u64> {
             cx.check()?;
             let ([_, s, t], product) = (extended_gcd(field, &g, &h, cx)?, mul(field, &g, &h));
             let cofactors = [padded(field, &s, h.len() - 1), padded(field, &t, g.len() - 1)];
-            let split = Split { factors: [g, h], cofactors, children: [left, right] };
+            let reciprocal = reciprocal(field, &h, g.len() - 1);
+            let split = Split { factors: [g, h], cofactors, reciprocal, children: [left, right] };
             let place = roots.partition_point(|(g, _)| g.len() > product.len());
             roots.insert(place, (product, Node::Split(Box::new(split))));
         }
     }
+}
 
-    pub fn widened(&self) -> Node<Integer> {
+impl<P: Coefficients> Node<P> {
+    /// The same tree in another representation.
+    pub fn converted<Q>(&self, convert: &impl Fn(Vec<Integer>) -> Q) -> Node<Q> {
         match self {
             Node::Leaf(index) => Node::Leaf(*index),
             Node::Split(split) => Node::Split(Box::new(Split {
-                factors: split.factors.each_ref().map(|g| integers(g)),
-                cofactors: split.cofactors.each_ref().map(|g| integers(g)),
-                children: split.children.each_ref().map(Node::widened),
+                factors: split.factors.each_ref().map(|g| convert(g.integers())),
+                cofactors: split.cofactors.each_ref().map(|g| convert(g.integers())),
+                reciprocal: convert(split.reciprocal.integers()),
+                children: split.children.each_ref().map(|child| child.converted(convert)),
             })),
         }
     }
-}
 
-fn integers<E: Clone + Into<Integer>>(g: &[E]) -> Vec<Integer> {
-    g.iter().cloned().map(E::into).collect()
-}
-
-impl<E: Clone + Into<Integer> + Send + Sync> Node<E> {
     pub fn leaves(&self, factors: &mut [Vec<Integer>]) {
         let Node::Split(split) = self else { return };
         for (child, g) in split.children.iter().zip(&split.factors) {
             match child {
-                Node::Leaf(index) => factors[*index] = integers(g),
+                Node::Leaf(index) => factors[*index] = g.integers(),
                 Node::Split(_) => child.leaves(factors),
             }
         }
     }
 
     /// Takes one step throughout the tree. Unless only cofactors are lifted, `f` is its product at the new precision.
-    pub fn lift(&mut self, step: &impl Step<E>, f: &[E], task: Task, cx: &Context) -> Result<()> {
+    pub fn lift(&mut self, step: &impl Step<P>, f: &P, task: Task, cx: &Context) -> Result<()> {
         let Node::Split(split) = self else { return Ok(()) };
         cx.check()?;
-        let Split { factors: [g, h], cofactors: [s, t], children: [left, right] } = &mut **split;
-        let (ring, degree) = (step.ring(), g.len() + h.len() - 2);
-        let equation = Equation::new(ring, [&g, &h, &s].map(|a| step.image(a)));
+        let Split { factors: [g, h], cofactors: [s, t], reciprocal, children: [left, right] } = &mut **split;
+        let (high, low) = (t.count(), s.count());
+        let equation =
+            Equation { step, g: step.image(g), h: step.image(h), s: step.image(s), reciprocal: step.image(reciprocal) };
         if task != Task::Cofactors {
-            let [u, v] = equation.solve(step.error(f[..degree].to_vec(), &[[g, h]]));
+            let [u, v] = equation.solve(&step.excess(&[[h, g]], 0..high + low, Target::Polynomial(f)));
             step.correct(g, &u);
             step.correct(h, &v);
         }
         if task != Task::Factors {
             cx.check()?;
-            let [u, v] = equation.solve(step.error(padded(ring, &[ring.one()], degree), &[[s, g], [t, h]]));
+            let [u, v] = equation.solve(&step.excess(&[[s, g], [t, h]], 0..high + low, Target::Monomial(0)));
             step.correct(t, &u);
             step.correct(s, &v);
+            let excess = step.excess(&[[reciprocal, h]], low..low + high, Target::Monomial(high - 1));
+            step.correct(reciprocal, &equation.quotient(&excess, 0));
         }
         drop(equation);
-        let worthwhile = matches!((&left, &right), (Node::Split(_), Node::Split(_))) && step.is_heavy(h.len());
+        let worthwhile = matches!((&left, &right), (Node::Split(_), Node::Split(_))) && step.is_heavy(low);
         cx.join(worthwhile, || left.lift(step, g, task, cx), || right.lift(step, h, task, cx)).map(drop)
     }
 }
 
 /// `u h + v g = e` for `u` and `v` of lower degrees than `g` and `h`, given that `s g = 1` modulo `h`.
-struct Equation<'a, R: Ring> {
-    ring: &'a R,
-    g: Vec<R::Elem>,
-    h: Vec<R::Elem>,
-    s: Vec<R::Elem>,
-    /// The first `deg g` terms of `1 / h`.
-    reciprocal: Vec<R::Elem>,
+struct Equation<'a, S, P> {
+    step: &'a S,
+    g: P,
+    h: P,
+    s: P,
+    reciprocal: P,
 }
 
-impl<'a, R: Ring> Equation<'a, R> {
-    fn new(ring: &'a R, [g, h, s]: [Vec<R::Elem>; 3]) -> Self {
-        Self { ring, reciprocal: reciprocal(ring, &h, g.len() - 1), g, h, s }
+impl<S: Step<P>, P: Coefficients> Equation<'_, S, P> {
+    /// `[u, v]`, for an `e` of `deg g + deg h` coefficients.
+    fn solve(&self, e: &P) -> [P; 2] {
+        let (step, low, len) = (self.step, self.s.count(), e.count());
+        let mut v = step.product((&self.remainder(e), 0..low), (&self.s, 0..low), 0..2 * low - 1);
+        if low > 1 {
+            v = self.remainder(&v);
+        }
+        let multiple = step.product((&v, 0..low), (&self.g, 0..self.g.count()), low..len);
+        [self.quotient(&step.difference((e, low..len), multiple), 0), v]
     }
 
-    /// `[u, v]`, for an `e` of `deg g + deg h` coefficients.
-    fn solve(&self, mut e: Vec<R::Elem>) -> [Vec<R::Elem>; 2] {
-        let (ring, degree) = (self.ring, self.h.len() - 1);
-        let reduce = |a: &[R::Elem]| remainder(ring, a, &top_product(ring, &a[degree..], &self.reciprocal), &self.h);
-        let v = reduce(&ring.convolution(&reduce(&e), &self.s, 0..2 * degree - 1));
-        let multiple = ring.convolution(&v, &self.g, degree..e.len());
-        ring.sub_slice(&mut e[degree..], &multiple);
-        [top_product(ring, &e[degree..], &self.reciprocal), v]
+    /// The quotient by `h` of a polynomial whose terms from `x^(deg h)` up are those of `a` from `start`.
+    fn quotient(&self, a: &P, start: usize) -> P {
+        let (len, terms) = (a.count() - start, self.reciprocal.count());
+        self.step.product((a, start..a.count()), (&self.reciprocal, terms - len..terms), len - 1..2 * len - 1)
+    }
+
+    fn remainder(&self, a: &P) -> P {
+        let low = self.s.count();
+        let quotient = self.quotient(a, low);
+        let multiple = self.step.product((&quotient, 0..low.min(quotient.count())), (&self.h, 0..low + 1), 0..low);
+        self.step.difference((a, 0..low), multiple)
     }
 }
