@@ -154,6 +154,12 @@ pub(crate) const BARRETT_LIMBS: usize = 160;
 /// A single division finds a reciprocal where the divisor and the quotient have this many limbs.
 pub(crate) const NEWTON_LIMBS: usize = 400;
 
+/// Integers of this many limbs are shortened by the half-gcd.
+pub(crate) const HALF_GCD_LIMBS: usize = 4000;
+
+/// The half-gcd recurses on integers of this many bits, and takes shorter ones a word at a time.
+pub(crate) const HALF_GCD_RECURSION_BITS: usize = 2000;
+
 /// This many products of big residues are found one at a time, and more in vectors.
 pub(crate) const SCALAR_PRODUCTS: usize = 6;
 

@@ -2,6 +2,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
 #[cfg(target_arch = "x86_64")]
 use std::mem::transmute;
 
@@ -91,45 +92,46 @@ impl Sums<'_> {
         let last = self.first.checked_add_signed((self.terms - 1) as isize * self.vector_step);
         assert!(last.is_some_and(|last| last.max(self.first) + LANES <= self.vectors.len()));
         assert!(count == 0 || (self.terms - 1) * self.step + (count - 1) * self.stride < self.scalars.len());
-        let mut done = 0;
+        // Passing the sums through memory keeps one copy of `take`, and so the build time short.
+        let (mut sums, mut done) = ([const { MaybeUninit::uninit() }; 8], 0);
         while done < count {
+            let size = (count - done).min(L::TILE);
             macro_rules! tile {
-                ($($size:literal)*) => {
-                    match (count - done).min(L::TILE) {
+                ($($size:literal)*) => {$(
+                    if const { $size <= L::TILE } && size == $size {
                         // SAFETY: the assertions cover the first and the last term of each of `count` sums.
-                        $($size => unsafe { self.tile::<L, $size>(lanes, done, &mut take) },)*
-                        _ => unreachable!("a tile has one to eight sums"),
+                        unsafe { self.tile::<L, $size>(lanes, done, &mut sums) }
                     }
-                };
+                )*};
             }
             tile!(1 2 3 4 5 6 7 8);
-            done += L::TILE;
+            for (k, sum) in sums[..size].iter().enumerate() {
+                // SAFETY: a tile has at most eight sums, so one of those above has just written these.
+                take(done + k, unsafe { sum.assume_init() });
+            }
+            done += size;
         }
     }
 
     /// # Safety
     /// The operands of sums `start..start + N` must lie within the slices.
     #[inline(always)]
-    unsafe fn tile<L: DigitLanes, const N: usize>(self, lanes: L, start: usize, take: &mut impl FnMut(usize, L::Sum)) {
+    #[allow(clippy::needless_range_loop)] // Plain counted loops unroll into registers.
+    unsafe fn tile<L: DigitLanes, const N: usize>(self, lanes: L, start: usize, out: &mut [MaybeUninit<L::Sum>; 8]) {
         let mut sums = [lanes.zero(); N];
         for i in 0..self.terms {
             // SAFETY: as the caller promised.
             unsafe {
                 let vector = *self.vectors.as_ptr().add(self.first).offset(i as isize * self.vector_step).cast::<Row>();
                 let scalars = self.scalars.as_ptr().add(i * self.step + start * self.stride);
-                for (k, sum) in sums.iter_mut().enumerate() {
-                    *sum = lanes.add_product(*sum, &vector, *scalars.add(k * self.stride));
+                for k in 0..N {
+                    sums[k] = lanes.add_product(sums[k], &vector, *scalars.add(k * self.stride));
                 }
             }
         }
-        macro_rules! unrolled {
-            ($($k:literal)*) => {$(
-                if let Some(&sum) = sums.get($k) {
-                    take(start + $k, sum);
-                }
-            )*};
+        for k in 0..N {
+            out[k].write(sums[k]);
         }
-        unrolled!(0 1 2 3 4 5 6 7);
     }
 }
 

@@ -1,5 +1,6 @@
 //! Integers and fractions of any size. Only this folder knows that `dashu` stores them.
 
+mod half_gcd;
 mod huge;
 mod operators;
 mod primality;
@@ -72,6 +73,10 @@ impl Integer {
     /// The greatest common divisor, which is never negative.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
+        if self.limbs().len().min(other.limbs().len()) >= cutoff::HALF_GCD_LIMBS {
+            let [a, b] = half_gcd::shortened(self, other);
+            return if b.is_zero() { a } else { b.gcd(&a.modulo(&b)) };
+        }
         if self.is_zero() && other.is_zero() { Self::ZERO } else { Self((&self.0).gcd(&other.0).into()) }
     }
 
