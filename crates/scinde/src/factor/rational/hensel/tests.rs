@@ -44,6 +44,8 @@ fn lifted_factors_multiply_back() {
             check(field, &[40, 7, 70], 20, &[19]);
             check(field, &[2, 4], 9, &[2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 22]);
         }
+        // Cofactors catch up from 11^7 to 11^14, when the factors are already known modulo the word 11^18.
+        check(&WordField::on_path(path, 11), &[4, 12, 20], 90, &[13, 36]);
         check(&WordField::on_path(path, 65537), &[2, 1, 3], 9, &[519, 1030, 2500]);
     }
 }
