@@ -77,7 +77,7 @@ pub(crate) fn first_prime(degree: usize) -> u64 {
 
 /// At most this many primes are compared, for at most this share of what the recombination would cost.
 pub(crate) const MOST_PRIMES: usize = 20;
-pub(crate) const PRIME_SEARCH_SHARE: f64 = 0.2;
+pub(crate) const PRIME_SEARCH_SHARE: f64 = 0.12;
 
 /// A least number of factors that comes up this many more times is unlikely to be bettered.
 pub(crate) const PRIME_TIES: usize = 4;
@@ -93,14 +93,18 @@ pub(crate) fn distinct_degree_cost(degree: usize, searched: usize) -> f64 {
 
 /// The cycles that lifting and recombining this many modular factors take, roughly.
 pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
-    (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
+    lattice_cost(factors) + 1500.0 * (degree * factors) as f64
+}
+
+pub(crate) fn lattice_cost(factors: usize) -> f64 {
+    (factors as f64).powi(4)
 }
 
 /// Capelli's test looks at the norm modulo this many primes, then splits modulo this many, then looks for roots for
-/// this share of the work that it could save.
+/// this share of the lattice reduction that it could save.
 pub(crate) const NORM_PRIMES: usize = 4;
 pub(crate) const CAPELLI_PRIMES: usize = 3;
-pub(crate) const CAPELLI_SHARE: f64 = 0.5;
+pub(crate) const CAPELLI_SHARE: f64 = 0.7;
 
 /// How many subsets of this many modular factors may be tried before the lattice takes over.
 pub(crate) fn subset_budget(factors: usize) -> f64 {
@@ -110,8 +114,14 @@ pub(crate) fn subset_budget(factors: usize) -> f64 {
 /// The bits by which the subset test is sharper than the number of subsets asks.
 pub(crate) const SUBSET_MARGIN: f64 = 10.0;
 
-/// With this few modular factors, one condition is test enough.
-pub(crate) const ONE_CONDITION: usize = 6;
+/// How many conditions make up the test of a subset of so many modular factors.
+pub(crate) fn subset_conditions(factors: usize) -> usize {
+    if factors <= 6 { 1 } else { 5 }
+}
+
+/// A partition is tried once it has met this many conditions in a row. While it is lifted, it faces at most so many more.
+pub(crate) const CONFIRMATIONS: usize = 5;
+pub(crate) const REFUTING_CONDITIONS: usize = 24;
 
 /// Lifting to this precision costs little more than lifting to `needed`.
 pub(crate) fn cheap_precision(needed: f64) -> f64 {

@@ -35,6 +35,11 @@ impl Condition {
     }
 }
 
+/// The test that goes with [`Condition::words`].
+pub(super) fn is_near_integer(sum: u64, tolerance: u64) -> bool {
+    (sum as i64).unsigned_abs() <= tolerance
+}
+
 /// The bounds on the coefficients of `f g' / g`, worked out from both ends as they are needed.
 pub(super) struct Bounds {
     /// For `f` and for its reversal, which has the reversed factors.

@@ -2,7 +2,7 @@
 
 use super::bounds;
 use super::hensel::HenselTree;
-use super::knapsack::{Bounds, Conditions};
+use super::knapsack::{Bounds, Conditions, is_near_integer};
 use crate::poly::dense::{product, scaled};
 use crate::poly::integral::{exact_quotient, primitive_part};
 use crate::ring::{IntegersMod, WordField};
@@ -16,6 +16,8 @@ pub(super) struct Lifting {
     f: Vec<Integer>,
     field: WordField,
     modular: Vec<Vec<u64>>,
+    /// Divides the degree of every true factor.
+    granularity: usize,
     tree: HenselTree,
     lifted: Vec<Vec<Integer>>,
     bounds: Bounds,
@@ -31,10 +33,16 @@ pub(super) struct Found {
 }
 
 impl Lifting {
-    pub fn new(f: Vec<Integer>, field: WordField, modular: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
+    pub fn new(
+        f: Vec<Integer>,
+        field: WordField,
+        modular: Vec<Vec<u64>>,
+        granularity: usize,
+        cx: &Context,
+    ) -> Result<Self> {
         let (sizes, tree) = (bounds::sizes(&f), HenselTree::new(&f, &field, modular.clone(), cx)?);
         let (norm, lead) = (bounds::norm(&sizes), sizes[sizes.len() - 1]);
-        Ok(Self { f, field, modular, tree, lifted: Vec::new(), bounds: Bounds::new(sizes), norm, lead })
+        Ok(Self { f, field, modular, granularity, tree, lifted: Vec::new(), bounds: Bounds::new(sizes), norm, lead })
     }
 
     /// The number of modular factors.
@@ -61,8 +69,18 @@ impl Lifting {
         if exponent > self.tree.exponent() || self.lifted.is_empty() {
             self.tree.lift(exponent, cx)?;
             self.lifted = self.tree.factors();
+            debug_assert_eq!(self.product_at_one(), self.value_at_one(&self.f));
         }
         Ok(())
+    }
+
+    fn value_at_one(&self, g: &[Integer]) -> Integer {
+        g.iter().fold(Integer::ZERO, |sum, c| sum + c).modulo(self.tree.modulus())
+    }
+
+    fn product_at_one(&self) -> Integer {
+        let lead = self.f[self.degree()].clone();
+        self.lifted.iter().fold(lead, |product, g| (product * self.value_at_one(g)).modulo(self.tree.modulus()))
     }
 
     pub fn bounds(&mut self) -> &mut Bounds {
@@ -84,16 +102,22 @@ impl Lifting {
         bounds::mignotte(self.norm, degree) + 3.0
     }
 
+    /// Whether a true factor can have the degree of this group.
+    pub fn has_possible_degree(&self, group: &Group) -> bool {
+        self.group_degree(group).is_multiple_of(self.granularity)
+    }
+
     fn group_degree(&self, group: &Group) -> usize {
         group.iter().map(|&i| self.modular[i].len() - 1).sum()
     }
 
     /// Finds which of these disjoint groups give true factors. The caller knows that no part of a group does, so those
     /// are irreducible. A group that covers all that is left needs no work.
-    pub fn try_groups(&self, mut groups: Vec<Group>, cx: &Context) -> Result<Found> {
+    pub fn try_groups(&mut self, mut groups: Vec<Group>, cx: &Context) -> Result<Found> {
         groups.sort_by_key(|group| self.group_degree(group));
         let covers_all = groups.iter().map(Vec::len).sum::<usize>() == self.len();
         let last = if covers_all { groups.pop() } else { None };
+        let count = groups.len();
         let mut search = Search { rest: self.f.clone(), factors: Vec::new(), left: vec![true; self.len()] };
         let lifted_product = |ring: &IntegersMod, group: &Group| {
             product(ring, &group.iter().map(|&i| &self.lifted[i]).collect::<Vec<_>>())
@@ -125,12 +149,23 @@ impl Lifting {
             let target = self.likely_precision(degree).max(1.5 * precision).min(enough);
             tree.lift(self.exponent_for(target).max(tree.exponent() + 1), cx)?;
             precision = tree.modulus().log2();
+            let lifted = tree.factors();
             let (groups, products) =
-                slots.iter().cloned().zip(tree.factors()).filter(|(group, _)| waiting.contains(group)).unzip();
+                slots.iter().cloned().zip(lifted.iter().cloned()).filter(|(group, _)| waiting.contains(group)).unzip();
             waiting = search.divide(&IntegersMod::new(tree.modulus().clone()), groups, products, cx)?;
+
+            // More precision brings more conditions, which may show a group to be false.
+            let mut conditions = Conditions::new(&self.f, &lifted, tree.modulus());
+            for _ in 0..if waiting.is_empty() { 0 } else { cutoff::REFUTING_CONDITIONS } {
+                let Some(condition) = conditions.next(&mut self.bounds, cutoff::LEAST_ACCURACY, cx)? else { break };
+                let (fractions, tolerance) = condition.words();
+                for (group, _) in slots.iter().zip(fractions).filter(|&(_, sum)| !is_near_integer(sum, tolerance)) {
+                    waiting.retain(|other| other != group);
+                }
+            }
         }
         let Search { rest, mut factors, left } = search;
-        if last.is_some() && waiting.is_empty() {
+        if last.is_some() && factors.len() == count {
             factors.push(rest);
             return Ok(Found { factors, rest: None });
         }

@@ -180,7 +180,7 @@ fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result
         return Ok(factor_modularly(reversed(f), granularity, cx)?.into_iter().map(reversed).collect());
     }
     let Some(image) = image::best_image(&f, granularity, cx)? else { return Ok(vec![f]) };
-    recombine(f, image.field, image.split(cx)?, cx, |lifting| match subsets::recombine(lifting, cx)? {
+    recombine(f, image.field, image.split(cx)?, granularity, cx, |lifting| match subsets::recombine(lifting, cx)? {
         found if found.factors.is_empty() => van_hoeij::recombine(lifting, cx),
         found => Ok(found),
     })
@@ -191,12 +191,13 @@ fn recombine(
     mut f: Vec<Integer>,
     field: WordField,
     mut modular: Vec<Vec<u64>>,
+    granularity: usize,
     cx: &Context,
     search: impl Fn(&mut Lifting) -> Result<Found>,
 ) -> Result<Vec<Vec<Integer>>> {
     let mut factors = Vec::new();
     while modular.len() > 1 {
-        let found = search(&mut Lifting::new(f, field, modular, cx)?)?;
+        let found = search(&mut Lifting::new(f, field, modular, granularity, cx)?)?;
         factors.extend(found.factors);
         let Some(rest) = found.rest else { return Ok(factors) };
         (f, modular) = rest;

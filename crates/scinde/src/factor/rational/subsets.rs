@@ -2,28 +2,30 @@
 //!
 //! It settles polynomials with few modular factors, and takes the small factors out of the others.
 
+use super::knapsack::is_near_integer;
 use super::lifting::{Found, Group, Lifting};
 use crate::{Context, Result, cutoff};
-
-/// How many conditions a subset must meet before it is tried. The first one does nearly all the work.
-const CONDITIONS: usize = 4;
 
 /// The true factors that a search of bounded cost finds.
 pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     let (count, degree) = (lifting.len(), lifting.degree());
     let budget = cutoff::subset_budget(count);
-    let needed = lifting.bounds().get(0).unwrap_or(0.0) + (budget.log2()).min(count as f64) + cutoff::SUBSET_MARGIN;
+    let wanted = cutoff::subset_conditions(count);
+    let bound = (0..wanted).filter_map(|index| lifting.bounds().get(index)).fold(0.0, f64::max);
+    let needed = bound + budget.log2().min(count as f64) + cutoff::SUBSET_MARGIN;
     // Where the factors themselves are nearly in sight, one lifting serves both ends.
     let likely = lifting.likely_precision(degree / 2);
     lifting.lift(if likely < cutoff::cheap_precision(needed) { likely.max(needed) } else { needed }, cx)?;
 
-    let ((mut conditions, bounds), mut tests) = (lifting.conditions(), Vec::new());
-    let wanted = if count <= cutoff::ONE_CONDITION { 1 } else { CONDITIONS };
-    while tests.len() < wanted {
-        let Some(condition) = conditions.next(bounds, 3.0, cx)? else { break };
-        tests.push(condition.words());
+    // Symmetries let false subsets meet any one condition, so the test is a sum of several.
+    let ((mut conditions, bounds), mut fractions, mut tolerance) = (lifting.conditions(), vec![0u64; count], 0u64);
+    for _ in 0..wanted {
+        let Some(condition) = conditions.next(bounds, 0.0, cx)? else { break };
+        let (words, error) = condition.words();
+        fractions.iter_mut().zip(words).for_each(|(sum, word)| *sum = sum.wrapping_add(word));
+        tolerance = tolerance.saturating_add(error);
     }
-    let mut search = Search { tests, free: (0..count).collect(), chosen: Vec::new() };
+    let mut search = Search { lifting, fractions, tolerance, free: (0..count).collect(), chosen: Vec::new() };
     let (mut groups, mut spent) = (Vec::new(), 0.0);
     for size in 1.. {
         let free = search.free.len();
@@ -52,44 +54,40 @@ pub(super) fn binomial(count: usize, size: usize) -> f64 {
     (0..size).map(|i| (count - i) as f64 / (i + 1) as f64).product()
 }
 
-struct Search {
-    /// The fractions of each condition in units of `2^-64`, and its tolerance.
-    tests: Vec<(Vec<u64>, u64)>,
+struct Search<'a> {
+    lifting: &'a Lifting,
+    /// In units of `2^-64`, as is the tolerance.
+    fractions: Vec<u64>,
+    tolerance: u64,
     /// The factors in no group yet, rising.
     free: Vec<usize>,
     chosen: Group,
 }
 
-fn is_near_integer(sum: u64, tolerance: u64) -> bool {
-    (sum as i64).unsigned_abs() <= tolerance
-}
-
-impl Search {
-    /// The first subset of this size, from `free[start]` on, that meets every condition.
+impl Search<'_> {
+    /// The first subset of this size, from `free[start]` on, that passes the test.
     fn find(&mut self, size: usize, start: usize) -> Option<Group> {
-        let fractions: Vec<u64> = self.free.iter().map(|&i| self.tests[0].0[i]).collect();
+        let fractions: Vec<u64> = self.free.iter().map(|&i| self.fractions[i]).collect();
         self.chosen.clear();
         self.extend(&fractions, size, start, 0).then(|| self.chosen.clone())
     }
 
     fn extend(&mut self, fractions: &[u64], missing: usize, start: usize, sum: u64) -> bool {
-        let tolerance = self.tests[0].1;
         for position in start..=fractions.len() - missing {
             let sum = sum.wrapping_add(fractions[position]);
-            if missing == 1 && !is_near_integer(sum, tolerance) {
+            if missing == 1 && !is_near_integer(sum, self.tolerance) {
                 continue;
             }
             self.chosen.push(self.free[position]);
-            if if missing == 1 { self.meets_all() } else { self.extend(fractions, missing - 1, position + 1, sum) } {
+            let is_found = match missing {
+                1 => self.lifting.has_possible_degree(&self.chosen),
+                _ => self.extend(fractions, missing - 1, position + 1, sum),
+            };
+            if is_found {
                 return true;
             }
             self.chosen.pop();
         }
         false
-    }
-
-    fn meets_all(&self) -> bool {
-        let sum = |fractions: &[u64]| self.chosen.iter().fold(0u64, |sum, &i| sum.wrapping_add(fractions[i]));
-        self.tests[1..].iter().all(|(fractions, tolerance)| is_near_integer(sum(fractions), *tolerance))
     }
 }

@@ -63,7 +63,7 @@ impl Substitution {
             (start, fewest) = (field.modulus().value() + 1, fewest.min(factors.len()));
         }
         // The obstruction may show only at primes where h has a root. One prime in n, or more, has one.
-        let saved = cutoff::recombination_cost(n * l as usize, fewest * l as usize);
+        let saved = cutoff::lattice_cost(fewest * l as usize);
         let trials = ((cutoff::CAPELLI_SHARE * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
         for (trial, field) in primes_from(start).take(trials).map(WordField::new).enumerate() {
             cx.report("looking for a prime that proves irreducibility", trial, trials)?;

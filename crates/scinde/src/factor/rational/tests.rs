@@ -40,7 +40,8 @@ fn assert_lattice_recovers(mut planted: Vec<Vec<Integer>>) {
     let (cx, f) = (&Context::new(), product(&Integers, &planted));
     let image = image::best_image(&f, 1, cx).unwrap().unwrap();
     let mut found =
-        recombine(f, image.field, image.split(cx).unwrap(), cx, |lifting| van_hoeij::recombine(lifting, cx)).unwrap();
+        recombine(f, image.field, image.split(cx).unwrap(), 1, cx, |lifting| van_hoeij::recombine(lifting, cx))
+            .unwrap();
     found.sort();
     planted.sort();
     assert_eq!(found, planted);

@@ -18,16 +18,21 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     let mut precision = first_precision(lifting);
     loop {
         lifting.lift(precision, cx)?;
-        let (mut conditions, bounds) = lifting.conditions();
+        let ((mut conditions, bounds), mut confirmations) = (lifting.conditions(), 0);
         while lattice.basis.len() > 0 {
             let Some(condition) = conditions.next(bounds, cutoff::LEAST_ACCURACY, cx)? else { break };
             if !lattice.meets(&condition) {
                 lattice.impose(&condition, cx)?;
-            } else if lattice.partition().is_some() && !lattice.refuted() {
+                confirmations = 0;
+                continue;
+            }
+            confirmations += 1;
+            if confirmations == cutoff::CONFIRMATIONS && !lattice.refuted() && lattice.partition().is_some() {
                 break;
             }
         }
         if let Some(groups) = lattice.partition() {
+            let groups = groups.into_iter().filter(|group| lifting.has_possible_degree(group)).collect();
             let found = lifting.try_groups(groups, cx)?;
             if !found.factors.is_empty() {
                 return Ok(found);

@@ -21,7 +21,7 @@ pub(super) fn factor_squarefree(f: Vec<Integer>, method: FactorMethod, cx: &Cont
         FactorMethod::Lll => lll::factor(f, cx),
         FactorMethod::VanHoeij => {
             let (field, modular) = modular_factors(&f, cx)?;
-            recombine(f, field, modular, cx, |lifting| van_hoeij::recombine(lifting, cx))
+            recombine(f, field, modular, 1, cx, |lifting| van_hoeij::recombine(lifting, cx))
         }
         _ => Err(method.misfit()),
     }

@@ -49,3 +49,13 @@ fn lifted_factors_multiply_back() {
         check(&WordField::on_path(path, 65537), &[2, 1, 3], 9, &[519, 1030, 2500]);
     }
 }
+
+#[test]
+fn every_size_of_modulus_lifts() {
+    for path in Path::available() {
+        for (p, first) in [(11, 13), (29, 7)] {
+            (first..3 * first)
+                .for_each(|exponent| check(&WordField::on_path(path, p), &[4, 12, 20], 90, &[first, exponent]));
+        }
+    }
+}
