@@ -3,12 +3,18 @@
 #[cfg(target_arch = "x86_64")]
 mod lanes;
 mod portable;
+mod ternary;
+
+use ternary::Ternary;
 
 use crate::path::Instructions;
 use crate::{Buffer, Path, vectorised};
 
 /// The longest factor that is multiplied without being split.
 const LONGEST: usize = 256;
+
+/// Factors of this many words, and of like lengths, are multiplied by a transform.
+const TRANSFORM_WORDS: usize = 4000;
 
 /// The carry-less products of one path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,6 +98,9 @@ impl Carryless {
 
     /// The cycles that a product of two factors of this many words takes, roughly.
     pub fn cost(self, words: usize) -> usize {
+        if words >= TRANSFORM_WORDS {
+            return Ternary::new(self, 2 * words).cost();
+        }
         if words >= self.karatsuba_words() {
             return 3 * self.cost(words.div_ceil(2)) + 2 * words;
         }
@@ -112,6 +121,8 @@ impl Carryless {
         if short.is_empty() || out.is_empty() || first >= len {
         } else if short.len() < self.karatsuba_words() && long.len() <= LONGEST {
             self.schoolbook(out, short, long, first);
+        } else if short.len() >= TRANSFORM_WORDS && 4 * short.len() > long.len() {
+            Ternary::new(self, len).add_product(out, short, long, first);
         } else if first == 0 && end + short.len() / 2 >= len && 2 * short.len() > long.len() {
             self.karatsuba(out, short, long, &mut Buffer::new(4 * long.len() + 1024));
         } else if first > 0 && first + len.saturating_sub(end) <= short.len() / 2 {

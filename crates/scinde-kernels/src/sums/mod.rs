@@ -14,6 +14,9 @@ use accumulator::Scalar;
 use crate::path::Instructions;
 use crate::{Modulus, Path, vectorised};
 
+/// So few products of small residues fit in a word, and cost less one by one than setting up vectors does.
+const SCALAR_PRODUCTS: usize = 20;
+
 /// A [`Modulus`] prepared for the vector kernels of one path. Their operands are residues unless said otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct VectorModulus {
@@ -133,7 +136,12 @@ impl VectorModulus {
     /// `out[k] += sum_i a[i] b[first + k - i]`: a window of the schoolbook product.
     pub fn add_convolution(&self, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if !a.is_empty() {
+        if self.bits() <= 28 && a.len() * b.len().min(out.len()) <= SCALAR_PRODUCTS {
+            for (k, entry) in (first..a.len() + b.len()).zip(out) {
+                let terms = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
+                *entry = self.reduce(terms.fold(*entry, |sum, i| sum + a[i] * b[k - i]));
+            }
+        } else if !a.is_empty() {
             with_accumulator!(self, self.bits(), |lanes| loops::add_convolution(lanes, out, a, b, first));
         }
     }

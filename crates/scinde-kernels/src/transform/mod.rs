@@ -308,7 +308,9 @@ impl Product {
         for ((row, prime), &cofactor_inverse) in rows.zip(&plan.basis.primes).zip(&plan.basis.cofactor_inverses) {
             let (modulus, q) = (&prime.modulus, prime.modulus.value());
             // The length divides q - 1.
-            let scale = modulus.mul(cofactor_inverse, q - (q - 1) / plan.len as u64);
+            let quotient = (q - 1) >> plan.len.trailing_zeros();
+            let scale =
+                modulus.mul(cofactor_inverse, q - if plan.len.is_power_of_two() { quotient } else { quotient / 3 });
             with_lanes!(plan, |L| {
                 let (lanes, data) = (L::new(prime), cast_mut(row));
                 passes::backward(lanes, prime, data);
