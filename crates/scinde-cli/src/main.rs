@@ -58,7 +58,9 @@ fn describe_functions(matches: &ArgMatches, options: &Options) -> Outcome {
 /// Runs a command, `eval`, or with no name the calculator.
 fn compute(name: &str, matches: &ArgMatches, options: Options, printer: &mut Printer) {
     let is_interactive = name.is_empty() && std::io::stdin().is_terminal();
-    supervisor::catch_interrupts(!is_interactive);
+    if !is_interactive {
+        supervisor::catch_interrupts(true);
+    }
     let Some(domain) = choose_domain(matches, &options, printer) else { return };
     let mut calculator = Calculator::new(domain);
     if name.is_empty() {

@@ -14,7 +14,7 @@ use scinde_calc::{Calculator, Domain, Report, functions, reference};
 use crate::arguments::Options;
 use crate::input::{Problem, Source, is_unfinished};
 use crate::output::{Outcome, Printer, Status};
-use crate::supervisor::{forget_interrupt, is_interrupted, supervise};
+use crate::supervisor::{catch_interrupts, forget_interrupt, is_interrupted, supervise};
 
 const WORDS: [&str; 7] = ["help", "field", "mod", "variables", "clear", "quit", "exit"];
 
@@ -65,6 +65,8 @@ impl Session<'_> {
     fn converse(&mut self) -> rustyline::Result<()> {
         let config = Config::builder().completion_type(CompletionType::List).auto_add_history(true);
         let mut editor: Editor<Names, DefaultHistory> = Editor::with_config(config.max_history_size(1000)?.build())?;
+        // A new editor takes the signal for itself, so this must come after it.
+        catch_interrupts(false);
         let mut history = history_file();
         // There is none the first time.
         let _ = history.as_ref().map(|file| editor.load_history(file));
