@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Factorization, Result};
+use scinde::{Context, Factorization, Poly, Rationals, Result, Root};
 use serde_json::json;
 
 use crate::{Scalars, Value};
@@ -23,6 +23,18 @@ pub trait Answer: Debug + Send + Sync {
 
     /// About the memory that it takes.
     fn bytes(&self) -> usize;
+
+    /// What `--plot` draws.
+    fn figure(&self) -> Option<Figure<'_>> {
+        None
+    }
+}
+
+/// Roots in the complex plane, or on the graph of a real polynomial.
+pub struct Figure<'a> {
+    pub roots: &'a [Root],
+    pub graph: Option<&'a Poly<Rationals>>,
+    pub variable: &'a str,
 }
 
 /// What a writer writes.

@@ -15,7 +15,7 @@ mod table;
 mod tests;
 mod value;
 
-pub use answer::{Answer, Json};
+pub use answer::{Answer, Figure, Json};
 pub use calculator::{Calculator, Report};
 pub use call::{Argument, Call};
 pub use domain::{Domain, Scalars};

@@ -5,6 +5,7 @@
 mod arguments;
 mod input;
 mod output;
+mod plot;
 mod pool;
 mod session;
 mod supervisor;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 use scinde::notation::Labels;
 use scinde::{Context, Error, Result};
-use scinde_calc::{Calculator, Domain, Function, Report, reference};
+use scinde_calc::{Calculator, Domain, Function, Report, Value, reference};
 
 use arguments::Options;
 use input::{Problem, Source};
@@ -92,7 +93,10 @@ fn answer(
         Some(command) => calculator.solve(command, text, cx, &mut report),
         None => calculator.clone().evaluate(text, Labels::Shared, cx, &mut report),
     });
-    Outcome::new(result, report, command.is_some(), problem, &calculator.domain, options)
+    let path = calculator.settings.iter().find(|(name, _)| *name == "plot").map(|(_, path)| path);
+    let figure = if let Ok(Value::Answer(answer)) = &result { answer.figure() } else { None };
+    let plot = path.zip(figure).map(|(path, figure)| (path.into(), plot::svg(&figure, cx)));
+    Outcome::new(result, report, command.is_some(), problem, &calculator.domain, options).with_plot(plot)
 }
 
 /// The field that the options choose. Finding it can take long, so it is supervised like any problem.

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use scinde::{Error, ErrorKind, Progress, Result};
@@ -28,6 +29,9 @@ pub enum Status {
 #[derive(Debug, Default)]
 pub struct Outcome {
     notes: Vec<String>,
+    warning: Option<String>,
+    /// A picture, and the file that it goes to.
+    plot: Option<(PathBuf, Result<String>)>,
     /// For standard output.
     answer: String,
     /// For standard error.
@@ -71,8 +75,12 @@ impl Outcome {
             }
         };
         outcome.notes = report.notes;
-        outcome.notes.extend(problem.note.clone());
+        outcome.warning.clone_from(&problem.warning);
         outcome
+    }
+
+    pub fn with_plot(self, plot: Option<(PathBuf, Result<String>)>) -> Self {
+        Self { plot, ..self }
     }
 
     fn json(json: &Json) -> Self {
@@ -147,6 +155,7 @@ pub struct Printer {
     noted: HashSet<String>,
     can_show_progress: bool,
     shows_progress: bool,
+    plots: usize,
 }
 
 impl Printer {
@@ -160,11 +169,13 @@ impl Printer {
             noted: HashSet::new(),
             can_show_progress: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb"),
             shows_progress: false,
+            plots: 0,
         }
     }
 
     pub fn print(&mut self, outcome: &Outcome) {
         outcome.notes.iter().for_each(|note| self.note(note));
+        outcome.warning.iter().for_each(|warning| self.warn(warning));
         self.status = self.status.max(outcome.status);
         self.clear_progress();
         if !self.is_closed {
@@ -173,6 +184,23 @@ impl Printer {
         }
         if !outcome.remark.is_empty() {
             self.remark(&outcome.remark);
+        }
+        outcome.plot.iter().for_each(|(path, svg)| self.save_plot(path, svg));
+    }
+
+    /// The second plot of a run goes to `NAME-2.svg`, and so on.
+    fn save_plot(&mut self, path: &Path, svg: &Result<String>) {
+        self.plots += 1;
+        let mut name = path.file_stem().unwrap_or_default().to_owned();
+        name.push(format!("-{}.svg", self.plots));
+        let path = if self.plots == 1 { path.to_owned() } else { path.with_file_name(name) };
+        let saved = svg
+            .as_ref()
+            .map_err(Error::to_string)
+            .and_then(|svg| std::fs::write(&path, svg).map_err(|e| e.to_string()));
+        if let Err(cause) = saved {
+            self.remark(&format!("error: cannot write the plot to {}: {cause}\n", path.display()));
+            self.status = self.status.max(Status::Refused);
         }
     }
 

@@ -10,6 +10,7 @@
 mod buffer;
 mod carryless;
 mod digits;
+pub mod floats;
 mod modulus;
 mod path;
 mod sums;

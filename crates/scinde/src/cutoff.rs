@@ -283,3 +283,36 @@ pub(crate) const KRONECKER_VALUE: usize = 1 << 48;
 pub(crate) const BIG_PRIME_BITS: usize = 4096;
 /// The cube of a lattice's dimension times the bits of its volume.
 pub(crate) const CLASSICAL_LATTICE_WORK: f64 = 2e16;
+/// A corner of the Newton polygon that stands out by fewer bits does not start a new circle of first guesses.
+pub(crate) const POLYGON_BEND: f64 = 2.0;
+
+/// Whether points whose moduli differ by `spread` bits, and of which the easiest needs the precision `least`, should
+/// be evaluated together at the precision `joint`.
+pub(crate) fn shares_precision(spread: f64, joint: f64, least: f64) -> bool {
+    spread < 48.0 && joint < 2.0 * least + 128.0
+}
+
+/// Threads are used for this many steps of Horner's rule times their bits, for this many pairs of roots, for real
+/// isolation from this degree, and for this many products in the lifting of rational roots.
+pub(crate) const THREADED_EVALUATION: f64 = 1e6;
+pub(crate) const THREADED_PAIRS: usize = 150_000;
+pub(crate) const THREADED_PIECES: usize = 200;
+pub(crate) const THREADED_ROOT_LIFTING: usize = 5000;
+
+/// A rational root is guessed early from a modulus of at most this many bits.
+pub(crate) const EARLY_RATIONAL_ROOT_BITS: usize = 1000;
+
+/// Aberth's iteration makes at most this many sweeps on one secular equation, whose values it trusts to this many bits.
+pub(crate) const ABERTH_SWEEPS: usize = 40;
+pub(crate) const SECULAR_NOISE_BITS: i64 = 47;
+
+/// Nodes, or the roots of a piece, are taken for a cluster if the others are this many bits farther away.
+pub(crate) const CLUSTER_GAP_BITS: f64 = 12.0;
+pub(crate) const PIECE_GAP_BITS: f64 = 8.0;
+
+/// A piece first has this many bits, and the last before 1 is this many times longer than `1 / degree`.
+pub(crate) const FIRST_PIECE_BITS: i64 = 100;
+pub(crate) const PIECE_DEGREE: usize = 64;
+
+/// Above this degree, the bound on root separation uses only that the discriminant is at least 1.
+pub(crate) const SEPARATION_DISCRIMINANT: usize = 500;

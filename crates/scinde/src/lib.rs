@@ -8,6 +8,7 @@ mod cutoff;
 mod error;
 mod factor;
 mod integer;
+mod interval;
 mod lattice;
 mod matrix;
 #[doc(hidden)]
@@ -17,6 +18,7 @@ pub mod notation;
 mod poly;
 mod primes;
 mod ring;
+mod roots;
 #[cfg(test)]
 mod testing;
 
@@ -29,6 +31,7 @@ pub use notation::{Formatted, Notation};
 pub use poly::Poly;
 pub use poly::toolbox::GcdDomain;
 pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
+pub use roots::{Bound, IsolationMethod, Root};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.
 ///

@@ -5,13 +5,14 @@ mod constructions;
 mod factoring;
 mod finite_fields;
 mod polynomials;
+mod roots;
 
 use scinde::{Integers, Poly};
 
 use crate::{Area, Scalars, Value};
 
 pub(crate) static AREAS: &[Area] =
-    &[factoring::AREA, polynomials::AREA, arithmetic::AREA, constructions::AREA, finite_fields::AREA];
+    &[factoring::AREA, polynomials::AREA, arithmetic::AREA, constructions::AREA, finite_fields::AREA, roots::AREA];
 
 fn elements<R: Scalars>(ring: &R, list: Vec<R::Elem>) -> Value {
     list.into_iter().map(|a| Value::element(ring, a)).collect()

@@ -29,12 +29,12 @@ pub struct Problem {
     pub text: Result<String>,
     /// The number of its first line, if it comes from a file.
     pub line: Option<usize>,
-    pub note: Option<String>,
+    pub warning: Option<String>,
 }
 
 impl Problem {
     pub fn argument(text: String) -> Self {
-        Self { text: Ok(text), line: None, note: None }
+        Self { text: Ok(text), line: None, warning: None }
     }
 }
 

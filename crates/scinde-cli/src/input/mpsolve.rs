@@ -65,7 +65,7 @@ fn expression(text: &str) -> Result<(String, usize)> {
         let stated = header.split(';').find_map(|entry| entry.strip_prefix("degree=")?.parse().ok());
         degree = stated.ok_or_else(|| malformed("the header has no degree".to_owned()))?;
     }
-    let mut sum = "0".to_owned();
+    let (mut sum, mut highest) = ("0".to_owned(), None);
     for index in 0..if is_sparse { terms.unwrap_or(usize::MAX) } else { degree.saturating_add(1) } {
         if is_sparse && terms.is_none() && numbers.0.peek().is_none() {
             break;
@@ -74,10 +74,14 @@ fn expression(text: &str) -> Result<(String, usize)> {
         if power > degree {
             return Err(malformed(format!("the exponent {power} is above the degree {degree}")));
         }
+        highest = highest.max(Some(power));
         sum += &format!(" + {}*x^{power}", numbers.real(is_pair)?);
         if is_complex {
             sum += &format!(" + {}*I*x^{power}", numbers.real(is_pair)?);
         }
+    }
+    if highest != Some(degree) {
+        return Err(malformed(format!("there are too few numbers: no term has the stated degree {degree}")));
     }
     Ok((sum, numbers.0.count()))
 }
@@ -86,6 +90,7 @@ pub fn read(file: &str) -> Problem {
     let lines: Vec<&str> = file.lines().map(|line| line.split('!').next().unwrap_or(line)).collect();
     let read = expression(&lines.join("\n"));
     let surplus = read.as_ref().map_or(0, |&(_, surplus)| surplus);
-    let note = (surplus > 0).then(|| format!("{surplus} surplus numbers at the end of this MPSolve file are ignored"));
-    Problem { text: read.map(|(sum, _)| sum), line: None, note }
+    let warning =
+        (surplus > 0).then(|| format!("ignoring the surplus numbers ({surplus}) at the end of this MPSolve file"));
+    Problem { text: read.map(|(sum, _)| sum), line: None, warning }
 }

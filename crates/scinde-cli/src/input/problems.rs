@@ -60,7 +60,7 @@ struct Draft {
     missing: usize,
     /// It was handed over when the input paused.
     is_sent: bool,
-    note: Option<String>,
+    warning: Option<String>,
 }
 
 impl Draft {
@@ -81,7 +81,7 @@ impl Draft {
     }
 
     fn into_problem(self) -> Problem {
-        Problem { text: Ok(self.text), line: Some(self.first_line), note: self.note }
+        Problem { text: Ok(self.text), line: Some(self.first_line), warning: self.warning }
     }
 }
 
@@ -128,7 +128,8 @@ impl Splitter {
                 (draft.last_line, draft.depth) = (self.line, draft.depth.after(line));
                 if std::mem::take(&mut draft.is_sent) {
                     let (late, first) = (self.line, draft.first_line);
-                    draft.note = Some(format!("line {late} came after line {first} was answered; this is the whole"));
+                    draft.warning =
+                        Some(format!("line {late} came after line {first} was answered; this is the whole"));
                 }
             }
             None => {
@@ -142,7 +143,7 @@ impl Splitter {
                     depth: Depth::default().after(line),
                     missing: missing.unwrap_or(0),
                     is_sent: false,
-                    note: None,
+                    warning: None,
                 });
             }
         }
@@ -170,7 +171,7 @@ impl Splitter {
             self.ready.push(Problem {
                 text: Ok(draft.text.clone()),
                 line: Some(draft.first_line),
-                note: draft.note.take(),
+                warning: draft.warning.take(),
             });
         }
         self.take()
@@ -185,7 +186,7 @@ impl Splitter {
         }
         self.close();
         self.ready.extend(self.mpsolve.as_deref().map(mpsolve::read));
-        self.ready.extend(error.map(|error| Problem { text: Err(error), line: Some(self.line + 1), note: None }));
+        self.ready.extend(error.map(|error| Problem { text: Err(error), line: Some(self.line + 1), warning: None }));
         self.ready
     }
 }
@@ -220,6 +221,6 @@ mod tests {
         assert_eq!(splitter.pause(b"").len(), 1);
         splitter.push("+ x");
         let [whole] = &splitter.finish(None)[..] else { panic!("expected one problem") };
-        assert_eq!((whole.text.as_deref(), whole.note.is_some()), (Ok("x^2 -\n1\n+ x"), true));
+        assert_eq!((whole.text.as_deref(), whole.warning.is_some()), (Ok("x^2 -\n1\n+ x"), true));
     }
 }

@@ -2,6 +2,7 @@
 
 mod answers;
 mod manual;
+mod roots;
 mod streams;
 
 use std::io::Write;

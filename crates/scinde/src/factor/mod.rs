@@ -4,7 +4,7 @@ pub(crate) mod finite;
 mod irreducibility;
 mod method;
 mod rational;
-mod squarefree;
+pub(crate) mod squarefree;
 
 pub use irreducibility::{Irreducibility, Reason};
 pub use method::{FactorMethod, SquarefreeMethod};

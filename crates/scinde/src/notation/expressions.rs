@@ -98,7 +98,7 @@ impl<'a> Expressions<'a> {
                     notes.push(format!("`{word}` is read as the product {}", product()));
                     readings.insert(word.to_owned(), Reading::Letters);
                 } else if name.stands_alone {
-                    if !is_greek {
+                    if !is_greek && !matches!(word, "inf" | "infinity" | "oo") {
                         notes.push(format!("`{word}` is read as one name; for a product, write {}", product()));
                     }
                     if name.before_bracket {

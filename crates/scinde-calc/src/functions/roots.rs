@@ -1,0 +1,383 @@
+//! Roots: finding, counting and bounding them.
+
+use std::fmt::{self, Write};
+
+use scinde::mpoly::MPoly;
+use scinde::notation::Style;
+use scinde::{
+    Bound, Context, Error, FieldElement, FiniteField, IsolationMethod, Poly, Rational, Rationals, Result, Root,
+};
+use serde_json::json;
+
+use crate::answer::text;
+use crate::{Answer, Area, Argument, Call, Figure, Function, Json, Setting, Value};
+
+const DEFAULT_DIGITS: usize = 15;
+const DIGITS: Setting = Setting { name: "digits", value: Some("D"), help: "Prove this many digits [default: 15]" };
+
+pub(super) const AREA: Area = Area {
+    title: "Roots",
+    functions: &[
+        Function::new(
+            "roots(f, [digits])",
+            "Finds every complex root with proven digits, or every root in a finite field.",
+            ("roots(x^2 - 2*I*x - 1)", "1.000000000000000*I  (multiplicity 2)"),
+            roots,
+        )
+        .command(&[
+            Setting { name: "real", value: None, help: "Find only the real roots" },
+            DIGITS,
+            Setting {
+                name: "method",
+                value: Some("NAME"),
+                help: "With --real, isolate by descartes, sturm, vincent or uspensky [default: descartes]",
+            },
+            Setting { name: "plot", value: Some("FILE.svg"), help: "Draw the roots, or with --real the graph" },
+        ]),
+        Function::new(
+            "real_roots(f, [digits])",
+            "Finds every real root with proven digits.",
+            ("real_roots(x^3 - 2, 20)", "1.2599210498948731648"),
+            |call| enclosed_roots(call, Some(IsolationMethod::default())),
+        ),
+        Function::new(
+            "count_real_roots(f, [low], [high])",
+            "Counts the distinct real roots in a closed interval, whose ends may be -inf and inf.",
+            ("count_real_roots(x^3 - 7*x + 7, 0, inf)", "2"),
+            |call| {
+                let [low, high] = interval(call)?;
+                rational(call)?.0.count_real_roots(low, high, call.cx).map(Value::from)
+            },
+        ),
+        Function::new(
+            "sturm(f)",
+            "Sturm's sequence: f, its derivative, and the negated remainders.",
+            ("sturm(x^3 - 3*x + 1)", "[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]"),
+            |call| {
+                let (f, variable) = rational(call)?;
+                Ok(f.sturm_sequence(call.cx)?.into_iter().map(|g| Value::univariate(g, &variable)).collect())
+            },
+        ),
+        Function::new(
+            "descartes(f)",
+            "Descartes' bound on the positive roots: the sign changes in the coefficients.",
+            ("descartes(x^3 - 3*x + 1)", "2"),
+            |call| rational(call)?.0.budan_fourier(Some(&Rational::ZERO), None, call.cx).map(Value::from),
+        ),
+        Function::new(
+            "budan_fourier(f, low, high)",
+            "Budan and Fourier's bound on the roots above low and up to high, with multiplicity.",
+            ("budan_fourier(x^3 - 3*x + 1, -inf, 1)", "2"),
+            |call| {
+                let [low, high] = interval(call)?;
+                rational(call)?.0.budan_fourier(low, high, call.cx).map(Value::from)
+            },
+        ),
+        Function::new(
+            "hurwitz(f)",
+            "The Routh-Hurwitz determinants: the leading principal minors of the Hurwitz matrix.",
+            ("hurwitz(x^3 + 2*x^2 + 3*x + 4)", "[2, 2, 8]"),
+            |call| rational(call)?.0.hurwitz_determinants(call.cx).map(Value::from_iter),
+        ),
+        Function::new(
+            "is_stable(f)",
+            "Whether every root has a negative real part.",
+            ("is_stable(x^3 + 2*x^2 + 3*x + 4)", "true"),
+            |call| rational(call)?.0.is_stable(call.cx).map(Value::from),
+        ),
+        Function::new(
+            "half_planes(f)",
+            "Counts the roots left of the imaginary axis, on it and right of it, with multiplicity.",
+            ("half_planes(x^3 + x^2 + x + 1)", "[1, 2, 0]"),
+            |call| rational(call)?.0.half_plane_counts(call.cx).map(Value::from_iter),
+        ),
+        Function::new(
+            "mahler_measure(f, [digits])",
+            "Encloses the leading coefficient times the moduli of the roots outside the unit circle.",
+            ("mahler_measure(x^2 - x - 1, 3)", "[1.618, 1.6181]"),
+            |call| Ok(Value::answer(Enclosure(rational(call)?.0.mahler_measure(digits(call)?, call.cx)?))),
+        ),
+        Function::new(
+            "bounds(f, [digits])",
+            "Bounds the roots, their separation and the size of factors.",
+            ("bounds(-3)", "height = 3\nlength = 3\n2-norm = 3\nMahler measure <= 3  (Landau)\nMahler measure = 3"),
+            |call| Ok(Value::answer(Bounds(rational(call)?.0.bounds(digits(call)?, call.cx)?))),
+        )
+        .command(&[DIGITS]),
+    ],
+};
+
+fn refuse_finite_field(call: &Call) -> Result<()> {
+    let refusal = || Error::domain(format!("{} needs rational coefficients, not a finite field", call.function.name()));
+    call.domain.finite_field().map_or(Ok(()), |_| Err(refusal()))
+}
+
+fn rational(call: &Call) -> Result<(Poly<Rationals>, String)> {
+    refuse_finite_field(call)?;
+    let argument = call.argument(0);
+    if argument.polynomial(&Rationals)?.occurring_variables().contains(&"I") {
+        return Err(argument.error("must have real coefficients, but it has the imaginary unit I"));
+    }
+    argument.univariate(&Rationals)
+}
+
+/// The real and the imaginary part of a polynomial in one variable and `I`, and the name of that variable.
+fn gaussian(argument: Argument, cx: &Context) -> Result<([Poly<Rationals>; 2], String)> {
+    let f = argument.polynomial(&Rationals)?;
+    let names: Vec<&str> = f.occurring_variables().into_iter().filter(|&name| name != "I").collect();
+    if names.len() > 1 {
+        let advice =
+            if names.contains(&"i") || names.contains(&"j") { "; the imaginary unit is written I" } else { "" };
+        let names = names[..names.len().min(8)].join(", ") + if names.len() > 8 { ", ..." } else { "" };
+        return Err(argument.error(format_args!("must be in one variable, but it has several: {names}{advice}")));
+    }
+    let mut parts = [Vec::new(), Vec::new()];
+    for (power, part) in f.coefficients_in("I") {
+        parts[power as usize % 2].push(if power % 4 < 2 { part } else { part.negated() });
+    }
+    let [re, im] = parts.map(|terms| MPoly::sum(&Rationals, &terms, cx)?.to_poly(cx).map_err(|e| argument.locate(e)));
+    Ok(([re?, im?], names.first().map_or("x", |name| name).to_owned()))
+}
+
+fn digits(call: &Call) -> Result<usize> {
+    let digits = match (call.optional(1), call.setting("digits")) {
+        (Some(argument), _) => Some(argument.size()?),
+        (None, Some(text)) => text.trim().parse().ok(),
+        (None, None) => Some(DEFAULT_DIGITS),
+    };
+    digits
+        .filter(|&digits| digits > 0)
+        .ok_or_else(|| Error::domain("the number of digits must be a positive whole number"))
+}
+
+/// The two arguments after the polynomial. One that is infinite or left out is `None`.
+fn interval<'a>(call: &'a Call) -> Result<[Option<&'a Rational>; 2]> {
+    let end = |index: usize| {
+        let Some(argument) = call.optional(index) else { return Ok(None) };
+        let Value::Polynomial(_) = argument.value else { return argument.number().map(Some) };
+        let text = argument.value.to_text(call.domain.style(false)).to_lowercase();
+        match (matches!(text.trim_start_matches('-'), "inf" | "infinity" | "oo"), text.starts_with('-') == (index == 1))
+        {
+            (true, true) => Ok(None),
+            (true, false) => Err(argument.error(format_args!("is {text}, so the interval is reversed"))),
+            (false, _) => Err(argument.error("must be a number, -inf or inf")),
+        }
+    };
+    Ok([end(1)?, end(2)?])
+}
+
+fn roots(call: &Call) -> Result<Value> {
+    if let Some(field) = call.domain.finite_field() {
+        if let Some(option) = ["real", "digits", "method", "plot"].into_iter().find(|name| call.setting(name).is_some())
+        {
+            return Err(Error::domain(format!("--{option} does not apply to roots in a finite field")));
+        }
+        let roots = call.argument(0).univariate(field)?.0.roots_with(call.cx)?;
+        return Ok(Value::answer(FieldRoots { field: field.clone(), roots }));
+    }
+    let method = match call.setting("method") {
+        None | Some("descartes") => IsolationMethod::Descartes,
+        Some("sturm") => IsolationMethod::Sturm,
+        Some("vincent") => IsolationMethod::Vincent,
+        Some("uspensky") => IsolationMethod::Uspensky,
+        Some(name) => {
+            return Err(Error::domain(format!(
+                "unknown method `{name}`: choose descartes, sturm, vincent or uspensky"
+            )));
+        }
+    };
+    if call.setting("method").is_some() && call.setting("real").is_none() {
+        return Err(Error::domain("--method chooses how real roots are isolated, so it needs --real"));
+    }
+    enclosed_roots(call, call.setting("real").map(|_| method))
+}
+
+fn enclosed_roots(call: &Call, real: Option<IsolationMethod>) -> Result<Value> {
+    refuse_finite_field(call)?;
+    let (([re, im], variable), digits) = (gaussian(call.argument(0), call.cx)?, digits(call)?);
+    let roots = match real {
+        Some(method) => re.gaussian_real_roots(&im, method, digits, call.cx)?,
+        None => re.gaussian_roots(&im, digits, call.cx)?,
+    };
+    let graph = real.map(|_| if re.is_zero() { im } else { re });
+    Ok(Value::answer(Roots { roots, graph, variable, digits }))
+}
+
+/// Writes one root a line, or in LaTeX a list.
+fn write_roots(out: &mut dyn Write, style: Style<'_>, roots: Vec<(String, usize)>, none: &str) -> fmt::Result {
+    if roots.is_empty() {
+        return if style.latex { write!(out, "\\text{{{none}}}") } else { out.write_str(none) };
+    }
+    let has_signs = !style.latex && roots.iter().any(|(root, _)| root.starts_with('-'));
+    for (index, (root, multiplicity)) in roots.iter().enumerate() {
+        let separator = [["", "\n"], ["", ",\\quad "]][usize::from(style.latex)][usize::from(index > 0)];
+        write!(out, "{separator}{}{root}", if has_signs && !root.starts_with('-') { " " } else { "" })?;
+        match multiplicity {
+            1 => {}
+            _ if style.latex => write!(out, "\\ (\\text{{multiplicity }} {multiplicity})")?,
+            _ => write!(out, "  (multiplicity {multiplicity})")?,
+        }
+    }
+    Ok(())
+}
+
+/// A fraction or decimals, perhaps with `*I` and powers of ten, in a style.
+fn styled(number: &str, style: Style<'_>) -> String {
+    if !style.latex {
+        return number.to_owned();
+    }
+    let word = |word: &str| {
+        let (word, unit) = word.strip_suffix("*I").map_or((word, ""), |word| (word, "\\,i"));
+        let (sign, word) = word.strip_prefix('-').map_or(("", word), |word| ("-", word));
+        match (word.split_once('e'), word.split_once('/')) {
+            (Some((digits, power)), _) => format!("{sign}{digits} \\cdot 10^{{{power}}}{unit}"),
+            (_, Some((numerator, denominator))) => format!("{sign}\\frac{{{numerator}}}{{{denominator}}}{unit}"),
+            _ => format!("{sign}{word}{unit}"),
+        }
+    };
+    number.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+#[derive(Debug)]
+struct Roots {
+    roots: Vec<Root>,
+    /// If only real roots were sought, a real polynomial that has them.
+    graph: Option<Poly<Rationals>>,
+    variable: String,
+    digits: usize,
+}
+
+impl Answer for Roots {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let roots = self.roots.iter().map(|root| (styled(&root.to_string(), style), root.multiplicity()));
+        write_roots(out, style, roots.collect(), if self.graph.is_some() { "no real roots" } else { "no roots" })
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        let roots = self.roots.iter().map(|root| {
+            let [re, im] = root.decimal_box();
+            let mut json = json!({ "re": re, "im": im, "multiplicity": root.multiplicity() });
+            root.exact().inspect(|value| json["exact"] = value.to_string().into());
+            json
+        });
+        Json::from_iter([("roots", Json::from_iter(roots))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        let refusal = || Error::domain("only rational roots can be used in an expression, which is exact");
+        self.roots.iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
+    }
+
+    fn bytes(&self) -> usize {
+        self.roots.len() * (size_of::<Root>() + 2 * self.digits)
+    }
+
+    fn figure(&self) -> Option<Figure<'_>> {
+        Some(Figure { roots: &self.roots, graph: self.graph.as_ref(), variable: &self.variable })
+    }
+}
+
+#[derive(Debug)]
+struct FieldRoots {
+    field: FiniteField,
+    roots: Vec<(FieldElement, usize)>,
+}
+
+impl FieldRoots {
+    fn texts(&self, style: Style<'_>) -> Vec<(String, usize)> {
+        self.roots.iter().map(|(root, count)| (text(|out| style.element(out, &self.field, root)), *count)).collect()
+    }
+}
+
+impl Answer for FieldRoots {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write_roots(out, style, self.texts(style), "no roots")
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let roots =
+            self.texts(style).into_iter().map(|(value, count)| json!({ "value": value, "multiplicity": count }));
+        Json::from_iter([("roots", Json::from_iter(roots))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(self.roots.iter().map(|(root, _)| Value::element(&self.field, root.clone())).collect())
+    }
+
+    fn bytes(&self) -> usize {
+        self.roots.len() * (size_of::<FieldElement>() + self.field.order().bits() / 8)
+    }
+}
+
+/// A number between two decimals.
+#[derive(Debug)]
+struct Enclosure(Bound);
+
+fn enclosure(bound: &Bound, style: Style<'_>) -> String {
+    let [lower, upper] = bound.texts().map(|end| styled(end.unwrap_or_default(), style));
+    format!("[{lower}, {upper}]")
+}
+
+impl Answer for Enclosure {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        out.write_str(&enclosure(&self.0, style))
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        json!({ "value": self.0.texts() })
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok([self.0.lower(), self.0.upper()].into_iter().flatten().cloned().collect())
+    }
+
+    fn bytes(&self) -> usize {
+        2 * self.0.texts().into_iter().flatten().map(str::len).sum::<usize>()
+    }
+}
+
+#[derive(Debug)]
+struct Bounds(Vec<Bound>);
+
+impl Answer for Bounds {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let lines = self.0.iter().map(|bound| {
+            let (relations, number) = match bound.texts() {
+                [Some(lower), Some(upper)] if lower == upper => (["=", "="], styled(lower, style)),
+                [Some(lower), None] => ([">=", "\\ge"], styled(lower, style)),
+                [None, Some(upper)] => (["<=", "\\le"], styled(upper, style)),
+                _ => (["in", "\\in"], enclosure(bound, style)),
+            };
+            let (quantity, rule) = (bound.quantity(), bound.rule().map_or(String::new(), |rule| format!("  ({rule})")));
+            if style.latex {
+                format!("\\text{{{quantity}}} &{} {number} && \\text{{{}}}", relations[1], rule.trim())
+            } else {
+                format!("{quantity} {} {number}{rule}", relations[0])
+            }
+        });
+        let lines: Vec<_> = lines.collect();
+        if style.latex {
+            write!(out, "\\begin{{aligned}} {} \\end{{aligned}}", lines.join(" \\\\ "))
+        } else {
+            out.write_str(&lines.join("\n"))
+        }
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        let bounds = self.0.iter().map(|bound| {
+            let [lower, upper] = bound.texts();
+            let fields =
+                [("quantity", Some(bound.quantity())), ("rule", bound.rule()), ("lower", lower), ("upper", upper)];
+            Json::from_iter(fields.into_iter().filter_map(|(key, value)| Some((key, value?))))
+        });
+        Json::from_iter([("bounds", Json::from_iter(bounds))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Err(Error::domain("a table of bounds cannot be used in an expression"))
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.iter().flat_map(Bound::texts).flatten().map(|text| 2 * text.len()).sum()
+    }
+}

@@ -1,0 +1,38 @@
+//! Pictures of roots, as SVG.
+
+mod canvas;
+mod graph;
+mod plane;
+
+use std::f64::consts::LOG2_10;
+
+use scinde::{Context, Result, Root};
+use scinde_calc::Figure;
+
+pub fn svg(figure: &Figure, cx: &Context) -> Result<String> {
+    match figure.graph {
+        Some(f) => graph::draw(f, figure.roots, figure.variable, cx),
+        None => Ok(plane::draw(figure.roots)),
+    }
+}
+
+/// The power of ten in which to measure lengths up to `2^size`: 0 unless their labels would be long.
+fn decade(size: f64) -> i64 {
+    let decade = (size / LOG2_10).floor();
+    if decade.is_finite() && decade.abs() > 3.0 { decade as i64 } else { 0 }
+}
+
+/// The position of a root, in units of `10^decade`.
+fn position(root: &Root, decade: i64) -> [f64; 2] {
+    let (size, angle) = root.polar();
+    let modulus = (size - decade as f64 * LOG2_10).exp2();
+    [modulus * angle.cos(), if root.is_real() { 0.0 } else { modulus * angle.sin() }]
+}
+
+fn extent(values: impl Iterator<Item = f64>) -> [f64; 2] {
+    values.fold([f64::INFINITY, f64::NEG_INFINITY], |[least, most], value| [least.min(value), most.max(value)])
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

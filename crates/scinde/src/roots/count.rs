@@ -1,0 +1,112 @@
+//! Counting real roots: Sturm's theorem, and the bounds of Descartes and of Budan and Fourier.
+
+use super::Root;
+use crate::poly::dense::derivative;
+use crate::poly::integral::content;
+use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+
+/// The number of sign changes, passing over zeros.
+pub(super) fn variations<'a>(values: impl IntoIterator<Item = &'a Integer>) -> usize {
+    let signs: Vec<bool> = values.into_iter().filter(|c| !c.is_zero()).map(Integer::is_negative).collect();
+    signs.windows(2).filter(|pair| pair[0] != pair[1]).count()
+}
+
+/// `f(-x)`.
+pub(super) fn reflected(f: &[Integer]) -> Vec<Integer> {
+    f.iter().enumerate().map(|(k, c)| if k % 2 == 1 { -c } else { c.clone() }).collect()
+}
+
+/// Two polynomials and their negated remainders, each up to a positive factor. The last is their gcd.
+pub(super) struct SturmChain(pub(super) Vec<Poly<Integers>>);
+
+impl SturmChain {
+    pub(super) fn new(f: &[Integer], cx: &Context) -> Result<Self> {
+        Self::of_pair(f.to_vec(), derivative(&Integers, f), cx)
+    }
+
+    /// For `deg f > deg g`.
+    pub(super) fn of_pair(f: Vec<Integer>, g: Vec<Integer>, cx: &Context) -> Result<Self> {
+        let (mut chain, mut next, mut bits) =
+            (vec![Poly::from_elements(Integers, f)], Poly::from_elements(Integers, g), 0);
+        while !next.is_zero() {
+            bits += next.coefficients().iter().map(|c| c.bits() as u128).sum::<u128>();
+            cx.limits().check_expansion_bytes(bits / 8)?;
+            // With a positive leading coefficient in the divisor, the pseudo-remainder has the sign of the remainder.
+            let remainder = chain[chain.len() - 1].pseudo_div_rem(&next.primitive_part(), cx)?.1;
+            let divisor = -content(remainder.coefficients()).abs();
+            let negated = next.sibling(remainder.coefficients().iter().map(|c| c.exact_quotient(&divisor)).collect());
+            chain.push(std::mem::replace(&mut next, negated));
+        }
+        Ok(Self(chain))
+    }
+
+    pub(super) fn variations(&self, x: &Rational, cx: &Context) -> Result<usize> {
+        let cleared_value = |f: &Poly<Integers>| {
+            let horner =
+                |(value, power): (Integer, Integer), c| (value * x.numerator() + c * &power, power * x.denominator());
+            cx.check().map(|()| f.coefficients().iter().rev().fold((Integer::ZERO, Integer::ONE), horner).0)
+        };
+        Ok(variations(&self.0.iter().map(cleared_value).collect::<Result<Vec<_>>>()?))
+    }
+
+    /// Cauchy's index of the second polynomial over the first, on the whole line.
+    pub(super) fn index(&self) -> isize {
+        let leading = |f: &[Integer]| f[f.len() - 1].clone();
+        let right: Vec<_> = self.0.iter().map(|f| leading(f.coefficients())).collect();
+        let left: Vec<_> = self.0.iter().map(|f| leading(&reflected(f.coefficients()))).collect();
+        variations(&left) as isize - variations(&right) as isize
+    }
+}
+
+fn check_interval(low: Option<&Rational>, high: Option<&Rational>) -> Result<()> {
+    match low.zip(high) {
+        Some((low, high)) if low > high => {
+            Err(Error::domain(format!("the interval is reversed: its lower end {low} is above its upper end {high}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Counts of real roots. An end of `None` is infinite.
+///
+/// These fail if the polynomial is 0, if the interval is reversed, or if a limit or the context stops the work.
+impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
+    /// The number of distinct real roots from `low` to `high`, both included.
+    pub fn count_real_roots(&self, low: Option<&Rational>, high: Option<&Rational>, cx: &Context) -> Result<usize> {
+        check_interval(low, high)?;
+        let (roots, mut count) = (self.real_roots(1, cx)?, 0);
+        let [low, high] = [low, high].map(|end| end.map(|end| Root::rational(end.clone(), 1)));
+        for root in &roots {
+            let order = |end: &Option<Root>| end.as_ref().map(|end| root.compare(end, cx)).transpose();
+            count += usize::from(order(&low)?.is_none_or(|o| o.is_ge()) && order(&high)?.is_none_or(|o| o.is_le()));
+        }
+        Ok(count)
+    }
+
+    /// Budan and Fourier's bound on the roots above `low` and up to `high`, counted with multiplicity. It exceeds
+    /// their number by an even number. From 0 to infinity it is Descartes' rule of signs.
+    pub fn budan_fourier(&self, low: Option<&Rational>, high: Option<&Rational>, cx: &Context) -> Result<usize> {
+        check_interval(low, high)?;
+        let f = Poly::from_integers(Rationals, self.integer_multiple(cx)?);
+        let at = |x: &Rational| f.shift(x, cx).map(|g| variations(g.coefficients().iter().map(Rational::numerator)));
+        Ok(low.map_or(Ok(f.coefficients().len() - 1), at)? - high.map_or(Ok(0), at)?)
+    }
+
+    /// Sturm's sequence: the polynomial, its derivative, and then the negated remainders until one is 0.
+    pub fn sturm_sequence(&self, cx: &Context) -> Result<Vec<Poly<Rationals>>> {
+        self.integer_multiple(cx)?;
+        let f = Poly::from_elements(Rationals, self.fractions());
+        let (mut next, mut sequence, mut bits) = (f.derivative(), vec![f], 0);
+        while !next.is_zero() {
+            bits += next
+                .coefficients()
+                .iter()
+                .map(|c| (c.numerator().bits() + c.denominator().bits()) as u128)
+                .sum::<u128>();
+            cx.limits().check_expansion_bytes(bits / 8)?;
+            let negated = -sequence[sequence.len() - 1].div_rem(&next, cx)?.1;
+            sequence.push(std::mem::replace(&mut next, negated));
+        }
+        Ok(sequence)
+    }
+}

@@ -1,0 +1,268 @@
+//! Values and local expansions of a polynomial, to a proven absolute error.
+
+use std::sync::OnceLock;
+
+use scinde_kernels::Path;
+use scinde_kernels::floats::{Binary, DigitPoly, LANES};
+
+use super::polygon::{Polygon, log_sum};
+use crate::interval::{Dyadic, Interval, Point, Rounding};
+use crate::poly::dense::derivative;
+use crate::{Context, Integer, Integers, Result, cutoff};
+
+/// Added to the logarithm of a modulus to make it an upper bound.
+const LOG_MARGIN: f64 = 1e-6;
+
+/// A polynomial `re + i im` over the Gaussian integers, prepared for evaluation.
+#[derive(Debug)]
+pub(super) struct Evaluator {
+    pub(super) re: Vec<Integer>,
+    /// Empty, or as long as `re`.
+    im: Vec<Integer>,
+    pub(super) polygon: Polygon,
+    digits: OnceLock<DigitPoly>,
+}
+
+impl Evaluator {
+    pub(super) fn real(coefficients: Vec<Integer>) -> Self {
+        Self::new(coefficients, Vec::new())
+    }
+
+    pub(super) fn new(mut re: Vec<Integer>, mut im: Vec<Integer>) -> Self {
+        let mut sizes: Vec<f64> = re.iter().map(Integer::log2).collect();
+        if !im.is_empty() {
+            let len = re.len().max(im.len());
+            re.resize(len, Integer::ZERO);
+            im.resize(len, Integer::ZERO);
+            sizes =
+                re.iter().zip(&im).map(|(a, b)| log_sum([a, b].map(|c| 2.0 * c.log2()).into_iter()) / 2.0).collect();
+        }
+        Self { re, im, polygon: Polygon::new(sizes), digits: OnceLock::new() }
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.re.len() - 1
+    }
+
+    pub(super) fn is_real(&self) -> bool {
+        self.im.is_empty()
+    }
+
+    pub(super) fn coefficient(&self, k: usize) -> Point {
+        Point {
+            re: Dyadic::new(self.re[k].clone(), 0),
+            im: Dyadic::new(self.im.get(k).cloned().unwrap_or_default(), 0),
+        }
+    }
+
+    /// The derivative over a known divisor of its coefficients.
+    pub(super) fn derivative(&self, divisor: usize) -> Self {
+        let divisor = Integer::from(divisor);
+        let part = |part| derivative(&Integers, part).iter().map(|c| c.exact_quotient(&divisor)).collect();
+        Self::new(part(&self.re), part(&self.im))
+    }
+
+    fn digits(&self) -> &DigitPoly {
+        fn binary(c: Option<&Integer>) -> Binary<'_> {
+            Binary { negative: c.is_some_and(Integer::is_negative), limbs: c.map_or(&[], Integer::limbs), exponent: 0 }
+        }
+        self.digits
+            .get_or_init(|| DigitPoly::new((0..self.re.len()).map(|k| [self.re.get(k), self.im.get(k)].map(binary))))
+    }
+
+    /// The value at each point, to within 2 to the power that comes with it.
+    pub(super) fn values(&self, requests: &[(Point, i64)], cx: &Context) -> Result<Vec<Point>> {
+        let radii: Vec<f64> = requests.iter().map(|(point, _)| point.log2() + LOG_MARGIN).collect();
+        let precision = |radius, tolerance: i64| (self.polygon.largest_term(radius) - tolerance as f64).max(0.0);
+        let mut order: Vec<usize> = (0..requests.len()).collect();
+        order.sort_by(|&i, &j| radii[i].total_cmp(&radii[j]));
+        // The points of a batch share the largest modulus and the least tolerance, so they must be alike.
+        let (mut batches, mut rest, mut work) = (Vec::new(), &order[..], 0.0);
+        while let [first, ..] = *rest {
+            let (mut tolerance, mut least) = (requests[first].1, precision(radii[first], requests[first].1));
+            let joins = |&&i: &&usize| {
+                least = least.min(precision(radii[i], requests[i].1));
+                let joint = tolerance.min(requests[i].1);
+                let alike = cutoff::shares_precision(radii[i] - radii[first], precision(radii[i], joint), least);
+                tolerance = if alike { joint } else { tolerance };
+                alike
+            };
+            let batch;
+            (batch, rest) = rest.split_at(1 + rest[1..].iter().take(LANES - 1).take_while(joins).count());
+            cx.limits().check_coefficient_bits(least as u128)?;
+            work += (least + 64.0) * self.re.len() as f64;
+            batches.push((batch, tolerance));
+        }
+        let evaluate = |(batch, tolerance): (&[usize], i64)| {
+            cx.check()?;
+            let radius = radii[batch[batch.len() - 1]];
+            if radius == f64::NEG_INFINITY {
+                return Ok(vec![self.coefficient(0); batch.len()]);
+            }
+            let points: Vec<_> =
+                batch.iter().map(|&i| [&requests[i].0.re, &requests[i].0.im].map(Dyadic::as_binary)).collect();
+            match self.digits().evaluate(Path::current(), &points, (radius, tolerance as f64), Dyadic::from_binary) {
+                Some(values) => Ok(values.into_iter().map(|[re, im]| Point { re, im }).collect()),
+                None => {
+                    cx.map(work > cutoff::THREADED_EVALUATION, batch, |&i| self.long_value(&requests[i], radii[i], cx))
+                }
+            }
+        };
+        let mut values = vec![Point::default(); requests.len()];
+        let found = cx.map(work > cutoff::THREADED_EVALUATION, batches, evaluate)?;
+        order.iter().zip(found.into_iter().flatten()).for_each(|(&i, value)| values[i] = value);
+        Ok(values)
+    }
+
+    /// The unit to which `rows` numbers may be rounded at each power of Horner's rule.
+    fn units(&self, radius: f64, tolerance: i64, rows: usize) -> impl Iterator<Item = (usize, i64)> {
+        let allowed = tolerance as f64 - ((rows * self.re.len()) as f64).log2() - 1.0;
+        (0..self.re.len()).rev().map(move |k| (k, (allowed - k as f64 * radius).floor() as i64))
+    }
+
+    fn long_value(&self, (point, tolerance): &(Point, i64), radius: f64, cx: &Context) -> Result<Point> {
+        self.units(radius, *tolerance, 2).try_fold(Point::default(), |value, (k, unit)| {
+            cx.check().map(|()| value.mul(point).add(&self.coefficient(k)).rounded_at(unit))
+        })
+    }
+
+    /// Values of a real polynomial at points that are not roots, as in [`Evaluator::values`], and with a relative
+    /// error below a thousandth besides.
+    pub(super) fn signed_values(&self, requests: Vec<(Dyadic, i64)>, cx: &Context) -> Result<Vec<Dyadic>> {
+        let mut values = vec![Dyadic::ZERO; requests.len()];
+        let mut open: (Vec<usize>, Vec<(Point, i64)>) =
+            requests.into_iter().map(|(x, tolerance)| (x.into(), tolerance)).enumerate().unzip();
+        while !open.0.is_empty() {
+            let found = self.values(&open.1, cx)?;
+            let (indices, requests) = std::mem::take(&mut open);
+            for ((index, (point, tolerance)), value) in indices.into_iter().zip(requests).zip(found) {
+                if value.re.top() > tolerance + 11 {
+                    values[index] = value.re;
+                } else {
+                    let precision = self.polygon.largest_term(point.log2()) as i64 - tolerance;
+                    let more = if value.re.top() > tolerance + 2 { 12 } else { precision.max(64) };
+                    open.extend([(index, (point, tolerance - more))]);
+                }
+            }
+        }
+        Ok(values)
+    }
+
+    /// The [`Evaluator::signed_values`] at both ends of each interval.
+    pub(super) fn end_values<'a>(
+        &self,
+        intervals: impl Iterator<Item = &'a Interval>,
+        cx: &Context,
+    ) -> Result<Vec<[Dyadic; 2]>> {
+        let request = |x: &Dyadic| (x.clone(), self.polygon.largest_term(x.log2()) as i64 - 96);
+        let values = self.signed_values(intervals.flat_map(|x| [&x.low, &x.high].map(request)).collect(), cx)?;
+        Ok(values.as_chunks().0.to_vec())
+    }
+
+    /// Whether a real polynomial has opposite signs at the ends of each interval, none of which is a root.
+    pub(super) fn changes_sign(&self, intervals: &[Interval], cx: &Context) -> Result<Vec<bool>> {
+        Ok(self.end_values(intervals.iter(), cx)?.iter().map(|[a, b]| a.is_negative() != b.is_negative()).collect())
+    }
+
+    /// A short polynomial `g` and an exponent `e` such that the coefficients of `f(centre + radius t) - 2^e g(t)` sum
+    /// in magnitude to at most `2^tolerance`, for a real `f`.
+    pub(super) fn expansion(
+        &self,
+        centre: &Dyadic,
+        radius: &Dyadic,
+        tolerance: i64,
+        cx: &Context,
+    ) -> Result<(Self, i64)> {
+        let reach = |stretch: i64| (&centre.abs() + &radius.clone().scaled(stretch)).log2() + LOG_MARGIN;
+        let (terms, share) = ((self.re.len() as f64).log2(), tolerance - 2);
+        // By Cauchy's estimate on a disc 2^s times as wide, the terms from t^d on sum to at most 2^(-s d) times the
+        // sum of the magnitudes of f's terms there.
+        let needed = |s: i64| (self.polygon.largest_term(reach(s)) + terms + 0.1 - share as f64) / s as f64;
+        let widest = (centre.top() - radius.top() - terms as i64).max(1);
+        let count = [1, 2, 3, 4, 6, 8, 12, widest]
+            .map(|s| needed(s).ceil() as usize)
+            .into_iter()
+            .fold(self.re.len(), usize::min)
+            .max(1);
+        let precision = (self.polygon.largest_term(reach(0)) - share as f64) as u128;
+        cx.limits().check_coefficient_bits(precision)?;
+        cx.limits().check_expansion_bytes(precision * count as u128 / 3)?;
+
+        let (line, proceed) = ([centre, radius].map(Dyadic::as_binary), || cx.check().is_ok());
+        let short =
+            self.digits().expand(Path::current(), line, (reach(0), share as f64), count, &proceed, Dyadic::from_binary);
+        let mut g = short.map_or_else(|| self.long_expansion([centre, radius], reach(0), share, count, cx), Ok)?;
+        // Rounding and dropping what is negligible take a quarter of the error each.
+        let unit = share - (count as f64).log2().ceil() as i64;
+        g.truncate(g.iter().rposition(|c| c.top() > unit).map_or(1, |last| last + 1));
+        Ok((Self::real(g.iter().map(|c| c.multiple(unit, Rounding::Nearest)).collect()), unit))
+    }
+
+    fn long_expansion(
+        &self,
+        [a, b]: [&Dyadic; 2],
+        reach: f64,
+        tolerance: i64,
+        count: usize,
+        cx: &Context,
+    ) -> Result<Vec<Dyadic>> {
+        let mut g = vec![Dyadic::ZERO; count];
+        for (k, unit) in self.units(reach, tolerance, count) {
+            cx.check()?;
+            for j in (0..count.min(self.re.len() - k)).rev() {
+                let lower = if j == 0 { self.coefficient(k).re } else { &g[j - 1] * b };
+                g[j] = (&(&g[j] * a) + &lower).rounded_at(unit, Rounding::Nearest);
+            }
+        }
+        Ok(g)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+    use crate::testing::{integer, rng};
+
+    #[test]
+    fn values_and_expansions_are_within_their_tolerance_of_the_exact_ones() {
+        let (rng, cx) = (&mut rng(1), Context::new());
+        for round in 0..200 {
+            let (len, bits) = (rng.random_range(1..40), [3, 24, 70, 900][round % 4]);
+            let [re, im] = [len, len * (round % 3 / 2)].map(|len| {
+                let mut coefficient = |_| {
+                    let bits = rng.random_range(0..=bits);
+                    integer(rng, bits)
+                };
+                (0..len).map(&mut coefficient).collect::<Vec<_>>()
+            });
+            let (f, scale) = (Evaluator::new(re, im), [0, 1, -30, 100, -2000][round % 5]);
+            let length = [1, 20, 53, 130, 700, 1500][rng.random_range(0..6)];
+            let mut number = || Dyadic::new(integer(rng, length), scale - length as i64);
+            let points: Vec<_> =
+                (0..11).map(|i| Point { re: number(), im: if i < 9 { number() } else { Dyadic::ZERO } }).collect();
+            let (centre, radius) = (number(), &number().abs().scaled(-(round as i64 % 9)) + &Dyadic::power(scale - 9));
+            let tolerance = f.polygon.largest_term(scale as f64).max(0.0) as i64 - rng.random_range(-20..1000);
+
+            let requests: Vec<_> = points.iter().map(|point| (point.clone(), tolerance)).collect();
+            for (point, value) in points.iter().zip(f.values(&requests, &cx).unwrap()) {
+                let exact = (0..len).rev().fold(Point::default(), |value, k| value.mul(point).add(&f.coefficient(k)));
+                assert!(exact.sub(&value).log2() <= tolerance as f64);
+            }
+            let (f, mut exact) = (Evaluator::real(f.re), vec![Dyadic::ZERO; len]);
+            for k in (0..len).rev() {
+                (1..len).rev().for_each(|j| exact[j] = &(&exact[j] * &centre) + &(&exact[j - 1] * &radius));
+                exact[0] = &(&exact[0] * &centre) + &f.coefficient(k).re;
+            }
+            let (g, unit) = f.expansion(&centre, &radius, tolerance, &cx).unwrap();
+            g.re.iter().zip(&mut exact).for_each(|(c, exact)| *exact = &*exact - &Dyadic::new(c.clone(), unit));
+            assert!(log_sum(exact.iter().map(Dyadic::log2)) <= tolerance as f64);
+
+            let point = [[centre.as_binary(), radius.as_binary()]];
+            let on =
+                |path| f.digits().evaluate(path, &point, (scale as f64 + 1.0, tolerance as f64), Dyadic::from_binary);
+            assert!(Path::available().into_iter().all(|path| on(path) == on(Path::PORTABLE)));
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! Certified real and complex roots of polynomials over Q and Q(i).
+
+mod bounds;
+mod cluster;
+mod complex;
+mod count;
+mod evaluator;
+mod gaussian;
+mod polygon;
+mod rational;
+mod real;
+mod root;
+mod stability;
+#[cfg(test)]
+mod tests;
+mod wide;
+
+use std::sync::Arc;
+
+pub use bounds::Bound;
+use evaluator::Evaluator;
+use root::Kind;
+pub use root::Root;
+
+use crate::interval::{Dyadic, Interval, Point};
+use crate::poly::integral::{gcd, primitive_part};
+use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod};
+
+/// How real roots are told apart. Every method gives the same roots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum IsolationMethod {
+    /// Descartes' rule on local approximations, with adaptive precision and Newton's steps into clusters. The fastest.
+    #[default]
+    Descartes,
+    /// Bisection with Sturm's sequence.
+    Sturm,
+    /// Continued fractions.
+    Vincent,
+    /// Bisection with Descartes' rule in exact arithmetic.
+    Uspensky,
+}
+
+/// Roots of polynomials over Z and Q.
+///
+/// Each distinct root comes once, in a box whose sides are at most `10^-digits` of its modulus, and smaller where that
+/// is needed to keep the boxes apart. Real roots come first, rising, and then the others by their real parts.
+///
+/// These fail if the polynomial is 0, if the digits or the degree pass a limit, or if the context stops the work.
+impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
+    /// Every complex root.
+    pub fn complex_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+        find(&self.integer_multiple(cx)?, None, digits, cx)
+    }
+
+    /// Every real root.
+    pub fn real_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+        self.real_roots_by(IsolationMethod::default(), digits, cx)
+    }
+
+    /// Every real root, isolated by the given method.
+    pub fn real_roots_by(&self, method: IsolationMethod, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+        find(&self.integer_multiple(cx)?, Some(method), digits, cx)
+    }
+
+    /// Every complex root of `self + i imaginary`.
+    pub fn gaussian_roots(&self, imaginary: &Self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+        if imaginary.is_zero() {
+            return self.complex_roots(digits, cx);
+        }
+        let digits = checked_digits(digits, cx)?;
+        let [g, h] = self.integer_parts(imaginary, cx)?;
+        let mut roots = gaussian::roots(&g, &h, digits, cx)?;
+        Root::separate(&mut roots, cx)?;
+        Ok(roots)
+    }
+
+    /// Every real root of `self + i imaginary`.
+    #[doc(hidden)]
+    pub fn gaussian_real_roots(
+        &self,
+        imaginary: &Self,
+        method: IsolationMethod,
+        digits: usize,
+        cx: &Context,
+    ) -> Result<Vec<Root>> {
+        if imaginary.is_zero() {
+            return self.real_roots_by(method, digits, cx);
+        }
+        let [g, h] = self.integer_parts(imaginary, cx)?;
+        find(&primitive_part(gcd(&g, &h, cx)?), Some(method), digits, cx)
+    }
+
+    /// For drawing: the sign and about `log2` of the magnitude at each `x 10^decade`.
+    #[doc(hidden)]
+    pub fn graph(&self, xs: &[f64], decade: i64, cx: &Context) -> Result<Vec<(f64, f64)>> {
+        let (f, denominator) = Rationals::clear_denominators(&self.fractions());
+        let (f, bits) = (Evaluator::real(f), decade as f64 * std::f64::consts::LOG2_10);
+        let point = |x: &f64| Point::from(Dyadic::from_f64(x * bits.fract().exp2()).scaled(bits as i64));
+        let (mut values, mut precision) = (vec![(0.0, f64::NEG_INFINITY); xs.len()], 128);
+        // What is still lost at the last precision is drawn as 0.
+        while precision < 4096 + 64 * f.re.len() as i64 && !self.is_zero() {
+            let open: Vec<usize> = (0..xs.len()).filter(|&i| values[i].0 == 0.0).collect();
+            let request = |x: Point| (x.clone(), f.polygon.largest_term(x.log2()).max(-1e15) as i64 - precision);
+            let requests: Vec<_> = open.iter().map(|&i| request(point(&xs[i]))).collect();
+            for ((i, value), (_, error)) in open.into_iter().zip(f.values(&requests, cx)?).zip(requests) {
+                if value.top() > error + 12 {
+                    values[i] = (if value.re.is_negative() { -1.0 } else { 1.0 }, value.log2() - denominator.log2());
+                }
+            }
+            precision *= 2;
+        }
+        Ok(values)
+    }
+
+    fn fractions(&self) -> Vec<Rational> {
+        self.coefficients().iter().map(|c| c.clone().into()).collect()
+    }
+
+    /// The primitive integer polynomial with the same roots and a positive leading coefficient.
+    fn integer_multiple(&self, cx: &Context) -> Result<Vec<Integer>> {
+        let degree = self.degree().ok_or_else(|| Error::domain("every number is a root of the zero polynomial"))?;
+        cx.limits().check_degree(degree as u128)?;
+        cx.check()?;
+        Ok(primitive_part(Rationals::clear_denominators(&self.fractions()).0))
+    }
+
+    /// Both polynomials, times a common denominator.
+    fn integer_parts(&self, other: &Self, cx: &Context) -> Result<[Vec<Integer>; 2]> {
+        cx.limits().check_degree(self.degree().max(other.degree()).unwrap_or(0) as u128)?;
+        let mut first = Rationals::clear_denominators(&[self.fractions(), other.fractions()].concat()).0;
+        let second = first.split_off(self.coefficients().len());
+        Ok([first, second])
+    }
+}
+
+fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>> {
+    crate::factor::squarefree::squarefree_parts(&Integers, &f.to_vec(), SquarefreeMethod::Yun, cx)
+}
+
+fn checked_digits(digits: usize, cx: &Context) -> Result<usize> {
+    cx.limits().check_coefficient_bits(4 * digits as u128).map(|()| digits.max(1))
+}
+
+/// The roots of a primitive `f`: the real ones if a method is given, and otherwise all.
+fn find(f: &[Integer], real: Option<IsolationMethod>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+    let (digits, mut roots) = (checked_digits(digits, cx)?, Vec::new());
+    let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    let at_zero = (zeros > 0).then(|| (vec![Integer::ZERO, Integer::ONE], zeros));
+    for (part, multiplicity) in squarefree_parts(&f[zeros..], cx)?.into_iter().chain(at_zero) {
+        for mut root in squarefree_roots(part, real, digits, cx)? {
+            root.multiplicity = multiplicity;
+            roots.push(root);
+        }
+    }
+    Root::separate(&mut roots, cx)?;
+    Ok(roots)
+}
+
+fn squarefree_roots(
+    mut f: Vec<Integer>,
+    real: Option<IsolationMethod>,
+    digits: usize,
+    cx: &Context,
+) -> Result<Vec<Root>> {
+    let mut roots: Vec<_> =
+        rational::extract(&mut f, cx)?.into_iter().map(|value| Root::rational(value, digits)).collect();
+    if f.len() > 1 {
+        let f = Arc::new(Evaluator::real(f));
+        let root = |interval: Interval| Root::new(interval.into(), Kind::Real(Arc::clone(&f)), digits);
+        match real {
+            Some(method) => roots.extend(real::isolate(&f, method, cx)?.into_iter().map(root)),
+            None => roots.extend(complex::roots(&f, digits, cx)?),
+        }
+    }
+    Ok(roots)
+}

@@ -1,0 +1,279 @@
+//! A root as a value: an enclosure, and the means to narrow it.
+
+use std::cmp::Ordering;
+use std::f64::consts::{LOG2_10, LOG10_2};
+use std::fmt;
+use std::sync::Arc;
+
+use super::complex::{self, Basin};
+use super::evaluator::Evaluator;
+use super::real;
+use crate::interval::{Decimal, Dyadic, Interval, Rectangle, Rounding, decimal_bits, leading_place};
+use crate::poly::integral::gcd;
+use crate::{Context, Error, Rational, Result};
+
+/// A root of a polynomial, in a box that is proven to hold it and no other root.
+///
+/// It prints as a fraction if it is rational, and otherwise correctly rounded to its digits.
+///
+/// ```
+/// use scinde::{Context, Integers, Poly};
+///
+/// let cx = Context::new();
+/// let mut roots = Poly::from_integers(Integers, [-2, 0, 1]).real_roots(5, &cx)?;
+/// assert_eq!(roots[1].to_string(), "1.4142");
+/// roots[1].refine(20, &cx)?;
+/// assert_eq!(roots[1].to_string(), "1.4142135623730950488");
+///
+/// let others = Poly::from_integers(Integers, [-4, 0, 0, 0, 1]).real_roots(5, &cx)?;
+/// assert!(roots[1].compare(&others[1], &cx)?.is_eq());
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Root {
+    enclosure: Rectangle,
+    kind: Kind,
+    pub(super) multiplicity: usize,
+    /// The enclosure is good to two digits more.
+    digits: usize,
+}
+
+/// The polynomials are square-free and have no rational root.
+#[derive(Clone)]
+pub(super) enum Kind {
+    Rational(Rational),
+    /// The only root in its interval.
+    Real(Arc<Evaluator>),
+    Complex(Arc<Evaluator>, Basin),
+}
+
+/// Whether the width is at most `2^-bits` of the modulus.
+pub(super) fn is_narrow(enclosure: &Rectangle, bits: usize) -> bool {
+    enclosure.width().scaled(bits as i64) <= enclosure.least_part()
+}
+
+impl Root {
+    /// How many times the root divides the polynomial.
+    pub fn multiplicity(&self) -> usize {
+        self.multiplicity
+    }
+
+    /// Whether the root is real. Either answer is proven.
+    pub fn is_real(&self) -> bool {
+        !matches!(self.kind, Kind::Complex(..))
+    }
+
+    /// The root itself, if it is rational.
+    pub fn exact(&self) -> Option<&Rational> {
+        if let Kind::Rational(value) = &self.kind { Some(value) } else { None }
+    }
+
+    /// A lower and an upper bound on the real part.
+    pub fn re(&self) -> [Rational; 2] {
+        let Interval { low, high } = &self.enclosure.re;
+        [low, high].map(|end| self.exact().cloned().unwrap_or_else(|| end.to_rational()))
+    }
+
+    /// A lower and an upper bound on the imaginary part.
+    pub fn im(&self) -> [Rational; 2] {
+        [&self.enclosure.im.low, &self.enclosure.im.high].map(Dyadic::to_rational)
+    }
+
+    /// The middle of the box as a real and an imaginary part, which are 0 or infinite beyond the range of a double.
+    pub fn to_f64(&self) -> (f64, f64) {
+        let centre = self.enclosure.midpoint();
+        (centre.re.to_f64(0), centre.im.to_f64(0))
+    }
+
+    /// Narrows the box until each side is at most `10^-digits` of the root's modulus.
+    ///
+    /// # Errors
+    /// If the digits pass the limit on the size of a number, or the context stops the work. The root stays valid.
+    pub fn refine(&mut self, digits: usize, cx: &Context) -> Result<()> {
+        let mut finer = [Self { digits: digits.max(self.digits), ..self.clone() }];
+        Self::narrow_all(&mut finer, cx)?;
+        [*self] = finer;
+        Ok(())
+    }
+
+    /// The exact order of two real roots, which may belong to different polynomials.
+    ///
+    /// # Errors
+    /// If either is not real, or the context stops the work.
+    pub fn compare(&self, other: &Self, cx: &Context) -> Result<Ordering> {
+        let (a, b) = (&self.enclosure.re, &other.enclosure.re);
+        match (&self.kind, &other.kind) {
+            (Kind::Complex(..), _) | (_, Kind::Complex(..)) => {
+                return Err(Error::domain("only real roots have an order"));
+            }
+            (Kind::Rational(a), Kind::Rational(b)) => return Ok(a.cmp(b)),
+            (Kind::Real(f), Kind::Real(g)) if a.meets(b) => {
+                // A common factor has at most one root where the intervals overlap, and it would be both of these.
+                if Evaluator::real(gcd(&f.re, &g.re, cx)?).changes_sign(&[a.intersection(b)], cx)?[0] {
+                    return Ok(Ordering::Equal);
+                }
+            }
+            _ => {}
+        }
+        let mut pair = [self.clone(), other.clone()];
+        while pair[0].enclosure.re.meets(&pair[1].enclosure.re) {
+            pair.iter_mut().for_each(|root| root.digits *= 2);
+            Self::narrow_all(&mut pair, cx)?;
+        }
+        Ok(pair[0].enclosure.re.low.cmp(&pair[1].enclosure.re.low))
+    }
+
+    /// The ends of the real and the imaginary side of the box, as decimals rounded outward. The boxes of one
+    /// polynomial's roots are disjoint in this form too.
+    pub fn decimal_box(&self) -> [[String; 2]; 2] {
+        let place = self.place().map_or(0, |place| place - 2);
+        let sides = [&self.enclosure.re, &self.enclosure.im].map(|side| side.decimal_ends(place));
+        let [re, im] = sides.map(|ends| ends.map(|end| end.shortest()));
+        let exact = |value: &Rational, way| Decimal::from_rational(value, place, way);
+        [self.exact().map_or(re, |value| [Rounding::Down, Rounding::Up].map(|way| exact(value, way).shortest())), im]
+    }
+
+    /// The real and the imaginary part, correctly rounded at the root's last digit.
+    fn rounded_parts(&self) -> [String; 2] {
+        let place = self.place().unwrap_or(0);
+        [&self.enclosure.re, &self.enclosure.im].map(|side| side.correct_digits(place).to_string())
+    }
+
+    /// About `log2` of the modulus, and the argument, at any size.
+    #[doc(hidden)]
+    pub fn polar(&self) -> (f64, f64) {
+        let centre = self.enclosure.midpoint();
+        (centre.log2(), centre.im.to_f64(centre.top()).atan2(centre.re.to_f64(centre.top())))
+    }
+}
+
+impl Root {
+    /// A simple root, whose enclosure [`Root::narrow_all`] has yet to bring to its digits.
+    pub(super) fn new(enclosure: Rectangle, kind: Kind, digits: usize) -> Self {
+        Self { enclosure, kind, multiplicity: 1, digits }
+    }
+
+    pub(super) fn rational(value: Rational, digits: usize) -> Self {
+        Self::new(Interval::from_rational(&value, 64).into(), Kind::Rational(value), digits)
+    }
+
+    pub(crate) fn enclosure(&self) -> &Rectangle {
+        &self.enclosure
+    }
+
+    pub(super) fn digits(&self) -> usize {
+        self.digits
+    }
+
+    /// The conjugate root of a real polynomial.
+    pub(super) fn conjugate(&self) -> Self {
+        Self { enclosure: self.enclosure.conjugate(), ..self.clone() }
+    }
+
+    /// The place of the last digit; 0 has none.
+    fn place(&self) -> Option<i64> {
+        let size = self.enclosure.least_part();
+        (!size.is_zero()).then(|| leading_place(&size) + 1 - self.digits as i64)
+    }
+
+    /// Brings every enclosure to its digits. Neighbours that share a polynomial are evaluated together.
+    pub(super) fn narrow_all(roots: &mut [Self], cx: &Context) -> Result<()> {
+        cx.limits().check_coefficient_bits(roots.iter().map(|root| 4 * root.digits as u128).max().unwrap_or(0))?;
+        let alike = |a: &Self, b: &Self| match (&a.kind, &b.kind) {
+            (Kind::Real(f), Kind::Real(g)) | (Kind::Complex(f, _), Kind::Complex(g, _)) => Arc::ptr_eq(f, g),
+            _ => false,
+        };
+        for batch in roots.chunk_by_mut(alike) {
+            let (kind, mut intervals, mut rectangles) = (batch[0].kind.clone(), Vec::new(), Vec::new());
+            for Self { enclosure, kind, digits, .. } in batch {
+                let bits = decimal_bits(*digits + 2) + 1;
+                match kind {
+                    _ if is_narrow(enclosure, bits) => {}
+                    Kind::Rational(value) => *enclosure = Interval::from_rational(value, bits + 2).into(),
+                    Kind::Real(_) => intervals.push((enclosure, bits)),
+                    Kind::Complex(_, basin) => rectangles.push((enclosure, bits, *basin)),
+                }
+            }
+            match kind {
+                Kind::Real(f) => real::narrow(&f, intervals, cx)?,
+                Kind::Complex(f, _) if !rectangles.is_empty() => complex::narrow(&f, rectangles, cx)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds digits to distinct roots until they print apart from each other, and those that are not real apart from
+    /// the real axis. Then sorts them: the real ones first, rising, and the rest by their real parts.
+    pub(super) fn separate(roots: &mut [Self], cx: &Context) -> Result<()> {
+        loop {
+            Self::narrow_all(roots, cx)?;
+            let unit = |root: &Self| {
+                root.place().map_or(Dyadic::ZERO, |place| Dyadic::power((place as f64 * LOG2_10).ceil() as i64))
+            };
+            let printed: Vec<_> = roots.iter().map(|root| root.enclosure.widened(&unit(root))).collect();
+            let mut digits: Vec<_> = roots.iter().map(Self::digits).collect();
+            let mut part = |i: usize, other: &Rectangle| digits[i] = digits[i].max(roots[i].digits_apart_from(other));
+            let mut order: Vec<usize> = (0..roots.len()).collect();
+            order.sort_by(|&i, &j| printed[i].re.low.cmp(&printed[j].re.low));
+            for (rank, &i) in order.iter().enumerate() {
+                cx.check()?;
+                if !roots[i].is_real() && printed[i].im.contains_zero() {
+                    part(i, &roots[i].enclosure.re.clone().into());
+                }
+                let beside = order[rank + 1..].iter().take_while(|&&j| printed[j].re.low <= printed[i].re.high);
+                for &j in beside.filter(|&&j| printed[i].im.meets(&printed[j].im)) {
+                    part(i, &roots[j].enclosure);
+                    part(j, &roots[i].enclosure);
+                }
+            }
+            if roots.iter().map(Self::digits).eq(digits.iter().copied()) {
+                break;
+            }
+            roots.iter_mut().zip(digits).for_each(|(root, digits)| root.digits = digits);
+        }
+        roots.sort_by_cached_key(|root| {
+            let Rectangle { re, im } = &root.enclosure;
+            // Real parts that print alike count as equal.
+            let printed = root.place().filter(|_| !root.is_real()).map(|place| re.correct_digits(place).to_rational());
+            let re = printed
+                .map_or_else(|| re.low.clone(), |re| Dyadic::from_rational(&re, 4 * root.digits + 64, Rounding::Down));
+            (!root.is_real(), re, im.abs().low, im.low.is_positive())
+        });
+        Ok(())
+    }
+
+    /// The digits at which a unit in the last place is under a fifth of the distance, or twice as many as now if the
+    /// distance is unknown.
+    fn digits_apart_from(&self, other: &Rectangle) -> usize {
+        let distance = self.enclosure.sub(other, 32).least_part();
+        match self.place() {
+            Some(place) if !distance.is_zero() => {
+                self.digits + (place - ((distance.log2() - 2.4) * LOG10_2).floor() as i64).max(0) as usize
+            }
+            Some(_) => 2 * self.digits,
+            None => self.digits,
+        }
+    }
+}
+
+impl fmt::Display for Root {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(value) = self.exact() {
+            return write!(f, "{value}");
+        }
+        let [re, im] = self.rounded_parts();
+        match im.strip_prefix('-') {
+            _ if self.is_real() => f.write_str(&re),
+            _ if re == "0" => write!(f, "{im}*I"),
+            Some(im) => write!(f, "{re} - {im}*I"),
+            None => write!(f, "{re} + {im}*I"),
+        }
+    }
+}
+
+impl fmt::Debug for Root {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Root({self}, multiplicity {})", self.multiplicity)
+    }
+}

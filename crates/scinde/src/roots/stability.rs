@@ -1,0 +1,61 @@
+//! The Routh-Hurwitz problem: on which side of the imaginary axis the roots lie.
+
+use super::count::SturmChain;
+use crate::poly::dense::trimmed;
+use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+
+/// Stability. These fail if the polynomial is 0, or if a limit or the context stops the work.
+impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
+    /// Whether every root has a negative real part.
+    pub fn is_stable(&self, cx: &Context) -> Result<bool> {
+        let f = self.integer_multiple(cx)?;
+        Ok(f.iter().all(|c| *c > Integer::ZERO) && self.half_plane_counts(cx)?[0] == f.len() - 1)
+    }
+
+    /// The numbers of roots to the left of the imaginary axis, on it and to its right, with multiplicity.
+    pub fn half_plane_counts(&self, cx: &Context) -> Result<[usize; 3]> {
+        let f = self.integer_multiple(cx)?;
+        let n = f.len() - 1;
+        // Up to units, the real and the imaginary part of f(i x). Cauchy's index of their quotient counts the half
+        // turns of f along the axis, which is the excess of roots on the left. Their gcd has the roots on the axis.
+        let [p, q] = [0, 1].map(|parity| {
+            let term = |k: usize| &f[k] * Integer::from([1, 0, -1, 0][(n - k + 3 * parity) % 4]);
+            trimmed(&Integers, (0..=n).map(term).collect())
+        });
+        let chain = SturmChain::of_pair(p, q, cx)?;
+        let on_axis: usize = chain.0[chain.0.len() - 1].real_roots(1, cx)?.iter().map(|root| root.multiplicity()).sum();
+        let left = (n - on_axis).saturating_add_signed(chain.index()) / 2;
+        Ok([left, on_axis, n - on_axis - left])
+    }
+
+    /// The leading principal minors of the Hurwitz matrix, whose first rows are `a[n-1], a[n-3], ...` and
+    /// `a[n], a[n-2], ...`. With a positive leading coefficient, all are positive just if the polynomial is stable.
+    pub fn hurwitz_determinants(&self, cx: &Context) -> Result<Vec<Rational>> {
+        let n = self.integer_multiple(cx)?.len() - 1;
+        let f = self.fractions();
+        let [mut upper, mut lower] =
+            [0, 1].map(|first| f.iter().rev().skip(first).step_by(2).cloned().collect::<Vec<_>>());
+        let (mut minors, mut minor) = (Vec::new(), Rational::ONE);
+        // Routh's scheme, as elimination on the matrix. A row that starts with m zeros makes 2m - 1 minors vanish, and
+        // gives a block of 2m rows that is triangular after m (m + 1) / 2 exchanges.
+        while let Some(m) = lower.iter().position(|c| !c.is_zero()) {
+            cx.check()?;
+            lower.drain(..m);
+            if m > 0 {
+                let block = Rationals.pow(&(&upper[0] * &lower[0]), &m.into());
+                minor = minor * if m.div_ceil(2) % 2 == 1 { -block } else { block };
+                minors.resize(minors.len() + 2 * m - 1, Rational::ZERO);
+                minors.push(minor.clone());
+            }
+            minor = minor * &lower[0];
+            minors.push(minor.clone());
+            for _ in 0..=m {
+                let factor = -upper.remove(0) * lower[0].inverse()?;
+                upper.iter_mut().zip(&lower[1..]).for_each(|(a, b)| *a = &*a + &factor * b);
+            }
+            std::mem::swap(&mut upper, &mut lower);
+        }
+        minors.resize(n, Rational::ZERO);
+        Ok(minors)
+    }
+}
