@@ -2,11 +2,10 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use scinde::notation::{Expressions, Labels, ListFormat, Meaning, Operand, Operation, Scope, Statement};
+use scinde::notation::{Expressions, Labels, ListFormat, Meaning, Operand, Operation, Placed, Scope, Statement};
 use scinde::notation::{entries, is_counted, is_minus, looks_like_list};
 use scinde::{Context, Error, ErrorKind, Result};
 
@@ -123,7 +122,7 @@ impl Calculator {
     }
 
     /// The operands, if they are lists of coefficients.
-    fn lists(&self, text: &str, cx: &Context) -> Result<Option<Vec<(Value, Range<usize>)>>> {
+    fn lists(&self, text: &str, cx: &Context) -> Result<Option<Vec<Placed<Value>>>> {
         let mut lists = text.split(';').filter(|list| entries(list).next().is_some()).peekable();
         let format = match (self.format, lists.peek()) {
             (Some(format), _) => format,
@@ -147,7 +146,7 @@ impl Calculator {
         is_bare_list: bool,
         cx: &Context,
         report: &mut Report,
-    ) -> Result<Vec<(Value, Range<usize>)>> {
+    ) -> Result<Vec<Placed<Value>>> {
         let parsed = self.parse(text, Labels::Inferred, cx, report)?;
         if is_bare_list && !text.contains([',', ';']) && entries(text).skip(1).all(|entry| entry.starts_with(is_minus))
         {
@@ -179,7 +178,7 @@ impl Calculator {
     fn call(
         &self,
         function: &Function,
-        arguments: Vec<(Value, Range<usize>)>,
+        arguments: Vec<Placed<Value>>,
         settings: &[(&'static str, String)],
         notes: &RefCell<Vec<String>>,
         cx: &Context,
@@ -266,11 +265,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
         self.operand(answer.value(self.cx)?).map(Some)
     }
 
-    fn apply(
-        &self,
-        operation: Operation<'_>,
-        operands: Vec<(Operand<R, Value>, Range<usize>)>,
-    ) -> Result<Operand<R, Value>> {
+    fn apply(&self, operation: Operation<'_>, operands: Vec<Placed<Operand<R, Value>>>) -> Result<Operand<R, Value>> {
         let operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
         match operation {
             Operation::Call(name) => {

@@ -24,6 +24,9 @@ pub enum Operand<R: Ring, V> {
     Other(V),
 }
 
+/// A value with the bytes of the text that it came from.
+pub type Placed<T> = (T, Range<usize>);
+
 /// Something to do with operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -57,7 +60,7 @@ pub trait Scope<R: Ring> {
     fn apply(
         &self,
         operation: Operation<'_>,
-        operands: Vec<(Operand<R, Self::Value>, Range<usize>)>,
+        operands: Vec<Placed<Operand<R, Self::Value>>>,
     ) -> Result<Operand<R, Self::Value>>;
 
     /// About the memory that a value takes.

@@ -15,7 +15,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 use std::str::FromStr;
 
-pub use evaluate::{Operand, Operation, Scope};
+pub use evaluate::{Operand, Operation, Placed, Scope};
 pub use expressions::{Expressions, Labels, Meaning, Statement};
 pub use lexer::{ends_in_operator, is_blank, is_minus};
 pub use lists::{ListFormat, entries, is_counted, looks_like_list};
@@ -140,7 +140,7 @@ impl<R: Notation> Scope<R> for Plain<'_, R> {
     fn apply(
         &self,
         operation: Operation<'_>,
-        _: Vec<(Operand<R, Infallible>, Range<usize>)>,
+        _: Vec<Placed<Operand<R, Infallible>>>,
     ) -> Result<Operand<R, Infallible>> {
         Err(operation.refusal())
     }
