@@ -316,3 +316,33 @@ pub(crate) const PIECE_DEGREE: usize = 64;
 
 /// Above this degree, the bound on root separation uses only that the discriminant is at least 1.
 pub(crate) const SEPARATION_DISCRIMINANT: usize = 500;
+
+/// The search for a frame reads about this many terms, over all its starts.
+pub(crate) const FRAME_SEARCH: usize = 100_000;
+
+/// Before a polynomial of higher degree than this in its frame is factored, its contents are removed.
+pub(crate) const CONTENT_DEGREE: usize = 12;
+
+/// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
+pub(crate) const DENSE_GCD: f64 = 24.0;
+
+/// Up to this degree, Euclid's algorithm runs in the lanes of vectors rather than on one pair at a time.
+pub(crate) const LANE_DEGREE: usize = 200;
+
+/// Work on many points that takes this many cycles is shared among threads.
+pub(crate) const THREADED_LANES: usize = 1_000_000;
+
+/// Sparse polynomials with this many terms are divided on threads of their own.
+pub(crate) const THREADED_TERMS: usize = 4000;
+
+/// Sparse interpolation first tries a field of at least this many bits.
+pub(crate) const SPARSE_FIELD_BITS: usize = 11;
+
+/// A resultant is not found on a grid that has this many points for each term that it can have,
+pub(crate) const RESULTANT_SPARSITY: f64 = 300.0;
+
+/// or whose longest side is this many times the product of the degrees,
+pub(crate) const RESULTANT_SIDE: f64 = 200.0;
+
+/// or on which the operands have this many values.
+pub(crate) const RESULTANT_GRID: f64 = 3e7;

@@ -24,8 +24,11 @@ mod testing;
 
 pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
+pub use factor::multivariate::{MFactorization, Multivariate};
 pub use factor::{FactorMethod, Factorable, Factorization, Irreducibility, Reason, SquarefreeMethod};
 pub use integer::{Integer, Rational};
+#[doc(inline)]
+pub use mpoly::MPoly;
 #[doc(inline)]
 pub use notation::{Formatted, Notation};
 pub use poly::Poly;

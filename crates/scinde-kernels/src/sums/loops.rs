@@ -177,6 +177,29 @@ pub(super) fn combine<A: Accumulator, const N: usize>(
     }
 }
 
+/// `out[k] = constant + sum_j a_j[k] b_j[k]`.
+#[inline(always)]
+pub(super) fn pointwise<A: Accumulator, const N: usize>(
+    lanes: A,
+    out: &mut [u64],
+    constant: u64,
+    terms: [(&[u64], &[u64]); N],
+) {
+    assert!(terms.iter().all(|(a, b)| a.len().min(b.len()) >= out.len()));
+    let constant = lanes.start(lanes.splat(constant));
+    for start in (0..out.len()).step_by(A::WIDTH) {
+        let (mut sum, count) = (constant, out.len() - start);
+        // SAFETY: `count` words remain in `out` and in each operand.
+        unsafe {
+            for (a, b) in terms {
+                let (a, b) = (lanes.load(a.as_ptr().add(start), count), lanes.load(b.as_ptr().add(start), count));
+                sum = lanes.add_product(sum, a, b);
+            }
+            lanes.store(sum, out.as_mut_ptr().add(start), count);
+        }
+    }
+}
+
 #[inline(always)]
 pub(super) fn dot<A: Accumulator>(lanes: A, modulus: &Modulus, a: &[u64], b: &[u64]) -> u64 {
     assert_eq!(a.len(), b.len());

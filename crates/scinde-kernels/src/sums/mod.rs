@@ -6,6 +6,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod loops;
+mod powers;
 
 use std::ops::Deref;
 
@@ -131,6 +132,12 @@ impl VectorModulus {
     ) {
         const { assert!(N < 100, "every accumulator has room for the terms") };
         with_accumulator!(self, bits, |lanes| loops::combine(lanes, out, scale, terms));
+    }
+
+    /// `out[k] = constant + sum_j a_j[k] b_j[k]`, for operands at least as long as `out`.
+    pub fn pointwise<const N: usize>(&self, out: &mut [u64], constant: u64, terms: [(&[u64], &[u64]); N]) {
+        const { assert!(N < 100, "every accumulator has room for the terms") };
+        with_accumulator!(self, self.bits(), |lanes| loops::pointwise(lanes, out, constant, terms));
     }
 
     /// `out[k] += sum_i a[i] b[first + k - i]`: a window of the schoolbook product.

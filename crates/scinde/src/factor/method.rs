@@ -66,6 +66,8 @@ methods! {
         Lll = "lll",
         /// Over Z and Q: Hensel lifting and van Hoeij's knapsack lattice.
         VanHoeij = "van-hoeij",
+        /// Over Z and Q, in several variables: Hensel lifting with the leading coefficients predetermined.
+        Wang = "wang",
     }
 }
 

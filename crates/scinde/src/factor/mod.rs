@@ -3,6 +3,7 @@
 pub(crate) mod finite;
 mod irreducibility;
 mod method;
+pub(crate) mod multivariate;
 mod rational;
 pub(crate) mod squarefree;
 

@@ -1,6 +1,9 @@
 //! What sparse arithmetic needs of a ring: sizes, to refuse a result before it is made, and exact quotients.
 
-use crate::{FieldElement, FiniteField, Integer, Integers, Rational, Rationals, Ring};
+use crate::poly::division::div_rem;
+use crate::poly::integral;
+use crate::ring::{GaloisField, with_native_field};
+use crate::{Context, FieldElement, FiniteField, Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// A ring for [`MPoly`](super::MPoly).
 pub trait Coefficients: Ring {
@@ -20,6 +23,9 @@ pub trait Coefficients: Ring {
     fn quotient(&self, a: &Self::Elem, b: &Self::Elem) -> Option<Self::Elem> {
         self.inverse(b).map(|inverse| self.mul(a, &inverse))
     }
+
+    /// The quotient of dense polynomials, if the division by `b`, which is not 0, leaves no remainder.
+    fn dense_quotient(&self, a: &[Self::Elem], b: &[Self::Elem], cx: &Context) -> Result<Option<Vec<Self::Elem>>>;
 }
 
 /// `log2` of the sum of the numbers with these logarithms, and at least 0.
@@ -40,11 +46,24 @@ impl Coefficients for Integers {
     fn quotient(&self, a: &Integer, b: &Integer) -> Option<Integer> {
         a.div_rem(b).ok().and_then(|(quotient, remainder)| remainder.is_zero().then_some(quotient))
     }
+
+    fn dense_quotient(&self, a: &[Integer], b: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
+        integral::exact_quotient(a, b, cx)
+    }
 }
 
 impl Coefficients for Rationals {
     fn bits(&self, a: &Rational) -> usize {
         a.numerator().bits() + a.denominator().bits() - 1
+    }
+
+    /// By Gauss's lemma, the quotient by a primitive polynomial has integer coefficients.
+    fn dense_quotient(&self, a: &[Rational], b: &[Rational], cx: &Context) -> Result<Option<Vec<Rational>>> {
+        let ((a, above), (b, below)) = (Self::clear_denominators(a), Self::clear_denominators(b));
+        let denominator = above * integral::content(&b);
+        let scale = Rational::new(below, denominator)?;
+        let quotient = integral::exact_quotient(&a, &integral::primitive_part(b), cx)?;
+        Ok(quotient.map(|quotient| quotient.into_iter().map(|c| Rational::from(c) * &scale).collect()))
     }
 
     /// The logarithm of a common denominator, plus that of the 1-norm of the numerators over it.
@@ -75,5 +94,12 @@ impl Coefficients for FiniteField {
 
     fn fixed_bits(&self) -> usize {
         self.order().bits()
+    }
+
+    fn dense_quotient(&self, a: &[FieldElement], b: &[FieldElement], _: &Context) -> Result<Option<Vec<FieldElement>>> {
+        Ok(with_native_field!(self, |field| {
+            let (quotient, rest) = div_rem(field, &field.decode_all(a), &field.decode_all(b));
+            rest.is_empty().then(|| field.encode_all(&quotient))
+        }))
     }
 }

@@ -4,6 +4,7 @@
 
 mod coefficients;
 mod division;
+mod exponents;
 mod packing;
 mod product;
 #[cfg(test)]
@@ -21,8 +22,19 @@ pub use variables::Variables;
 
 use crate::{Context, Error, Integer, Poly, Result, Ring};
 
-/// A sum of terms, in descending lexicographic order and with no zero coefficient. Operands may differ in their
-/// variables but not in their ring. A single term takes no allocation.
+/// A sparse polynomial in any number of named variables.
+///
+/// Its terms descend lexicographically, and none has the coefficient 0. Operands may differ in their variables but not
+/// in their ring.
+///
+/// ```
+/// use scinde::{Context, MPoly};
+///
+/// let f: MPoly<_> = "2x^3*y - 2x*y^3".parse()?;
+/// assert_eq!(f.factor()?.to_string(), "2*x*y*(x - y)*(x + y)");
+/// assert_eq!(f.gcd(&"x^3 + y^3".parse()?, &Context::new())?.to_string(), "x + y");
+/// # Ok::<(), scinde::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct MPoly<R: Ring> {
     ring: R,
@@ -47,6 +59,7 @@ impl<R: Coefficients> MPoly<R> {
     }
 
     /// A polynomial in which no variable occurs.
+    #[doc(hidden)]
     pub fn constant(ring: &R, variables: &Variables, value: R::Elem) -> Self {
         let mut constant = Self::empty(ring, variables, Packing::new(variables.len(), 0));
         constant.push(&constant.packing.pack([]), value);
@@ -54,6 +67,7 @@ impl<R: Coefficients> MPoly<R> {
     }
 
     /// The variable with this index.
+    #[doc(hidden)]
     pub fn variable(ring: &R, variables: &Variables, index: usize) -> Self {
         let mut variable = Self::empty(ring, variables, Packing::new(variables.len(), 1));
         variable.push(&variable.packing.pack([(index, 1)]), ring.one());
@@ -90,6 +104,7 @@ impl<R: Coefficients> MPoly<R> {
     }
 
     /// The variables that indices refer to. Some may not occur.
+    #[doc(hidden)]
     pub fn variables(&self) -> &Variables {
         &self.variables
     }
@@ -115,7 +130,7 @@ impl<R: Coefficients> MPoly<R> {
         is_constant.then(|| self.coefficients.first().cloned().unwrap_or_else(|| self.ring.zero()))
     }
 
-    fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.coefficients.len()
     }
 
@@ -124,18 +139,22 @@ impl<R: Coefficients> MPoly<R> {
     }
 
     /// The exponent of each variable in one term.
+    #[doc(hidden)]
     pub fn exponents(&self, term: usize) -> impl Iterator<Item = u64> + Clone {
         let monomial = self.monomial(term);
         (0..self.variables.len()).map(move |variable| self.packing.exponent(monomial, variable))
     }
 
+    /// The terms from the leading one: each coefficient, with the variables that occur in it and their exponents.
+    pub fn terms(&self) -> impl Iterator<Item = (&R::Elem, impl Iterator<Item = (&str, u64)>)> {
+        let powers = |term| self.variables.iter().map(|name| &**name).zip(self.exponents(term)).filter(|&(_, e)| e > 0);
+        self.coefficients.iter().enumerate().map(move |(term, c)| (c, powers(term)))
+    }
+
     /// The degree in each variable, taken as 0 for the zero polynomial.
+    #[doc(hidden)]
     pub fn degrees(&self) -> Degrees {
-        let mut degrees: Degrees = smallvec![0; self.variables.len()];
-        for term in 0..self.len() {
-            degrees.iter_mut().zip(self.exponents(term)).for_each(|(degree, exponent)| *degree = exponent.max(*degree));
-        }
-        degrees
+        (0..self.variables.len()).map(|variable| self.span(variable).1).collect()
     }
 
     /// The greatest sum of a term's exponents; the zero polynomial has none.
@@ -144,6 +163,7 @@ impl<R: Coefficients> MPoly<R> {
     }
 
     /// About the memory that the terms take.
+    #[doc(hidden)]
     pub fn bytes(&self) -> usize {
         let digits: usize = self.coefficients.iter().map(|c| self.ring.bits(c) / 8).sum();
         digits + self.len() * size_of::<R::Elem>() + 8 * self.monomials.len()
@@ -184,6 +204,7 @@ impl<R: Coefficients> MPoly<R> {
     ///
     /// # Errors
     /// If it would pass a limit.
+    #[doc(hidden)]
     pub fn sum(ring: &R, summands: &[Self], cx: &Context) -> Result<Self> {
         let (variables, packing) = Self::common_form(summands.iter());
         let count: usize = summands.iter().map(Self::len).sum();
@@ -204,6 +225,27 @@ impl<R: Coefficients> MPoly<R> {
         Ok(sum)
     }
 
+    pub(crate) fn check_same_ring(&self, other: &Self) -> Result<()> {
+        if self.ring == other.ring { Ok(()) } else { Err(Error::domain("the polynomials are over different rings")) }
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// If it would pass a limit.
+    pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.check_same_ring(other)?;
+        Self::sum(&self.ring, &[self.clone(), other.clone()], cx)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// If it would pass a limit.
+    pub fn sub(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.add(&other.clone().negated(), cx)
+    }
+
     /// `-self`.
     #[must_use]
     pub fn negated(mut self) -> Self {
@@ -215,6 +257,7 @@ impl<R: Coefficients> MPoly<R> {
     ///
     /// # Errors
     /// Those of the map.
+    #[doc(hidden)]
     pub fn map<S: Coefficients>(&self, ring: &S, map: impl Fn(&R::Elem) -> Result<S::Elem>) -> Result<MPoly<S>> {
         let mut image = MPoly::empty(ring, &self.variables, self.packing);
         for (term, c) in self.coefficients.iter().enumerate() {
@@ -267,6 +310,7 @@ impl<R: Coefficients> MPoly<R> {
     /// # Errors
     /// If it would pass a limit, or the context stops the work.
     pub fn substitute(&self, variable: &str, value: &Self, cx: &Context) -> Result<Self> {
+        self.check_same_ring(value)?;
         let mut parts = self.coefficients_in(variable);
         parts.push((0, Self::empty(&self.ring, &self.variables, self.packing)));
         // The highest power is made piece by piece, so it is checked here, before any.
@@ -281,5 +325,13 @@ impl<R: Coefficients> MPoly<R> {
             Ok((low, Self::sum(&self.ring, &[shifted, lower], cx)?))
         });
         Ok(joined?.expect("there is a constant part").1)
+    }
+}
+
+/// Variables that do not occur make no difference.
+impl<R: Coefficients> PartialEq for MPoly<R> {
+    fn eq(&self, other: &Self) -> bool {
+        let agree = || self.terms().zip(other.terms()).all(|((_, own), (_, others))| own.eq(others));
+        self.ring == other.ring && self.coefficients == other.coefficients && agree()
     }
 }

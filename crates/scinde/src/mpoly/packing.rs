@@ -34,7 +34,7 @@ impl Packing {
         u64::MAX >> (u64::BITS - (u64::BITS >> self.split))
     }
 
-    fn place(self, variable: usize) -> (usize, u32) {
+    pub(super) fn place(self, variable: usize) -> (usize, u32) {
         let field = (variable & ((1 << self.split) - 1)) as u32;
         (variable >> self.split, u64::BITS - (field + 1) * (u64::BITS >> self.split))
     }

@@ -6,10 +6,10 @@ use std::collections::binary_heap::PeekMut;
 use super::packing::{Degrees, Monomial, Packing, fitting, times};
 use super::{Coefficients, MPoly};
 use crate::poly::dense;
-use crate::{Context, Integer, Result, cutoff};
+use crate::{Context, Error, Integer, Result, cutoff};
 
 /// A dense product's transforms take about this many times the memory of its result.
-const WORKING_COPIES: f64 = 6.0;
+pub(super) const WORKING_COPIES: f64 = 6.0;
 
 /// Joins neighbours, level by level, so that the operands of each step have like sizes.
 pub(crate) fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
@@ -26,38 +26,8 @@ pub(crate) fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Resul
 }
 
 /// The number of monomials within these degrees.
-fn volume(degrees: &[u64]) -> f64 {
+pub(super) fn volume(degrees: &[u64]) -> f64 {
     degrees.iter().map(|&degree| degree as f64 + 1.0).product()
-}
-
-/// Johnson's merge of the rows `a[i] b`, which yields the terms of a product from the top and holds one a row.
-#[derive(Default)]
-pub(super) struct Rows(BinaryHeap<(Monomial, usize, usize)>);
-
-impl Rows {
-    /// Adds the row of `a[i]`, from `b[j]` on.
-    pub(super) fn start<R: Coefficients>(&mut self, a: &MPoly<R>, i: usize, b: &MPoly<R>, j: usize) {
-        self.0.push((times(a.monomial(i), b.monomial(j)), i, j));
-    }
-
-    pub(super) fn leading(&self) -> Option<&Monomial> {
-        self.0.peek().map(|(monomial, ..)| monomial)
-    }
-
-    /// Removes and adds up the terms with this monomial, which no row is above.
-    pub(super) fn take<R: Coefficients>(&mut self, monomial: &[u64], a: &MPoly<R>, b: &MPoly<R>) -> R::Elem {
-        let mut sum = a.ring.zero();
-        while let Some(mut top) = self.0.peek_mut().filter(|top| *top.0 == *monomial) {
-            let (i, j) = (top.1, top.2);
-            sum = a.ring.add(&sum, &a.ring.mul(&a.coefficients[i], &b.coefficients[j]));
-            if j + 1 < b.len() {
-                *top = (times(a.monomial(i), b.monomial(j + 1)), i, j + 1);
-            } else {
-                PeekMut::pop(top);
-            }
-        }
-        sum
-    }
 }
 
 impl<R: Coefficients> MPoly<R> {
@@ -65,6 +35,7 @@ impl<R: Coefficients> MPoly<R> {
     ///
     /// # Errors
     /// If it would pass a limit.
+    #[doc(hidden)]
     pub fn scaled(mut self, factor: &R::Elem, cx: &Context) -> Result<Self> {
         if self.ring.is_zero(factor) {
             return Ok(Self::empty(&self.ring, &self.variables, self.packing));
@@ -85,6 +56,7 @@ impl<R: Coefficients> MPoly<R> {
     /// # Errors
     /// If it would pass a limit, or the context stops the work.
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.check_same_ring(other)?;
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if short.is_zero() {
             return Ok(short.clone());
@@ -114,12 +86,24 @@ impl<R: Coefficients> MPoly<R> {
         }
     }
 
+    /// Johnson's merge of the rows `self[i] other`, which yields the terms from the top and holds one a row.
     pub(super) fn heap_product(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let (mut product, mut rows) = (Self::empty(&self.ring, &self.variables, self.packing), Rows::default());
-        (0..self.len()).for_each(|i| rows.start(self, i, other, 0));
-        while let Some(monomial) = rows.leading().cloned() {
+        let (ring, mut product) = (&self.ring, Self::empty(&self.ring, &self.variables, self.packing));
+        let entry = |i, j| (times(self.monomial(i), other.monomial(j)), i, j);
+        let mut rows: BinaryHeap<(Monomial, usize, usize)> = (0..self.len()).map(|i| entry(i, 0)).collect();
+        while let Some((monomial, ..)) = rows.peek().cloned() {
             cx.check()?;
-            product.push(&monomial, rows.take(&monomial, self, other));
+            let mut sum = ring.zero();
+            while let Some(mut top) = rows.peek_mut().filter(|top| top.0 == monomial) {
+                let (i, j) = (top.1, top.2);
+                sum = ring.add(&sum, &ring.mul(&self.coefficients[i], &other.coefficients[j]));
+                if j + 1 < other.len() {
+                    *top = entry(i, j + 1);
+                } else {
+                    PeekMut::pop(top);
+                }
+            }
+            product.push(&monomial, sum);
         }
         Ok(product)
     }
@@ -183,11 +167,14 @@ impl<R: Coefficients> MPoly<R> {
         Ok(packing)
     }
 
-    /// The power, for an exponent that is not negative.
+    /// The power.
     ///
     /// # Errors
-    /// If it would pass a limit, or the context stops the work.
+    /// If the exponent is negative, it would pass a limit, or the context stops the work.
     pub fn pow(&self, exponent: &Integer, cx: &Context) -> Result<Self> {
+        if exponent.is_negative() {
+            return Err(Error::domain("a negative exponent does not give a polynomial"));
+        }
         if let Some(base) = self.to_constant() {
             let height = self.ring.height(std::slice::from_ref(&base));
             if height > 0.0 {

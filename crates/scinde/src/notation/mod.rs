@@ -207,3 +207,12 @@ impl FromStr for Poly<Rationals> {
         Self::parse_with(Rationals, text, &Context::new())
     }
 }
+
+/// Reads as [`MPoly::parse_with`] does, under the default limits.
+impl FromStr for MPoly<Rationals> {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse_with(&Rationals, text, &Context::new())
+    }
+}

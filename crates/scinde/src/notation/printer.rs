@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use super::Notation;
 use super::names::{GREEK, is_letter};
 use crate::mpoly::MPoly;
-use crate::{Factorization, Integer, Integers, Poly, Rational};
+use crate::{Factorization, Integer, Integers, MFactorization, Poly, Rational};
 
 /// How to write.
 #[derive(Clone, Copy, Debug)]
@@ -91,18 +91,54 @@ impl<R: Notation> fmt::Display for Formatted<'_, Poly<R>> {
 
 impl<R: Notation> fmt::Display for Formatted<'_, Factorization<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (ring, unit, factors, style) = (self.value.ring(), self.value.unit(), self.value.factors(), self.style);
-        let is_alone = *unit == ring.one() && matches!(factors, [(_, 1)]);
-        let mut started = style.coefficient(out, ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
-        for (factor, multiplicity) in factors {
-            style.separate(out, &mut started)?;
-            let is_variable = matches!(factor.coefficients(), [c, lead] if ring.is_zero(c) && *lead == ring.one());
-            style.bracketed(out, !is_alone && !is_variable, |out| {
-                style.dense(out, ring, factor.coefficients(), self.variable)
-            })?;
-            style.exponent(out, *multiplicity as u64)?;
-        }
-        Ok(())
+        let (ring, style) = (self.value.ring(), self.style);
+        let is_variable = |f: &Poly<R>| matches!(f.coefficients(), [c, lead] if ring.is_zero(c) && *lead == ring.one());
+        let write = |out: &mut dyn Write, f: &Poly<R>| style.dense(out, ring, f.coefficients(), self.variable);
+        style.product(out, (ring, self.value.unit()), self.value.factors(), is_variable, write)
+    }
+}
+
+impl<R: Notation> MPoly<R> {
+    /// The polynomial for printing, with a choice of LaTeX.
+    pub fn display(&self) -> Formatted<'_, Self> {
+        Formatted::new(self)
+    }
+}
+
+impl<R: Notation> MFactorization<R> {
+    /// The product for printing, with a choice of LaTeX.
+    pub fn display(&self) -> Formatted<'_, Self> {
+        Formatted::new(self)
+    }
+}
+
+impl<R: Notation> fmt::Display for Formatted<'_, MPoly<R>> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.style.sparse(out, self.value)
+    }
+}
+
+impl<R: Notation> fmt::Display for Formatted<'_, MFactorization<R>> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (product, style) = (self.value, self.style);
+        let is_variable = |f: &MPoly<R>| f.len() == 1 && f.total_degree() == Some(1);
+        style.product(out, (product.ring(), product.unit()), product.factors(), is_variable, |out, f| {
+            style.sparse(out, f)
+        })
+    }
+}
+
+/// Writes `3*x^2*y - x + 1/2`.
+impl<R: Notation> fmt::Display for MPoly<R> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display().fmt(out)
+    }
+}
+
+/// Writes `-2*x*(x - y)^2`.
+impl<R: Notation> fmt::Display for MFactorization<R> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display().fmt(out)
     }
 }
 
@@ -140,8 +176,25 @@ impl Style<'_> {
 
     /// Writes a sparse polynomial.
     pub fn sparse<R: Notation>(self, out: &mut dyn Write, f: &MPoly<R>) -> fmt::Result {
-        let powers = |term| f.variables().iter().map(|name| &**name).zip(f.exponents(term));
-        self.sum(out, f.coefficients().iter().enumerate().map(|(term, c)| (f.ring().written(c), powers(term))))
+        self.sum(out, f.terms().map(|(c, powers)| (f.ring().written(c), powers)))
+    }
+
+    fn product<R: Notation, P>(
+        self,
+        out: &mut dyn Write,
+        (ring, unit): (&R, &R::Elem),
+        factors: &[(P, usize)],
+        is_variable: impl Fn(&P) -> bool,
+        write: impl Fn(&mut dyn Write, &P) -> fmt::Result,
+    ) -> fmt::Result {
+        let is_alone = *unit == ring.one() && matches!(factors, [(_, 1)]);
+        let mut started = self.coefficient(out, ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
+        for (factor, multiplicity) in factors {
+            self.separate(out, &mut started)?;
+            self.bracketed(out, !is_alone && !is_variable(factor), |out| write(out, factor))?;
+            self.exponent(out, *multiplicity as u64)?;
+        }
+        Ok(())
     }
 
     fn dense<R: Notation>(

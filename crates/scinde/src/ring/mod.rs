@@ -134,6 +134,34 @@ pub trait Ring: Sealed + Clone + Debug + PartialEq + Send + Sync + 'static {
         }
     }
 
+    /// `out[k] = constant + sum_j a_j[k] b_j[k]`, for operands at least as long as `out`.
+    #[doc(hidden)]
+    #[allow(clippy::type_complexity)]
+    fn pointwise<const N: usize>(
+        &self,
+        out: &mut [Self::Elem],
+        constant: &Self::Elem,
+        terms: [(&[Self::Elem], &[Self::Elem]); N],
+    ) {
+        for (k, out) in out.iter_mut().enumerate() {
+            *out = terms.iter().fold(constant.clone(), |sum, (a, b)| self.add(&sum, &self.mul(&a[k], &b[k])));
+        }
+    }
+
+    /// For each group of terms, of which `ends` has the bounds, writes a row of `sum_i values[i] ratios[i]^j`.
+    #[doc(hidden)]
+    fn power_sums(&self, out: &mut [Self::Elem], values: &[Self::Elem], ratios: &[Self::Elem], ends: &[usize]) {
+        let (count, mut start) = (out.len() / ends.len().max(1), 0);
+        out.fill(self.zero());
+        for (out, &end) in out.chunks_mut(count.max(1)).zip(ends) {
+            for (value, ratio) in values[start..end].iter().zip(&ratios[start..end]) {
+                let mut term = value.clone();
+                out.iter_mut().for_each(|sum| (*sum, term) = (self.add(sum, &term), self.mul(&term, ratio)));
+            }
+            start = end;
+        }
+    }
+
     /// `out[k] += sum_i a[i] b[first + k - i]`: a window of the schoolbook product.
     #[doc(hidden)]
     fn add_convolution(&self, out: &mut [Self::Elem], a: &[Self::Elem], b: &[Self::Elem], first: usize) {

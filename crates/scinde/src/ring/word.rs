@@ -114,6 +114,15 @@ impl Ring for WordField {
     }
 
     #[inline]
+    fn pointwise<const N: usize>(&self, out: &mut [u64], constant: &u64, terms: [(&[u64], &[u64]); N]) {
+        self.0.pointwise(out, *constant, terms);
+    }
+
+    fn power_sums(&self, out: &mut [u64], values: &[u64], ratios: &[u64], ends: &[usize]) {
+        self.0.power_sums(out, values, ratios, ends);
+    }
+
+    #[inline]
     fn add_convolution(&self, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
         self.0.add_convolution(out, a, b, first);
     }

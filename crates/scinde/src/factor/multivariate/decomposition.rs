@@ -1,0 +1,257 @@
+//! Square-free parts and irreducible factors over Z or a finite field. Each function takes a normal polynomial.
+
+use super::Powers;
+use super::frame::{Frame, Shape, Support};
+use super::gcd::{content, gcd, normal, quotient};
+use crate::context::Rng;
+use crate::mpoly::{Coefficients, MPoly, Variables};
+use crate::poly::toolbox::Numerators;
+use crate::{Context, Error, ErrorKind, Factorable, Factorization, Integer, Poly, Result, cutoff};
+
+/// The outcome of one attempt at factoring.
+pub enum Split<R: Coefficients> {
+    Irreducibles(Vec<MPoly<R>>),
+    /// The image at the anchor has a repeated factor.
+    Repeated,
+    Unlucky,
+}
+
+/// The steps that differ between Z and a finite field. Only this crate can name it.
+///
+/// An attempt makes its random choices from a set that grows with its number, so one of them succeeds.
+pub trait Base: Coefficients + Numerators + Factorable {
+    /// The constant whose quotient is normal.
+    fn unit(f: &MPoly<Self>) -> Self::Elem;
+
+    /// The associate with a positive first term, or over a field the monic one.
+    fn oriented(f: MPoly<Self>) -> MPoly<Self>;
+
+    /// The `p`-th root of a `p`-th power. Characteristic 0 never needs it.
+    fn root(f: &MPoly<Self>) -> (MPoly<Self>, usize);
+
+    /// The normal gcd of the frame's polynomials, without its monomial factor.
+    fn common_factor(
+        pair: [&MPoly<Self>; 2],
+        frame: &Frame,
+        attempt: usize,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<MPoly<Self>>>;
+
+    /// Factors the frame's polynomial, which is normal and has no monomial factor.
+    fn split(f: &MPoly<Self>, frame: &Frame, attempt: usize, rng: &mut Rng, cx: &Context) -> Result<Split<Self>>;
+
+    /// As [`super::images::resultant::dense`].
+    fn dense_resultant(
+        pair: [&MPoly<Self>; 2],
+        supports: &[Support; 2],
+        sides: &[usize],
+        cx: &Context,
+    ) -> Result<Vec<Self::Elem>>;
+
+    fn wang(f: MPoly<Self>, cx: &Context) -> Result<Powers<Self>>;
+}
+
+/// The variables that divide `f`, and the quotient.
+fn variable_factors<R: Base>(f: MPoly<R>) -> Result<(Powers<R>, MPoly<R>)> {
+    let valuations = f.valuations();
+    let power = |(index, &exponent): (usize, &u64)| {
+        let exponent =
+            usize::try_from(exponent).map_err(|_| Error::new(ErrorKind::Limit, "a multiplicity is too high"))?;
+        Ok((MPoly::variable(f.ring(), f.variables(), index), exponent))
+    };
+    let powers =
+        valuations.iter().enumerate().filter(|&(_, &exponent)| exponent > 0).map(power).collect::<Result<_>>()?;
+    Ok((powers, f.shifted_down(&valuations)))
+}
+
+/// The result of a univariate decomposition, if at most one variable occurs.
+pub(super) fn univariate<R: Base>(
+    f: &MPoly<R>,
+    decompose: fn(&Poly<R>, &Context) -> Result<Factorization<R>>,
+    cx: &Context,
+) -> Result<Option<Powers<R>>> {
+    match f.occurring_variables()[..] {
+        [] => Ok(Some(Vec::new())),
+        [name] => {
+            let factors = decompose(&f.to_poly(cx)?, cx)?.into_factors().into_iter();
+            let sparse = |(g, power)| Ok((MPoly::from_poly(g, name).aligned(f, cx)?[0].clone().into_owned(), power));
+            factors.map(sparse).collect::<Result<_>>().map(Some)
+        }
+        _ => Ok(None),
+    }
+}
+
+/// For each multiplicity, the product of the factors that have it.
+pub(super) fn squarefree<R: Base>(f: MPoly<R>, cx: &Context) -> Result<Powers<R>> {
+    let (mut pieces, f) = variable_factors(f)?;
+    pieces.extend(coprime_pieces(f, cx)?);
+    let mut parts: Powers<R> = Vec::new();
+    for (piece, multiplicity) in pieces {
+        match parts.iter_mut().find(|(_, other)| *other == multiplicity) {
+            Some((part, _)) => *part = part.mul(&piece, cx)?,
+            None => parts.push((piece, multiplicity)),
+        }
+    }
+    Ok(parts)
+}
+
+/// Coprime square-free polynomials whose powers make up `f`, by Musser's method in each variable.
+///
+/// A derivative sees a factor, and takes one from its multiplicity, unless the factor's own derivative vanishes or `p`
+/// divides the multiplicity. What no derivative sees is a `p`-th power.
+fn coprime_pieces<R: Base>(mut f: MPoly<R>, cx: &Context) -> Result<Powers<R>> {
+    if let Some(parts) = univariate(&f, Poly::squarefree_with, cx)? {
+        return Ok(parts);
+    }
+    let mut pieces = Vec::new();
+    for variable in f.variables().clone().iter() {
+        let derivative = f.derivative(variable);
+        if derivative.is_zero() {
+            continue;
+        }
+        let repeated = gcd(&f, &derivative, cx)?;
+        let (mut seen, mut multiplicity) = (quotient(&f, &repeated, cx)?, 1);
+        f = repeated;
+        while seen.to_constant().is_none() {
+            let deeper = gcd(&seen, &f, cx)?;
+            let piece = quotient(&seen, &deeper, cx)?;
+            pieces.extend(piece.to_constant().is_none().then_some((piece, multiplicity)));
+            (f, seen, multiplicity) = (quotient(&f, &deeper, cx)?, deeper, multiplicity + 1);
+        }
+    }
+    if f.to_constant().is_none() {
+        let (root, p) = R::root(&f);
+        pieces.extend(coprime_pieces(root, cx)?.into_iter().map(|(piece, multiplicity)| (piece, p * multiplicity)));
+    }
+    Ok(pieces)
+}
+
+/// The irreducible factors with their multiplicities, in no particular order.
+pub(super) fn factor<R: Base>(f: MPoly<R>, cx: &Context) -> Result<Powers<R>> {
+    let (mut factors, f) = variable_factors(f)?;
+    factors.extend(irreducibles(f, false, cx)?);
+    Ok(factors)
+}
+
+/// Factors each of some coprime square-free polynomials.
+fn refined<R: Base>(pieces: Powers<R>, cx: &Context) -> Result<Powers<R>> {
+    let mut factors = Vec::new();
+    for (piece, multiplicity) in pieces {
+        factors.extend(irreducibles(piece, true, cx)?.into_iter().map(|(factor, _)| (factor, multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// Factors a polynomial that no variable divides. A square-free image shows that it is square-free, so no gcd is taken
+/// until an image fails to.
+fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> Result<Powers<R>> {
+    if let Some(factors) = univariate(&f, Poly::factor_with, cx)? {
+        return Ok(factors);
+    }
+    if let Some(factors) = collinear(&f, cx)? {
+        return Ok(factors);
+    }
+    let degree = |term| f.exponents(term).map(u128::from).sum::<u128>();
+    if u64::try_from(degree(0)).is_ok() && (1..f.len()).all(|term| degree(term) == degree(0)) {
+        return homogeneous(&f, is_squarefree, cx);
+    }
+    let (shape, rng) = (Shape::new(&[&f], false)?, &mut cx.rng());
+    let mut frame = shape.frame(false, rng, cx)?;
+    // A frame needs no contents removed, but they would raise its degree.
+    if frame.supports[0].degrees[0] > cutoff::CONTENT_DEGREE
+        && let Some(content) = some_content(&f, cx)?
+    {
+        let rest = irreducibles(quotient(&f, &content, cx)?, is_squarefree, cx)?;
+        return Ok([irreducibles(content, is_squarefree, cx)?, rest].concat());
+    }
+    let (mut attempt, mut is_separable) = (0, f.ring().characteristic().is_zero());
+    while frame.supports[0].degrees[0] > 1 {
+        cx.check()?;
+        match R::split(&f, &frame, attempt, rng, cx)? {
+            Split::Irreducibles(factors) => return Ok(factors.into_iter().map(|factor| (factor, 1)).collect()),
+            Split::Repeated if !is_squarefree => match coprime_pieces(f.clone(), cx)? {
+                pieces if matches!(pieces[..], [(_, 1)]) => is_squarefree = true,
+                pieces => return refined(pieces, cx),
+            },
+            Split::Repeated if !is_separable => {
+                // The factors whose derivative in `t` vanishes need another frame.
+                let inseparable = gcd(&f, &f.weighted_by(&frame.supports[0].columns[0]), cx)?;
+                let separable = quotient(&f, &inseparable, cx)?;
+                match (inseparable.to_constant(), separable.to_constant()) {
+                    (Some(_), _) => is_separable = true,
+                    (_, Some(_)) => frame = shape.frame(true, rng, cx)?,
+                    _ => return refined(vec![(inseparable, 1), (separable, 1)], cx),
+                }
+            }
+            Split::Repeated | Split::Unlucky => attempt += 1,
+        }
+    }
+    Ok(vec![(f, 1)])
+}
+
+/// The content in some variable, if one is not constant. It divides the outermost coefficients, which are mostly coprime.
+fn some_content<R: Base>(f: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>> {
+    for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0) {
+        let top = f.coefficient(variable, degree);
+        if top.len() > 1 && gcd(&top, &f.coefficient(variable, 0), cx)?.len() > 1 {
+            let content = content(f, &f.variables()[variable], cx)?;
+            if content.len() > 1 {
+                return Ok(Some(content));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The factors of a polynomial whose exponents lie on one line, which is a polynomial in one quotient of monomials.
+fn collinear<R: Base>(f: &MPoly<R>, cx: &Context) -> Result<Option<Powers<R>>> {
+    let offsets = |term| f.exponents(term).zip(f.exponents(f.len() - 1)).map(|(a, b)| i128::from(a) - i128::from(b));
+    let degree = offsets(0).fold(Integer::ZERO, |common, offset| common.gcd(&offset.into()));
+    let degree = i128::try_from(&degree)?;
+    let step: Vec<i128> = offsets(0).map(|offset| offset / degree).collect();
+    // The first variable in which the ends differ falls with the terms, so its step is positive.
+    let guide = step.iter().position(|&step| step != 0).expect("there are several terms");
+    let power = |term| {
+        let power = offsets(term).nth(guide)? / step[guide];
+        offsets(term).zip(&step).all(|(offset, step)| step.checked_mul(power) == Some(offset)).then_some(power as u64)
+    };
+    let Some(powers) = (0..f.len()).map(power).collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let line = MPoly::from_terms(f.ring(), &Variables::new(["t"]), &powers, f.coefficients().to_vec());
+    let restore = |(g, multiplicity): (Poly<R>, usize)| {
+        let degree = g.coefficients().len() as i128 - 1;
+        let row = |power| step.iter().map(move |&step| (step * power - step.min(0) * degree) as u64);
+        let exponents: Vec<u64> = (0..=degree).flat_map(row).collect();
+        (MPoly::from_terms(f.ring(), f.variables(), &exponents, g.into_coefficients()), multiplicity)
+    };
+    Ok(Some(line.to_poly(cx)?.factor_with(cx)?.into_factors().into_iter().map(restore).collect()))
+}
+
+/// The factors of a homogeneous polynomial are those that it has when its last variable is 1, made homogeneous again.
+fn homogeneous<R: Base>(f: &MPoly<R>, is_squarefree: bool, cx: &Context) -> Result<Powers<R>> {
+    let last = f.degrees().iter().rposition(|&degree| degree > 0).expect("several variables occur");
+    let restore = |(factor, multiplicity): (MPoly<R>, usize)| {
+        let degree = factor.total_degree().unwrap_or(0) as u64;
+        (factor.with_exponents(|row| row[last] = degree - row.iter().sum::<u64>()), multiplicity)
+    };
+    Ok(irreducibles(f.with_exponents(|row| row[last] = 0), is_squarefree, cx)?.into_iter().map(restore).collect())
+}
+
+/// The candidates and their cofactor, if they are a factorisation of `f` with no constant.
+pub(super) fn completed<R: Base>(
+    f: &MPoly<R>,
+    candidates: Vec<MPoly<R>>,
+    cx: &Context,
+) -> Result<Option<Vec<MPoly<R>>>> {
+    let (mut factors, mut rest): (Vec<_>, _) = (candidates.into_iter().map(|g| normal(g).1).collect(), None);
+    // A long divisor leaves a short quotient.
+    factors.sort_by_key(|g| std::cmp::Reverse(g.len()));
+    for factor in &factors {
+        let is_proper = factor.to_constant().is_none();
+        let quotient = if is_proper { rest.as_ref().unwrap_or(f).exact_quotient(factor, cx)? } else { None };
+        let Some(quotient) = quotient.filter(|quotient| quotient.to_constant().is_none()) else { return Ok(None) };
+        rest = Some(quotient);
+    }
+    factors.push(rest.unwrap_or_else(|| f.clone()));
+    Ok(Some(factors))
+}

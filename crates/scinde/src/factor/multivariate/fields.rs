@@ -1,0 +1,185 @@
+//! Answers over a finite field, which are found in an extension if it has too few points.
+
+use super::decomposition::{Split, completed};
+use super::frame::{Frame, Support, Terms};
+use super::images::{self, Anchored, random_anchor};
+use super::{Base, Powers, gcd};
+use crate::context::Rng;
+use crate::matrix::echelon::reduce_rows;
+use crate::matrix::transposed;
+use crate::mpoly::MPoly;
+use crate::ring::{GaloisField, with_native_field};
+use crate::{Context, FactorMethod, Factorable, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
+
+impl Base for FiniteField {
+    fn unit(f: &MPoly<Self>) -> FieldElement {
+        f.coefficients().first().cloned().unwrap_or_else(|| f.ring().zero())
+    }
+
+    fn oriented(f: MPoly<Self>) -> MPoly<Self> {
+        gcd::normal(f).1
+    }
+
+    fn root(f: &MPoly<Self>) -> (MPoly<Self>, usize) {
+        let p = usize::try_from(&f.ring().characteristic()).expect("it divides an exponent");
+        (conjugate(f, f.ring().degree() - 1).with_exponents(|row| row.iter_mut().for_each(|e| *e /= p as u64)), p)
+    }
+
+    fn common_factor(
+        pair: [&MPoly<Self>; 2],
+        frame: &Frame,
+        attempt: usize,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<MPoly<Self>>> {
+        let large = Enlarged::new(pair[0].ring(), field_bits(frame, attempt), cx)?;
+        let found = with_native_field!(large.field, |field| {
+            let found = images::gcd::candidate(field, frame, pair.map(|f| large.embedded(field, f)), rng, cx)?;
+            found.map(|(target, terms)| (target, encoded(field, terms)))
+        });
+        let Some((target, terms)) = found else { return Ok(None) };
+        let (exponents, coefficients): (Vec<_>, _) = terms.into_iter().unzip();
+        let Some(coefficients) = large.preimages(coefficients, cx)? else { return Ok(None) };
+        gcd::verified(pair, frame, target, exponents.into_iter().zip(coefficients).collect(), cx)
+    }
+
+    fn split(f: &MPoly<Self>, frame: &Frame, attempt: usize, rng: &mut Rng, cx: &Context) -> Result<Split<Self>> {
+        let large = Enlarged::new(f.ring(), field_bits(frame, attempt), cx)?;
+        let candidates: Option<Vec<_>> = with_native_field!(large.field, |field| {
+            let anchor = random_anchor(field, frame.dimension(), rng);
+            let anchored = Anchored::new(field, &frame.supports[0], large.embedded(field, f), &anchor);
+            let factors = large.field.factor(&field.encode_all(&anchored.univariate(field, cx)?), cx)?.into_factors();
+            if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
+                return Ok(Split::Repeated);
+            }
+            let images = factors.iter().map(|(factor, _)| field.decode_all(factor.coefficients())).collect();
+            let found = images::factors::candidates(field, anchored, &anchor, images, rng, cx)?;
+            found.map(|(_, found)| found.into_iter().map(|terms| encoded(field, terms)).collect())
+        });
+        let Some(candidates) = candidates else { return Ok(Split::Unlucky) };
+        let candidates = candidates.into_iter().map(|terms| frame.restore(&large.field, terms)).collect();
+        let factors = if large.field == *f.ring() {
+            completed(f, candidates, cx)?
+        } else {
+            let f = f.with_coefficients(&large.field, large.embedded_all(f.coefficients()));
+            completed(&f, candidates, cx)?.map(|factors| large.norms(factors, cx)).transpose()?
+        };
+        Ok(factors.map_or(Split::Unlucky, Split::Irreducibles))
+    }
+
+    fn dense_resultant(
+        pair: [&MPoly<Self>; 2],
+        supports: &[Support; 2],
+        sides: &[usize],
+        cx: &Context,
+    ) -> Result<Vec<FieldElement>> {
+        let large = Enlarged::new(pair[0].ring(), sides.iter().max().map_or(0, |side| side.ilog2() as usize) + 2, cx)?;
+        let tensor = with_native_field!(large.field, |field| {
+            let operands = [0, 1].map(|side| (&supports[side], large.embedded(field, pair[side])));
+            field.encode_all(&images::resultant::dense(field, operands, sides, cx)?)
+        });
+        Ok(large.preimages(tensor, cx)?.expect("a resultant lies over the field of its operands"))
+    }
+
+    fn wang(_: MPoly<Self>, _: &Context) -> Result<Powers<Self>> {
+        Err(crate::Error::domain(format!("the method {} does not work over a finite field", FactorMethod::Wang)))
+    }
+}
+
+/// The size of field that an attempt asks for.
+fn field_bits(frame: &Frame, attempt: usize) -> usize {
+    let degree = frame.supports.iter().flat_map(|support| &support.degrees).max().map_or(1, |&degree| degree.max(1));
+    let least = if frame.dimension() > 2 { cutoff::SPARSE_FIELD_BITS } else { 0 };
+    least.max(degree.ilog2() as usize + 4) + (attempt * attempt / 3).min(64)
+}
+
+fn encoded<F: GaloisField>(field: &F, terms: Terms<F::Elem>) -> Terms<FieldElement> {
+    terms.into_iter().map(|(exponents, c)| (exponents, field.encode(&c))).collect()
+}
+
+/// The polynomial with each coefficient raised to the power `p^count`.
+fn conjugate(f: &MPoly<FiniteField>, count: usize) -> MPoly<FiniteField> {
+    let ring = f.ring();
+    let images = with_native_field!(ring, |field| field
+        .encode_all(&field.conjugates(&field.decode_all(f.coefficients()), count)));
+    f.with_coefficients(ring, images)
+}
+
+/// A field, and one that contains it.
+struct Enlarged<'a> {
+    base: &'a FiniteField,
+    field: FiniteField,
+    /// The images of the powers of the base's generator; none where the base's elements serve as they are.
+    basis: Vec<FieldElement>,
+}
+
+impl<'a> Enlarged<'a> {
+    /// The field has at least `2^bits` elements. It is the base if that has.
+    fn new(base: &'a FiniteField, bits: usize, cx: &Context) -> Result<Self> {
+        let own = base.order().log2();
+        if own >= bits as f64 {
+            return Ok(Self { base, field: base.clone(), basis: Vec::new() });
+        }
+        // In characteristic 2 a product costs the same up to a word, so a good margin is free.
+        let margin = if base.characteristic() == Integer::from(2) { bits } else { 1 };
+        let degree = base.degree() * ((bits + margin) as f64 / own).ceil() as usize;
+        let field = FiniteField::extension_with(&base.prime_field().random_irreducible(degree, cx)?, "a", cx)?;
+        let mut basis = Vec::new();
+        if base.degree() > 1 {
+            let modulus = Poly::from_elements(field.clone(), base.defining_polynomial().into_coefficients());
+            basis = images::powers(&field, &modulus.roots_with(cx)?[0].0, base.degree());
+        }
+        Ok(Self { base, field, basis })
+    }
+
+    fn embedded_all(&self, elements: &[FieldElement]) -> Vec<FieldElement> {
+        let coordinates = |c| self.base.coordinates(c).into_iter().map(FieldElement).collect::<Vec<_>>();
+        let image = |c| {
+            if self.basis.is_empty() { FieldElement::clone(c) } else { self.field.dot(&coordinates(c), &self.basis) }
+        };
+        elements.iter().map(image).collect()
+    }
+
+    /// The coefficients in the native form of the large field.
+    fn embedded<F: GaloisField>(&self, native: &F, f: &MPoly<FiniteField>) -> Vec<F::Elem> {
+        match self.basis.is_empty() {
+            true => native.decode_all(f.coefficients()),
+            false => native.decode_all(&self.embedded_all(f.coefficients())),
+        }
+    }
+
+    /// The elements of the base with these images, if they all have one.
+    fn preimages(&self, elements: Vec<FieldElement>, cx: &Context) -> Result<Option<Vec<FieldElement>>> {
+        if self.basis.is_empty() {
+            let (p, is_base) = (self.base.characteristic(), self.field == *self.base);
+            return Ok((is_base || elements.iter().all(|c| c.0 < p)).then_some(elements));
+        }
+        let (k, columns) = (self.basis.len(), self.basis.len() + elements.len());
+        let coordinates = self.basis.iter().chain(&elements).flat_map(|c| self.field.coordinates(c)).map(FieldElement);
+        let mut system = transposed(&coordinates.collect::<Vec<_>>(), self.field.degree());
+        if reduce_rows(&self.base.prime_field(), &mut system, columns, cx)?.len() > k {
+            return Ok(None);
+        }
+        Ok(Some(
+            (k..columns)
+                .map(|j| self.base.from_coordinates((0..k).map(|i| system[i * columns + j].0.clone())))
+                .collect(),
+        ))
+    }
+
+    /// The irreducible factors over the base, from the monic ones over the large field: the product of each set of
+    /// conjugates.
+    fn norms(&self, mut factors: Vec<MPoly<FiniteField>>, cx: &Context) -> Result<Vec<MPoly<FiniteField>>> {
+        let mut norms = Vec::new();
+        while let Some(mut norm) = factors.pop() {
+            let mut next = conjugate(&norm, self.base.degree());
+            while let Some(index) = factors.iter().position(|other| *other == next) {
+                norm = norm.mul(&factors.swap_remove(index), cx)?;
+                next = conjugate(&next, self.base.degree());
+            }
+            let coefficients = self.preimages(norm.coefficients().to_vec(), cx)?.expect("a norm lies over the base");
+            norms.push(norm.with_coefficients(self.base, coefficients));
+        }
+        Ok(norms)
+    }
+}

@@ -1,0 +1,81 @@
+//! Gcds and contents over Z or a finite field, for polynomials in one list of variables.
+
+use super::Base;
+use super::frame::{Frame, Shape, Terms};
+use super::images::gcd::Target;
+use crate::mpoly::MPoly;
+use crate::{Context, Result};
+
+/// The content and the *normal* polynomial: primitive with a positive first term, or over a field monic.
+pub(super) fn normal<R: Base>(f: MPoly<R>) -> (R::Elem, MPoly<R>) {
+    let content = R::unit(&f);
+    if f.is_zero() || content == f.ring().one() {
+        return (content, f);
+    }
+    let primitive = f.with_coefficients(f.ring(), f.ring().exact_quotients(f.coefficients().to_vec(), &content));
+    (content, primitive)
+}
+
+/// The quotient by a known divisor.
+pub(super) fn quotient<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
+    Ok(a.exact_quotient(b, cx)?.expect("the division is exact"))
+}
+
+/// The gcd with a positive first term and the common content, or over a field monic.
+pub(super) fn gcd<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
+    if a.is_zero() || b.is_zero() {
+        return Ok(R::oriented(if a.is_zero() { b } else { a }.clone()));
+    }
+    let ring = a.ring();
+    let valuations: Vec<u64> = a.valuations().into_iter().zip(b.valuations()).map(|(a, b)| a.min(b)).collect();
+    let content = ring.gcd(&[R::unit(a)], &[R::unit(b)], cx)?;
+    let term = MPoly::from_terms(ring, a.variables(), &valuations, content);
+    if a.len() == 1 || b.len() == 1 {
+        return Ok(term);
+    }
+    // The frame is fitted to the first, and a short polynomial needs low weights.
+    let pair = if a.len() <= b.len() { [a, b] } else { [b, a] };
+    let rng = &mut cx.rng();
+    let frame = Shape::new(&pair, true)?.frame(false, rng, cx)?;
+    for attempt in 0.. {
+        cx.check()?;
+        if let Some(common) = R::common_factor(pair, &frame, attempt, rng, cx)? {
+            return common.mul(&term, cx);
+        }
+    }
+    unreachable!("the attempts do not run out")
+}
+
+/// The normal gcd without its monomial factor, if the candidate leads to it: a common divisor of the degree that an image
+/// showed to be the greatest possible.
+pub(super) fn verified<R: Base>(
+    pair: [&MPoly<R>; 2],
+    frame: &Frame,
+    Target { degree, dividend }: Target,
+    candidate: Terms<R::Elem>,
+    cx: &Context,
+) -> Result<Option<MPoly<R>>> {
+    let mut common = normal(frame.restore(pair[0].ring(), candidate)).1;
+    if common.is_zero() {
+        return Ok(None);
+    }
+    if let Some(side) = dividend {
+        let Some(quotient) = pair[side].exact_quotient(&common, cx)? else { return Ok(None) };
+        common = normal(quotient.without_monomial()).1;
+    }
+    if frame.degree(&common) != degree {
+        return Ok(None);
+    }
+    let unchecked = (0..2).filter(|&side| degree > 0 && Some(side) != dividend);
+    let divides = cx.map(pair[0].len() > crate::cutoff::THREADED_TERMS, unchecked, |side| {
+        Ok(pair[side].exact_quotient(&common, cx)?.is_some())
+    })?;
+    Ok(divides.into_iter().all(|divides| divides).then_some(common))
+}
+
+/// The gcd of the coefficients in a variable.
+pub(super) fn content<R: Base>(f: &MPoly<R>, variable: &str, cx: &Context) -> Result<MPoly<R>> {
+    let mut coefficients = f.coefficients_in(variable);
+    coefficients.sort_by_key(|(_, c)| c.len());
+    coefficients.iter().try_fold(f.sibling(f.ring().zero()), |content, (_, c)| gcd(&content, c, cx))
+}

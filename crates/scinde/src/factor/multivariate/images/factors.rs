@@ -1,0 +1,194 @@
+//! Factors over a finite field, from those of the image at the anchor.
+//!
+//! First the factors are lifted along each axis by itself, where linear algebra shows which belong together. Those
+//! unions are forced, so there are at least as many groups as true factors. Then sparse Hensel lifting recovers every
+//! group but the largest, which the caller finds by division.
+
+use super::lifting::{Series, binomials, contraction, expansion, lift};
+use super::zippel::{self, Stage};
+use super::{Anchored, Window, unanchored};
+use crate::context::Rng;
+use crate::factor::multivariate::frame::Terms;
+use crate::matrix::echelon::kernel;
+use crate::matrix::transposed;
+use crate::poly::dense::{mul, product};
+use crate::poly::division;
+use crate::ring::GaloisField;
+use crate::{Context, Result, cutoff};
+
+/// A product of factors of the image at the anchor.
+struct Group<E> {
+    /// The indices of the factors, rising.
+    members: Vec<usize>,
+    image: Vec<E>,
+    /// Its exponents on the axes that are done, when its highest term is a power of `t`.
+    windows: Vec<Window>,
+}
+
+/// For each factor but one, the indices of the images that make it up, and its terms with the highest a power of `t`.
+pub(crate) type Candidates<E> = (Vec<Vec<usize>>, Vec<Terms<E>>);
+
+/// Lifts monic images whose product is that of `f` at the anchor. If it gives no factor, `f` is certainly irreducible.
+pub(crate) fn candidates<F: GaloisField>(
+    field: &F,
+    f: Anchored<F>,
+    anchor: &[F::Elem],
+    images: Vec<Vec<F::Elem>>,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<Candidates<F::Elem>>> {
+    let group = |(index, image)| Group { members: vec![index], image, windows: Vec::new() };
+    let (mut groups, top): (Vec<_>, _) = (images.into_iter().enumerate().map(group).collect(), f.support.top());
+    let window = |axis: usize| Window { low: -f.support.columns[axis][top], count: f.support.degrees[axis] + 1 };
+    for axis in 1..=anchor.len() {
+        if groups.len() > 1 {
+            cx.report("recombining along each variable", axis - 1, anchor.len())?;
+            let image = f.dense(field, &[axis], cx)?;
+            let Some(bivariate) = monic_bivariate(field, &image, window(axis)) else { return Ok(None) };
+            let Some(merged) = recombine(field, &bivariate, window(axis), groups, cx)? else { return Ok(None) };
+            groups = merged;
+        }
+    }
+    groups.sort_by_key(|group| group.image.len());
+    groups.pop();
+    if groups.is_empty() {
+        return Ok(Some(Candidates::default()));
+    }
+    let windows: Vec<Vec<_>> =
+        (0..anchor.len()).map(|i| groups.iter().map(|group| group.windows[i]).collect()).collect();
+    let whole: Vec<_> = (1..=anchor.len()).map(window).collect();
+    let solve = |stage: Stage<F::Elem>, _: &mut Rng| {
+        lift_stage(field, &stage, whole[stage.axis - 1], &windows[stage.axis - 1], cx)
+    };
+    let (members, images): (_, Vec<_>) = groups.into_iter().map(|group| (group.members, group.image)).unzip();
+    let found = zippel::interpolate(field, &[f], &images, &windows, &solve, rng, cx)?;
+    Ok(found.map(|found| (members, found.into_iter().map(|terms| unanchored(field, terms, anchor)).collect())))
+}
+
+/// A tensor in `t` and `y` as rows by the powers of `y`, over the coefficient of its highest term if that is not 0.
+fn monic_bivariate<F: GaloisField>(field: &F, tensor: &[F::Elem], window: Window) -> Option<Series<F::Elem>> {
+    let scale = field.inverse(&tensor[tensor.len() - window.count + window.low.unsigned_abs() as usize])?;
+    let mut rows = transposed(tensor, window.count);
+    field.combine(&mut rows, &scale, []);
+    Some(Series { width: tensor.len() / window.count, rows })
+}
+
+/// Unites the groups into the irreducible factors of a monic bivariate `f`, and notes their windows.
+fn recombine<F: GaloisField>(
+    field: &F,
+    f: &Series<F::Elem>,
+    window: Window,
+    mut groups: Vec<Group<F::Elem>>,
+    cx: &Context,
+) -> Result<Option<Vec<Group<F::Elem>>>> {
+    let narrowed =
+        |g: &Series<F::Elem>| window.narrowed(|e| g.rows[e * g.width..][..g.width].iter().any(|c| !field.is_zero(c)));
+    if narrowed(f) != window {
+        return Ok(None);
+    }
+    let (contraction, mut precision) = (contraction(field, window, cx)?, window.count + 2);
+    while groups.len() > 1 {
+        super::check_shape::<F>(&[4, precision, f.width], cx)?;
+        let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count);
+        let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
+        let Some(lifted) = lift(field, series, &images, cx)? else { return Ok(None) };
+        // The truncated factors multiply to `f` modulo `z^count`, so exactly if their windows add up to that of `f`.
+        let windows: Vec<_> =
+            lifted.iter().map(|g| narrowed(&g.transformed(field, &contraction, window.count))).collect();
+        if windows.iter().copied().reduce(product_window) == Some(window) {
+            groups.iter_mut().zip(windows).for_each(|(group, window)| group.windows.push(window));
+            break;
+        }
+        let basis = kernel(field, equations(field, &lifted, window, cx)?, lifted.len(), cx)?;
+        let mut merged: Vec<(usize, Group<F::Elem>)> = Vec::new();
+        for (index, group) in groups.into_iter().enumerate() {
+            match merged.iter_mut().find(|(first, _)| basis.iter().all(|vector| vector[*first] == vector[index])) {
+                None => merged.push((index, group)),
+                Some((_, union)) => {
+                    union.members.extend(group.members);
+                    union.members.sort_unstable();
+                    union.image = mul(field, &union.image, &group.image);
+                    union.windows.iter_mut().zip(group.windows).for_each(|(a, b)| *a = product_window(*a, b));
+                }
+            }
+        }
+        if merged.len() == lifted.len() {
+            precision += 3 * (precision - window.count);
+        }
+        groups = merged.into_iter().map(|(_, group)| group).collect();
+    }
+    Ok(Some(groups))
+}
+
+fn product_window(a: Window, b: Window) -> Window {
+    Window { low: a.low + b.low, count: a.count + b.count - 1 }
+}
+
+/// A matrix with a column for each lifted factor `g` of `f`, which holds the terms of `y^-low f g' / g` from `z^count` on.
+///
+/// The logarithmic derivative of a true factor is the sum of some of these, and has no such terms. With enough
+/// precision nothing else is in the kernel, in any characteristic (Belabas, van Hoeij, Klüners and Steel).
+fn equations<F: GaloisField>(
+    field: &F,
+    lifted: &[Series<F::Elem>],
+    window: Window,
+    cx: &Context,
+) -> Result<Vec<F::Elem>> {
+    fn descend<F: GaloisField>(
+        field: &F,
+        outside: &Series<F::Elem>,
+        lifted: &[Series<F::Elem>],
+        visit: &mut dyn FnMut(Series<F::Elem>) -> Result<()>,
+    ) -> Result<()> {
+        if let [only] = lifted {
+            return visit(outside.mul(field, &only.derivative(field)));
+        }
+        let (left, right) = lifted.split_at(lifted.len() / 2);
+        descend(field, &outside.mul(field, &Series::product(field, right)), left, visit)?;
+        descend(field, &outside.mul(field, &Series::product(field, left)), right, visit)
+    }
+    let (precision, mut columns) = (lifted[0].rows.len() / lifted[0].width, Vec::new());
+    let lead = Series { width: 1, rows: binomials(field, -window.low, precision) };
+    descend(field, &lead, lifted, &mut |series| {
+        columns.extend_from_slice(&series.rows[window.count * series.width..]);
+        cx.check()
+    })?;
+    Ok(transposed(&columns, columns.len() / lifted.len()))
+}
+
+/// Lifts the unknown factors along the axis at each point of a stage.
+fn lift_stage<F: GaloisField>(
+    field: &F,
+    stage: &Stage<F::Elem>,
+    whole: Window,
+    windows: &[Window],
+    cx: &Context,
+) -> Result<Option<Vec<Vec<F::Elem>>>> {
+    let precision = windows.iter().map(|window| window.count).max().unwrap_or(1);
+    let expansion = expansion(field, whole, precision, cx)?;
+    let contractions = windows.iter().map(|&window| contraction(field, window, cx)).collect::<Result<Vec<_>>>()?;
+    let at =
+        |tensor: &[F::Elem], point: usize| tensor[point..].iter().step_by(stage.count).cloned().collect::<Vec<_>>();
+    let worthwhile = stage.inputs[0].len() * field.sum_cost() * 32 > cutoff::THREADED_LANES;
+    let points = cx.map(worthwhile, 0..stage.count, |point| {
+        let Some(f) = monic_bivariate(field, &at(&stage.inputs[0], point), whole) else { return Ok(None) };
+        let f = f.transformed(field, &expansion, whole.count);
+        let mut images: Vec<_> = stage.unknowns.iter().map(|unknown| at(unknown, point)).collect();
+        if images.iter().any(|image| image[image.len() - 1] != field.one()) {
+            return Ok(None);
+        }
+        let (last, remainder) = division::div_rem(field, &f.rows[..f.width], &product(field, &images));
+        images.push(last);
+        if remainder.is_empty() { lift(field, f, &images, cx) } else { Ok(None) }
+    })?;
+    let Some(points) = points.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+    let tensor = |(index, (window, contraction)): (usize, (&Window, &Vec<F::Elem>))| {
+        let image = |lifted: &Vec<Series<F::Elem>>| {
+            let g = lifted[index].transformed(field, contraction, window.count);
+            transposed(&g.rows, g.width)
+        };
+        let images: Vec<_> = points.iter().flat_map(image).collect();
+        transposed(&images, images.len() / stage.count)
+    };
+    Ok(Some(windows.iter().zip(&contractions).enumerate().map(tensor).collect()))
+}

@@ -1,0 +1,119 @@
+//! The gcd over a finite field: Brown's dense interpolation or Zippel's sparse one, of monic gcds in `t`.
+
+use super::grid::Grid;
+use super::zippel::{self, Stage};
+use super::{Anchored, Window, lanes, random_anchor, unanchored};
+use crate::context::Rng;
+use crate::factor::multivariate::frame::{Exponents, Frame, Terms};
+use crate::poly::dense::trimmed;
+use crate::poly::{division, gcd};
+use crate::ring::GaloisField;
+use crate::{Context, Result, cutoff};
+
+/// What was interpolated.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Target {
+    /// The degree of the gcd in `t` is at most this.
+    pub degree: usize,
+    /// The operand whose cofactor it is, since that is the smallest; otherwise it is the gcd.
+    pub dividend: Option<usize>,
+}
+
+/// The gcd of the frame's two polynomials with its highest term scaled to a power of `t`, or the quotient by that.
+pub(crate) fn candidate<F: GaloisField>(
+    field: &F,
+    frame: &Frame,
+    [a, b]: [Vec<F::Elem>; 2],
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<(Target, Terms<F::Elem>)>> {
+    let anchor = random_anchor(field, frame.dimension(), rng);
+    let inputs = [(a, 0), (b, 1)].map(|(values, side)| Anchored::new(field, &frame.supports[side], values, &anchor));
+    let images = [inputs[0].univariate(field, cx)?, inputs[1].univariate(field, cx)?];
+    if field.is_zero(&images[0][images[0].len() - 1]) || field.is_zero(&images[1][images[1].len() - 1]) {
+        return Ok(None);
+    }
+    let common = gcd::gcd(field, &images[0], &trimmed(field, images[1].clone()), cx)?;
+    let (degree, side) = (common.len() - 1, usize::from(images[1].len() < images[0].len()));
+    // A cofactor costs a division more.
+    let dividend = (3 * (images[side].len() - common.len()) < 2 * degree).then_some(side);
+    let (target, top) = (Target { degree, dividend }, frame.supports[0].top());
+    let image = dividend.map_or_else(|| common.clone(), |side| division::div(field, &images[side], &common));
+    if image.len() == 1 && dividend != Some(1) {
+        return Ok(Some((target, vec![(Exponents::from_elem(0, frame.dimension()), field.one())])));
+    }
+    let problem = Problem { field, inputs, target, cx };
+    let mut windows = Vec::new();
+    for axis in 1..frame.dimension() {
+        let [own, other] = [0, 1].map(|side| frame.supports[side].degrees[axis]);
+        let lead = frame.supports[0].columns[axis][top];
+        let mut window = match dividend {
+            Some(side) => Window { low: 0, count: frame.supports[side].degrees[axis] + 1 },
+            None => {
+                let [below, above] = [lead, own as i32 - lead].map(|reach| reach.min(other as i32));
+                Window { low: -below, count: (below + above) as usize + 1 }
+            }
+        };
+        if frame.dimension() > 2 && window.count > 1 {
+            let Some(tensor) = problem.dense(&[axis], &[window], rng)? else { return Ok(None) };
+            window = window.narrowed(|e| tensor[e..].iter().step_by(window.count).any(|c| !field.is_zero(c)));
+        }
+        windows.push(window);
+    }
+    let is_dense = |input: &Anchored<F>| input.support.volume() <= cutoff::DENSE_GCD * input.values.len() as f64;
+    let terms = if problem.inputs.iter().all(is_dense) {
+        problem.brown(&windows, rng)?
+    } else {
+        problem.zippel(image, &windows, rng)?
+    };
+    Ok(terms.map(|terms| (target, unanchored(field, terms, &anchor))))
+}
+
+struct Problem<'a, F: GaloisField> {
+    field: &'a F,
+    inputs: [Anchored<'a, F>; 2],
+    target: Target,
+    cx: &'a Context,
+}
+
+impl<F: GaloisField> Problem<'_, F> {
+    /// The target in `t` and some axes, from the operands there. The tensors have a last index of length `depth`.
+    fn solve(
+        &self,
+        [a, b]: [Vec<F::Elem>; 2],
+        axes: &[usize],
+        windows: &[Window],
+        depth: usize,
+        rng: &mut Rng,
+    ) -> Result<Option<Vec<F::Elem>>> {
+        let (field, cx) = (self.field, self.cx);
+        let grid = Grid::new(field, windows, depth, rng, cx)?;
+        let [a, b] = [(a, 0), (b, 1)].map(|(tensor, side)| {
+            let sides: Vec<usize> = axes.iter().map(|&axis| self.inputs[side].support.degrees[axis] + 1).collect();
+            grid.evaluate(field, tensor, &sides, cx)
+        });
+        let values = lanes::gcds(field, [&a?, &b?], [grid.lanes(), self.target.degree], self.target.dividend, cx)?;
+        values.map(|values| grid.interpolate(field, values, cx)).transpose()
+    }
+
+    /// The target in `t` and some axes, with the others at the anchor.
+    fn dense(&self, axes: &[usize], windows: &[Window], rng: &mut Rng) -> Result<Option<Vec<F::Elem>>> {
+        let [a, b] = self.inputs.each_ref().map(|input| input.dense(self.field, axes, self.cx));
+        self.solve([a?, b?], axes, windows, 1, rng)
+    }
+
+    fn brown(&self, windows: &[Window], rng: &mut Rng) -> Result<Option<Terms<F::Elem>>> {
+        let tensor = self.dense(&Vec::from_iter(1..=windows.len()), windows, rng)?;
+        Ok(tensor.map(|tensor| super::grid::terms(self.field, tensor, windows)))
+    }
+
+    fn zippel(&self, image: Vec<F::Elem>, windows: &[Window], rng: &mut Rng) -> Result<Option<Terms<F::Elem>>> {
+        let solve = |Stage { axis, count, mut inputs, .. }, rng: &mut Rng| {
+            let operands = [0, 1].map(|side| std::mem::take(&mut inputs[side]));
+            Ok(self.solve(operands, &[axis], &windows[axis - 1..axis], count, rng)?.map(|tensor| vec![tensor]))
+        };
+        let windows: Vec<_> = windows.iter().map(|&window| vec![window]).collect();
+        let found = zippel::interpolate(self.field, &self.inputs, &[image], &windows, &solve, rng, self.cx)?;
+        Ok(found.and_then(|mut found| found.pop()))
+    }
+}

@@ -1,0 +1,246 @@
+//! Answers over Z from their images modulo word primes.
+
+use std::collections::BTreeMap;
+
+use rand::RngExt;
+
+use super::decomposition::{Split, completed};
+use super::frame::{Exponents, Frame, Support, Terms};
+use super::images::{self, Anchored};
+use super::{Base, Powers, gcd, wang};
+use crate::context::Rng;
+use crate::factor::rational;
+use crate::integer::word_primes_from;
+use crate::mpoly::MPoly;
+use crate::poly::dense::monic;
+use crate::poly::integral::{content, height_bits};
+use crate::poly::toolbox::multimodular;
+use crate::ring::WordField;
+use crate::{Context, Integer, Integers, Result, Ring, cutoff};
+
+impl Base for Integers {
+    fn unit(f: &MPoly<Self>) -> Integer {
+        let (content, is_negative) =
+            (content(f.coefficients()).abs(), f.coefficients().first().is_some_and(Integer::is_negative));
+        if is_negative { -content } else { content }
+    }
+
+    fn oriented(f: MPoly<Self>) -> MPoly<Self> {
+        if f.coefficients().first().is_some_and(Integer::is_negative) { f.negated() } else { f }
+    }
+
+    fn root(_: &MPoly<Self>) -> (MPoly<Self>, usize) {
+        unreachable!("in characteristic 0 the derivatives see every factor")
+    }
+
+    fn common_factor(
+        pair: [&MPoly<Self>; 2],
+        frame: &Frame,
+        _: usize,
+        rng: &mut Rng,
+        cx: &Context,
+    ) -> Result<Option<MPoly<Self>>> {
+        let image = |field: &WordField, rng: &mut Rng| {
+            let found = images::gcd::candidate(field, frame, pair.map(|f| residues(field, f)), rng, cx)?;
+            Ok(found.map(|(target, terms)| (target, vec![terms])))
+        };
+        let accept = |&target: &_, mut found: Vec<_>| gcd::verified(pair, frame, target, found.swap_remove(0), cx);
+        reconstruct(&pair, frame, &image, &accept, rng, cx)
+    }
+
+    /// The image at an integer anchor is factored over Z. That hides the factors which exist only modulo a prime, and
+    /// matches up the factors that different primes give.
+    fn split(f: &MPoly<Self>, frame: &Frame, attempt: usize, rng: &mut Rng, cx: &Context) -> Result<Split<Self>> {
+        let (support, anchor) = (&frame.supports[0], prime_anchor(frame.dimension() - 1, attempt, rng));
+        let image = integer_image(f, support, &anchor, cx)?;
+        if image[0].is_zero() {
+            return Ok(Split::Unlucky);
+        }
+        let factors = rational::factor(image, cx)?.1;
+        if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
+            return Ok(Split::Repeated);
+        }
+        if factors.len() == 1 {
+            return Ok(Split::Irreducibles(vec![f.clone()]));
+        }
+        let image = |field: &WordField, rng: &mut Rng| {
+            let anchor: Vec<u64> = anchor.iter().map(|c| field.element(c.clone())).collect();
+            let images: Vec<_> = factors.iter().map(|(factor, _)| monic(field, field.image(factor))).collect();
+            if anchor.contains(&0) || images.iter().zip(&factors).any(|(image, (factor, _))| image.len() < factor.len())
+            {
+                return Ok(None);
+            }
+            let f = Anchored::new(field, support, residues(field, f), &anchor);
+            images::factors::candidates(field, f, &anchor, images, rng, cx)
+        };
+        let accept =
+            |_: &_, found: Vec<_>| completed(f, found.into_iter().map(|g| frame.restore(&Integers, g)).collect(), cx);
+        Ok(reconstruct(&[f], frame, &image, &accept, rng, cx)?.map_or(Split::Unlucky, Split::Irreducibles))
+    }
+
+    fn dense_resultant(
+        pair: [&MPoly<Self>; 2],
+        supports: &[Support; 2],
+        sides: &[usize],
+        cx: &Context,
+    ) -> Result<Vec<Integer>> {
+        // Goldstein and Graham's bound: Hadamard's, on the 1-norms of the entries of Sylvester's matrix.
+        let row_bits = |side: usize| {
+            let mut norms = vec![Integer::ZERO; supports[side].degrees[0] + 1];
+            supports[side].columns[0]
+                .iter()
+                .zip(pair[side].coefficients())
+                .for_each(|(&e, c)| norms[e as usize] += c.abs());
+            Integers.dot(&norms, &norms).log2() / 2.0
+        };
+        let [m, n] = supports.each_ref().map(|support| support.degrees[0]);
+        let (bits, points) = (row_bits(0) * n as f64 + row_bits(1) * m as f64, sides.iter().product::<usize>());
+        crate::poly::toolbox::check_size::<Self>(points as u128, bits, cx)?;
+        multimodular::reconstruct(bits, points.saturating_mul(2 * m * n + 100), cx, &|field| {
+            let operands = [0, 1].map(|side| (&supports[side], residues(field, pair[side])));
+            images::resultant::dense(field, operands, sides, cx).map(Some)
+        })
+    }
+
+    fn wang(f: MPoly<Self>, cx: &Context) -> Result<Powers<Self>> {
+        wang::factor(f, cx)
+    }
+}
+
+fn residues(field: &WordField, f: &MPoly<Integers>) -> Vec<u64> {
+    f.coefficients().iter().map(|c| c.residue(field.modulus())).collect()
+}
+
+/// Distinct small primes with signs. They keep the image short, and no binomial with small coefficients vanishes there.
+fn prime_anchor(count: usize, attempt: usize, rng: &mut Rng) -> Vec<Integer> {
+    let (bound, mut primes) = ((4 * count as u64 + 8) << (2 * attempt).min(40), Vec::new());
+    while primes.len() < count {
+        primes.extend(word_primes_from(rng.random_range(2..bound)).find(|p| !primes.contains(p)));
+    }
+    primes.into_iter().map(|p| if rng.random() { Integer::from(p) } else { -Integer::from(p) }).collect()
+}
+
+/// The polynomial in `t` at the anchor. Its leading coefficient is a single term's, so it is not 0.
+fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
+    let growth: f64 = anchor.iter().zip(&support.degrees[1..]).map(|(c, &degree)| c.log2() * degree as f64).sum();
+    crate::poly::toolbox::check_polynomial::<Integers>(support.degrees[0] as u128, growth, cx)?;
+    let word_powers = |c: &Integer| {
+        let c = i64::try_from(c).expect("an anchor is small");
+        std::iter::successors(Some(1i64), |power| power.checked_mul(c)).collect::<Vec<_>>()
+    };
+    let tables: Vec<_> = anchor.iter().map(word_powers).collect();
+    let mut image = vec![Integer::ZERO; support.degrees[0] + 1];
+    for (term, c) in f.coefficients().iter().enumerate() {
+        // Powers gather in a word, which joins the big number only when it is full.
+        let (mut value, mut word) = (c.clone(), 1i64);
+        for ((column, table), coordinate) in support.columns[1..].iter().zip(&tables).zip(anchor) {
+            match table.get(column[term] as usize) {
+                None => value *= coordinate.pow(column[term] as usize),
+                Some(&power) => match word.checked_mul(power) {
+                    Some(product) => word = product,
+                    None => value *= Integer::from(std::mem::replace(&mut word, power)),
+                },
+            }
+        }
+        if term % 256 == 0 || value.bits() > 1 << 12 {
+            cx.check()?;
+        }
+        image[support.columns[0][term] as usize] += value * Integer::from(word);
+    }
+    Ok(image)
+}
+
+/// Polynomials modulo a prime, under a label that says what they are images of.
+type Image<'a, Label> = &'a (dyn Fn(&WordField, &mut Rng) -> Result<Option<(Label, Vec<Terms<u64>>)>> + Sync);
+
+/// Joins images modulo more and more random primes, until `accept` takes integer multiples of the polynomials. Their
+/// denominators divide the first input's highest coefficient. Gives up if an image fails or the labels differ.
+fn reconstruct<Label: PartialEq + Send, T>(
+    inputs: &[&MPoly<Integers>],
+    frame: &Frame,
+    image: Image<Label>,
+    accept: &dyn Fn(&Label, Vec<Terms<Integer>>) -> Result<Option<T>>,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<T>> {
+    let lead = &inputs[0].coefficients()[frame.supports[0].top()];
+    let (mut known, mut modulus, mut label) = (Vec::<BTreeMap<Exponents, Integer>>::new(), Integer::ONE, None);
+    let (mut primes, mut used) = (word_primes_from((1 << 49) + rng.random_range(0..1 << 48)), 0);
+    loop {
+        let batch: Vec<(u64, u64)> = primes.by_ref().take((used / 2).max(1)).map(|p| (p, rng.random())).collect();
+        used += batch.len();
+        let found = cx.map(inputs[0].len() > cutoff::THREADED_TERMS / 8, batch, |(p, seed)| {
+            let field = WordField::new(p);
+            Ok((field, image(&field, &mut rand::SeedableRng::seed_from_u64(seed))?))
+        })?;
+        for (field, found) in found {
+            let Some((own, images)) = found.filter(|(own, _)| label.as_ref().is_none_or(|label| label == own)) else {
+                return Ok(None);
+            };
+            label = Some(own);
+            known.resize(images.len(), BTreeMap::new());
+            known.iter_mut().zip(images).for_each(|(known, image)| extend(known, &modulus, &field, image));
+            modulus *= field.characteristic();
+        }
+        let candidates: Option<Vec<_>> = known.iter().map(|residues| numerators(residues, &modulus, lead)).collect();
+        if let Some((candidates, label)) = candidates.zip(label.as_ref())
+            && let Some(answer) = accept(label, candidates)?
+        {
+            return Ok(Some(answer));
+        }
+        // Twice Gelfond's bound on a divisor is enough, so beyond it some image was wrong.
+        let bound = |(f, support): (&&MPoly<Integers>, &Support)| {
+            height_bits(f.coefficients()) + f.len().ilog2() as usize + support.degrees.iter().sum::<usize>()
+        };
+        if modulus.bits() > 2 * inputs.iter().zip(&frame.supports).map(bound).sum::<usize>() + 64 {
+            return Ok(None);
+        }
+    }
+}
+
+/// Extends residues in `0..modulus` by their image modulo a new prime. A term that is missing is 0.
+fn extend(known: &mut BTreeMap<Exponents, Integer>, modulus: &Integer, field: &WordField, image: Terms<u64>) {
+    if modulus.is_one() {
+        *known = image.into_iter().map(|(exponents, c)| (exponents, c.into())).collect();
+        return;
+    }
+    let mut image: BTreeMap<_, _> = image.into_iter().collect();
+    let inverse = field.inverse(&modulus.residue(field.modulus())).expect("the primes differ");
+    let step = |difference: u64| modulus * Integer::from(field.mul(&difference, &inverse));
+    for (exponents, c) in known.iter_mut() {
+        *c += step(field.sub(&image.remove(exponents).unwrap_or(0), &c.residue(field.modulus())));
+    }
+    known.extend(image.into_iter().map(|(exponents, c)| (exponents, step(c))));
+}
+
+/// The multiple of the residues by a divisor of `lead` that makes them all small, if one is evident.
+fn numerators(residues: &BTreeMap<Exponents, Integer>, modulus: &Integer, lead: &Integer) -> Option<Terms<Integer>> {
+    const SPARE_BITS: usize = 8;
+    let small = |c: Integer| {
+        let c = c.modulo(modulus);
+        [&c - modulus, c].into_iter().find(|c| c.bits() + SPARE_BITS <= modulus.bits())
+    };
+    let multiple =
+        |scale: &Integer| residues.iter().map(|(e, c)| Some((e.clone(), small(c * scale)?))).collect::<Option<_>>();
+    let mut denominator = Integer::ONE;
+    for c in residues.values() {
+        if small(c * &denominator).is_none() {
+            denominator *= least_denominator(&(c * &denominator), modulus);
+            if !lead.modulo(&denominator).is_zero() {
+                return multiple(lead);
+            }
+        }
+    }
+    multiple(&denominator)
+}
+
+/// The denominator of the fraction that Euclid's algorithm finds for a residue, halfway down.
+fn least_denominator(residue: &Integer, modulus: &Integer) -> Integer {
+    let (mut previous, mut current) = ((modulus.clone(), Integer::ZERO), (residue.modulo(modulus), Integer::ONE));
+    while 2 * current.0.bits() > modulus.bits() {
+        let (quotient, remainder) = previous.0.euclidean_division(&current.0);
+        let next = (remainder, previous.1 + quotient * &current.1);
+        previous = std::mem::replace(&mut current, next);
+    }
+    current.1
+}

@@ -1,0 +1,222 @@
+//! Gcds, factors and resultants in several variables.
+//!
+//! A [`frame`] makes the problem monic in one variable, [`images`] solves it over a large enough finite field, and
+//! [`integers`] or [`fields`] takes the answer back. Those steps make random choices, so every gcd and factor is then
+//! checked by exact division, and a count of degrees or of factors shows that none was missed.
+
+mod decomposition;
+mod fields;
+mod frame;
+mod gcd;
+mod images;
+mod implicit;
+mod integers;
+mod resultant;
+#[cfg(test)]
+mod tests;
+mod wang;
+
+use std::cmp::Reverse;
+
+pub use decomposition::Base;
+use gcd::normal;
+
+use super::{FactorMethod, Factorable};
+use crate::mpoly::{Coefficients, MPoly};
+use crate::poly::toolbox::Numerators;
+use crate::{Context, Error, GcdDomain, Result, Ring};
+
+/// A ring over which an [`MPoly`] has gcds, factors and resultants: [`Integers`](crate::Integers),
+/// [`Rationals`](crate::Rationals) or a [`FiniteField`](crate::FiniteField).
+pub trait Multivariate: Coefficients + Factorable + GcdDomain<Numerators: Base> {}
+
+impl<R: Coefficients + Factorable + GcdDomain<Numerators: Base>> Multivariate for R {}
+
+/// A unit times powers of distinct polynomials in several variables.
+///
+/// The factors are normalised as in a [`Factorization`](crate::Factorization), by their first terms, and sorted by total
+/// degree.
+#[derive(Clone, Debug)]
+pub struct MFactorization<R: Ring> {
+    ring: R,
+    unit: R::Elem,
+    factors: Powers<R>,
+}
+
+/// Polynomials with their multiplicities.
+type Powers<R> = Vec<(MPoly<R>, usize)>;
+
+impl<R: Ring> MFactorization<R> {
+    /// The constant factor.
+    pub fn unit(&self) -> &R::Elem {
+        &self.unit
+    }
+
+    /// The factors with their multiplicities.
+    pub fn factors(&self) -> &[(MPoly<R>, usize)] {
+        &self.factors
+    }
+
+    /// The factors with their multiplicities.
+    pub fn into_factors(self) -> Vec<(MPoly<R>, usize)> {
+        self.factors
+    }
+
+    /// The ring of the coefficients.
+    pub fn ring(&self) -> &R {
+        &self.ring
+    }
+}
+
+type Numerator<R> = <<R as GcdDomain>::Numerators as Ring>::Elem;
+
+impl<R: Multivariate> MPoly<R> {
+    /// Factors into irreducible polynomials. The answer is certain, although the search makes random choices.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or the work would pass a default limit.
+    pub fn factor(&self) -> Result<MFactorization<R>> {
+        self.factor_with(&Context::new())
+    }
+
+    /// As [`MPoly::factor`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn factor_with(&self, cx: &Context) -> Result<MFactorization<R>> {
+        self.decomposed("zero has no factorisation", &|f| decomposition::factor(f, cx), cx)
+    }
+
+    /// As [`MPoly::factor_with`], by a named algorithm.
+    ///
+    /// # Errors
+    /// Also unless the method is [`FactorMethod::Wang`] and the ring is Z or Q.
+    pub fn factor_by(&self, method: FactorMethod, cx: &Context) -> Result<MFactorization<R>> {
+        if method != FactorMethod::Wang {
+            return Err(Error::domain(format!(
+                "the method {method} is for one variable; over Z and Q, wang takes several"
+            )));
+        }
+        self.decomposed("zero has no factorisation", &|f| Base::wang(f, cx), cx)
+    }
+
+    /// The square-free decomposition: for each multiplicity, the product of the irreducible factors that have it.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, the work would pass a limit, or the context stops it.
+    pub fn squarefree(&self, cx: &Context) -> Result<MFactorization<R>> {
+        self.decomposed("zero has no square-free decomposition", &|f| decomposition::squarefree(f, cx), cx)
+    }
+
+    /// The greatest common divisor, which is 0 only if both are. Over Z it has their common content and a positive first
+    /// term, and over a field it is monic.
+    ///
+    /// # Errors
+    /// If the rings differ, the work would pass a limit, or the context stops it.
+    pub fn gcd(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let [(a, _), (b, _)] = self.cleared_with(other, cx)?;
+        Ok(self.associate(&gcd::gcd(&a, &b, cx)?))
+    }
+
+    /// The least common multiple, normalised as [`MPoly::gcd`] is.
+    ///
+    /// # Errors
+    /// As there.
+    pub fn lcm(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let [(a, _), (b, _)] = self.cleared_with(other, cx)?;
+        let multiple = if a.is_zero() { a } else { gcd::quotient(&a, &gcd::gcd(&a, &b, cx)?, cx)?.mul(&b, cx)? };
+        Ok(self.associate(&Base::oriented(multiple)))
+    }
+
+    /// The constant content, as [`Poly::content`](crate::Poly::content) has it. With a variable, that times the
+    /// normalised gcd of the coefficients in the variable.
+    ///
+    /// # Errors
+    /// If the work would pass a limit, or the context stops it.
+    pub fn content(&self, variable: Option<&str>, cx: &Context) -> Result<Self> {
+        let (f, denominator) = self.cleared();
+        let (unit, f) = normal(f);
+        let content = match variable {
+            Some(variable) => gcd::content(&f, variable, cx)?,
+            None => f.sibling(f.ring().one()),
+        };
+        Ok(self.restored(&content.scaled(&f.ring().content(&[unit]), cx)?, &denominator))
+    }
+
+    /// The determinant of Sylvester's matrix in a variable, or 0 if either polynomial is 0.
+    ///
+    /// # Errors
+    /// If the rings differ, the work would pass a limit, or the context stops it.
+    pub fn resultant(&self, other: &Self, variable: &str, cx: &Context) -> Result<Self> {
+        let [(a, alpha), (b, beta)] = self.cleared_with(other, cx)?;
+        let [m, n] = [&a, &b].map(|f| resultant::degree(f, variable).into());
+        let denominator = a.sibling(alpha).pow(&n, cx)?.mul(&a.sibling(beta).pow(&m, cx)?, cx)?;
+        Ok(self.restored(&resultant::resultant(&a, &b, variable, cx)?, &denominator.coefficients()[0]))
+    }
+
+    /// The discriminant in a variable. It is 0 if the variable does not occur.
+    ///
+    /// # Errors
+    /// If the work would pass a limit, or the context stops it.
+    pub fn discriminant(&self, variable: &str, cx: &Context) -> Result<Self> {
+        let (f, denominator) = self.cleared();
+        let exponent = 2 * u128::from(resultant::degree(&f, variable).max(1)) - 2;
+        let denominator = f.sibling(denominator).pow(&exponent.into(), cx)?;
+        Ok(self.restored(&resultant::discriminant(&f, variable, cx)?, &denominator.coefficients()[0]))
+    }
+
+    /// The numerator over a common denominator, and that denominator.
+    fn cleared(&self) -> (MPoly<R::Numerators>, Numerator<R>) {
+        let (numerators, denominator) = self.ring().cleared(self.coefficients());
+        (self.with_coefficients(self.ring().numerators(), numerators), denominator)
+    }
+
+    /// The numerators of both in one list of variables, with their denominators.
+    #[allow(clippy::type_complexity)]
+    fn cleared_with(&self, other: &Self, cx: &Context) -> Result<[(MPoly<R::Numerators>, Numerator<R>); 2]> {
+        self.check_same_ring(other)?;
+        cx.check()?;
+        Ok(self.aligned(other, cx)?.map(|f| f.cleared()))
+    }
+
+    fn restored(&self, numerator: &MPoly<R::Numerators>, denominator: &Numerator<R>) -> Self {
+        numerator.with_coefficients(self.ring(), self.ring().fractions(numerator.coefficients().to_vec(), denominator))
+    }
+
+    /// The polynomial over this ring, made monic if its first coefficient is a unit.
+    fn associate(&self, f: &MPoly<R::Numerators>) -> Self {
+        let one = f.ring().one();
+        let is_unit =
+            |c: &&Numerator<R>| self.ring().inverse(&self.ring().fractions(vec![(*c).clone()], &one)[0]).is_some();
+        self.restored(f, f.coefficients().first().filter(is_unit).unwrap_or(&one))
+    }
+
+    #[allow(clippy::type_complexity)]
+    fn decomposed(
+        &self,
+        refusal: &str,
+        decompose: &dyn Fn(MPoly<R::Numerators>) -> Result<Powers<R::Numerators>>,
+        cx: &Context,
+    ) -> Result<MFactorization<R>> {
+        if self.is_zero() {
+            return Err(Error::domain(refusal));
+        }
+        cx.check()?;
+        let (f, denominator) = self.cleared();
+        let (ring, one) = (self.ring().clone(), f.ring().one());
+        let (content, f) = normal(f);
+        let mut factors: Powers<R> = decompose(f)?.iter().map(|(f, power)| (self.restored(f, &one), *power)).collect();
+        factors.sort_by(|(f, _), (g, _)| rank(f).cmp(&rank(g)).then_with(|| terms(f).cmp(terms(g))));
+        Ok(MFactorization { unit: ring.fractions(vec![content], &denominator).swap_remove(0), ring, factors })
+    }
+}
+
+/// Factors sort by total degree, with variables before sums.
+fn rank<R: Coefficients>(f: &MPoly<R>) -> (Option<u128>, bool) {
+    (f.total_degree(), f.len() > 1)
+}
+
+/// Then they sort term by term, the higher monomial first.
+fn terms<R: Coefficients>(f: &MPoly<R>) -> impl Iterator<Item = (Reverse<Vec<u64>>, &R::Elem)> {
+    (0..f.len()).map(|term| Reverse(f.exponents(term).collect())).zip(f.coefficients())
+}

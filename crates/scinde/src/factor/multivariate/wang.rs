@@ -1,0 +1,221 @@
+//! Wang's method over Z: the leading coefficients of the factors are read off the image at an integer point, and then
+//! the factors are lifted a variable at a time, in exact rational arithmetic.
+
+use rand::RngExt;
+
+use super::Powers;
+use super::decomposition::{squarefree, univariate};
+use super::gcd::{content, normal, quotient};
+use crate::mpoly::{Coefficients, MPoly};
+use crate::poly::dense::{mul, scaled};
+use crate::poly::{division, gcd};
+use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result};
+
+type Sparse = MPoly<Rationals>;
+
+/// The irreducible factors of a normal polynomial.
+pub(super) fn factor(f: MPoly<Integers>, cx: &Context) -> Result<Powers<Integers>> {
+    let mut factors = Vec::new();
+    for (part, multiplicity) in squarefree(f, cx)? {
+        factors.extend(factor_squarefree(&part, cx)?.into_iter().map(|(factor, _)| (factor, multiplicity)));
+    }
+    Ok(factors)
+}
+
+fn factor_squarefree(f: &MPoly<Integers>, cx: &Context) -> Result<Powers<Integers>> {
+    if let Some(factors) = univariate(f, Poly::factor_with, cx)? {
+        return Ok(factors);
+    }
+    let names = f.occurring_variables();
+    let (main, content) = (names[0], content(f, names[0], cx)?);
+    if content.to_constant().is_none() {
+        return Ok([factor_squarefree(&content, cx)?, factor_squarefree(&quotient(f, &content, cx)?, cx)?].concat());
+    }
+    let (unit, lead) = normal(f.coefficients_in(main).swap_remove(0).1);
+    let (leads, rng) = (factor(lead, cx)?, &mut cx.rng());
+    let target = rational(f).scaled(&Rational::new(1, unit.clone())?, cx)?;
+    for attempt in 0i64.. {
+        cx.check()?;
+        let bound = 1 + attempt * attempt / 8;
+        let point: Vec<_> =
+            names[1..].iter().map(|&name| (name, Integer::from(rng.random_range(-bound..=bound)))).collect();
+        let values: Vec<_> = leads.iter().map(|(g, _)| constant_at(g, &point, cx)).collect::<Result<_>>()?;
+        if values.iter().any(|value| value.bits() <= 1) {
+            continue;
+        }
+        let image = at(f, &point, cx)?.to_poly(cx)?.factor_with(cx)?;
+        if let [(_, 1)] = image.factors() {
+            return Ok(vec![(f.clone(), 1)]);
+        }
+        let shared = &unit * image.unit();
+        if image.factors().iter().any(|&(_, multiplicity)| multiplicity > 1) || !has_own_primes(&values, &shared) {
+            continue;
+        }
+        let images: Vec<_> = image.into_factors().into_iter().map(|(g, _)| g.into_coefficients()).collect();
+        let Some(leads) = distribute(&leads, &values, &shared, &images, cx)? else { continue };
+        // Lifting fails if the image has more factors than the polynomial.
+        if let Some(factors) = lift(&target, main, &point, &images, &leads, cx)? {
+            return Ok(factors.iter().map(|g| (normal(g.cleared().0).1, 1)).collect());
+        }
+    }
+    unreachable!("the attempts do not run out")
+}
+
+fn rational(f: &MPoly<Integers>) -> Sparse {
+    f.with_coefficients(&Rationals, f.coefficients().iter().cloned().map(Rational::from).collect())
+}
+
+/// The image with some variables at a point.
+fn at<R: Coefficients>(f: &MPoly<R>, point: &[(&str, Integer)], cx: &Context) -> Result<MPoly<R>> {
+    point.iter().try_fold(f.clone(), |f, (name, c)| f.substitute(name, &f.sibling(f.ring().element(c.clone())), cx))
+}
+
+fn constant_at<R: Coefficients>(f: &MPoly<R>, point: &[(&str, Integer)], cx: &Context) -> Result<R::Elem> {
+    Ok(at(f, point, cx)?.to_constant().expect("the point has every variable"))
+}
+
+/// Wang's condition: each value has a prime divisor that neither `shared` nor an earlier value has.
+fn has_own_primes(values: &[Integer], shared: &Integer) -> bool {
+    let mut earlier = shared.clone();
+    values.iter().all(|value| {
+        let mut own = value.abs();
+        while let Some(common) = Some(own.gcd(&earlier)).filter(|common| !common.is_one()) {
+            own = own.exact_quotient(&common);
+        }
+        earlier *= &own;
+        !own.is_one()
+    })
+}
+
+/// The leading coefficient of each factor, up to a constant. From the last back, the value of a factor of the leading
+/// coefficient divides that of an image as often as the factor itself does.
+fn distribute(
+    leads: &[(MPoly<Integers>, usize)],
+    values: &[Integer],
+    shared: &Integer,
+    images: &[Vec<Integer>],
+    cx: &Context,
+) -> Result<Option<Vec<Sparse>>> {
+    let mut rests: Vec<Integer> = images.iter().map(|image| &image[image.len() - 1] * shared).collect();
+    let mut products = vec![MPoly::constant(&Rationals, &Default::default(), Rational::ONE); images.len()];
+    for ((lead, multiplicity), value) in leads.iter().zip(values).rev() {
+        let mut placed = 0;
+        for (rest, product) in rests.iter_mut().zip(&mut products) {
+            while rest.modulo(&value.abs()).is_zero() {
+                (*rest, *product, placed) = (rest.exact_quotient(value), product.mul(&rational(lead), cx)?, placed + 1);
+            }
+        }
+        if placed != *multiplicity {
+            return Ok(None);
+        }
+    }
+    Ok(Some(products))
+}
+
+/// The factors of `f` with these leading coefficients, whose images at the point are multiples of these.
+fn lift(
+    f: &Sparse,
+    main: &str,
+    point: &[(&str, Integer)],
+    images: &[Vec<Integer>],
+    leads: &[Sparse],
+    cx: &Context,
+) -> Result<Option<Vec<Sparse>>> {
+    let start = |(image, lead): (&Vec<Integer>, &Sparse)| {
+        let scale = constant_at(lead, point, cx)? * Rational::new(1, image[image.len() - 1].clone())?;
+        Ok(scaled(&Rationals, image.iter().cloned().map(Rational::from).collect(), &scale))
+    };
+    let images: Vec<_> = images.iter().zip(leads).map(start).collect::<Result<_>>()?;
+    let mut factors: Vec<_> = images.iter().map(|image| sparse(image.clone(), main)).collect();
+    let inverse = |(cofactor, image): (&Sparse, &Vec<Rational>)| {
+        let [_, inverse, _] = gcd::extended_gcd(&Rationals, cofactor.to_poly(cx)?.coefficients(), image, cx)?;
+        Ok(inverse)
+    };
+    let inverses = cofactors(&factors, cx)?.iter().zip(&images).map(inverse).collect::<Result<_>>()?;
+    let degrees =
+        point.iter().map(|(name, _)| f.variables().position(name).map_or(0, |index| f.span(index).1)).collect();
+    let mut equation = Diophantine { main, point, degrees, images, inverses, cofactors: Vec::new(), cx };
+    for level in 0..point.len() {
+        equation.cofactors.push(cofactors(&factors, cx)?);
+        for ((factor, lead), image) in factors.iter_mut().zip(leads).zip(&equation.images) {
+            let change = at(lead, &point[level + 1..], cx)?.sub(&at(lead, &point[level..], cx)?, cx)?;
+            let top = sparse(crate::poly::dense::monomial(&Rationals, image.len() - 1), main);
+            *factor = factor.add(&change.mul(&top, cx)?, cx)?;
+        }
+        let goal = at(f, &point[level + 1..], cx)?;
+        let error = |factors: &[Sparse]| goal.sub(&product(factors.iter(), cx)?, cx);
+        if !equation.correct(level, &mut factors, &error)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(factors.iter().map(|g| Ok(g.aligned(f, cx)?[0].clone().into_owned())).collect::<Result<_>>()?))
+}
+
+fn sparse(coefficients: Vec<Rational>, variable: &str) -> Sparse {
+    MPoly::from_poly(Poly::from_elements(Rationals, coefficients), variable)
+}
+
+fn product<'a>(mut factors: impl Iterator<Item = &'a Sparse>, cx: &Context) -> Result<Sparse> {
+    let first = factors.next().expect("there are several factors").clone();
+    factors.try_fold(first, |product, factor| product.mul(factor, cx))
+}
+
+/// For each factor, the product of the others.
+fn cofactors(factors: &[Sparse], cx: &Context) -> Result<Vec<Sparse>> {
+    (0..factors.len()).map(|i| product(factors[..i].iter().chain(&factors[i + 1..]), cx)).collect()
+}
+
+/// The equation `sum_i s_i cofactor_i = c`, for `s_i` of lower degree than the factors in the main variable.
+struct Diophantine<'a> {
+    main: &'a str,
+    point: &'a [(&'a str, Integer)],
+    /// No solution of use has a higher degree in the point's variables.
+    degrees: Vec<u64>,
+    images: Vec<Vec<Rational>>,
+    /// Of each cofactor, modulo its factor, at the point.
+    inverses: Vec<Vec<Rational>>,
+    /// At each level, which is the number of the point's variables that are free.
+    cofactors: Vec<Vec<Sparse>>,
+    cx: &'a Context,
+}
+
+impl Diophantine<'_> {
+    fn solve(&self, level: usize, c: &Sparse) -> Result<Option<Vec<Sparse>>> {
+        let cx = self.cx;
+        let Some(below) = level.checked_sub(1) else {
+            let c = c.to_poly(cx)?;
+            let part = |(image, inverse): (&Vec<_>, &Vec<_>)| {
+                sparse(division::rem(&Rationals, &mul(&Rationals, c.coefficients(), inverse), image), self.main)
+            };
+            return Ok(Some(self.images.iter().zip(&self.inverses).map(part).collect()));
+        };
+        let mut solution = vec![c.sibling(Rational::ZERO); self.images.len()];
+        let error = |solution: &[Sparse]| {
+            solution.iter().zip(&self.cofactors[level]).try_fold(c.clone(), |c, (s, b)| c.sub(&s.mul(b, cx)?, cx))
+        };
+        Ok(self.correct(below, &mut solution, &error)?.then_some(solution))
+    }
+
+    /// Cancels the error's Taylor coefficients in the next variable one by one, and says whether that leaves none.
+    fn correct(&self, level: usize, parts: &mut [Sparse], error: &dyn Fn(&[Sparse]) -> Result<Sparse>) -> Result<bool> {
+        let (cx, (name, value)) = (self.cx, &self.point[level]);
+        let linear = sparse(vec![(-value).into(), Rational::ONE], name);
+        let (mut power, mut rest) = (linear.sibling(Rational::ONE), error(parts)?);
+        for _ in 0..=self.degrees[level] {
+            if rest.is_zero() {
+                break;
+            }
+            let Some(top) = rest.exact_quotient(&power, cx)? else { return Ok(false) };
+            let c = at(&top, &self.point[level..=level], cx)?;
+            if !c.is_zero() {
+                let Some(steps) = self.solve(level, &c)? else { return Ok(false) };
+                for (part, step) in parts.iter_mut().zip(steps) {
+                    *part = part.add(&step.mul(&power, cx)?, cx)?;
+                }
+                rest = error(parts)?;
+            }
+            power = power.mul(&linear, cx)?;
+        }
+        Ok(rest.is_zero())
+    }
+}
