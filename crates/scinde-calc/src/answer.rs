@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Factorization, Poly, Rationals, Result, Root};
+use scinde::{Context, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root};
 use serde_json::json;
 
 use crate::{Scalars, Value};
@@ -62,27 +62,63 @@ impl<R: Scalars> Answer for Factored<R> {
     }
 
     fn json(&self, style: Style<'_>) -> Json {
-        let unit = text(|out| style.element(out, self.product.ring(), self.product.unit()));
-        let factors = self.product.factors().iter().map(|(factor, multiplicity)| {
-            let factor = factor.display().variable(&self.variable).style(style).to_string();
-            json!({ "factor": factor, "multiplicity": multiplicity })
-        });
-        // `json!` would copy the list.
-        Json::from_iter([("unit", unit.into()), ("factors", Json::from_iter(factors))])
+        let factors = self.product.factors().iter();
+        let factors = factors.map(|(f, count)| (f.display().variable(&self.variable).style(style).to_string(), *count));
+        product_json(self.product.ring(), self.product.unit(), factors, style)
     }
 
     fn value(&self, cx: &Context) -> Result<Value> {
-        let ring = self.product.ring();
-        let unit = ring.constant(self.product.unit().clone());
-        let product = self.product.factors().iter().try_fold(unit, |product, (factor, multiplicity)| {
-            let factor = scinde::mpoly::MPoly::from_poly(factor.clone(), &self.variable);
-            product.mul(&factor.pow(&(*multiplicity).into(), cx)?, cx)
-        });
-        product.map(Value::from)
+        let factors =
+            self.product.factors().iter().map(|(f, count)| (MPoly::from_poly(f.clone(), &self.variable), *count));
+        expanded(self.product.ring(), self.product.unit(), factors, cx)
     }
 
     fn bytes(&self) -> usize {
         let coefficients = self.product.factors().iter().flat_map(|(factor, _)| factor.coefficients());
         coefficients.map(|c| size_of::<R::Elem>() + self.product.ring().bits(c) / 8).sum()
     }
+}
+
+impl<R: Scalars> Answer for MFactorization<R> {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write!(out, "{}", self.display().style(style))
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let factors = self.factors().iter().map(|(f, count)| (f.display().style(style).to_string(), *count));
+        product_json(self.ring(), self.unit(), factors, style)
+    }
+
+    fn value(&self, cx: &Context) -> Result<Value> {
+        expanded(self.ring(), self.unit(), self.factors().iter().cloned(), cx)
+    }
+
+    fn bytes(&self) -> usize {
+        self.factors().iter().map(|(factor, _)| factor.bytes()).sum()
+    }
+}
+
+fn product_json<R: Scalars>(
+    ring: &R,
+    unit: &R::Elem,
+    factors: impl Iterator<Item = (String, usize)>,
+    style: Style<'_>,
+) -> Json {
+    let factors = factors.map(|(factor, multiplicity)| json!({ "factor": factor, "multiplicity": multiplicity }));
+    // `json!` would copy the list.
+    Json::from_iter([
+        ("unit", text(|out| style.element(out, ring, unit)).into()),
+        ("factors", Json::from_iter(factors)),
+    ])
+}
+
+fn expanded<R: Scalars>(
+    ring: &R,
+    unit: &R::Elem,
+    mut factors: impl Iterator<Item = (MPoly<R>, usize)>,
+    cx: &Context,
+) -> Result<Value> {
+    let multiply =
+        |product: MPoly<R>, (factor, count): (MPoly<R>, usize)| product.mul(&factor.pow(&count.into(), cx)?, cx);
+    factors.try_fold(ring.constant(unit.clone()), multiply).map(Value::from)
 }

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use std::fmt::Display;
 use std::ops::Range;
 
-use scinde::mpoly::MPoly;
+use scinde::mpoly::{MPoly, Variables};
 use scinde::{Context, Error, FiniteField, Integer, Poly, Rational, Result};
 
 use crate::domain::with_ring;
@@ -85,6 +85,12 @@ impl Call<'_> {
             dense.push(f.to_poly(self.cx).map_err(|error| argument.locate(error))?);
         }
         Ok((dense, variable.unwrap_or_else(|| self.domain.default_variable().to_owned())))
+    }
+
+    /// The variables that occur in any of the first `count` arguments, which are polynomials, in their order.
+    pub fn variables<R: Scalars>(&self, ring: &R, count: usize) -> Result<Variables> {
+        let all = self.arguments().take(count).map(|f| f.polynomial(ring)).collect::<Result<Vec<_>>>()?;
+        Ok(Variables::new(all.iter().flat_map(|f| f.occurring_variables())))
     }
 
     /// The first two arguments as dense polynomials in one common variable, and its name.

@@ -1,8 +1,10 @@
 //! Division, gcds and resultants.
 
-use scinde::{Context, GcdDomain, Integers, Poly, Result};
+use std::borrow::Borrow;
 
-use super::{elements, from_integral, integral};
+use scinde::{Context, Error, Integers, MPoly, Poly, Result, Ring};
+
+use super::{elements, integers};
 use crate::table::in_any_field;
 use crate::{Area, Call, Function, Scalars, Setting, Value};
 
@@ -66,7 +68,7 @@ pub(super) const AREA: Area = Area {
             in_any_field!(subresultants),
         ),
         Function::new(
-            "discriminant(f)",
+            "discriminant(f, [x])",
             "The discriminant, which is 0 exactly when f is constant or has a multiple root.",
             ("discriminant(x^3 + x + 1)", "-31"),
             in_any_field!(discriminant),
@@ -88,26 +90,29 @@ fn pseudo_divide<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     Ok(polynomials(<[_; 2]>::from(f.pseudo_div_rem(&g, call.cx)?), &x))
 }
 
-type Operation<R> = fn(&Poly<R>, &Poly<R>, &Context) -> Result<Poly<R>>;
+type Operation<R> = fn(&MPoly<R>, &MPoly<R>, &Context) -> Result<MPoly<R>>;
 
 /// Combines all the arguments: over Z if they have integer coefficients, and otherwise over the field.
 fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_field: Operation<R>) -> Result<Value> {
-    fn fold<S: GcdDomain>(all: &[Poly<S>], operation: Operation<S>, cx: &Context) -> Result<Poly<S>> {
-        all[2..].iter().try_fold(operation(&all[0], &all[1], cx)?, |known, f| operation(&known, f, cx))
+    fn fold<S: Ring>(all: &[impl Borrow<MPoly<S>>], operation: Operation<S>, cx: &Context) -> Result<MPoly<S>> {
+        all[2..]
+            .iter()
+            .try_fold(operation(all[0].borrow(), all[1].borrow(), cx)?, |known, f| operation(&known, f.borrow(), cx))
     }
-    let (all, x) = call.univariates(ring, call.arguments())?;
-    match all.iter().map(integral).collect::<Option<Vec<_>>>() {
-        Some(all) => Ok(from_integral(ring, fold(&all, over_z, call.cx)?, &x)),
-        None => Ok(Value::univariate(fold(&all, over_field, call.cx)?, &x)),
+    let all = call.arguments().map(|f| f.polynomial(ring)).collect::<Result<Vec<_>>>()?;
+    let integral = |f: &MPoly<R>| Some(f.with_coefficients(&Integers, integers(ring, f.coefficients())?));
+    match all.iter().map(|f| integral(f)).collect::<Option<Vec<_>>>() {
+        Some(all) => fold(&all, over_z, call.cx)?.map(ring, |c| Ok(ring.element(c.clone()))).map(Value::from),
+        None => fold(&all, over_field, call.cx).map(Value::from),
     }
 }
 
 fn gcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    combine(ring, call, Poly::gcd, Poly::gcd)
+    combine(ring, call, MPoly::gcd, MPoly::gcd)
 }
 
 fn lcm<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    combine(ring, call, Poly::lcm, Poly::lcm)
+    combine(ring, call, MPoly::lcm, MPoly::lcm)
 }
 
 fn xgcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
@@ -124,14 +129,31 @@ fn crt<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     Ok(Value::univariate(Poly::chinese_remainder(&congruences, call.cx)?, &x))
 }
 
-fn resultant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let ([f, g], x) = call.pair(ring)?;
-    let argument = call.optional(2).map(|x| x.variable()).transpose()?;
-    let occurs = f.degree().max(g.degree()) > Some(0);
-    if let Some(other) = argument.as_deref().into_iter().chain(call.setting("var")).find(|&name| occurs && name != x) {
-        return Err(scinde::Error::domain(format!("`{other}` cannot be eliminated: the polynomials are in {x}")));
+/// The variable that the argument after `count` polynomials or `--var` names, or else the only one in them.
+fn eliminated<R: Scalars>(ring: &R, call: &Call, count: usize) -> Result<String> {
+    let (names, argument) = (call.variables(ring, count)?, call.optional(count).map(|x| x.variable()).transpose()?);
+    let (subject, list) = (if count > 1 { "the polynomials are" } else { "the polynomial is" }, names.join(", "));
+    let mut given = argument.as_deref().into_iter().chain(call.setting("var"));
+    match (given.next(), given.next(), &names[..]) {
+        (Some(first), Some(second), _) if first != second => {
+            Err(Error::domain(format!("both `{first}` and `{second}` are named as the variable to eliminate")))
+        }
+        (Some(name), _, [_, ..]) if names.position(name).is_none() => {
+            Err(Error::domain(format!("`{name}` cannot be eliminated: {subject} in {list}")))
+        }
+        (_, _, []) => Ok(call.domain.default_variable().to_owned()),
+        (Some(name), ..) => Ok(name.to_owned()),
+        (None, _, [only]) => Ok(only.to_string()),
+        (None, ..) => {
+            let ways = if count > 1 { "--var or a last argument" } else { "a last argument" };
+            Err(Error::domain(format!("name the variable to eliminate with {ways}: {subject} in {list}")))
+        }
     }
-    Ok(Value::element(ring, f.resultant(&g, call.cx)?))
+}
+
+fn resultant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (f, g) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
+    f.resultant(&g, &eliminated(ring, call, 2)?, call.cx).map(Value::from)
 }
 
 fn sylvester<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
@@ -146,5 +168,5 @@ fn subresultants<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn discriminant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    Ok(Value::element(ring, call.argument(0).univariate(ring)?.0.discriminant(call.cx)?))
+    call.argument(0).polynomial(ring)?.discriminant(&eliminated(ring, call, 1)?, call.cx).map(Value::from)
 }

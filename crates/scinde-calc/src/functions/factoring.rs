@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Irreducibility, Result, SquarefreeMethod};
+use scinde::{Context, Error, FactorMethod, Irreducibility, Reason, Result, SquarefreeMethod};
 use serde_json::json;
 
 use crate::answer::{Factored, words};
@@ -15,14 +15,14 @@ pub(super) const AREA: Area = Area {
     functions: &[
         Function::new(
             "factor(f)",
-            "Factors a polynomial in one variable into irreducible ones.",
+            "Factors a polynomial in any number of variables into irreducible ones.",
             ("factor(2*x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
             in_any_field!(factor),
         )
         .command(&[Setting {
             name: "method",
             value: Some("NAME"),
-            help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij. \
+            help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
                Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup",
         }]),
         Function::new(
@@ -43,24 +43,45 @@ pub(super) const AREA: Area = Area {
 };
 
 fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let method = call.setting("method").map(str::parse).transpose()?;
+    if call.variables(ring, 1)?.len() > 1 || method == Some(FactorMethod::Wang) {
+        let f = call.argument(0).polynomial(ring)?;
+        return method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx)).map(Value::answer);
+    }
     let (f, variable) = call.argument(0).univariate(ring)?;
     if f.degree() == Some(0) && ring.characteristic().is_zero() {
         call.note("a number is a unit among polynomials over Q, so it is not split into primes");
     }
-    let product = match call.setting("method") {
-        Some(name) => f.factor_by(name.parse()?, call.cx)?,
+    let product = match method {
+        Some(method) => f.factor_by(method, call.cx)?,
         None => f.factor_with(call.cx)?,
     };
     Ok(Value::answer(Factored { product, variable }))
 }
 
 fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let method = call.setting("method").map(str::parse).transpose()?;
+    if call.variables(ring, 1)?.len() > 1 {
+        if let Some(method) = method.filter(|&method| method != SquarefreeMethod::Musser) {
+            return Err(Error::domain(format!("the method {method} is for one variable; musser takes several")));
+        }
+        return call.argument(0).polynomial(ring)?.squarefree(call.cx).map(Value::answer);
+    }
     let (f, variable) = call.argument(0).univariate(ring)?;
-    let method = call.setting("method").map_or(Ok(SquarefreeMethod::Yun), str::parse)?;
-    Ok(Value::answer(Factored { product: f.squarefree_by(method, call.cx)?, variable }))
+    Ok(Value::answer(Factored {
+        product: f.squarefree_by(method.unwrap_or(SquarefreeMethod::Yun), call.cx)?,
+        variable,
+    }))
 }
 
 fn irreducible<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    if call.variables(ring, 1)?.len() > 1 {
+        let mut factors = call.argument(0).polynomial(ring)?.factor_with(call.cx)?.into_factors();
+        return Ok(Value::answer(match factors[..] {
+            [(_, 1)] => Verdict::Irreducible(Reason::Factorization.to_string()),
+            _ => Verdict::Factor(factors.swap_remove(0).0.into()),
+        }));
+    }
     let (f, variable) = call.argument(0).univariate(ring)?;
     Ok(Value::answer(match f.irreducibility_with(call.cx)? {
         Irreducibility::Irreducible(reason) => Verdict::Irreducible(reason.to_string()),

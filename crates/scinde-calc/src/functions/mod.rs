@@ -7,7 +7,7 @@ mod finite_fields;
 mod polynomials;
 mod roots;
 
-use scinde::{Integers, Poly};
+use scinde::{Integer, Integers, Poly};
 
 use crate::{Area, Scalars, Value};
 
@@ -18,10 +18,18 @@ fn elements<R: Scalars>(ring: &R, list: Vec<R::Elem>) -> Value {
     list.into_iter().map(|a| Value::element(ring, a)).collect()
 }
 
+/// The elements as integers, if they are in Q and none is a fraction.
+fn integers<R: Scalars>(ring: &R, elements: &[R::Elem]) -> Option<Vec<Integer>> {
+    let mut integers = Vec::with_capacity(elements.len());
+    for c in elements {
+        integers.push(ring.to_number(c).filter(|c| c.is_integer())?.numerator().clone());
+    }
+    Some(integers)
+}
+
 /// The polynomial over Z, if it is over Q and has no fractions.
 fn integral<R: Scalars>(f: &Poly<R>) -> Option<Poly<Integers>> {
-    let integer = |c| f.ring().to_number(c).filter(|c| c.is_integer()).map(|c| c.numerator().clone());
-    f.coefficients().iter().map(integer).collect::<Option<Vec<_>>>().map(|f| Poly::new(Integers, f))
+    integers(f.ring(), f.coefficients()).map(|f| Poly::new(Integers, f))
 }
 
 fn from_integral<R: Scalars>(ring: &R, f: Poly<Integers>, variable: &str) -> Value {

@@ -24,13 +24,14 @@ pub(super) const AREA: Area = Area {
             in_any_field!(coefficients),
         ),
         Function::new(
-            "content(f)",
-            "Over Q, the positive number that leaves coprime integer coefficients; else the leading coefficient.",
+            "content(f, [x])",
+            "Over Q, the positive number that leaves coprime integer coefficients; else the leading coefficient. \
+             With x, it includes the gcd of the coefficients in x.",
             ("content(6*x^2 - 9/2)", "3/2"),
             in_any_field!(content),
         ),
         Function::new(
-            "primitive_part(f)",
+            "primitive_part(f, [x])",
             "The quotient of f by its content.",
             ("primitive_part(6*x^2 - 9/2)", "4*x^2 - 3"),
             in_any_field!(primitive_part),
@@ -125,16 +126,16 @@ fn dense<'a, R: Scalars>(f: &'a MPoly<R>, cx: &Context) -> Option<(Poly<R>, &'a 
 }
 
 /// The content of all the terms, in any number of variables.
-fn content_of<R: Scalars>(f: &MPoly<R>) -> R::Elem {
-    Poly::new(f.ring().clone(), f.coefficients().iter().rev().cloned()).content()
+fn content_of<R: Scalars>(f: &MPoly<R>, call: &Call) -> Result<MPoly<R>> {
+    f.content(call.optional(1).map(|x| x.variable()).transpose()?.as_deref(), call.cx)
 }
 
 fn content<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    Ok(Value::element(ring, content_of(&*call.argument(0).polynomial(ring)?)))
+    content_of(&*call.argument(0).polynomial(ring)?, call).map(Value::from)
 }
 
 fn primitive_part<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let f = call.argument(0).polynomial(ring)?.into_owned();
-    let inverse = ring.inverse(&content_of(&f)).unwrap_or_else(|| ring.one());
-    f.scaled(&inverse, call.cx).map(Value::from)
+    let f = call.argument(0).polynomial(ring)?;
+    let part = if f.is_zero() { None } else { f.exact_quotient(&content_of(&f, call)?, call.cx)? };
+    Ok(part.unwrap_or_else(|| f.into_owned()).into())
 }

@@ -4,7 +4,7 @@ use super::Base;
 use super::frame::{Frame, Shape, Terms};
 use super::images::gcd::Target;
 use crate::mpoly::MPoly;
-use crate::{Context, Result};
+use crate::{Context, Poly, Result, cutoff};
 
 /// The content and the *normal* polynomial: primitive with a positive first term, or over a field monic.
 pub(super) fn normal<R: Base>(f: MPoly<R>) -> (R::Elem, MPoly<R>) {
@@ -32,6 +32,15 @@ pub(super) fn gcd<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<M
     let term = MPoly::from_terms(ring, a.variables(), &valuations, content);
     if a.len() == 1 || b.len() == 1 {
         return Ok(term);
+    }
+    if let ([x], [y]) = (&a.occurring_variables()[..], &b.occurring_variables()[..])
+        && x == y
+        && [a, b].iter().all(|f| f.total_degree() < Some(cutoff::DENSE_GCD as u128 * f.len() as u128))
+    {
+        let common = ring.gcd(a.to_poly(cx)?.coefficients(), b.to_poly(cx)?.coefficients(), cx)?;
+        return Ok(MPoly::from_poly(Poly::from_elements(ring.clone(), common), x).aligned(a, cx)?[0]
+            .clone()
+            .into_owned());
     }
     // The frame is fitted to the first, and a short polynomial needs low weights.
     let pair = if a.len() <= b.len() { [a, b] } else { [b, a] };
@@ -67,7 +76,7 @@ pub(super) fn verified<R: Base>(
         return Ok(None);
     }
     let unchecked = (0..2).filter(|&side| degree > 0 && Some(side) != dividend);
-    let divides = cx.map(pair[0].len() > crate::cutoff::THREADED_TERMS, unchecked, |side| {
+    let divides = cx.map(pair[0].len() > cutoff::THREADED_TERMS, unchecked, |side| {
         Ok(pair[side].exact_quotient(&common, cx)?.is_some())
     })?;
     Ok(divides.into_iter().all(|divides| divides).then_some(common))

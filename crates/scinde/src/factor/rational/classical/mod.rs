@@ -19,7 +19,8 @@ pub(super) fn factor_squarefree(f: Vec<Integer>, method: FactorMethod, cx: &Cont
         FactorMethod::BigPrime => big_prime::factor(f, cx),
         FactorMethod::Zassenhaus => zassenhaus::factor(f, cx),
         FactorMethod::Lll => lll::factor(f, cx),
-        FactorMethod::VanHoeij => {
+        // In one variable, nothing is left of Wang's method but its first step.
+        FactorMethod::VanHoeij | FactorMethod::Wang => {
             let (field, modular) = modular_factors(&f, cx)?;
             recombine(f, field, modular, 1, cx, |lifting| van_hoeij::recombine(lifting, cx))
         }
