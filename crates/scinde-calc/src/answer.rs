@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root};
+use scinde::{Context, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root, Solution};
 use serde_json::json;
 
 use crate::{Scalars, Value};
@@ -30,11 +30,12 @@ pub trait Answer: Debug + Send + Sync {
     }
 }
 
-/// Roots in the complex plane, or on the graph of a real polynomial.
-pub struct Figure<'a> {
-    pub roots: &'a [Root],
-    pub graph: Option<&'a Poly<Rationals>>,
-    pub variable: &'a str,
+/// What a plot shows.
+pub enum Figure<'a> {
+    /// Roots in the complex plane, or on the graph of a real polynomial.
+    Roots { roots: &'a [Root], graph: Option<&'a Poly<Rationals>>, variable: &'a str },
+    /// Two plane curves and their common points.
+    Curves { curves: &'a [MPoly<Rationals>; 2], points: &'a [Solution], variables: [&'a str; 2] },
 }
 
 /// What a writer writes.

@@ -103,7 +103,7 @@ impl Calculator {
         let mut solve = || {
             let operands = match self.lists(text, cx)? {
                 Some(operands) => operands,
-                None => self.operands(text, is_bare_list, cx, report)?,
+                None => self.operands(text, command.labels, is_bare_list, cx, report)?,
             };
             let notes = RefCell::default();
             let value = report.timed(|| self.call(command, operands, &self.settings, &notes, cx));
@@ -143,11 +143,12 @@ impl Calculator {
     fn operands(
         &self,
         text: &str,
+        labels: Labels,
         is_bare_list: bool,
         cx: &Context,
         report: &mut Report,
     ) -> Result<Vec<Placed<Value>>> {
-        let parsed = self.parse(text, Labels::Inferred, cx, report)?;
+        let parsed = self.parse(text, labels, cx, report)?;
         if is_bare_list && !text.contains([',', ';']) && entries(text).skip(1).all(|entry| entry.starts_with(is_minus))
         {
             report.notes.push("numbers with signs between them are read as a sum; a list needs --format".to_owned());

@@ -1,5 +1,6 @@
 //! The table of functions. Each file of `functions/` adds an [`Area`] to it.
 
+use scinde::notation::Labels;
 use scinde::{Error, ErrorKind, Result};
 
 use crate::functions::AREAS;
@@ -34,6 +35,8 @@ pub struct Function {
     pub example_options: &'static str,
     /// If it is also a command, its own options.
     pub command: Option<&'static [Setting]>,
+    /// When an `=` in a command's operand starts a label.
+    pub(crate) labels: Labels,
     pub(crate) run: fn(&Call<'_>) -> Result<Value>,
 }
 
@@ -44,7 +47,7 @@ impl Function {
         example: (&'static str, &'static str),
         run: fn(&Call<'_>) -> Result<Value>,
     ) -> Self {
-        Self { signature, help, example, example_options: "", command: None, run }
+        Self { signature, help, example, example_options: "", command: None, labels: Labels::Inferred, run }
     }
 
     /// Runs the example under options such as `--mod 7`.
@@ -55,6 +58,11 @@ impl Function {
     /// Makes it a command too, whose operands are its arguments.
     pub(crate) const fn command(self, settings: &'static [Setting]) -> Self {
         Self { command: Some(settings), ..self }
+    }
+
+    /// Makes every `=` in the command's operands an equation, even in `y = x^2`.
+    pub(crate) const fn of_equations(self) -> Self {
+        Self { labels: Labels::Never, ..self }
     }
 
     pub fn name(&self) -> &'static str {

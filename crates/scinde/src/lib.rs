@@ -34,7 +34,7 @@ pub use notation::{Formatted, Notation};
 pub use poly::Poly;
 pub use poly::toolbox::GcdDomain;
 pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
-pub use roots::{Bound, IsolationMethod, Root};
+pub use roots::{Bound, IsolationMethod, Root, Solution};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.
 ///

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod constructions;
+mod curves;
 mod factoring;
 mod finite_fields;
 mod polynomials;
@@ -11,8 +12,15 @@ use scinde::{Integer, Integers, Poly};
 
 use crate::{Area, Scalars, Value};
 
-pub(crate) static AREAS: &[Area] =
-    &[factoring::AREA, polynomials::AREA, arithmetic::AREA, constructions::AREA, finite_fields::AREA, roots::AREA];
+pub(crate) static AREAS: &[Area] = &[
+    factoring::AREA,
+    polynomials::AREA,
+    arithmetic::AREA,
+    constructions::AREA,
+    finite_fields::AREA,
+    roots::AREA,
+    curves::AREA,
+];
 
 fn elements<R: Scalars>(ring: &R, list: Vec<R::Elem>) -> Value {
     list.into_iter().map(|a| Value::element(ring, a)).collect()

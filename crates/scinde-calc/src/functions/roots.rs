@@ -13,7 +13,8 @@ use crate::answer::text;
 use crate::{Answer, Area, Argument, Call, Figure, Function, Json, Setting, Value};
 
 const DEFAULT_DIGITS: usize = 15;
-const DIGITS: Setting = Setting { name: "digits", value: Some("D"), help: "Prove this many digits [default: 15]" };
+pub(super) const DIGITS: Setting =
+    Setting { name: "digits", value: Some("D"), help: "Prove this many digits [default: 15]" };
 
 pub(super) const AREA: Area = Area {
     title: "Roots",
@@ -95,19 +96,19 @@ pub(super) const AREA: Area = Area {
             "mahler_measure(f, [digits])",
             "Encloses the leading coefficient times the moduli of the roots outside the unit circle.",
             ("mahler_measure(x^2 - x - 1, 3)", "[1.618, 1.6181]"),
-            |call| Ok(Value::answer(Enclosure(rational(call)?.0.mahler_measure(digits(call)?, call.cx)?))),
+            |call| Ok(Value::answer(Enclosure(rational(call)?.0.mahler_measure(digits(call, 1)?, call.cx)?))),
         ),
         Function::new(
             "bounds(f, [digits])",
             "Bounds the roots, their separation and the size of factors.",
             ("bounds(-3)", "height = 3\nlength = 3\n2-norm = 3\nMahler measure <= 3  (Landau)\nMahler measure = 3"),
-            |call| Ok(Value::answer(Bounds(rational(call)?.0.bounds(digits(call)?, call.cx)?))),
+            |call| Ok(Value::answer(Bounds(rational(call)?.0.bounds(digits(call, 1)?, call.cx)?))),
         )
         .command(&[DIGITS]),
     ],
 };
 
-fn refuse_finite_field(call: &Call) -> Result<()> {
+pub(super) fn refuse_finite_field(call: &Call) -> Result<()> {
     let refusal = || Error::domain(format!("{} needs rational coefficients, not a finite field", call.function.name()));
     call.domain.finite_field().map_or(Ok(()), |_| Err(refusal()))
 }
@@ -139,8 +140,9 @@ fn gaussian(argument: Argument, cx: &Context) -> Result<([Poly<Rationals>; 2], S
     Ok(([re?, im?], names.first().map_or("x", |name| name).to_owned()))
 }
 
-fn digits(call: &Call) -> Result<usize> {
-    let digits = match (call.optional(1), call.setting("digits")) {
+/// The digits that the argument at this index or `--digits` asks for.
+pub(super) fn digits(call: &Call, index: usize) -> Result<usize> {
+    let digits = match (call.optional(index), call.setting("digits")) {
         (Some(argument), _) => Some(argument.size()?),
         (None, Some(text)) => text.trim().parse().ok(),
         (None, None) => Some(DEFAULT_DIGITS),
@@ -194,7 +196,7 @@ fn roots(call: &Call) -> Result<Value> {
 
 fn enclosed_roots(call: &Call, real: Option<IsolationMethod>) -> Result<Value> {
     refuse_finite_field(call)?;
-    let (([re, im], variable), digits) = (gaussian(call.argument(0), call.cx)?, digits(call)?);
+    let (([re, im], variable), digits) = (gaussian(call.argument(0), call.cx)?, digits(call, 1)?);
     let roots = match real {
         Some(method) => re.gaussian_real_roots(&im, method, digits, call.cx)?,
         None => re.gaussian_roots(&im, digits, call.cx)?,
@@ -204,7 +206,12 @@ fn enclosed_roots(call: &Call, real: Option<IsolationMethod>) -> Result<Value> {
 }
 
 /// Writes one root a line, or in LaTeX a list.
-fn write_roots(out: &mut dyn Write, style: Style<'_>, roots: Vec<(String, usize)>, none: &str) -> fmt::Result {
+pub(super) fn write_roots(
+    out: &mut dyn Write,
+    style: Style<'_>,
+    roots: Vec<(String, usize)>,
+    none: &str,
+) -> fmt::Result {
     if roots.is_empty() {
         return if style.latex { write!(out, "\\text{{{none}}}") } else { out.write_str(none) };
     }
@@ -222,7 +229,7 @@ fn write_roots(out: &mut dyn Write, style: Style<'_>, roots: Vec<(String, usize)
 }
 
 /// A fraction or decimals, perhaps with `*I` and powers of ten, in a style.
-fn styled(number: &str, style: Style<'_>) -> String {
+pub(super) fn styled(number: &str, style: Style<'_>) -> String {
     if !style.latex {
         return number.to_owned();
     }
@@ -236,6 +243,13 @@ fn styled(number: &str, style: Style<'_>) -> String {
         }
     };
     number.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+pub(super) fn enclosure_json(root: &Root) -> Json {
+    let [re, im] = root.decimal_box();
+    let mut json = json!({ "re": re, "im": im });
+    root.exact().inspect(|value| json["exact"] = value.to_string().into());
+    json
 }
 
 #[derive(Debug)]
@@ -255,9 +269,8 @@ impl Answer for Roots {
 
     fn json(&self, _: Style<'_>) -> Json {
         let roots = self.roots.iter().map(|root| {
-            let [re, im] = root.decimal_box();
-            let mut json = json!({ "re": re, "im": im, "multiplicity": root.multiplicity() });
-            root.exact().inspect(|value| json["exact"] = value.to_string().into());
+            let mut json = enclosure_json(root);
+            json["multiplicity"] = root.multiplicity().into();
             json
         });
         Json::from_iter([("roots", Json::from_iter(roots))])
@@ -273,7 +286,7 @@ impl Answer for Roots {
     }
 
     fn figure(&self) -> Option<Figure<'_>> {
-        Some(Figure { roots: &self.roots, graph: self.graph.as_ref(), variable: &self.variable })
+        Some(Figure::Roots { roots: &self.roots, graph: self.graph.as_ref(), variable: &self.variable })
     }
 }
 

@@ -72,6 +72,13 @@ impl Canvas {
             &format!("<polyline points=\"{}\" stroke=\"{colour}\" stroke-width=\"{width}\"/>\n", points.join(" "));
     }
 
+    pub fn segments(&mut self, segments: Vec<[[f64; 2]; 2]>, colour: &str, width: f64) {
+        let step = |[[a, b], [c, d]]: [[f64; 2]; 2]| format!("M{a:.1} {b:.1}L{c:.1} {d:.1}");
+        let path: String = segments.into_iter().map(|ends| step(ends.map(|end| self.pixel(end)))).collect();
+        self.inside +=
+            &format!("<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\"/>\n");
+    }
+
     /// A circle round the origin, where both axes have one scale.
     pub fn ring(&mut self, radius: f64, colour: &str) {
         let ([x, y], [right, _]) = (self.pixel([0.0; 2]), self.pixel([radius, 0.0]));
@@ -101,19 +108,24 @@ impl Canvas {
 
     /// Real roots are red and the others blue. The more there are, the smaller the dots; a multiple root has a ring.
     pub fn mark(&mut self, roots: &[Root], positions: &[[f64; 2]]) {
+        self.dots(&roots.iter().map(|root| (root.is_real(), root.multiplicity())).collect::<Vec<_>>(), positions);
+    }
+
+    /// As [`Canvas::mark`], given whether each point is real, and its multiplicity.
+    pub fn dots(&mut self, roots: &[(bool, usize)], positions: &[[f64; 2]]) {
         let radius = (13.0 / (roots.len() as f64).powf(0.32)).clamp(0.7, 4.5);
-        let has_few = roots.iter().filter(|root| root.is_real()).count() <= 30;
-        for (root, &position) in roots.iter().zip(positions).rev() {
-            let ([x, y], colour) = (self.pixel(position), if root.is_real() { RED } else { BLUE });
-            let radius = if root.is_real() && has_few { radius.max(2.4) } else { radius };
+        let has_few = roots.iter().filter(|&&(is_real, _)| is_real).count() <= 30;
+        for (&(is_real, multiplicity), &position) in roots.iter().zip(positions).rev() {
+            let ([x, y], colour) = (self.pixel(position), if is_real { RED } else { BLUE });
+            let radius = if is_real && has_few { radius.max(2.4) } else { radius };
             let circle = |radius: f64, paint: String| {
                 format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {paint}/>\n")
             };
             self.outside += &circle(radius, format!("fill=\"{colour}\""));
-            if root.multiplicity() > 1 {
+            if multiplicity > 1 {
                 self.outside += &circle(radius * 1.4 + 1.5, format!("fill=\"none\" stroke=\"{colour}\""));
                 if roots.len() <= 40 {
-                    self.text([x + 9.0, y - 9.0], "start", &format!("×{}", root.multiplicity()));
+                    self.text([x + 9.0, y - 9.0], "start", &format!("×{multiplicity}"));
                 }
             }
         }

@@ -1,6 +1,7 @@
-//! Pictures of roots, as SVG.
+//! Pictures of roots and curves, as SVG.
 
 mod canvas;
+mod curves;
 mod graph;
 mod plane;
 
@@ -10,9 +11,10 @@ use scinde::{Context, Result, Root};
 use scinde_calc::Figure;
 
 pub fn svg(figure: &Figure, cx: &Context) -> Result<String> {
-    match figure.graph {
-        Some(f) => graph::draw(f, figure.roots, figure.variable, cx),
-        None => Ok(plane::draw(figure.roots)),
+    match *figure {
+        Figure::Roots { roots, graph: Some(f), variable } => graph::draw(f, roots, variable, cx),
+        Figure::Roots { roots, graph: None, .. } => Ok(plane::draw(roots)),
+        Figure::Curves { curves, points, variables } => curves::draw(curves, points, variables, cx),
     }
 }
 

@@ -4,6 +4,7 @@ mod bounds;
 mod cluster;
 mod complex;
 mod count;
+mod curves;
 mod evaluator;
 mod gaussian;
 mod polygon;
@@ -18,6 +19,7 @@ mod wide;
 use std::sync::Arc;
 
 pub use bounds::Bound;
+pub use curves::Solution;
 use evaluator::Evaluator;
 use root::Kind;
 pub use root::Root;

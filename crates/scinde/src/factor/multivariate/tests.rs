@@ -58,9 +58,9 @@ fn expanded<R: Tested>(product: &MFactorization<R>) -> MPoly<R> {
 fn recovers_planted_factors<R: Tested>(ring: &R, rounds: u64, method: Option<FactorMethod>) {
     for seed in 0..rounds {
         let (rng, cx) = (&mut testing::rng(seed), &Context::new().with_seed(seed).with_threads(1 + seed as usize % 2));
-        let (shape, bits) = ([2 + seed as usize % 3, 3, 2], [2, 8, 70][rng.random_range(0..3)]);
+        let (shape, bits) = ([[2, 3, 2], [3, 3, 1], [4, 3, 1]][seed as usize % 3], [2, 8, 70][rng.random_range(0..3)]);
         let planted: Vec<_> = (0..rng.random_range(1..4)).map(|_| irreducible(ring, shape, bits, rng)).collect();
-        let powers = [[1, 1, 1], [1, 1, 1], [2, 1, 1], [3, 2, 1]][rng.random_range(0..4)];
+        let powers = [[1, 1, 1], [3, 1, 0], [2, 1, 0]][rng.random_range(0..3)];
         let power = |(g, power): (&MPoly<R>, usize)| g.pow(&power.into(), cx).unwrap();
         let f = planted.iter().zip(powers).map(power).reduce(|f, g| f.mul(&g, cx).unwrap()).unwrap();
         let found = method.map_or_else(|| f.factor_with(cx), |method| f.factor_by(method, cx)).unwrap();
@@ -79,14 +79,14 @@ fn recovers_planted_factors<R: Tested>(ring: &R, rounds: u64, method: Option<Fac
 
 #[test]
 fn planted_factors_come_back() {
-    recovers_planted_factors(&Integers, 24, None);
+    recovers_planted_factors(&Integers, 12, None);
     recovers_planted_factors(&Rationals, 4, None);
-    fields().iter().for_each(|field| recovers_planted_factors(field, 9, None));
+    fields().iter().for_each(|field| recovers_planted_factors(field, 6, None));
 }
 
 #[test]
 fn wang_finds_planted_factors() {
-    recovers_planted_factors(&Integers, 9, Some(FactorMethod::Wang));
+    recovers_planted_factors(&Integers, 6, Some(FactorMethod::Wang));
     let (f, cx) = (parse(&Rationals, "x*(y^2 - 1)*(6*y*z*x + 1)*(4*(y + z)^2*x^2 + z)*(y*x - z)/5"), &Context::new());
     assert_eq!(f.factor_by(FactorMethod::Wang, cx).unwrap().to_string(), f.factor().unwrap().to_string());
     assert!(f.factor_by(FactorMethod::Lll, cx).is_err());

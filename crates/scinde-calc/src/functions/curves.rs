@@ -1,0 +1,127 @@
+//! Plane curves: their equations and their common points.
+
+use std::fmt::{self, Write};
+
+use scinde::mpoly::Variables;
+use scinde::notation::Style;
+use scinde::{Context, Error, MPoly, Rationals, Result, Root, Solution};
+use serde_json::json;
+
+use super::roots::{DIGITS, digits, enclosure_json, refuse_finite_field, styled, write_roots};
+use crate::answer::text;
+use crate::table::in_any_field;
+use crate::{Answer, Area, Call, Figure, Function, Json, Scalars, Setting, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Plane curves",
+    functions: &[
+        Function::new(
+            "solve(f, g, [digits])",
+            "Finds every common point of two plane curves, with proven digits.",
+            ("solve(x^2 + y^2 - 1, y - 1)", "x = 0, y = 1  (multiplicity 2)"),
+            solve,
+        )
+        .command(&[
+            Setting { name: "real", value: None, help: "Find only the real points" },
+            DIGITS,
+            Setting { name: "plot", value: Some("FILE.svg"), help: "Draw the curves and their real common points" },
+        ])
+        .of_equations(),
+        Function::new(
+            "implicitize(x, y, [t])",
+            "The equation in x and y of the curve whose coordinates are these rational functions of t.",
+            ("implicitize(t^2 - 1, t^3 - t)", "x^3 + x^2 - y^2"),
+            in_any_field!(implicitize),
+        ),
+    ],
+};
+
+fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let (x, y, one) =
+        (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?, ring.constant(ring.one()));
+    let names = call.variables(ring, 2)?;
+    let parameter = match (call.optional(2), &names[..]) {
+        (Some(argument), _) => argument.variable()?,
+        (None, [only]) => only.to_string(),
+        (None, all) if all.is_empty() || names.position("t").is_some() => "t".to_owned(),
+        (None, all) => {
+            return Err(Error::domain(format!("name the parameter with a last argument: one of {}", all.join(", "))));
+        }
+    };
+    MPoly::implicitize([&x, &one], [&y, &one], &parameter, call.cx).map(Value::from)
+}
+
+fn solve(call: &Call) -> Result<Value> {
+    refuse_finite_field(call)?;
+    let names = call.variables(&Rationals, 2)?;
+    if names.position("I").is_some() {
+        return Err(Error::domain("the curves must have real coefficients, but they have the imaginary unit I"));
+    } else if names.len() > 2 {
+        return Err(Error::domain(format!("plane curves have two variables, but these have {}", names.join(", "))));
+    }
+    let spare = ["x", "y"].into_iter().filter(|name| names.position(name).is_none());
+    let names = Variables::new(names.iter().map(|name| &**name).chain(spare).take(2));
+    let (f, g) = (call.argument(0).polynomial(&Rationals)?, call.argument(1).polynomial(&Rationals)?);
+    let (digits, is_real) = (digits(call, 2)?, call.setting("real").is_some());
+    let mut points = f.solve(&g, [&names[0], &names[1]], digits, call.cx)?;
+    points.retain(|point| !is_real || point.is_real());
+    Ok(Value::answer(Solutions { curves: [f.into_owned(), g.into_owned()], names, points, is_real, digits }))
+}
+
+#[derive(Debug)]
+struct Solutions {
+    curves: [MPoly<Rationals>; 2],
+    names: Variables,
+    points: Vec<Solution>,
+    /// Whether only real points were sought.
+    is_real: bool,
+    digits: usize,
+}
+
+impl Answer for Solutions {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let line = |point: &Solution| {
+            let [x, y] = [0, 1].map(|axis| text(|out| style.name(out, &self.names[axis])));
+            let [a, b] = point.coordinates().each_ref().map(|root| styled(&root.to_string(), style));
+            (
+                if style.latex { format!("({x}, {y}) = ({a}, {b})") } else { format!("{x} = {a}, {y} = {b}") },
+                point.multiplicity(),
+            )
+        };
+        write_roots(
+            out,
+            style,
+            self.points.iter().map(line).collect(),
+            if self.is_real { "no real solutions" } else { "no solutions" },
+        )
+    }
+
+    /// The keys are `x` and `y` whatever the variables are called.
+    fn json(&self, _: Style<'_>) -> Json {
+        let points = self.points.iter().map(|point| {
+            let [x, y] = point.coordinates().each_ref().map(enclosure_json);
+            json!({ "x": x, "y": y, "multiplicity": point.multiplicity() })
+        });
+        Json::from_iter([
+            ("solutions", Json::from_iter(points)),
+            ("variables", json!([&*self.names[0], &*self.names[1]])),
+        ])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        let refusal = || Error::domain("only rational points can be used in an expression, which is exact");
+        let exact = |point: &Solution| -> Result<Value> {
+            point.coordinates().iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
+        };
+        self.points.iter().map(exact).collect()
+    }
+
+    fn bytes(&self) -> usize {
+        self.curves.iter().map(MPoly::bytes).sum::<usize>()
+            + 2 * self.points.len() * (size_of::<Root>() + 2 * self.digits)
+    }
+
+    fn figure(&self) -> Option<Figure<'_>> {
+        Some(Figure::Curves { curves: &self.curves, points: &self.points, variables: [&self.names[0], &self.names[1]] })
+    }
+}
