@@ -50,14 +50,14 @@ impl Decimal {
         self.text(true)
     }
 
-    /// Plain notation, unless that would need many leading zeros or trailing ones that are not digits of the number.
+    /// Plain notation, unless that would need many leading zeros, or make a rounded number look like an integer.
     fn text(&self, trim: bool) -> String {
         if self.digits.is_zero() {
             return "0".to_owned();
         }
         let digits = self.digits.abs().to_string();
         let whole = digits.len() as i64 + self.place;
-        let (before, after, suffix) = if self.place > 0 || whole < -4 {
+        let (before, after, suffix) = if self.place >= i64::from(trim) || whole < -4 {
             (&digits[..1], digits[1..].to_owned(), format!("e{}", whole - 1))
         } else if whole > 0 {
             (&digits[..whole as usize], digits[whole as usize..].to_owned(), String::new())

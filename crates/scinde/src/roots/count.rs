@@ -2,7 +2,7 @@
 
 use super::Root;
 use crate::poly::dense::derivative;
-use crate::poly::integral::content;
+use crate::poly::integral::{content, primitive_part};
 use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
 
 /// The number of sign changes, passing over zeros.
@@ -32,7 +32,8 @@ impl SturmChain {
             bits += next.coefficients().iter().map(|c| c.bits() as u128).sum::<u128>();
             cx.limits().check_expansion_bytes(bits / 8)?;
             // With a positive leading coefficient in the divisor, the pseudo-remainder has the sign of the remainder.
-            let remainder = chain[chain.len() - 1].pseudo_div_rem(&next.primitive_part(), cx)?.1;
+            let positive = next.sibling(primitive_part(next.coefficients().to_vec()));
+            let remainder = chain[chain.len() - 1].pseudo_div_rem(&positive, cx)?.1;
             let divisor = -content(remainder.coefficients()).abs();
             let negated = next.sibling(remainder.coefficients().iter().map(|c| c.exact_quotient(&divisor)).collect());
             chain.push(std::mem::replace(&mut next, negated));

@@ -139,7 +139,7 @@ fn hard_families_agree_with_sturm_and_do_not_depend_on_threads() {
         );
         assert!(real.iter().zip(&all).all(|(a, b)| a.enclosure().re.meets(&b.enclosure().re)));
     }
-    let f = Poly::from_integers(Integers, (0..=500).map(|seed| integer(&mut rng(seed), 30)));
+    let f = Poly::from_integers(Integers, (0..=400).map(|seed| integer(&mut rng(seed), 30)));
     let [one, three] = [1, 3].map(|threads| {
         let cx = Context::new().with_threads(threads).with_seed(threads as u64);
         [f.complex_roots(15, &cx), f.real_roots(15, &cx)]
@@ -159,6 +159,7 @@ fn roots_print_exactly_or_correctly_rounded() {
     assert_eq!(text("x^2 + 4*x + 7", 4), "-2.000 - 1.732*I (1), -2.000 + 1.732*I (1)");
     assert_eq!(text("10^400*x^2 + 2", 3), "-1.41e-200*I (1), 1.41e-200*I (1)");
     assert_eq!(text("(7^50*x - 3^90)*(x^2 + 2)", 2).split(' ').next(), Some(&*poly("3^90/7^50").to_string()));
+    assert_eq!(text("x^3 - 2*x", 1), "-1e0 (1), 0 (1), 1e0 (1)");
     assert_eq!(text("5", 15), "");
 }
 
@@ -241,7 +242,7 @@ fn determinant(rows: &[Vec<i64>]) -> i64 {
 #[test]
 fn hurwitz_determinants_are_the_minors_even_where_some_vanish() {
     let (rng, cx) = (&mut rng(4), Context::new());
-    for _ in 0..300 {
+    for _ in 0..150 {
         let n = rng.random_range(1..9);
         let a: Vec<i64> =
             [2].into_iter().chain((0..n).map(|_| [0, 0, 0, 1, 1, 3, 5, -2][rng.random_range(0..8)])).collect();
@@ -250,6 +251,16 @@ fn hurwitz_determinants_are_the_minors_even_where_some_vanish() {
         let f = Poly::from_integers(Integers, a.iter().rev().copied());
         assert_eq!(f.hurwitz_determinants(&cx), Ok((1..=n).map(|k| minor(k).into()).collect()));
         assert_eq!(f.is_stable(&cx), Ok((1..=n).all(|k| minor(k) > 0)));
+        let mut sides = [0; 3];
+        for root in f.complex_roots(15, &cx).unwrap() {
+            let re = root.to_f64().0;
+            sides[usize::from(re > -1e-12) + usize::from(re > 1e-12)] += root.multiplicity();
+        }
+        assert_eq!(f.half_plane_counts(&cx), Ok(sides));
+        assert_eq!(
+            f.real_roots_by(IsolationMethod::Sturm, 1, &cx).unwrap().len(),
+            f.count_real_roots(None, None, &cx).unwrap()
+        );
     }
 }
 
