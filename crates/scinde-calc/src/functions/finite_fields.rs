@@ -15,14 +15,6 @@ pub(super) const AREA: Area = Area {
     title: "Finite fields",
     functions: &[
         Function::new(
-            "roots(f)",
-            "The roots of a polynomial in a finite field, with their multiplicities.",
-            ("roots(x^3 - 2*x)", "0, 3, 4"),
-            roots,
-        )
-        .example_under("--mod 7")
-        .command(&[]),
-        Function::new(
             "distinct_degree(f)",
             "For each degree d that occurs, [the product of the distinct irreducible factors of degree d, d].",
             ("distinct_degree(x^9 - x)", "[[x^3 + 2*x, 1], [x^6 + x^4 + x^2 + 1, 2]]"),

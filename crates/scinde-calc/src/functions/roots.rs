@@ -4,12 +4,10 @@ use std::fmt::{self, Write};
 
 use scinde::mpoly::MPoly;
 use scinde::notation::Style;
-use scinde::{
-    Bound, Context, Error, FieldElement, FiniteField, IsolationMethod, Poly, Rational, Rationals, Result, Root,
-};
+use scinde::{Bound, Context, Error, IsolationMethod, Poly, Rational, Rationals, Result, Root};
 use serde_json::json;
 
-use crate::answer::text;
+use crate::answer::words;
 use crate::{Answer, Area, Argument, Call, Figure, Function, Json, Setting, Value};
 
 const DEFAULT_DIGITS: usize = 15;
@@ -169,13 +167,12 @@ fn interval<'a>(call: &'a Call) -> Result<[Option<&'a Rational>; 2]> {
 }
 
 fn roots(call: &Call) -> Result<Value> {
-    if let Some(field) = call.domain.finite_field() {
+    if call.domain.finite_field().is_some() {
         if let Some(option) = ["real", "digits", "method", "plot"].into_iter().find(|name| call.setting(name).is_some())
         {
             return Err(Error::domain(format!("--{option} does not apply to roots in a finite field")));
         }
-        let roots = call.argument(0).univariate(field)?.0.roots_with(call.cx)?;
-        return Ok(Value::answer(FieldRoots { field: field.clone(), roots }));
+        return super::finite_fields::roots(call);
     }
     let method = match call.setting("method") {
         None | Some("descartes") => IsolationMethod::Descartes,
@@ -213,7 +210,7 @@ pub(super) fn write_roots(
     none: &str,
 ) -> fmt::Result {
     if roots.is_empty() {
-        return if style.latex { write!(out, "\\text{{{none}}}") } else { out.write_str(none) };
+        return words(out, style, none);
     }
     let has_signs = !style.latex && roots.iter().any(|(root, _)| root.starts_with('-'));
     for (index, (root, multiplicity)) in roots.iter().enumerate() {
@@ -287,38 +284,6 @@ impl Answer for Roots {
 
     fn figure(&self) -> Option<Figure<'_>> {
         Some(Figure::Roots { roots: &self.roots, graph: self.graph.as_ref(), variable: &self.variable })
-    }
-}
-
-#[derive(Debug)]
-struct FieldRoots {
-    field: FiniteField,
-    roots: Vec<(FieldElement, usize)>,
-}
-
-impl FieldRoots {
-    fn texts(&self, style: Style<'_>) -> Vec<(String, usize)> {
-        self.roots.iter().map(|(root, count)| (text(|out| style.element(out, &self.field, root)), *count)).collect()
-    }
-}
-
-impl Answer for FieldRoots {
-    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
-        write_roots(out, style, self.texts(style), "no roots")
-    }
-
-    fn json(&self, style: Style<'_>) -> Json {
-        let roots =
-            self.texts(style).into_iter().map(|(value, count)| json!({ "value": value, "multiplicity": count }));
-        Json::from_iter([("roots", Json::from_iter(roots))])
-    }
-
-    fn value(&self, _: &Context) -> Result<Value> {
-        Ok(self.roots.iter().map(|(root, _)| Value::element(&self.field, root.clone())).collect())
-    }
-
-    fn bytes(&self) -> usize {
-        self.roots.len() * (size_of::<FieldElement>() + self.field.order().bits() / 8)
     }
 }
 
