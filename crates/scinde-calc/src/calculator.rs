@@ -11,7 +11,7 @@ use scinde::{Context, Error, ErrorKind, Result};
 
 use crate::domain::with_ring;
 use crate::table::lookup;
-use crate::{Call, Domain, Function, Scalars, Value, find};
+use crate::{Call, Domain, Function, Scalars, Value, find, matrix, tables};
 
 /// Lists are printed and dropped by recursion, so their depth has a fixed bound.
 const LIST_DEPTH: usize = 64;
@@ -99,9 +99,10 @@ impl Calculator {
 
     /// Runs a command on the operands in a text, which are separated by `;`.
     pub fn solve(&self, command: &Function, text: &str, cx: &Context, report: &mut Report) -> Result<Value> {
-        let is_bare_list = self.format.is_none() && looks_like_list(text);
+        let is_bare_list = self.format.is_none() && !command.takes_matrix && looks_like_list(text);
         let mut solve = || {
-            let operands = match self.lists(text, cx)? {
+            let lists = if command.takes_matrix { tables::read(self, text, cx, report) } else { self.lists(text, cx) };
+            let operands = match lists? {
                 Some(operands) => operands,
                 None => self.operands(text, command.labels, is_bare_list, cx, report)?,
             };
@@ -278,7 +279,10 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
                     Err(Error::new(ErrorKind::Limit, format!("the limit on lists within lists is {LIST_DEPTH} levels")))
                 }
             },
-            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::List(_) | Value::Boolean(_))) {
+            _ if operands.iter().any(|(value, _)| matches!(value, Value::List(_))) => {
+                self.operand(matrix::operate(self.ring, operation, operands, self.cx)?)
+            }
+            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::Boolean(_))) {
                 Some((value, span)) => {
                     Error::domain(format!("arithmetic needs numbers or polynomials, not {}", value.kind()))
                         .at(span.clone())

@@ -6,13 +6,14 @@ use std::fmt;
 use scinde::mpoly::{MPoly, Variables};
 use scinde::notation::{Labels, Style};
 use scinde::{
-    Context, Error, ErrorKind, Field, FiniteField, GcdDomain, Integer, Multivariate, Notation, Rationals, Result, Ring,
+    Context, Error, ErrorKind, FiniteField, GcdDomain, Integer, MatrixField, Multivariate, Notation, Rationals, Result,
+    Ring,
 };
 
 use crate::{Calculator, Report, Value};
 
 /// A field that the calculator can work in. Functions written against it serve every [`Domain`].
-pub trait Scalars: Field + Multivariate + GcdDomain + Notation {
+pub trait Scalars: MatrixField + Multivariate + GcdDomain + Notation {
     fn wrap(f: MPoly<Self>) -> Value;
 
     /// The value as a polynomial over this field, if it is one over this field or one that maps into it.

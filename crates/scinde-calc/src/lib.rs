@@ -9,8 +9,10 @@ mod calculator;
 mod call;
 mod domain;
 mod functions;
+mod matrix;
 pub mod reference;
 mod table;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -20,4 +22,5 @@ pub use calculator::{Calculator, Report};
 pub use call::{Argument, Call};
 pub use domain::{Domain, Scalars};
 pub use table::{Area, Function, Setting, find, functions};
+pub use tables::starts_table;
 pub use value::Value;

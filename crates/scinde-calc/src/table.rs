@@ -37,6 +37,8 @@ pub struct Function {
     pub command: Option<&'static [Setting]>,
     /// When an `=` in a command's operand starts a label.
     pub(crate) labels: Labels,
+    /// As a command it also reads its matrix from a table.
+    pub takes_matrix: bool,
     pub(crate) run: fn(&Call<'_>) -> Result<Value>,
 }
 
@@ -47,7 +49,16 @@ impl Function {
         example: (&'static str, &'static str),
         run: fn(&Call<'_>) -> Result<Value>,
     ) -> Self {
-        Self { signature, help, example, example_options: "", command: None, labels: Labels::Inferred, run }
+        Self {
+            signature,
+            help,
+            example,
+            example_options: "",
+            command: None,
+            labels: Labels::Inferred,
+            takes_matrix: false,
+            run,
+        }
     }
 
     /// Runs the example under options such as `--mod 7`.
@@ -63,6 +74,11 @@ impl Function {
     /// Makes every `=` in the command's operands an equation, even in `y = x^2`.
     pub(crate) const fn of_equations(self) -> Self {
         Self { labels: Labels::Never, ..self }
+    }
+
+    /// Makes it a command whose first operand is a matrix.
+    pub(crate) const fn matrix_command(self, settings: &'static [Setting]) -> Self {
+        Self { takes_matrix: true, ..self.command(settings) }
     }
 
     pub fn name(&self) -> &'static str {

@@ -91,6 +91,34 @@ fn the_toolbox_names_the_cause_of_a_refusal() {
 }
 
 #[test]
+fn matrices_have_arithmetic() {
+    let calculator = &mut Calculator::default();
+    let cases = [
+        ("A = [[1, 2], [3, 4]]; 2A*A - A/2", "[[27/2, 19], [57/2, 42]]"),
+        ("[A*[1, x], [1, 0]*A, -[1, 2]]", "[[2*x + 1, 4*x + 3], [1, 2], [-1, -2]]"),
+        ("A^-2*A^3 - A*A^0", "[[0, 0], [0, 0]]"),
+        ("[[1, x], [0, 1]]^5", "[[1, 5*x], [0, 1]]"),
+        ("charpoly([[a, 1], [1, a]], t)", "a^2 - 2*a*t + t^2 - 1"),
+        ("det(lll(A))^2", "4"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(evaluate(calculator, text).as_deref(), Ok(expected), "{text}");
+    }
+    let faults = [
+        ("det([[1, 2], [3]])", "row 2 has 1 entry"),
+        ("A*[1, 2, 3]", "2 by 2 and a vector of length 3"),
+        ("A + [[1, 2]]", "2 by 2 and 1 by 2"),
+        ("rank([[1, x]])", "row 1, column 2"),
+        ("lll([[1/2]])", "must be an integer"),
+        ("lll(A, 1)", "delta must lie"),
+        ("lll(A, 1/2, 3/4)", "eta must be"),
+    ];
+    for (text, words) in faults {
+        assert!(evaluate(calculator, text).unwrap_err().to_string().contains(words), "{text}");
+    }
+}
+
+#[test]
 fn errors_name_the_argument() {
     let cases = [
         ("derivative(x^2, 2x)", "in derivative(f, [x]), `x` must be a variable, not a polynomial", "2x"),

@@ -55,7 +55,12 @@ impl Value {
     /// Replaces each value that is not a list, at any depth.
     pub(crate) fn map_leaves(self, map: &impl Fn(Self) -> Result<Self>) -> Result<Self> {
         match self {
-            Self::List(items) => items.into_iter().map(|item| item.map_leaves(map)).collect(),
+            Self::List(mut items) => {
+                for item in &mut items {
+                    *item = std::mem::replace(item, Self::Boolean(false)).map_leaves(map)?;
+                }
+                Ok(Self::List(items))
+            }
             leaf => map(leaf),
         }
     }
@@ -88,6 +93,16 @@ impl Value {
             Self::Literal(n) | Self::Number(n) => style.number(out, n),
             Self::Polynomial(f) => style.sparse(out, f),
             Self::FinitePolynomial(f) => style.sparse(out, f),
+            Self::List(items) if style.latex && items.len() > 1 && is_grid(self) => {
+                for (index, row) in crate::matrix::rows(self).iter().flatten().enumerate() {
+                    out.write_str(if index == 0 { "\\begin{bmatrix} " } else { " \\\\ " })?;
+                    for (index, entry) in row.iter().enumerate() {
+                        out.write_str(if index == 0 { "" } else { " & " })?;
+                        entry.write(out, style)?;
+                    }
+                }
+                out.write_str(" \\end{bmatrix}")
+            }
             Self::List(items) => {
                 out.write_str(if style.latex { "\\left[" } else { "[" })?;
                 for (index, item) in items.iter().enumerate() {
@@ -113,6 +128,11 @@ impl Value {
             _ => Json::from_iter([("value", self.to_text(style))]),
         }
     }
+}
+
+/// Whether it is a matrix with at least one entry.
+fn is_grid(value: &Value) -> bool {
+    value.depth() == 2 && crate::matrix::rows(value).is_ok_and(|rows| !rows[0].is_empty())
 }
 
 impl<R: Scalars> From<MPoly<R>> for Value {

@@ -181,6 +181,11 @@ fn subcommand(function: &Function) -> Option<Command> {
         format!("Example:\n  $ {}\n  {result}", line.trim_end())
     });
     let command = Command::new(name).about(function.help.trim_end_matches('.')).after_help(example.unwrap_or_default());
+    if function.takes_matrix {
+        let command = with_operands(command, "A matrix, such as '[[1, 2], [3, 4]]' or '[1 2; 3 4]'");
+        let help = "Read a table of numbers, or matrices in brackets, from FILE; with neither, from standard input";
+        return Some(command.mut_arg("file", |file| file.help(help)).args(settings));
+    }
     let command = with_operands(command, "An expression, such as 'x^4 - 1'");
     Some(command.arg(format.value_parser(["ascending", "descending", "flint"])).args(settings))
 }

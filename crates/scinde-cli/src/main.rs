@@ -71,7 +71,7 @@ fn compute(name: &str, matches: &ArgMatches, options: Options, printer: &mut Pri
     calculator.settings = arguments::settings(command, matches);
     calculator.format = arguments::format(matches);
     let source = match Source::new(matches, calculator.format, &options) {
-        Ok(source) => source,
+        Ok(source) => source.allowing_table(command.is_some_and(|command| command.takes_matrix)),
         Err(error) => return printer.print(&Outcome::failure(&error, None, &options)),
     };
     if !matches.contains_id("operands") && !matches.contains_id("file") && std::io::stdin().is_terminal() {

@@ -346,3 +346,56 @@ pub(crate) const RESULTANT_SIDE: f64 = 200.0;
 
 /// or on which the operands have this many values.
 pub(crate) const RESULTANT_GRID: f64 = 3e7;
+/// A product of matrices is shared among threads from this many cycles.
+pub(crate) const THREADED_PRODUCT: usize = 1 << 20;
+
+/// A product of integer matrices, with entries of this many bits, goes modulo primes from this inner dimension.
+pub(crate) fn modular_product(bits: f64) -> usize {
+    12 + (bits / 2048.0).sqrt().min(12.0) as usize
+}
+
+/// Whether Bareiss's method beats the primes on an integer matrix: they are quadratic in the length of the entries.
+pub(crate) fn is_fraction_free(size: usize, bits: usize) -> bool {
+    size <= 8 || bits / 2048 > size
+}
+
+/// From this size an integer determinant starts with a divisor from p-adic lifting.
+pub(crate) const LIFTED_DETERMINANT: usize = 28;
+
+/// Whether p-adic lifting beats Chinese remainders on a system with this many right sides.
+pub(crate) fn is_lifted(size: usize, sides: usize) -> bool {
+    16 * sides <= size
+}
+
+/// With any number of right sides, lifting wins on a solution this many times shorter than Hadamard's bound.
+pub(crate) const SHORT_SOLUTION: usize = 12;
+
+/// Whether a determinant in one variable is interpolated: evaluation is quadratic in the degree of the entries.
+pub(crate) fn is_interpolated(size: usize, degree: u128) -> bool {
+    size > 2 && degree <= 16 * (size as u128).pow(2)
+}
+
+/// The largest determinant in this many variables that is expanded by minors.
+pub(crate) fn expanded_determinant(variables: usize) -> usize {
+    (2 + 3 * variables).min(16)
+}
+
+/// The bits of a double that one round of feeding a lattice may take: the step and the fall of the norms together.
+pub(crate) const FEEDING_ALLOWANCE: f64 = 30.0;
+
+/// A round is refused if it would lose more bits than this.
+pub(crate) const LATTICE_TOLERANCE: f64 = 42.0;
+
+/// Rows whose Gram-Schmidt norms lie this many bits above all before them are reduced apart from those.
+pub(crate) const LATTICE_GAP: i64 = 16;
+
+/// Feeding ends when the transformation weighs this many bits less than each Gram-Schmidt norm.
+pub(crate) const NEGLIGIBLE_BITS: i64 = 6;
+
+/// Lovász's constant while a lattice is fed. A lower one saves swaps, but lets the norms fall further.
+pub(crate) fn feeding_delta(rank: usize) -> f64 {
+    (0.7 + rank as f64 / 700.0).min(0.99)
+}
+
+/// A long list of generators joins a basis in groups of this many more than its width.
+pub(crate) const JOINING_ROWS: usize = 32;

@@ -27,6 +27,10 @@ pub use error::{Error, ErrorKind, Result};
 pub use factor::multivariate::{MFactorization, Multivariate};
 pub use factor::{FactorMethod, Factorable, Factorization, Irreducibility, Reason, SquarefreeMethod};
 pub use integer::{Integer, Rational};
+pub use lattice::{LllOptions, ReducedBasis};
+pub use matrix::{Matrix, MatrixField, MatrixRing, SolutionSet};
+#[doc(hidden)]
+pub use matrix::{check_row_length, check_square};
 #[doc(inline)]
 pub use mpoly::MPoly;
 #[doc(inline)]

@@ -5,6 +5,7 @@ mod constructions;
 mod curves;
 mod factoring;
 mod finite_fields;
+mod matrices;
 mod polynomials;
 mod roots;
 
@@ -20,6 +21,7 @@ pub(crate) static AREAS: &[Area] = &[
     finite_fields::AREA,
     roots::AREA,
     curves::AREA,
+    matrices::AREA,
 ];
 
 fn elements<R: Scalars>(ring: &R, list: Vec<R::Elem>) -> Value {

@@ -49,6 +49,7 @@ pub struct Stream {
     may_pause: bool,
     format: Option<ListFormat>,
     limits: Limits,
+    allows_table: bool,
 }
 
 impl Source {
@@ -67,12 +68,29 @@ impl Source {
         let file =
             File::open(path).map_err(|error| Error::domain(format!("cannot read {}: {error}", path.display())))?;
         let may_pause = !file.metadata().is_ok_and(|metadata| metadata.is_file());
-        Ok(Self::Stream(Stream { reader: Box::new(file), may_pause, format, limits: options.limits }))
+        Ok(Self::Stream(Stream {
+            reader: Box::new(file),
+            may_pause,
+            format,
+            limits: options.limits,
+            allows_table: false,
+        }))
     }
 
     pub fn standard_input(format: Option<ListFormat>, options: &Options) -> Self {
         let may_pause = !std::fs::metadata("/dev/stdin").is_ok_and(|metadata| metadata.is_file());
-        Self::Stream(Stream { reader: Box::new(io::stdin()), may_pause, format, limits: options.limits })
+        Self::Stream(Stream {
+            reader: Box::new(io::stdin()),
+            may_pause,
+            format,
+            limits: options.limits,
+            allows_table: false,
+        })
+    }
+
+    /// Whether a stream may be one matrix, a row to a line.
+    pub fn allowing_table(self, allows_table: bool) -> Self {
+        if let Self::Stream(stream) = self { Self::Stream(Stream { allows_table, ..stream }) } else { self }
     }
 
     /// Hands over the problems as they come, for as long as `take` wants more.
@@ -81,6 +99,7 @@ impl Source {
             Self::Arguments(problem) => drop(take(vec![problem])),
             Self::Stream(stream) => {
                 let mut splitter = Splitter::new(stream.format);
+                splitter.allows_table = stream.allows_table;
                 let result = stream.split(&mut splitter, take);
                 take(splitter.finish(result.err()));
             }

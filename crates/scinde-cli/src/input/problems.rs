@@ -93,15 +93,34 @@ pub struct Splitter {
     has_begun: bool,
     /// The whole input, if it is one polynomial in MPSolve's format.
     mpsolve: Option<String>,
+    /// The input may be one matrix, a row to a line.
+    pub allows_table: bool,
+    /// That matrix, and the number of its first line.
+    table: Option<(String, usize)>,
 }
 
 impl Splitter {
     pub fn new(format: Option<ListFormat>) -> Self {
-        Self { format, line: 0, draft: None, ready: Vec::new(), has_begun: false, mpsolve: None }
+        Self {
+            format,
+            line: 0,
+            draft: None,
+            ready: Vec::new(),
+            has_begun: false,
+            mpsolve: None,
+            allows_table: false,
+            table: None,
+        }
     }
 
     pub fn push(&mut self, line: &str) {
         self.line += 1;
+        if self.allows_table && !self.has_begun && scinde_calc::starts_table(line) {
+            (self.has_begun, self.table) = (true, Some((String::new(), self.line)));
+        }
+        if let Some((table, _)) = &mut self.table {
+            return table.extend([line, "\n"]);
+        }
         let line = unquoted(content(line));
         if line.is_empty() || !self.has_begun && line.trim_start().starts_with('!') {
             return;
@@ -155,7 +174,8 @@ impl Splitter {
 
     /// The bytes kept for a problem that has not ended.
     pub fn held(&self) -> usize {
-        self.draft.as_ref().map_or(0, |draft| draft.text.len()) + self.mpsolve.as_ref().map_or(0, String::len)
+        let table = self.table.as_ref().map(|(table, _)| table);
+        self.draft.iter().map(|draft| &draft.text).chain(&self.mpsolve).chain(table).map(String::len).sum()
     }
 
     /// The problems that have ended.
@@ -182,10 +202,11 @@ impl Splitter {
         if error.is_some() {
             // What was cut short must not be answered as if it were whole.
             self.draft.take_if(|draft| draft.is_open() || draft.last_line > draft.first_line);
-            self.mpsolve = None;
+            (self.mpsolve, self.table) = (None, None);
         }
         self.close();
         self.ready.extend(self.mpsolve.as_deref().map(mpsolve::read));
+        self.ready.extend(self.table.map(|(text, line)| Problem { text: Ok(text), line: Some(line), warning: None }));
         self.ready.extend(error.map(|error| Problem { text: Err(error), line: Some(self.line + 1), warning: None }));
         self.ready
     }

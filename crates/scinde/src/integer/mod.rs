@@ -5,6 +5,7 @@ mod huge;
 mod operators;
 mod primality;
 mod rational;
+mod reconstruction;
 mod word_primes;
 
 use std::fmt;
@@ -17,6 +18,7 @@ use scinde_kernels::Modulus;
 pub(crate) use huge::Divisor;
 pub(crate) use primality::is_probable_prime;
 pub use rational::Rational;
+pub(crate) use reconstruction::reconstructed_denominator;
 pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
 
 use crate::{Error, ErrorKind, Result, cutoff};
@@ -161,6 +163,13 @@ impl Integer {
     /// One bit of a non-negative integer.
     pub(crate) fn bit(&self, index: usize) -> bool {
         self.0.bit(index)
+    }
+
+    /// `count < 64` bits of the absolute value, from bit `start` up.
+    #[inline]
+    pub(crate) fn bit_field(&self, start: usize, count: usize) -> u64 {
+        let limb = |index: usize| u128::from(self.limbs().get(index).copied().unwrap_or(0));
+        ((limb(start / 64 + 1) << 64 | limb(start / 64)) >> (start % 64)) as u64 & ((1 << count) - 1)
     }
 
     /// The limbs of the absolute value, least significant first, with no leading zero.

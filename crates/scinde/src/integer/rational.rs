@@ -51,6 +51,21 @@ impl Rational {
         Self { numerator: numerator.exact_quotient(&common), denominator: denominator.exact_quotient(&common) }
     }
 
+    /// Each numerator over one denominator that is not 0.
+    pub(crate) fn all_over(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Self> {
+        // Whatever cancels divides the gcd with the product, which is small as a rule. That saves the long gcds.
+        let divisor = super::Divisor::new(denominator.abs());
+        let factors = numerators.iter().filter(|numerator| !numerator.is_zero());
+        let shared =
+            factors.fold(Integer::ONE, |product, factor| divisor.reduce(product * factor.abs())).gcd(denominator);
+        let fraction = |numerator: Integer| {
+            let common = if numerator.is_zero() { denominator.abs() } else { numerator.gcd(&shared) };
+            let common = if denominator.is_negative() { -common } else { common };
+            Self { numerator: numerator.exact_quotient(&common), denominator: denominator.exact_quotient(&common) }
+        };
+        numerators.into_iter().map(fraction).collect()
+    }
+
     /// The numerator, which carries the sign.
     pub fn numerator(&self) -> &Integer {
         &self.numerator

@@ -1,10 +1,11 @@
 //! The LLL algorithm in integers alone, after de Weger.
 
-use crate::{Context, Error, Integer, Result};
+use crate::{Context, Error, Integer, Integers, Rational, Result, Ring};
 
 /// With `d_i` the Gram determinant of the first `i` rows, both `d_i` and `lambda_ij = d_(j+1) mu_ij` are integers.
 struct Reduction<'a> {
     rows: &'a mut [Vec<Integer>],
+    width: usize,
     volumes: Vec<Integer>,
     lambda: Vec<Vec<Integer>>,
 }
@@ -13,8 +14,18 @@ struct Reduction<'a> {
 ///
 /// Returns the Gram determinants of the first 0, 1, 2, ... rows, whose ratios are the squared Gram-Schmidt norms.
 pub(crate) fn reduce(rows: &mut [Vec<Integer>], delta: (u32, u32), cx: &Context) -> Result<Vec<Integer>> {
-    let (len, numerator, denominator) = (rows.len(), Integer::from(delta.0), Integer::from(delta.1));
-    let (mut state, mut k) = (Reduction { rows, volumes: vec![Integer::ONE], lambda: Vec::new() }, 0);
+    reduce_leading(rows, rows.first().map_or(0, Vec::len), &Rational::new(delta.0, delta.1)?, cx)
+}
+
+/// As [`reduce`], on the first `width` columns. The others are only carried along.
+pub(super) fn reduce_leading(
+    rows: &mut [Vec<Integer>],
+    width: usize,
+    delta: &Rational,
+    cx: &Context,
+) -> Result<Vec<Integer>> {
+    let (len, numerator, denominator) = (rows.len(), delta.numerator(), delta.denominator());
+    let (mut state, mut k) = (Reduction { rows, width, volumes: vec![Integer::ONE], lambda: Vec::new() }, 0);
     while k < len {
         cx.check()?;
         if k == state.lambda.len() {
@@ -24,7 +35,7 @@ pub(crate) fn reduce(rows: &mut [Vec<Integer>], delta: (u32, u32), cx: &Context)
             state.size_reduce(k, k - 1);
             let (d, lambda) = (&state.volumes, &state.lambda[k][k - 1]);
             let swapped = &d[k - 1] * &d[k + 1] + lambda * lambda;
-            if &swapped * &denominator < &d[k] * &d[k] * &numerator {
+            if &swapped * denominator < &d[k] * &d[k] * numerator {
                 let volume = swapped.exact_quotient(&d[k]);
                 state.swap(k, volume);
                 k -= 1;
@@ -37,12 +48,20 @@ pub(crate) fn reduce(rows: &mut [Vec<Integer>], delta: (u32, u32), cx: &Context)
     Ok(state.volumes)
 }
 
+/// Subtracts a multiple of row `j` from the later row `k`, in each table.
+pub(super) fn subtract_multiple(tables: [&mut [Vec<Integer>]; 2], k: usize, j: usize, multiple: &Integer) {
+    for table in tables {
+        let (earlier, later) = table.split_at_mut(k);
+        later[0].iter_mut().zip(&earlier[j]).for_each(|(a, b)| *a -= multiple * b);
+    }
+}
+
 impl Reduction<'_> {
     fn orthogonalise_next(&mut self) -> Result<()> {
         let (k, d) = (self.lambda.len(), &self.volumes);
         let mut row: Vec<Integer> = Vec::with_capacity(k + 1);
         for j in 0..=k {
-            let dot = self.rows[k].iter().zip(&self.rows[j]).fold(Integer::ZERO, |sum, (a, b)| sum + a * b);
+            let dot = Integers.dot(&self.rows[k][..self.width], &self.rows[j][..self.width]);
             let other = self.lambda.get(j).unwrap_or(&row);
             row.push((0..j).fold(dot, |value, i| (value * &d[i + 1] - &row[i] * &other[i]).exact_quotient(&d[i])));
         }
@@ -61,10 +80,7 @@ impl Reduction<'_> {
             return;
         }
         self.lambda[k][j] -= &multiple * volume;
-        for table in [&mut *self.rows, &mut self.lambda] {
-            let (earlier, later) = table.split_at_mut(k);
-            later[0].iter_mut().zip(&earlier[j]).for_each(|(a, b)| *a -= &multiple * b);
-        }
+        subtract_multiple([self.rows, &mut self.lambda], k, j, &multiple);
     }
 
     /// Swaps rows `k - 1` and `k`, after which the first `k` have this volume.

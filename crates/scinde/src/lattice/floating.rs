@@ -3,11 +3,24 @@
 //! A swap costs one Givens rotation, and needs only the entry beside the diagonal reduced. The other entries are left
 //! to grow until they threaten the precision, and are then reduced together.
 
+use scinde_kernels::{Path, vectorised};
+
 use super::rows::{EXACT_LIMIT, Rows, dot, height, subtract_and_swap, subtract_multiple};
 use crate::{Context, Result, cutoff};
 
+/// When a basis counts as reduced.
+#[derive(Clone, Copy)]
+pub(super) struct Goal<'a> {
+    /// Lovász's constant for each row against the one before. A 0 is a barrier: no swap is made there, and the rows
+    /// from there on are size-reduced against earlier ones only to about their own length.
+    pub(super) deltas: &'a [f64],
+    pub(super) eta: f64,
+}
+
 struct Reduction<'a> {
+    /// The basis itself, or the transformation that is applied to it.
     basis: &'a mut Rows,
+    goal: Goal<'a>,
     /// The rows in an orthonormal frame, lower triangular; the diagonal holds the Gram-Schmidt norms.
     coordinates: Rows,
     /// Bounds on the entries of each row, which prove the row operations exact.
@@ -17,12 +30,28 @@ struct Reduction<'a> {
     multiples: Vec<(usize, f64)>,
 }
 
-/// Reduces the basis and returns its approximate coordinates, or `None` if it had to stop for lack of precision.
+/// Reduces the rows with these coordinates, and does the same to `basis`, exactly. Returns the new coordinates, or
+/// `None` if it had to stop for lack of precision.
+pub(super) fn reduce(
+    path: Path,
+    basis: &mut Rows,
+    coordinates: Rows,
+    goal: Goal,
+    cx: &Context,
+) -> Result<Option<Rows>> {
+    vectorised!(path, swap_until_reduced(basis, coordinates, goal, cx))
+}
+
+/// The coordinates of the rows.
+pub(super) fn orthogonalise(path: Path, basis: &Rows, cx: &Context) -> Result<Rows> {
+    vectorised!(path, modified_gram_schmidt(basis, cx))
+}
+
 #[inline(always)]
-pub(super) fn reduce(basis: &mut Rows, cx: &Context) -> Result<Option<Rows>> {
+fn swap_until_reduced(basis: &mut Rows, coordinates: Rows, goal: Goal, cx: &Context) -> Result<Option<Rows>> {
     let len = basis.len();
-    let (coordinates, heights) = (orthogonalise(basis, cx)?, (0..len).map(|i| height(&basis[i])).collect());
-    let mut state = Reduction { basis, coordinates, heights, growth: vec![2.0; len], multiples: Vec::new() };
+    let heights = (0..len).map(|i| height(&basis[i])).collect();
+    let mut state = Reduction { basis, goal, coordinates, heights, growth: vec![2.0; len], multiples: Vec::new() };
     let (mut k, mut reached, mut swaps) = (1, 0, 0u32);
     while k < len {
         if k > reached || state.growth[k].max(state.growth[k - 1]) > cutoff::LATTICE_GROWTH {
@@ -35,7 +64,7 @@ pub(super) fn reduce(basis: &mut Rows, cx: &Context) -> Result<Option<Rows>> {
         let multiple = (row[k - 1] / previous).round_ties_even();
         let (along, across) = (row[k - 1] - multiple * previous, row[k]);
         let squared_norm = along * along + across * across;
-        if squared_norm >= cutoff::LATTICE_DELTA * previous * previous {
+        if squared_norm >= goal.deltas[k] * previous * previous {
             k += 1;
             continue;
         }
@@ -59,9 +88,9 @@ pub(super) fn reduce(basis: &mut Rows, cx: &Context) -> Result<Option<Rows>> {
     Ok((len == 0 || state.size_reduce_through(len - 1)).then_some(state.coordinates))
 }
 
-/// The modified Gram-Schmidt process, whose coordinates are backward stable.
+/// Its coordinates are backward stable, row by row.
 #[inline(always)]
-fn orthogonalise(basis: &Rows, cx: &Context) -> Result<Rows> {
+fn modified_gram_schmidt(basis: &Rows, cx: &Context) -> Result<Rows> {
     const BLOCK: usize = 16;
     let (len, width) = (basis.len(), basis.width());
     let (mut rest, mut coordinates) = (basis.enlarged(0, 0), Rows::zeros(len, len));
@@ -110,15 +139,17 @@ impl Reduction<'_> {
     /// not be exact.
     #[inline(always)]
     fn size_reduce_through(&mut self, last: usize) -> bool {
+        let (eta, mut barrier) = (self.goal.eta, 0);
         for k in 0..=last {
+            barrier = if self.goal.deltas[k] == 0.0 { k } else { barrier };
             if self.growth[k] == 1.0 {
                 continue;
             }
-            let mut bound = self.heights[k];
+            let (mut bound, slack) = (self.heights[k], 32.0 * self.coordinates[k][k]);
             self.multiples.clear();
             for j in (0..k).rev() {
                 let (earlier, row) = self.coordinates.pair(j, k, j + 1);
-                if row[j].abs() > 0.51 * earlier[j] {
+                if row[j].abs() > eta * earlier[j] && (j >= barrier || row[j].abs() > slack) {
                     let multiple = (row[j] / earlier[j]).round_ties_even();
                     subtract_multiple(row, multiple, earlier);
                     bound += multiple.abs() * self.heights[j];

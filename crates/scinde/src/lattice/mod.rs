@@ -1,18 +1,24 @@
 //! Lattice reduction.
 //!
 //! Doubles guide the search, the basis stays exact, and whatever is concluded from the doubles is proven with error
-//! bounds. Where doubles do not suffice, integers take over.
+//! bounds. Where doubles do not suffice, the precision is raised, and in the end integers take over.
 
 mod certify;
+mod columns;
 pub(crate) mod exact;
+mod feeding;
 mod floating;
+mod lll;
+mod precise;
 mod rows;
 
 use scinde_kernels::{Path, vectorised};
 
+use floating::Goal;
+pub use lll::{LllOptions, ReducedBasis};
 pub(crate) use rows::{EXACT_LIMIT, Rows, height};
 
-use crate::{Context, Error, ErrorKind, Integer, Result};
+use crate::{Context, Error, ErrorKind, Integer, Result, cutoff};
 
 /// Reduces independent rows of integers below [`EXACT_LIMIT`], then drops the last ones for as long as that provably
 /// keeps every lattice vector of at most this squared length: such a vector cannot involve a last row whose
@@ -20,7 +26,7 @@ use crate::{Context, Error, ErrorKind, Integer, Result};
 pub(crate) fn reduce_and_prune(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<()> {
     // Each attempt starts from a fresh orthogonalisation of a better basis.
     for _ in 0..3 {
-        if vectorised!(Path::current(), prune_in_doubles(basis, squared_length, cx))? {
+        if prune_in_doubles(basis, squared_length, cx)? {
             return Ok(());
         }
     }
@@ -28,15 +34,16 @@ pub(crate) fn reduce_and_prune(basis: &mut Rows, squared_length: f64, cx: &Conte
 }
 
 /// Whether doubles sufficed. The rows are a basis of the lattice either way.
-#[inline(always)]
 fn prune_in_doubles(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<bool> {
-    let Some(coordinates) = floating::reduce(basis, cx)? else { return Ok(false) };
+    let (path, goal) = (Path::current(), Goal { deltas: &vec![cutoff::LATTICE_DELTA; basis.len()], eta: 0.51 });
+    let coordinates = floating::orthogonalise(path, basis, cx)?;
+    let Some(coordinates) = floating::reduce(path, basis, coordinates, goal, cx)? else { return Ok(false) };
     let kept = |norm: &dyn Fn(usize) -> f64, margin: f64| {
         (0..coordinates.len()).rposition(|i| norm(i) * norm(i) <= margin * squared_length).map_or(0, |last| last + 1)
     };
     let expected = kept(&|i| coordinates[i][i], 1.01);
     if expected < basis.len() {
-        let bounds = certify::gram_schmidt_lower_bounds(basis, &coordinates);
+        let bounds = vectorised!(path, certify::gram_schmidt_lower_bounds(basis, &coordinates));
         let proven = kept(&|i| bounds[i], 1.0 + 1e-9);
         basis.truncate(proven);
         return Ok(proven <= expected);

@@ -25,6 +25,12 @@ impl Rows {
         Self { offset: storage.as_ptr().align_offset(size_of::<Line>()).min(LANES), storage, stride, len, width }
     }
 
+    pub(super) fn identity(len: usize) -> Self {
+        let mut rows = Self::zeros(len, len);
+        (0..len).for_each(|i| rows[i][i] = 1.0);
+        rows
+    }
+
     /// A copy with zero rows added at the top and zero columns at the right.
     pub(crate) fn enlarged(&self, rows: usize, columns: usize) -> Self {
         let mut copy = Self::zeros(self.len + rows, self.width + columns);
@@ -69,6 +75,61 @@ impl Rows {
     #[inline(always)]
     pub(super) fn subtract_from(&self, out: &mut [f64], terms: &[(usize, f64)]) {
         subtract_combination(out, &self.storage[self.offset..], self.stride, terms);
+    }
+
+    /// Adds row `i` of `a b` to row `targets[i] + offset`. Rows of `b` outside its band cost nothing.
+    #[inline(always)]
+    pub(super) fn add_product(&mut self, targets: &[usize], offset: usize, a: &Self, b: &Self) {
+        let (width, mut tiles) = (b.width.next_multiple_of(LANES), Vec::new());
+        for start in (0..width).step_by(2 * LANES) {
+            let is_used = |j: &usize| b[*j][start..width.min(start + 2 * LANES)].iter().any(|&entry| entry != 0.0);
+            let ends = (0..b.len).find(is_used).zip((0..b.len).rfind(is_used));
+            tiles.extend(ends.map(|(first, last)| (start, first..last + 1)));
+        }
+        for (targets, first) in targets.chunks(4).zip((0..).step_by(4)) {
+            let last = first + targets.len() - 1;
+            for (start, band) in &tiles {
+                let mut factors: [&[f64]; 4] = [&[]; 4];
+                for (i, row) in (first..).zip(&mut factors) {
+                    *row = &a[i.min(last)][band.clone()];
+                }
+                let rows = (&b.storage[b.offset + band.start * b.stride..], b.stride);
+                if start + LANES < width {
+                    self.add_tile::<{ 2 * LANES }>(targets, offset, factors, rows, *start);
+                } else {
+                    self.add_tile::<LANES>(targets, offset, factors, rows, *start);
+                }
+            }
+        }
+    }
+
+    /// Four rows of `N` sums stay in registers while the rows of the right factor stream past.
+    #[inline(always)]
+    fn add_tile<const N: usize>(
+        &mut self,
+        targets: &[usize],
+        offset: usize,
+        a: [&[f64]; 4],
+        (rows, stride): (&[f64], usize),
+        start: usize,
+    ) {
+        #[inline(always)]
+        fn add<const N: usize>(sums: &mut [f64; N], factor: f64, row: &[f64; N]) {
+            for i in 0..N {
+                sums[i] += factor * row[i];
+            }
+        }
+        let [mut first, mut second, mut third, mut fourth] = [[0.0; N]; 4];
+        for j in 0..a[0].len() {
+            let row = rows[j * stride + start..].first_chunk().expect("the tile lies within the rows");
+            add(&mut first, a[0][j], row);
+            add(&mut second, a[1][j], row);
+            add(&mut third, a[2][j], row);
+            add(&mut fourth, a[3][j], row);
+        }
+        for (target, sums) in targets.iter().zip(&[first, second, third, fourth]) {
+            add(self[target + offset][start..].first_chunk_mut().expect("the tile lies within the rows"), 1.0, sums);
+        }
     }
 }
 

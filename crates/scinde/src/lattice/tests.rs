@@ -1,8 +1,8 @@
 use rand::RngExt;
 
 use super::*;
-use crate::testing::rng;
-use crate::{Rational, Rationals, Ring};
+use crate::testing::{integer, rng};
+use crate::{Integers, Matrix, Rational, Rationals, Ring};
 
 /// The rows `(e_i, a_i)` for random `a_i`, but for a planted relation `a_0 - a_1 + a_2 = 0`.
 fn knapsack(len: usize, bits: u32, seed: u64) -> Rows {
@@ -12,6 +12,11 @@ fn knapsack(len: usize, bits: u32, seed: u64) -> Rows {
         rows[i][len] = if i == 2 { rows[1][len] - rows[0][len] } else { rng.random_range(0..1u64 << bits) as f64 };
     }
     rows
+}
+
+fn reduce_in_doubles(path: Path, rows: &mut Rows) -> Option<Rows> {
+    let (cx, goal) = (&Context::new(), Goal { deltas: &vec![0.9; rows.len()], eta: 0.51 });
+    floating::reduce(path, rows, floating::orthogonalise(path, rows, cx).unwrap(), goal, cx).unwrap()
 }
 
 fn integer_rows(rows: &Rows) -> Vec<Vec<Integer>> {
@@ -55,7 +60,7 @@ fn both_reductions_reduce() {
         assert_reduced(&before, &rows, fraction(99, 100), fraction(1, 2));
         for path in Path::available() {
             let mut rows = knapsack(len, bits, 1);
-            assert!(vectorised!(path, floating::reduce(&mut rows, cx)).unwrap().is_some());
+            assert!(reduce_in_doubles(path, &mut rows).is_some());
             assert_reduced(&before, &integer_rows(&rows), fraction(3, 4), fraction(52, 100));
         }
     }
@@ -64,7 +69,7 @@ fn both_reductions_reduce() {
 #[test]
 fn lower_bounds_are_tight_and_survive_wrong_coordinates() {
     let mut rows = knapsack(14, 24, 2);
-    let mut coordinates = floating::reduce(&mut rows, &Context::new()).unwrap().unwrap();
+    let mut coordinates = reduce_in_doubles(Path::current(), &mut rows).unwrap();
     let norms = gram_schmidt(&integer_rows(&rows)).1;
     let norms: Vec<f64> =
         norms.iter().map(|norm| (norm.numerator().to_f64() / norm.denominator().to_f64()).sqrt()).collect();
@@ -101,4 +106,97 @@ fn pruning_keeps_exactly_the_planted_relation() {
 fn dependent_rows_are_refused() {
     let mut rows = [[2, 4], [3, 6]].map(|row| row.map(Integer::from).to_vec());
     assert!(exact::reduce(&mut rows, (3, 4), &Context::new()).is_err());
+}
+
+/// Lattices of every shape that takes its own way: long entries, gaps, steep falls, dependent and zero rows.
+fn lattices() -> Vec<Vec<Vec<Integer>>> {
+    let rng = &mut rng(4);
+    let mut build = |len: usize, width: usize, bits: &dyn Fn(usize, usize) -> usize| -> Vec<Vec<Integer>> {
+        let mut entry = |bits| if bits == 1 { Integer::ONE } else { integer(rng, bits) };
+        (0..len).map(|i| (0..width).map(|j| entry(bits(i, j))).collect()).collect()
+    };
+    let knapsack = |bits: usize| move |i: usize, j: usize| if j == 0 { bits } else { usize::from(j == i + 1) };
+    let mut planted = build(9, 10, &knapsack(900));
+    planted[5][0] = &planted[1][0] - &planted[7][0];
+    let factors = [build(9, 4, &|_, _| 70), build(4, 6, &|_, _| 90)].map(|rows| Matrix::new(Integers, rows).unwrap());
+    let dependent = factors[0].mul(&factors[1], &Context::new()).unwrap();
+    vec![
+        build(1, 3, &|_, _| 200),
+        build(3, 2, &|_, _| 0),
+        build(6, 6, &|_, _| 3),
+        build(7, 7, &|_, _| 300),
+        build(12, 13, &knapsack(400)),
+        build(4, 5, &knapsack(9000)),
+        build(8, 8, &|i, j| if j <= i { 40 * (9 - j) } else { 0 }),
+        build(8, 8, &|i, j| if j <= i { 30 + 100 * (j % 3) } else { 0 }),
+        build(7, 7, &|i, _| 10 + 600 * (i % 3)),
+        build(7, 7, &|i, _| 10 + 13 * i),
+        build(90, 2, &|i, _| 60 * (i % 4)),
+        build(5, 1, &|_, _| 500),
+        planted,
+        dependent.rows().map(<[_]>::to_vec).collect(),
+    ]
+}
+
+/// The basis is reduced, comes from the rows by the transformation, and gives each row with integer coefficients.
+fn assert_basis_of(rows: &[Vec<Integer>], basis: &[Vec<Integer>], transform: &[Vec<Integer>], options: &LllOptions) {
+    let width = rows[0].len();
+    for (factors, row) in transform.iter().zip(basis) {
+        let mut product = vec![Integer::ZERO; width];
+        Integers.add_matrix_product(&mut product, factors, &rows.concat(), width);
+        assert!(product == *row);
+    }
+    assert_eq!(transform.len(), basis.len());
+    assert_reduced(basis, basis, options.delta.clone(), options.eta.clone());
+    let columns = (0..width).map(|j| basis.iter().chain(rows).map(move |row| Rational::from(row[j].clone())));
+    let system = Matrix::new(Rationals, columns).unwrap().rref(&Context::new()).unwrap();
+    assert!(system.rows().flatten().all(Rational::is_integer));
+    assert!(system.rows().skip(basis.len()).flatten().all(Rational::is_zero));
+}
+
+#[test]
+fn any_rows_are_reduced() {
+    let fraction = |n, d| Rational::new(n, d).unwrap();
+    let strict = LllOptions { delta: fraction(3, 4), eta: fraction(1, 2), transform: true };
+    for (index, rows) in lattices().into_iter().enumerate() {
+        let options =
+            if index % 2 == 0 { strict.clone() } else { LllOptions { transform: true, ..Default::default() } };
+        let reduced = Matrix::new(Integers, rows.clone()).unwrap().lll(&options, &Context::new()).unwrap();
+        let lists = |matrix: &Matrix<Integers>| matrix.rows().map(<[_]>::to_vec).collect::<Vec<_>>();
+        assert_basis_of(&rows, &lists(reduced.basis()), &lists(reduced.transform().unwrap()), &options);
+    }
+}
+
+#[test]
+fn doubles_suffice_on_every_path_and_so_does_raised_precision() {
+    let (cx, options) = (&Context::new(), LllOptions { transform: true, ..Default::default() });
+    for (index, rows) in lattices().into_iter().enumerate().filter(|(_, rows)| rows.len() < 10) {
+        let (len, width) = (rows.len(), rows[0].len());
+        let unit = |i: usize| (0..len).map(move |j| Integer::from(u8::from(i == j)));
+        let extended: Vec<Vec<Integer>> = (0..len).map(|i| rows[i].iter().cloned().chain(unit(i)).collect()).collect();
+        let mut starts = vec![extended.clone()];
+        for path in Path::available() {
+            let mut columns = columns::Columns::new(path, &extended, cx).unwrap();
+            assert!(columns.to_rows() == extended);
+            assert!(feeding::feed(&mut columns, width, cx).unwrap(), "{index}");
+            starts.push(columns.to_rows());
+        }
+        starts.dedup();
+        for mut start in starts.into_iter().skip(usize::from(rows[0][0].bits() > 1000)) {
+            start.retain(|row| row[..width].iter().any(|entry| !entry.is_zero()));
+            let reduced = lll::finish(start, width, &options, cx).unwrap();
+            let (basis, transform): (Vec<_>, Vec<_>) =
+                reduced.iter().map(|row| (row[..width].to_vec(), row[width..].to_vec())).unzip();
+            assert_basis_of(&rows, &basis, &transform, &options);
+        }
+    }
+}
+
+#[test]
+fn a_coefficient_of_one_half_is_decided_exactly() {
+    let options = LllOptions { eta: Rational::new(1, 2).unwrap(), ..Default::default() };
+    let (half, one) = (Integer::ONE.shifted_left(200), Integer::ONE);
+    let rows = [[half.shifted_left(1), Integer::ZERO], [&half + &one, half.shifted_left(2)]];
+    let reduced = Matrix::new(Integers, rows).unwrap().lll(&options, &Context::new()).unwrap();
+    assert!(reduced.basis().row(1)[0] == one - half);
 }

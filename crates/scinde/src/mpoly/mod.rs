@@ -3,6 +3,7 @@
 //! Whatever can grow is estimated first and checked against the context's limits.
 
 mod coefficients;
+mod determinant;
 mod division;
 mod exponents;
 mod packing;

@@ -54,7 +54,11 @@ pub fn is_counted(text: &str) -> Result<bool> {
     Ok(true)
 }
 
-fn number(entry: &str, cx: &Context) -> Result<Rational> {
+/// Reads a decimal or a fraction, after an optional sign.
+///
+/// # Errors
+/// If it is neither, or passes a limit.
+pub fn signed_number(entry: &str, cx: &Context) -> Result<Rational> {
     let unsigned = entry.strip_prefix(|c| c == '+' || is_minus(c)).unwrap_or(entry);
     let value = match unsigned.split_once('/') {
         Some((above, below)) => times(&decimal(above, cx)?, &decimal(below, cx)?.inverse()?, cx)?,
@@ -88,7 +92,7 @@ impl ListFormat {
         let count = if self == Self::Counted { entries.next() } else { None };
         let (mut coefficients, mut bytes) = (Vec::new(), 0);
         for entry in entries {
-            let c = number(entry, cx).and_then(|n| ring.image(&n)).map_err(|error| error.at(place(entry)))?;
+            let c = signed_number(entry, cx).and_then(|n| ring.image(&n)).map_err(|error| error.at(place(entry)))?;
             bytes += (size_of::<R::Elem>() + ring.bits(&c) / 8) as u128;
             cx.limits().check_degree(coefficients.len() as u128)?;
             cx.limits().check_expansion_bytes(bytes)?;

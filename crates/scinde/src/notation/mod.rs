@@ -18,7 +18,7 @@ use std::str::FromStr;
 pub use evaluate::{Operand, Operation, Placed, Scope};
 pub use expressions::{Expressions, Labels, Meaning, Statement};
 pub use lexer::{ends_in_operator, is_blank, is_minus};
-pub use lists::{ListFormat, entries, is_counted, looks_like_list};
+pub use lists::{ListFormat, entries, is_counted, looks_like_list, signed_number};
 pub use printer::{Formatted, Style, Written};
 
 use crate::mpoly::{Coefficients, MPoly, Variables};

@@ -1,7 +1,7 @@
 //! Questions about the elements of a finite field. Traces, norms and conjugates are over the prime field.
 
 use super::search::element_at;
-use crate::matrix::echelon::reduce_rows;
+use crate::matrix::echelon::echelon;
 use crate::poly::dense;
 use crate::primes::GroupOrder;
 use crate::ring::{GaloisField, with_native_field};
@@ -78,7 +78,7 @@ impl FiniteField {
             };
             let basis = self.conjugates(&b, cx)?;
             let rows: Vec<_> = basis.iter().flat_map(|b| self.coordinates(b)).map(FieldElement).collect();
-            if with_native_field!(prime_field, |field| reduce_rows(field, &mut field.decode_all(&rows), k, cx))?.len()
+            if with_native_field!(prime_field, |field| echelon(field, field.decode_all(&rows), k, cx)?.pivots.len())
                 == k
             {
                 return Ok(basis);

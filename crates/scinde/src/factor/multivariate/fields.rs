@@ -5,8 +5,7 @@ use super::frame::{Frame, Support, Terms};
 use super::images::{self, Anchored, random_anchor};
 use super::{Base, Powers, gcd};
 use crate::context::Rng;
-use crate::matrix::echelon::reduce_rows;
-use crate::matrix::transposed;
+use crate::matrix::{Matrix, transposed};
 use crate::mpoly::MPoly;
 use crate::ring::{GaloisField, with_native_field};
 use crate::{Context, FactorMethod, Factorable, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
@@ -156,15 +155,12 @@ impl<'a> Enlarged<'a> {
         }
         let (k, columns) = (self.basis.len(), self.basis.len() + elements.len());
         let coordinates = self.basis.iter().chain(&elements).flat_map(|c| self.field.coordinates(c)).map(FieldElement);
-        let mut system = transposed(&coordinates.collect::<Vec<_>>(), self.field.degree());
-        if reduce_rows(&self.base.prime_field(), &mut system, columns, cx)?.len() > k {
+        let system = transposed(&coordinates.collect::<Vec<_>>(), self.field.degree());
+        let system = Matrix::from_rows(self.base.prime_field(), columns, system.chunks(columns)).rref(cx)?;
+        if system.rows().skip(k).flatten().any(|c| !c.0.is_zero()) {
             return Ok(None);
         }
-        Ok(Some(
-            (k..columns)
-                .map(|j| self.base.from_coordinates((0..k).map(|i| system[i * columns + j].0.clone())))
-                .collect(),
-        ))
+        Ok(Some((k..columns).map(|j| self.base.from_coordinates((0..k).map(|i| system.row(i)[j].0.clone()))).collect()))
     }
 
     /// The irreducible factors over the base, from the monic ones over the large field: the product of each set of

@@ -133,7 +133,7 @@ impl Lattice {
             }
             let step = (wanted.min(room - cutoff::FEEDING_HEADROOM).max(2.0) as usize).min(total - fed);
             let digits: Vec<u64> =
-                fractions.iter().map(|fraction| bit_field(fraction, total - fed - step, step)).collect();
+                fractions.iter().map(|fraction| fraction.bit_field(total - fed - step, step)).collect();
             for row in 0..self.basis.len() {
                 let mut added = self.pairing(row, &digits);
                 if fed == 0 {
@@ -172,10 +172,4 @@ impl Lattice {
         }
         Some(groups.into_values().collect())
     }
-}
-
-/// `count < 64` bits of a non-negative integer, from bit `start` up.
-fn bit_field(value: &Integer, start: usize, count: usize) -> u64 {
-    let limb = |index: usize| u128::from(value.limbs().get(index).copied().unwrap_or(0));
-    ((limb(start / 64 + 1) << 64 | limb(start / 64)) >> (start % 64)) as u64 & ((1 << count) - 1)
 }

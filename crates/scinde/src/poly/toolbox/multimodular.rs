@@ -7,7 +7,7 @@ use crate::ring::WordField;
 use crate::{Context, Integer, Result};
 
 /// The primes lie just above `2^PRIME_BITS`, where products still fit the 50-bit kernels.
-const PRIME_BITS: usize = 49;
+pub(crate) const PRIME_BITS: usize = 49;
 
 /// The integers, known to be at most `2^bits` in magnitude, whose images the function gives. It may refuse finitely
 /// many primes. One image takes about `cycles`.

@@ -1,0 +1,282 @@
+//! Matrices and lattices.
+
+use std::fmt::{self, Write};
+
+use scinde::mpoly::MPoly;
+use scinde::notation::{Style, signed_number};
+use scinde::{
+    Context, Error, Integer, Integers, LllOptions, Matrix, Poly, Rationals, ReducedBasis, Result, check_square,
+};
+
+use crate::matrix::{as_vector, constants, has_variable, integers, polynomials, rows, vector};
+use crate::table::in_any_field;
+use crate::{Answer, Area, Argument, Call, Function, Json, Scalars, Setting, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Matrices and lattices",
+    functions: &[
+        Function::new(
+            "det(A)",
+            "The determinant. The entries may be polynomials.",
+            ("det([[x, 1], [2, x + 1]])", "x^2 + x - 2"),
+            in_any_field!(determinant),
+        )
+        .matrix_command(&[]),
+        Function::new("rank(A)", "The rank of a matrix.", ("rank([[1, 2, 3], [2, 4, 6]])", "1"), in_any_field!(rank))
+            .matrix_command(&[]),
+        Function::new(
+            "rref(A)",
+            "The reduced row echelon form.",
+            ("rref([[0, 2, 4], [3, 3, 3]])", "[[1, 0, -1], [0, 1, 2]]"),
+            in_any_field!(rref),
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "kernel(A)",
+            "A basis of the vectors v with A*v = 0.",
+            ("kernel([[1, 1, 2], [0, 2, 1]])", "[[-3/2, -1/2, 1]]"),
+            in_any_field!(kernel),
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "image(A)",
+            "A basis of the vectors A*v: the columns that do not depend on earlier ones.",
+            ("image([[1, 2, 0], [3, 6, 1]])", "[[1, 3], [0, 1]]"),
+            in_any_field!(image),
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "inverse(A)",
+            "The inverse of a matrix.",
+            ("inverse([[1, 2], [3, 4]])", "[[-2, 1], [3/2, -1/2]]"),
+            in_any_field!(inverse),
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "solve_linear(A, [b])",
+            "A solution of A*v = b, and a basis of the kernel. Without b, the last column of A is b.",
+            ("solve_linear([[1, 1, 0], [0, 1, 1]], [3, 5])", "[[-2, 5, 0], [[1, -1, 1]]]"),
+            in_any_field!(solve_linear),
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "charpoly(A, [x])",
+            "The characteristic polynomial det(x*I - A). The entries may be polynomials in other variables.",
+            ("charpoly([[1, 2], [3, 4]])", "x^2 - 5*x - 2"),
+            in_any_field!(characteristic_polynomial),
+        )
+        .matrix_command(&[]),
+        Function::new("transpose(A)", "The transpose.", ("transpose([[1, 2, x]])", "[[1], [2], [x]]"), transpose),
+        Function::new(
+            "identity(n)",
+            "The identity matrix of size n.",
+            ("x*identity(2) - [[1, 2], [3, 4]]^2", "[[x - 7, -10], [-15, x - 22]]"),
+            in_any_field!(identity),
+        ),
+        Function::new(
+            "gram_schmidt(A)",
+            "Each row less its projection on the rows before it, exactly and without normalising.",
+            ("gram_schmidt([[1, 1, 0], [1, 0, 1]])", "[[1, 1, 0], [1/2, -1/2, 1]]"),
+            gram_schmidt,
+        )
+        .matrix_command(&[]),
+        Function::new(
+            "lll(A, [delta], [eta])",
+            "A proven LLL-reduced basis of the lattice that the integer rows span.",
+            ("lll([[12, 18], [20, 30]])", "[[-4 -6]]"),
+            lll,
+        )
+        .matrix_command(&[
+            Setting {
+                name: "delta",
+                value: Some("DELTA"),
+                help: "Lovász's constant, between 1/4 and 1 [default: 0.99]",
+            },
+            Setting {
+                name: "eta",
+                value: Some("ETA"),
+                help: "The bound on Gram-Schmidt coefficients, from 1/2 [default: 0.51]",
+            },
+            Setting { name: "transform", value: None, help: "Also print the matrix U for which U*A is the basis" },
+        ]),
+    ],
+};
+
+/// Computes with the rows of the first argument, at which any error points.
+fn with_rows<T>(call: &Call, compute: impl FnOnce(&[&[Value]]) -> Result<T>) -> Result<T> {
+    let argument = call.argument(0);
+    rows(argument.value).and_then(|rows| compute(&rows)).map_err(|error| argument.locate(error))
+}
+
+fn with_matrix<R: Scalars>(
+    ring: &R,
+    call: &Call,
+    compute: fn(&Matrix<R>, &Context) -> Result<Matrix<R>>,
+) -> Result<Value> {
+    with_rows(call, |rows| Ok(Value::from(&compute(&constants(ring, rows)?, call.cx)?)))
+}
+
+fn determinant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_rows(call, |rows| {
+        if !has_variable(rows) {
+            return Ok(Value::element(ring, constants(ring, rows)?.determinant(call.cx)?));
+        }
+        check_square(rows.len(), rows[0].len(), "a determinant")?;
+        MPoly::determinant(ring, polynomials(ring, rows)?, call.cx).map(Value::from)
+    })
+}
+
+fn rank<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_rows(call, |rows| constants(ring, rows)?.rank(call.cx).map(Value::from))
+}
+
+fn rref<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_matrix(ring, call, Matrix::rref)
+}
+
+fn kernel<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_matrix(ring, call, Matrix::kernel)
+}
+
+fn image<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_matrix(ring, call, Matrix::image)
+}
+
+fn inverse<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    with_matrix(ring, call, Matrix::inverse)
+}
+
+fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let given = call.optional(1).map(|b| right_side(ring, b)).transpose()?;
+    let solutions = with_rows(call, |rows| {
+        let matrix = constants(ring, rows)?;
+        if let Some(right) = given {
+            return matrix.solve(&right, call.cx);
+        }
+        let refusal = || Error::domain("the right side is missing: give it as a list, or as the last column");
+        let last = matrix.column_count().checked_sub(1).filter(|&last| last > 0).ok_or_else(refusal)?;
+        call.note("the last column is read as the right side");
+        let right: Vec<_> = matrix.rows().map(|row| row[last].clone()).collect();
+        Matrix::new(ring.clone(), matrix.rows().map(|row| row[..last].to_vec()))?.solve(&right, call.cx)
+    })?;
+    Ok(Value::List(vec![vector(ring, solutions.particular()), solutions.kernel().into()]))
+}
+
+/// A list, or a matrix of one row or one column.
+fn right_side<R: Scalars>(ring: &R, b: Argument) -> Result<Vec<R::Elem>> {
+    if as_vector(b.value).is_some() || !matches!(b.value, Value::List(_)) {
+        return b.list(|entry| entry.element(ring));
+    }
+    let matrix = rows(b.value).and_then(|rows| constants(ring, &rows)).map_err(|error| b.locate(error))?;
+    if matrix.row_count().min(matrix.column_count()) > 1 {
+        return Err(b.error("must be one row or one column"));
+    }
+    Ok(matrix.rows().flatten().cloned().collect())
+}
+
+fn characteristic_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let x = call.optional(1).map_or_else(|| Ok(call.domain.default_variable().to_owned()), Argument::variable)?;
+    with_rows(call, |rows| {
+        if !has_variable(rows) {
+            return Ok(Value::univariate(constants(ring, rows)?.characteristic_polynomial(call.cx)?, &x));
+        }
+        check_square(rows.len(), rows[0].len(), "a characteristic polynomial")?;
+        let entries = polynomials(ring, rows)?;
+        if entries.iter().flatten().any(|f| f.occurring_variables().contains(&&*x)) {
+            return Err(Error::domain(format!(
+                "{x} occurs in the matrix, so name another variable, as in charpoly(A, t)"
+            )));
+        }
+        let variable = MPoly::from_poly(Poly::from_integers(ring.clone(), [0, 1]), &x);
+        let mut pencil: Vec<Vec<_>> =
+            entries.into_iter().map(|row| row.into_iter().map(MPoly::negated).collect()).collect();
+        for (i, row) in pencil.iter_mut().enumerate() {
+            row[i] = MPoly::sum(ring, &[variable.clone(), row[i].clone()], call.cx)?;
+        }
+        MPoly::determinant(ring, pencil, call.cx).map(Value::from)
+    })
+}
+
+fn transpose(call: &Call) -> Result<Value> {
+    let columns = |rows: &[&[Value]]| {
+        let column = |j: usize| rows.iter().map(|row| row[j].clone()).collect::<Value>();
+        Ok((0..rows.first().map_or(0, |row| row.len())).map(column).collect())
+    };
+    as_vector(call.argument(0).value).map_or_else(|| with_rows(call, columns), |row| columns(&[row]))
+}
+
+fn identity<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let size = call.argument(0).size()?;
+    call.cx.limits().check_expansion_bytes((size as u128).pow(2).saturating_mul(size_of::<Value>() as u128))?;
+    Ok(Value::from(&Matrix::identity(ring.clone(), size)))
+}
+
+fn check_no_modulus(call: &Call) -> Result<()> {
+    let refusal =
+        || Error::domain(format!("{} needs lengths, which a finite field does not have", call.function.name()));
+    call.domain.finite_field().map_or(Ok(()), |_| Err(refusal()))
+}
+
+fn gram_schmidt(call: &Call) -> Result<Value> {
+    check_no_modulus(call)?;
+    with_matrix(&Rationals, call, Matrix::gram_schmidt)
+}
+
+fn lll(call: &Call) -> Result<Value> {
+    check_no_modulus(call)?;
+    let mut options = LllOptions::default();
+    options.transform = call.setting("transform").is_some();
+    for (index, name, constant) in [(1, "delta", &mut options.delta), (2, "eta", &mut options.eta)] {
+        if let Some(argument) = call.optional(index) {
+            constant.clone_from(argument.number()?);
+        } else if let Some(text) = call.setting(name) {
+            let refusal = |_| Error::domain(format!("--{name} must be a number such as 0.75 or 3/4, not `{text}`"));
+            *constant = signed_number(text.trim(), call.cx).map_err(refusal)?;
+        }
+    }
+    let matrix = with_rows(call, |rows| Matrix::new(Integers, integers(rows)?))?;
+    Ok(Value::answer(Reduced(matrix.lll(&options, call.cx)?)))
+}
+
+#[derive(Debug)]
+struct Reduced(ReducedBasis);
+
+impl Reduced {
+    fn matrices(&self) -> impl Iterator<Item = (&'static str, &Matrix<Integers>)> {
+        std::iter::once(("basis", self.0.basis())).chain(self.0.transform().map(|u| ("transform", u)))
+    }
+}
+
+fn lists(matrix: &Matrix<Integers>) -> Value {
+    matrix.rows().map(|row| row.iter().cloned().collect::<Value>()).collect()
+}
+
+impl Answer for Reduced {
+    /// In fplll's format.
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        for (index, (_, matrix)) in self.matrices().enumerate() {
+            out.write_str(if index == 0 { "" } else { "\n" })?;
+            if style.latex {
+                lists(matrix).write(out, style)?;
+                continue;
+            }
+            let line = |row: &[Integer]| format!("[{}]", Vec::from_iter(row.iter().map(ToString::to_string)).join(" "));
+            write!(out, "[{}]", Vec::from_iter(matrix.rows().map(line)).join("\n"))?;
+        }
+        Ok(())
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        let strings = |row: &[Integer]| Json::from_iter(row.iter().map(ToString::to_string));
+        self.matrices().map(|(key, matrix)| (key, Json::from_iter(matrix.rows().map(strings)))).collect()
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(lists(self.0.basis()))
+    }
+
+    fn bytes(&self) -> usize {
+        let entries = self.matrices().flat_map(|(_, matrix)| matrix.rows().flatten());
+        entries.map(|entry| size_of_val(entry) + entry.bits() / 8).sum()
+    }
+}

@@ -1,0 +1,86 @@
+//! Numbers in brackets without commas between the rows: `[[1 2] [3 4]]`, `[1 2; 3 4]` and `[1, 2; 3, 4]`.
+
+use std::ops::Range;
+
+use scinde::notation::is_blank;
+use scinde::{Context, Result, check_row_length};
+
+use super::numbers::Marks;
+use super::{content, not_a_number, place, syntax};
+use crate::Value;
+
+/// Each bracket, separator and word, and an empty token at the end of each line.
+fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
+    const MARKS: [char; 4] = ['[', ']', ',', ';'];
+    text.lines().map(content).flat_map(|line| {
+        let pieces = line.split(is_blank).flat_map(|word| word.split_inclusive(MARKS));
+        let parts = pieces.flat_map(|piece| <[_; 2]>::from(piece.split_at(piece.trim_end_matches(MARKS).len())));
+        parts.filter(|part| !part.is_empty()).chain([&line[line.len()..]])
+    })
+}
+
+/// Whether the text has something that only these notations have.
+fn is_foreign(text: &str) -> bool {
+    let (mut depth, mut previous, mut has_list, mut has_gap, mut has_formula) = (0isize, "", false, false, false);
+    let is_word = |token: &str| !matches!(token, "" | "[" | "]" | "," | ";");
+    for token in tokens(text).filter(|token| !token.is_empty()) {
+        if (previous, token) == ("]", "[") || token == ";" && depth > 0 {
+            return true;
+        }
+        depth += isize::from(token == "[") - isize::from(token == "]");
+        has_list |= token == ",";
+        has_gap |= is_word(previous) && is_word(token);
+        has_formula |= is_word(token) && Marks::POINT.plain(token).is_none();
+        previous = token;
+    }
+    has_gap && !has_list && !has_formula
+}
+
+pub(super) fn read(text: &str, cx: &Context) -> Result<Option<Vec<(Value, Range<usize>)>>> {
+    if !is_foreign(text) {
+        return Ok(None);
+    }
+    let (mut operands, mut rows, mut row) = (Vec::new(), Vec::<Vec<Value>>::new(), Vec::new());
+    let (mut open, mut row_start, mut is_nested, mut bytes) = (Vec::<&str>::new(), 0, false, 0);
+    for token in tokens(text) {
+        let ends_row = match (token, open.len()) {
+            ("[", 0 | 1) if row.is_empty() => {
+                is_nested = !open.is_empty();
+                open.push(token);
+                false
+            }
+            ("", 0 | 2) | (";", 0) | (",", 1 | 2) => false,
+            ("]", 2) => true,
+            ("]" | ";" | "", 1) => !row.is_empty(),
+            ("[" | "]" | ";" | ",", _) => {
+                return Err(syntax(format!("a matrix cannot have `{token}` here"), text, token));
+            }
+            (_, depth) if depth != 1 + usize::from(is_nested) => {
+                return Err(syntax("this stands outside the brackets of a row", text, token));
+            }
+            _ => {
+                let number = Marks::POINT.read(token, cx).unwrap_or_else(|| Err(not_a_number(token)));
+                let value = Value::Literal(number.map_err(|error| error.at(place(text, token)))?);
+                bytes += value.bytes() as u128;
+                cx.limits().check_expansion_bytes(bytes)?;
+                row_start = if row.is_empty() { place(text, token).start } else { row_start };
+                row.push(value);
+                false
+            }
+        };
+        let end = place(text, token).end;
+        if ends_row {
+            cx.check()?;
+            let (first, start) = (rows.first().unwrap_or(&row).len(), if row.is_empty() { end - 1 } else { row_start });
+            check_row_length(rows.len(), row.len(), first).map_err(|error| error.at(start..end))?;
+            rows.push(std::mem::take(&mut row));
+        }
+        if let Some(bracket) = open.pop_if(|_| token == "]").filter(|_| open.is_empty()) {
+            operands.push((rows.drain(..).map(Value::List).collect(), place(text, bracket).start..end));
+        }
+    }
+    match open.pop() {
+        Some(bracket) => Err(syntax("this bracket is never closed", text, bracket)),
+        None => Ok(Some(operands)),
+    }
+}

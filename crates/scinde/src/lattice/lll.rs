@@ -1,0 +1,155 @@
+//! The LLL reduction of any integer rows.
+
+use scinde_kernels::Path;
+
+use super::columns::Columns;
+use super::{feeding, precise};
+use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff};
+
+/// What [`Matrix::lll`] is asked for. The default is `delta = 0.99` and `eta = 0.51`, without the transformation.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LllOptions {
+    /// Lovász's constant, with `1/4 < delta < 1`: no swap of neighbours may shrink a squared Gram-Schmidt norm by more.
+    pub delta: Rational,
+    /// The bound on the Gram-Schmidt coefficients, with `1/2 <= eta < sqrt(delta)`.
+    pub eta: Rational,
+    /// Whether to return the transformation.
+    pub transform: bool,
+}
+
+impl Default for LllOptions {
+    fn default() -> Self {
+        let percent = |n: u8| Rational::reduced(n.into(), &100.into());
+        Self { delta: percent(99), eta: percent(51), transform: false }
+    }
+}
+
+impl LllOptions {
+    fn check(&self) -> Result<()> {
+        let Self { delta, eta, .. } = self;
+        if *delta <= Rational::new(1, 4)? || *delta >= Rational::ONE {
+            return Err(Error::domain(format!("delta must lie strictly between 1/4 and 1, but it is {delta}")));
+        }
+        if *eta < Rational::new(1, 2)? || eta * eta >= *delta {
+            let message = format!("eta must be at least 1/2 and below the square root of delta, but it is {eta}");
+            return Err(Error::domain(message));
+        }
+        Ok(())
+    }
+
+    /// A little stricter, so that what doubles call reduced can be proven so.
+    fn in_doubles(&self) -> (f64, f64) {
+        let [delta, eta] = [&self.delta, &self.eta].map(|c| precise::ratio(c.numerator(), c.denominator()));
+        ((delta + (1.0 - delta) / 256.0).min(1.0 - 1e-7), (0.25 + eta / 2.0).clamp(0.5 + 1e-9, 0.505))
+    }
+}
+
+/// The result of [`Matrix::lll`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct ReducedBasis {
+    basis: Matrix<Integers>,
+    transform: Option<Matrix<Integers>>,
+}
+
+impl ReducedBasis {
+    /// Independent rows that span the lattice.
+    pub fn basis(&self) -> &Matrix<Integers> {
+        &self.basis
+    }
+
+    /// The matrix that gives the basis when it multiplies the input from the left, if it was asked for.
+    pub fn transform(&self) -> Option<&Matrix<Integers>> {
+        self.transform.as_ref()
+    }
+}
+
+impl Matrix<Integers> {
+    /// A basis of the lattice that the rows span, proven LLL-reduced. The rows may be dependent.
+    ///
+    /// ```
+    /// use scinde::{Context, Integers, LllOptions, Matrix};
+    ///
+    /// let rows = Matrix::from_integers(Integers, [[1, 1, 1], [-1, 0, 2], [3, 5, 6], [0, 1, 3]])?;
+    /// let reduced = rows.lll(&LllOptions::default(), &Context::new())?;
+    /// assert_eq!(reduced.basis().row_count(), 3);
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `delta` or `eta` is out of range, the work would pass a limit, or the context stops it.
+    pub fn lll(&self, options: &LllOptions, cx: &Context) -> Result<ReducedBasis> {
+        options.check()?;
+        let (width, count) = (self.column_count(), self.row_count());
+        let given: Vec<usize> = (0..count).filter(|&i| !is_zero(self.row(i))).collect();
+        let mut basis = Self::from_rows(Integers, width, []);
+        let mut transform = options.transform.then(|| Self::from_rows(Integers, count, []));
+        // The work is cubic in the number of rows, so a long list joins the basis a few at a time.
+        for chunk in given.chunks(width + cutoff::JOINING_ROWS) {
+            let rows = basis.rows().chain(chunk.iter().map(|&i| self.row(i))).map(<[_]>::to_vec).collect();
+            let (known, rows) = (basis.row_count(), reduce(Path::current(), rows, options, cx)?);
+            basis = Self::from_rows(Integers, width, rows.iter().map(|row| &row[..width]));
+            if let Some(transform) = &mut transform {
+                let earlier = Self::from_rows(Integers, known, rows.iter().map(|row| &row[width..][..known]));
+                *transform = earlier.mul(transform, cx)?;
+                for (i, row) in rows.iter().enumerate() {
+                    let entries = transform.row_mut(i);
+                    chunk.iter().zip(&row[width + known..]).for_each(|(&j, entry)| entries[j] = entry.clone());
+                }
+            }
+        }
+        Ok(ReducedBasis { basis, transform })
+    }
+}
+
+fn is_zero(row: &[Integer]) -> bool {
+    row.iter().all(Integer::is_zero)
+}
+
+/// A reduced basis for some rows, not all 0. If the transformation is asked for, each row goes on with its own.
+pub(super) fn reduce(
+    path: Path,
+    mut rows: Vec<Vec<Integer>>,
+    options: &LllOptions,
+    cx: &Context,
+) -> Result<Vec<Vec<Integer>>> {
+    let (len, width, goal) = (rows.len(), rows[0].len(), options.in_doubles());
+    cx.limits().check_expansion_bytes((len as u128).pow(2) * 128)?;
+    rows.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..len).map(|j| Integer::from(u8::from(i == j)))));
+    let mut columns = Columns::new(path, &rows, cx)?;
+    if !feeding::polish(&mut columns, width, goal, cutoff::FEEDING_ALLOWANCE, cx)? {
+        columns = Columns::new(path, &rows, cx)?;
+        if feeding::feed(&mut columns, width, cx)? {
+            rows = columns.to_rows();
+            rows.retain(|row| !is_zero(&row[..width]));
+            columns = Columns::new(path, &rows, cx)?;
+            feeding::polish(&mut columns, width, goal, cutoff::LATTICE_TOLERANCE, cx)?;
+        }
+    }
+    finish(columns.to_rows(), width, options, cx)
+}
+
+/// Does without doubles whatever is left to do for the rows of `(B | U)`, where those of `U` are independent.
+pub(super) fn finish(
+    mut rows: Vec<Vec<Integer>>,
+    width: usize,
+    options: &LllOptions,
+    cx: &Context,
+) -> Result<Vec<Vec<Integer>>> {
+    let rank = Matrix::from_rows(Integers, width, rows.iter().map(|row| &row[..width])).rank(cx)?;
+    // With enough weight on `B`, a reduced basis starts with all the relations.
+    let mut weight = 64;
+    while rows.len() > rank {
+        rows.iter_mut().flat_map(|row| &mut row[..width]).for_each(|entry| *entry = entry.shifted_left(weight));
+        let whole = rows[0].len();
+        precise::reduce(&mut rows, whole, &options.delta, &options.eta, cx)?;
+        rows.iter_mut().flat_map(|row| &mut row[..width]).for_each(|entry| *entry = entry.shifted_right(weight));
+        rows.retain(|row| !is_zero(&row[..width]));
+        weight *= 2;
+    }
+    if !options.transform {
+        rows.iter_mut().for_each(|row| row.truncate(width));
+    }
+    precise::reduce(&mut rows, width, &options.delta, &options.eta, cx)?;
+    Ok(rows)
+}

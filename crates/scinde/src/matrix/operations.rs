@@ -1,0 +1,200 @@
+//! The public operations, which check sizes and name what is wrong.
+
+use super::{Matrix, MatrixField, MatrixRing};
+use crate::{Context, Error, Integer, Poly, Result, Ring};
+
+/// Every solution of a linear system: one of them, plus any combination of the rows of the kernel.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SolutionSet<R: Ring> {
+    particular: Vec<R::Elem>,
+    kernel: Matrix<R>,
+}
+
+impl<R: Ring> SolutionSet<R> {
+    /// The solution whose free variables are 0.
+    pub fn particular(&self) -> &[R::Elem] {
+        &self.particular
+    }
+
+    /// As [`Matrix::kernel`]. It has no rows if the solution is unique.
+    pub fn kernel(&self) -> &Matrix<R> {
+        &self.kernel
+    }
+}
+
+/// Refuses a matrix of this size, unless it is square.
+#[doc(hidden)]
+pub fn check_square(rows: usize, columns: usize, purpose: &str) -> Result<()> {
+    let refusal = || Error::domain(format!("{purpose} needs a square matrix, but this one is {rows} by {columns}"));
+    if rows == columns { Ok(()) } else { Err(refusal()) }
+}
+
+impl<R: MatrixRing> Matrix<R> {
+    /// The product.
+    ///
+    /// # Errors
+    /// If the rings differ, or this has not as many columns as the other has rows.
+    pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.check_operands(other, self.columns == other.rows, "multiplied")?;
+        Ok(self.shaped(self.rows, other.columns, R::matrix_product(self, other, cx)?))
+    }
+
+    /// The power.
+    ///
+    /// # Errors
+    /// If the matrix is not square, or the exponent is negative.
+    pub fn pow(&self, exponent: &Integer, cx: &Context) -> Result<Self> {
+        check_square(self.rows, self.columns, "a power")?;
+        if exponent.is_negative() {
+            return Err(Error::domain("the exponent is negative: raise the inverse instead"));
+        }
+        let start = if exponent.is_zero() { Self::identity(self.ring.clone(), self.rows) } else { self.clone() };
+        (0..exponent.bits().saturating_sub(1)).rev().try_fold(start, |power, bit| {
+            cx.check()?;
+            let square = power.mul(&power, cx)?;
+            if exponent.bit(bit) { square.mul(self, cx) } else { Ok(square) }
+        })
+    }
+
+    /// The rank.
+    ///
+    /// # Errors
+    /// Only those of every [`MatrixRing`] operation.
+    pub fn rank(&self, cx: &Context) -> Result<usize> {
+        R::matrix_rank(self, cx)
+    }
+
+    /// The determinant.
+    ///
+    /// # Errors
+    /// If the matrix is not square.
+    pub fn determinant(&self, cx: &Context) -> Result<R::Elem> {
+        check_square(self.rows, self.columns, "a determinant")?;
+        R::matrix_determinant(self, cx)
+    }
+
+    /// `det(x I - self)`.
+    ///
+    /// # Errors
+    /// If the matrix is not square.
+    pub fn characteristic_polynomial(&self, cx: &Context) -> Result<Poly<R>> {
+        check_square(self.rows, self.columns, "a characteristic polynomial")?;
+        Ok(Poly::from_elements(self.ring.clone(), R::matrix_polynomial(self, cx)?))
+    }
+
+    /// The determinant of the matrix of polynomials with these rows.
+    ///
+    /// # Errors
+    /// If the matrix is not square, or an entry is over another ring.
+    pub fn polynomial_determinant(ring: R, rows: &[Vec<Poly<R>>], cx: &Context) -> Result<Poly<R>> {
+        let (size, entries) = (rows.len(), || rows.iter().flatten());
+        rows.iter().enumerate().try_for_each(|(i, row)| super::check_row_length(i, row.len(), rows[0].len()))?;
+        check_square(size, rows.first().map_or(0, Vec::len), "a determinant")?;
+        if entries().any(|f| *f.ring() != ring) {
+            return Err(Error::domain("the polynomials are over different rings"));
+        }
+        let Some(degree) = entries().map(|f| f.degree().unwrap_or(0)).max() else {
+            return Ok(Poly::from_integers(ring, [1]));
+        };
+        cx.limits().check_expansion_bytes((degree as u128 + 1) * (size * size * size_of::<R::Elem>()) as u128)?;
+        let plane =
+            |k: usize| entries().map(move |f| f.coefficients().get(k).cloned().unwrap_or_else(|| f.ring().zero()));
+        let planes =
+            Self { entries: (0..=degree).flat_map(plane).collect(), rows: degree + 1, columns: size * size, ring };
+        let coefficients = R::polynomial_determinant(&planes, size, cx)?;
+        Ok(Poly::from_elements(planes.ring, coefficients))
+    }
+}
+
+impl<R: MatrixField> Matrix<R> {
+    /// The reduced row echelon form, with its zero rows.
+    ///
+    /// # Errors
+    /// Only those of every [`MatrixRing`] operation.
+    pub fn rref(&self, cx: &Context) -> Result<Self> {
+        let (ring, echelon) = (&self.ring, R::echelon(self, cx)?);
+        let mut reduced = self.shaped(self.rows, self.columns, vec![ring.zero(); self.entries.len()]);
+        for (i, &pivot) in echelon.pivots.iter().enumerate() {
+            let row = reduced.row_mut(i);
+            row[pivot] = ring.one();
+            echelon.free.iter().zip(echelon.relation(i)).for_each(|(&j, entry)| row[j] = ring.neg(entry));
+        }
+        Ok(reduced)
+    }
+
+    /// A basis of the `v` with `self v = 0`, as rows: one for each column without a pivot, where it has a 1 and the
+    /// others have 0.
+    ///
+    /// # Errors
+    /// Only those of every [`MatrixRing`] operation.
+    pub fn kernel(&self, cx: &Context) -> Result<Self> {
+        Ok(self.solve(&vec![self.ring.zero(); self.rows], cx)?.kernel)
+    }
+
+    /// A basis of the span of the columns, as rows: each column that does not depend on earlier ones.
+    ///
+    /// # Errors
+    /// Only those of every [`MatrixRing`] operation.
+    pub fn image(&self, cx: &Context) -> Result<Self> {
+        Ok(self.select(&Vec::from_iter(0..self.rows), &R::pivots(self, cx)?).transpose())
+    }
+
+    /// The inverse.
+    ///
+    /// # Errors
+    /// If the matrix is not square, or is singular. The message names the first row that depends on earlier ones.
+    pub fn inverse(&self, cx: &Context) -> Result<Self> {
+        check_square(self.rows, self.columns, "an inverse")?;
+        // Over Q this is far cheaper than the echelon form of a singular matrix beside the identity.
+        if self.ring.characteristic().is_zero() {
+            self.check_independent(cx)?;
+        }
+        let echelon = R::echelon(&self.beside(&Self::identity(self.ring.clone(), self.rows)), cx)?;
+        if echelon.pivots.last().is_some_and(|&last| last >= self.rows) {
+            self.check_independent(cx)?;
+        }
+        Ok(self.shaped(self.rows, self.rows, echelon.relations.iter().map(|entry| self.ring.neg(entry)).collect()))
+    }
+
+    fn check_independent(&self, cx: &Context) -> Result<()> {
+        let Some(&row) = super::complement(&R::pivots(&self.transpose(), cx)?, self.rows).first() else {
+            return Ok(());
+        };
+        let is_zero = self.row(row).iter().all(|entry| self.ring.is_zero(entry));
+        let cause = if is_zero { "zero" } else { "a combination of the rows before it" };
+        Err(Error::domain(format!("the matrix is singular: row {} is {cause}", row + 1)))
+    }
+
+    /// Every `v` with `self v = right`.
+    ///
+    /// # Errors
+    /// If there is not one value for each row, or the system is inconsistent. The message names the first row that
+    /// contradicts earlier ones.
+    pub fn solve(&self, right: &[R::Elem], cx: &Context) -> Result<SolutionSet<R>> {
+        let (ring, columns) = (&self.ring, self.columns);
+        if right.len() != self.rows {
+            let (size, len) = (self.size(), right.len());
+            return Err(Error::domain(format!(
+                "mismatched sizes: the matrix is {size}, but the right side has length {len}"
+            )));
+        }
+        let negated = right.iter().map(|entry| ring.neg(&ring.adopt(entry.clone())));
+        let system = self.beside(&self.shaped(self.rows, 1, negated.collect()));
+        let echelon = R::echelon(&system, cx)?;
+        if echelon.pivots.last() == Some(&columns) {
+            let (without, with) = (R::pivots(&self.transpose(), cx)?, R::pivots(&system.transpose(), cx)?);
+            let row = with[without.iter().zip(&with).take_while(|(a, b)| a == b).count()];
+            let is_zero = self.row(row).iter().all(|entry| ring.is_zero(entry));
+            let cause = if is_zero { "is zero but its right side is not" } else { "contradicts the rows before it" };
+            return Err(Error::domain(format!(
+                "the system is inconsistent, so it has no solution: row {} {cause}",
+                row + 1
+            )));
+        }
+        let nullity = echelon.free.len() - 1;
+        cx.limits().check_expansion_bytes(nullity as u128 * (columns * size_of::<R::Elem>()) as u128)?;
+        let vector = |index: usize| echelon.kernel_vector(ring, index).into_iter().take(columns);
+        let kernel = self.shaped(nullity, columns, (0..nullity).flat_map(vector).collect());
+        Ok(SolutionSet { particular: vector(nullity).collect(), kernel })
+    }
+}

@@ -1,0 +1,84 @@
+//! Determinants of matrices of polynomials.
+
+use std::collections::BTreeMap;
+
+use super::{Coefficients, MPoly, Variables};
+use crate::matrix::fraction_free;
+use crate::{Context, Matrix, MatrixRing, Result, cutoff};
+
+impl<R: Coefficients + MatrixRing> MPoly<R> {
+    /// The determinant of a square matrix with these rows.
+    ///
+    /// # Errors
+    /// If it would pass a limit, or the context stops the work.
+    pub fn determinant(ring: &R, mut rows: Vec<Vec<Self>>, cx: &Context) -> Result<Self> {
+        let (size, entries) = (rows.len(), || rows.iter().flatten());
+        let variables = Variables::new(entries().flat_map(Self::occurring_variables));
+        let degree = entries().filter_map(Self::total_degree).max().unwrap_or(0);
+        let name = entries().find_map(|f| f.occurring_variables().pop()).unwrap_or("x");
+        if variables.len() <= 1 && cutoff::is_interpolated(size, degree) {
+            let dense = |row: &Vec<Self>| row.iter().map(|f| f.to_poly(cx)).collect();
+            let dense = rows.iter().map(dense).collect::<Result<Vec<_>>>()?;
+            return Ok(Self::from_poly(Matrix::polynomial_determinant(ring.clone(), &dense, cx)?, name));
+        }
+        if size <= cutoff::expanded_determinant(variables.len()) {
+            return Self::expand_by_minors(ring, &rows, cx);
+        }
+        let cross = |[a, b, c, d]: [&Self; 4], divisor: Option<&Self>| {
+            cx.check()?;
+            let difference = Self::sum(ring, &[a.mul(b, cx)?, c.mul(d, cx)?.negated()], cx)?;
+            let Some(divisor) = divisor else { return Ok(difference) };
+            Ok(difference.exact_quotient(divisor, cx)?.expect("the quotient is a minor"))
+        };
+        Ok(match fraction_free::eliminate(&mut rows, Self::is_zero, cross)? {
+            Some(true) => rows[size - 1][size - 1].clone().negated(),
+            Some(false) => rows[size - 1][size - 1].clone(),
+            None => Self::constant(ring, &variables, ring.zero()),
+        })
+    }
+
+    /// Each minor of the first rows is found once, under its set of columns. With no division, nothing swells.
+    fn expand_by_minors(ring: &R, rows: &[Vec<Self>], cx: &Context) -> Result<Self> {
+        let constant = |value| Self::constant(ring, &Variables::default(), value);
+        let mut minors = BTreeMap::from([(0u32, constant(ring.one()))]);
+        for row in rows {
+            let (mut terms, mut bytes) = (BTreeMap::<u32, Vec<Self>>::new(), 0);
+            for (columns, minor) in &minors {
+                cx.check()?;
+                for (j, entry) in row.iter().enumerate().filter(|(j, entry)| columns >> j & 1 == 0 && !entry.is_zero())
+                {
+                    let term = minor.mul(entry, cx)?;
+                    bytes += term.bytes() as u128;
+                    cx.limits().check_expansion_bytes(bytes)?;
+                    let term = if (columns >> j).count_ones() % 2 == 0 { term } else { term.negated() };
+                    terms.entry(columns | 1 << j).or_default().push(term);
+                }
+            }
+            minors =
+                terms.into_iter().map(|(key, terms)| Ok((key, Self::sum(ring, &terms, cx)?))).collect::<Result<_>>()?;
+        }
+        Ok(minors.into_values().next().unwrap_or_else(|| constant(ring.zero())))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Rationals;
+
+    #[test]
+    fn every_method_gives_the_vandermonde_determinant() {
+        let cx = &Context::new();
+        let parse = |text: &str| MPoly::parse_with(&Rationals, text, cx).unwrap();
+        // Minors, interpolation, and Bareiss's method on a high degree and in two variables.
+        for (size, first, second) in [(4, "x", "y"), (6, "x/2", "x^2"), (6, "x^5000", "0"), (9, "x", "y")] {
+            let points: Vec<String> =
+                [first.into(), second.into()].into_iter().chain((2..size).map(|k: i32| k.to_string())).collect();
+            let rows = points.iter().map(|x| (0..size).map(|k| parse(&format!("({x})^{k}"))).collect()).collect();
+            let pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
+            let differences: Vec<String> = pairs.map(|(i, j)| format!("({} - {})", points[i], points[j])).collect();
+            let parts = [MPoly::determinant(&Rationals, rows, cx).unwrap(), parse(&differences.join("*")).negated()];
+            assert!(MPoly::sum(&Rationals, &parts, cx).unwrap().is_zero(), "{size} {first}");
+        }
+    }
+}
