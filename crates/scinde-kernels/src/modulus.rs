@@ -125,17 +125,40 @@ impl Modulus {
         if let Some(divisor) = [2, 3, 5, 7, 11, 13, 17, 19, 23].into_iter().find(|&d| m.is_multiple_of(d)) {
             return m == divisor;
         }
-        let twos = (m - 1).trailing_zeros();
-        let passes = |&base: &u64| {
-            let base = self.reduce(base);
-            let power = self.pow(base, (m - 1) >> twos);
-            let squares = std::iter::successors(Some(power), |&x| Some(self.mul(x, x)));
-            base == 0 || power == 1 || squares.take(twos as usize).any(|x| x == m - 1)
-        };
-        let bases: &[u64] =
-            if m >> 32 == 0 { &[2, 7, 61] } else { &[2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022] };
-        m < 29 * 29 || bases.iter().all(passes)
+        match m {
+            ..841 => true,
+            841..0x1_0000_0000 => self.passes([2, 7, 61]),
+            _ => self.passes([2]) && self.passes([325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022]),
+        }
     }
+
+    /// Whether an odd `m` above the bases is a strong probable prime to each. The powers, in Montgomery's form, are taken
+    /// side by side and from the low bit up, so that few products wait for another.
+    #[inline(always)]
+    fn passes<const N: usize>(&self, bases: [u64; N]) -> bool {
+        let (m, inverse, one) = (self.value, word_inverse(self.value), self.reduce_pair(1, 0));
+        let mul =
+            |a: u64, b: u64| self.sub(high_product(a, b), high_product(a.wrapping_mul(b).wrapping_mul(inverse), m));
+        let twos = (m - 1).trailing_zeros();
+        let mut squares = bases.map(|base| self.reduce_pair(base, 0));
+        let mut powers = squares;
+        for bit in twos + 1..self.bits() {
+            for (square, power) in squares.iter_mut().zip(&mut powers) {
+                *square = mul(*square, *square);
+                *power = mul(*power, std::hint::select_unpredictable(m >> bit & 1 == 1, *square, one));
+            }
+        }
+        powers.into_iter().all(|power| {
+            let squares = std::iter::successors(Some(power), |&x| Some(mul(x, x)));
+            power == one || squares.take(twos as usize).any(|x| x == m - one)
+        })
+    }
+}
+
+/// `1 / odd` modulo 2^64. Newton's iteration doubles the 5 correct bits of its start.
+#[inline]
+pub fn word_inverse(odd: u64) -> u64 {
+    (0..4).fold(odd.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
 #[cfg(test)]

@@ -33,7 +33,7 @@ impl Path {
             macro_rules! has {
                 ($($feature:tt),*) => { $(std::arch::is_x86_feature_detected!($feature))&&* };
             }
-            if has!("avx2", "fma", "bmi1", "bmi2", "lzcnt", "pclmulqdq") {
+            if has!("avx2", "fma", "bmi1", "bmi2", "lzcnt", "popcnt", "pclmulqdq") {
                 paths.push(Path(Instructions::Avx2));
                 if has!("avx512f", "avx512dq", "avx512bw", "avx512vl", "avx512ifma") {
                     paths.push(Path(Instructions::Avx512));
@@ -104,13 +104,13 @@ pub(crate) fn with_portable<T>(body: impl FnOnce() -> T) -> T {
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,pclmulqdq")]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq")]
 pub(crate) fn with_avx2<T>(body: impl FnOnce() -> T) -> T {
     body()
 }
 
 #[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,pclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
+#[target_feature(enable = "avx2,fma,bmi1,bmi2,lzcnt,popcnt,pclmulqdq,avx512f,avx512dq,avx512bw,avx512vl,avx512ifma")]
 pub(crate) fn with_avx512<T>(body: impl FnOnce() -> T) -> T {
     body()
 }

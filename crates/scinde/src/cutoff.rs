@@ -237,14 +237,152 @@ pub(crate) fn longest_trace(n: usize, sum_cost: usize) -> usize {
 }
 
 /// Trial division takes the primes below this.
-pub(crate) const TRIAL_DIVISION: usize = 1 << 12;
+pub(crate) const TRIAL_DIVISION: u64 = 1 << 15;
 
-/// Pollard's rho method uses a known divisor of `p - 1` from this size on.
-pub(crate) const RHO_EXPONENT: usize = 48;
+/// A curve over a field smaller than this has too few points to tell primes apart.
+pub(crate) const CURVE_LEAST_PRIME: u64 = 256;
 
-/// Pollard's rho method gives up after this many products of so many limbs, some seconds' worth.
-pub(crate) fn rho_products(limbs: usize) -> usize {
-    (1 << 31) / (limbs * limbs + if limbs <= 4 { 0 } else { 16 }) * 3 / 2
+/// Composites of up to this many bits are split by Pollard's rho method.
+pub(crate) const RHO_BITS: usize = 38;
+
+/// Composites of up to this many bits are split by elliptic curves alone.
+pub(crate) const CURVE_BITS: usize = 72;
+
+/// The quadratic sieve takes composites of up to this many bits, or 110 digits.
+pub(crate) const SIEVE_BITS: usize = 366;
+
+/// The quadratic sieve uses threads from this many bits.
+pub(crate) const SIEVE_THREAD_BITS: usize = 125;
+
+/// Batches of curves run on threads from this product of their first bound and the bits of the number.
+pub(crate) const CURVE_THREADS: u64 = 300_000;
+
+/// A primality test of up to this many bits takes some milliseconds.
+pub(crate) const SHORT_TEST_BITS: usize = 2048;
+
+/// Batches of eight curves with one first bound, which are likely to find a factor of so many bits.
+pub(crate) struct CurveLevel {
+    pub factor_bits: usize,
+    pub bound: u64,
+    pub batches: u64,
+    pub name: &'static str,
+}
+
+macro_rules! curve_levels {
+    ($($digits:literal: $bound:literal x $batches:literal,)*) => {
+        [$(CurveLevel {
+            factor_bits: $digits * 10 / 3,
+            bound: $bound,
+            batches: $batches,
+            name: concat!("elliptic curves for factors of ", $digits, " digits"),
+        }),*]
+    };
+}
+
+pub(crate) const CURVE_LEVELS: [CurveLevel; 14] = curve_levels! {
+    7: 45 x 1,
+    8: 105 x 1,
+    10: 200 x 1,
+    12: 450 x 2,
+    14: 1000 x 2,
+    15: 2000 x 3,
+    18: 5000 x 5,
+    20: 11_000 x 9,
+    25: 50_000 x 36,
+    28: 130_000 x 50,
+    30: 250_000 x 80,
+    35: 1_000_000 x 210,
+    40: 3_000_000 x 600,
+    45: 11_000_000 x 1300,
+};
+
+/// With this second bound the second stage takes about half as long as the first.
+pub(crate) fn second_bound(first: u64) -> u64 {
+    first * (5 * u64::from(first.ilog2())).min(100)
+}
+
+/// Pollard's `p - 1` method runs before each level from this bound on, with a bound so many times higher.
+pub(crate) const P_MINUS_ONE_FROM: u64 = 2000;
+pub(crate) const P_MINUS_ONE_FACTOR: u64 = 5;
+
+/// The sum of the first bounds of the batches that precede the sieve: about a tenth of its time.
+pub(crate) fn work_before_sieve(bits: usize) -> u64 {
+    (0.091 * bits as f64 - 1.1).exp2().max(160.0) as u64
+}
+
+/// How hard a composite is worked on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Effort {
+    /// The quadratic sieve is used up to this size.
+    pub sieve_bits: usize,
+    /// Above it, curves run for this sum of first bounds times the cost of a product. A unit is some 10 ns.
+    pub curve_work: u64,
+}
+
+impl Effort {
+    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX };
+    /// Some seconds, for the order of a finite field's units.
+    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28 };
+    /// Some hundredths of a second, for the neighbours of a number whose primality is the question.
+    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21 };
+    /// About a millisecond at most, for the neighbours of a factor.
+    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 15 };
+}
+
+/// The parameters of the quadratic sieve.
+#[derive(Clone, Copy)]
+pub(crate) struct SieveSize {
+    pub primes: usize,
+    /// The bytes of the block.
+    pub len: usize,
+    /// How many of the least primes are not sieved.
+    pub skipped: usize,
+    /// The bound on large primes over the last prime of the base.
+    pub large_factor: u64,
+    /// The bits that the skipped primes are hoped to make up.
+    pub allowance: f64,
+    /// The bits left for powers and for rounding, once they are counted.
+    pub slack: f64,
+}
+
+/// Interpolates a table that was measured on products of two primes of equal size.
+pub(crate) fn sieve_size(bits: usize) -> SieveSize {
+    const TABLE: [[usize; 6]; 11] = [
+        [0, 32, 1024, 0, 4, 0],
+        [64, 48, 4096, 16, 10, 10],
+        [100, 176, 16384, 16, 30, 12],
+        [133, 640, 32768, 32, 50, 16],
+        [166, 1800, 32768, 32, 80, 18],
+        [200, 5000, 40960, 48, 100, 20],
+        [233, 14000, 65536, 48, 120, 22],
+        [266, 36000, 131_072, 64, 150, 24],
+        [300, 70000, 196_608, 64, 200, 26],
+        [333, 120_000, 262_144, 64, 250, 27],
+        [SIEVE_BITS + 1, 200_000, 393_216, 64, 300, 28],
+    ];
+    let row = TABLE.partition_point(|row| row[0] <= bits);
+    let (below, above) = (TABLE[row - 1], TABLE[row]);
+    let between = |k: usize| below[k] + (above[k] - below[k]) * (bits - below[0]) / (above[0] - below[0]);
+    let tune = |name: &str, v: usize| std::env::var(name).map_or(v, |s| s.parse().unwrap()); // TUNE
+    SieveSize {
+        primes: tune("QP", between(1)) / 16 * 16,
+        len: tune("QL", between(2)) / 1024 * 1024,
+        skipped: tune("QS", between(3)) / 16 * 16,
+        large_factor: tune("QF", between(4)) as u64,
+        allowance: tune("QA", between(5)) as f64,
+        slack: tune("QK", 2) as f64,
+    }
+}
+
+/// The primes of a leading coefficient of the sieve have about this many bits, if the base reaches so far.
+pub(crate) const LEAD_PRIME_BITS: f64 = 11.5;
+
+/// The sieve's matrix is reduced sparsely while it has more rows than this.
+pub(crate) const SPARSE_ROWS: usize = 500;
+
+/// Whether a sparse pass over so many entries cost less than it saved in the dense elimination.
+pub(crate) fn sparse_pass_pays(rows: usize, eliminated: usize, entries: usize) -> bool {
+    eliminated * rows * (rows / 200 + 4) > 16 * entries
 }
 
 /// Images modulo primes go to several threads once they take this many cycles together.

@@ -11,6 +11,7 @@ mod integer;
 mod interval;
 mod lattice;
 mod matrix;
+mod method;
 #[doc(hidden)]
 pub mod mpoly;
 #[doc(hidden)]
@@ -36,7 +37,11 @@ pub use mpoly::MPoly;
 #[doc(inline)]
 pub use notation::{Formatted, Notation};
 pub use poly::Poly;
+pub use poly::recurrence::recurrence_term;
 pub use poly::toolbox::GcdDomain;
+pub use primes::{FactorStatus, IntegerFactorMethod, IntegerFactorization, Primality, PrimalityMethod};
+#[doc(hidden)]
+pub use primes::{Proof, ProvenPower};
 pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
 pub use roots::{Bound, IsolationMethod, Root, Solution};
 

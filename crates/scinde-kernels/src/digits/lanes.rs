@@ -197,9 +197,9 @@ pub(crate) struct Doubles;
 
 #[cfg(target_arch = "x86_64")]
 impl Doubles {
-    const UNIT: f64 = (1u64 << 52) as f64;
-    const LOW: f64 = 1.5 * Self::UNIT;
-    const HIGH: f64 = Self::UNIT * Self::UNIT;
+    pub(crate) const UNIT: f64 = (1u64 << 52) as f64;
+    pub(crate) const LOW: f64 = 1.5 * Self::UNIT;
+    pub(crate) const HIGH: f64 = Self::UNIT * Self::UNIT;
 }
 
 #[cfg(target_arch = "x86_64")]

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 
 pub use limits::Limits;
-use threads::lock;
+pub(crate) use threads::lock;
 
 use crate::{Error, ErrorKind, Result};
 

@@ -1,49 +1,9 @@
 //! The classical algorithms, by name.
 
 use std::fmt;
-use std::str::FromStr;
 
-use crate::{Error, ErrorKind, Result};
-
-macro_rules! methods {
-    ($(#[$meta:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $($(#[$doc])* $variant,)*
-        }
-
-        impl $type {
-            /// Every method.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-        }
-
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(match self {
-                    $(Self::$variant => $name,)*
-                })
-            }
-        }
-
-        /// Reads the name that `Display` writes.
-        impl FromStr for $type {
-            type Err = Error;
-
-            fn from_str(text: &str) -> Result<Self> {
-                Self::ALL.iter().copied().find(|method| method.to_string().eq_ignore_ascii_case(text)).ok_or_else(|| {
-                    let message = format!("there is no method `{text}`; choose from {}", list(Self::ALL.iter()));
-                    Error::new(ErrorKind::Syntax, message)
-                })
-            }
-        }
-    };
-}
-
-fn list(methods: impl Iterator<Item = impl ToString>) -> String {
-    methods.map(|method| method.to_string()).collect::<Vec<_>>().join(", ")
-}
+use crate::method::{list, methods};
+use crate::{Error, ErrorKind};
 
 methods! {
     /// An algorithm for [`Poly::factor_by`](crate::Poly::factor_by).

@@ -1,11 +1,16 @@
 //! Integers and fractions of any size. Only this folder knows that `dashu` stores them.
 
+mod congruences;
+mod digits;
 mod half_gcd;
 mod huge;
 mod operators;
+mod powers;
 mod primality;
 mod rational;
 mod reconstruction;
+#[cfg(test)]
+mod tests;
 mod word_primes;
 
 use std::fmt;
@@ -16,7 +21,7 @@ use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
 pub(crate) use huge::Divisor;
-pub(crate) use primality::is_probable_prime;
+pub(crate) use primality::{is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas};
 pub use rational::Rational;
 pub(crate) use reconstruction::reconstructed_denominator;
 pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
@@ -82,6 +87,12 @@ impl Integer {
         if self.is_zero() && other.is_zero() { Self::ZERO } else { Self((&self.0).gcd(&other.0).into()) }
     }
 
+    /// The least common multiple, which is never negative.
+    #[must_use]
+    pub fn lcm(&self, other: &Self) -> Self {
+        if self.is_zero() { Self::ZERO } else { (self * other.exact_quotient(&self.gcd(other))).abs() }
+    }
+
     /// The quotient and the remainder in `0..|divisor|`.
     ///
     /// # Errors
@@ -140,10 +151,6 @@ impl Integer {
     pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
         let (gcd, inverse, _) = (&self.0).gcd_ext(&modulus.0);
         gcd.is_one().then(|| Self(inverse).modulo(modulus))
-    }
-
-    pub(crate) fn lcm(&self, other: &Self) -> Self {
-        if self.is_zero() { Self::ZERO } else { (self * other.exact_quotient(&self.gcd(other))).abs() }
     }
 
     /// The floor of the square root of the absolute value.

@@ -16,14 +16,14 @@ pub(crate) fn is_probable_prime(n: &Integer, cx: &Context) -> Result<bool> {
         return Ok(false);
     }
     let n = Divisor::new(n.clone());
-    Ok(passes_base_two(&n, cx)? && passes_lucas(&n, cx)?)
+    Ok(is_strong_probable_prime(&n, &2.into(), cx)? && passes_lucas(&n, cx)?)
 }
 
 /// The Jacobi symbol `(a / n)`, for a positive odd `n`.
 pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
     let (mut a, mut n, mut symbol) = (a.modulo(n), n.clone(), 1);
     while !a.is_zero() {
-        let (odd, twos) = odd_part(&a);
+        let (odd, twos) = a.odd_part();
         let (top, bottom) = (odd.limbs()[0], n.limbs()[0]);
         if (twos % 2 == 1 && matches!(bottom % 8, 3 | 5)) != (top % 4 == 3 && bottom % 4 == 3) {
             symbol = -symbol;
@@ -33,37 +33,35 @@ pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
     if n.is_one() { symbol } else { 0 }
 }
 
-/// The odd `d` and the `s` with `n = d 2^s`, for a positive `n`.
-fn odd_part(n: &Integer) -> (Integer, usize) {
-    let twos = n.0.trailing_zeros().unwrap_or(0);
-    (n.shifted_right(twos), twos)
-}
-
-/// Whether an odd `n > 1` is a strong probable prime to base 2.
-fn passes_base_two(n: &Divisor, cx: &Context) -> Result<bool> {
+/// Whether an odd `n > 1` is a strong probable prime to the base.
+pub(crate) fn is_strong_probable_prime(n: &Divisor, base: &Integer, cx: &Context) -> Result<bool> {
     let minus_one = n.value() - Integer::ONE;
-    let (twos, mut power) = (odd_part(&minus_one).1, Integer::ONE);
-    for bit in (1..minus_one.bits()).rev() {
-        cx.check()?;
-        power = n.reduce((&power * &power).shifted_left(minus_one.bit(bit).into()));
-        if bit <= twos && power == minus_one || bit == twos && power.is_one() {
-            return Ok(true);
-        }
+    let (odd, twos) = minus_one.odd_part();
+    let mut power = n.power(base, &odd, cx)?;
+    if power.is_one() {
+        return Ok(true);
     }
-    Ok(false)
+    for _ in 1..twos {
+        cx.check()?;
+        if power == minus_one {
+            break;
+        }
+        power = n.reduce(&power * &power);
+    }
+    Ok(power == minus_one)
 }
 
 /// Whether an odd `n > 1` is a strong Lucas probable prime with Selfridge's parameters: `P = 1` and `Q = (1 - D) / 4`,
 /// for the first `D` of 5, -7, 9, ... that has the symbol -1.
-fn passes_lucas(n: &Divisor, cx: &Context) -> Result<bool> {
+pub(crate) fn passes_lucas(n: &Divisor, cx: &Context) -> Result<bool> {
     // A square has no such D.
-    if n.value().square_root().pow(2) == *n.value() {
+    if n.value().exact_square_root().is_some() {
         return Ok(false);
     }
     let mut discriminants = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
     let d = discriminants.find(|&d| jacobi(&d.into(), n.value()) == -1).expect("the search is endless");
     let (q, plus_one) = (Integer::from((1 - d) / 4), n.value() + Integer::ONE);
-    let twos = odd_part(&plus_one).1;
+    let twos = plus_one.odd_part().1;
     // V_k, V_(k+1) and Q^k, where k is the top bits of n + 1.
     let (mut v, mut next, mut power) = (Integer::from(2), Integer::ONE, Integer::ONE);
     for bit in (1..plus_one.bits()).rev() {
@@ -92,7 +90,7 @@ mod tests {
             let differs = |&n: &u64| test(&Divisor::new(n.into()), cx) != Ok(Modulus::new(n).is_prime());
             (3..20_000).step_by(2).filter(differs).collect()
         };
-        assert_eq!(wrong(passes_base_two), [2047, 3277, 4033, 4681, 8321, 15841]);
+        assert_eq!(wrong(|n, cx| is_strong_probable_prime(n, &2.into(), cx)), [2047, 3277, 4033, 4681, 8321, 15841]);
         assert_eq!(wrong(passes_lucas), [5459, 5777, 10877, 16109, 18971]);
     }
 

@@ -10,6 +10,7 @@ pub(crate) mod families;
 pub(crate) mod gcd;
 pub(crate) mod integral;
 pub(crate) mod quotient;
+pub(crate) mod recurrence;
 pub(crate) mod toolbox;
 
 use std::fmt;

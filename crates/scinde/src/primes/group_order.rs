@@ -1,14 +1,17 @@
 //! Orders of elements in a cyclic group of `p^n - 1` elements, which is factored only as far as the question needs.
 
-use super::{remove_small_primes, split};
+use super::splitting::{Strategy, out_of_reach};
+use super::trial::remove_small_primes;
+use crate::cutoff::{Effort, TRIAL_DIVISION};
+use crate::integer::is_probable_prime;
 use crate::{Context, Integer, Result};
 
 /// `p^n - 1` as a product of parts.
 pub(crate) struct GroupOrder {
     value: Integer,
     primes: Vec<Integer>,
-    /// Parts with no small prime, each with the `d` such that all its primes are 1 modulo `d`.
-    unsplit: Vec<(Integer, usize)>,
+    /// Parts that are prime or have no small prime.
+    unsplit: Vec<Integer>,
 }
 
 /// Tells whether an element to this power is 1.
@@ -23,8 +26,10 @@ impl GroupOrder {
             cx.check()?;
             let lower = values.iter().filter(|(_, e)| d.is_multiple_of(*e));
             let value = lower.fold(p.pow(d) - Integer::ONE, |value, (divisor, _)| value.exact_quotient(divisor));
-            let rest = remove_small_primes(value.clone(), &mut primes, cx)?;
-            unsplit.extend((!rest.is_one()).then_some((rest, d)));
+            let (mut rest, mut small) = (value.clone(), Vec::new());
+            remove_small_primes(&mut rest, TRIAL_DIVISION, &mut small, cx)?;
+            primes.extend(small.into_iter().flat_map(|(prime, count)| std::iter::repeat_n(prime, count)));
+            unsplit.extend((!rest.is_one()).then_some(rest));
             values.push((value, d));
         }
         primes.sort();
@@ -34,9 +39,9 @@ impl GroupOrder {
 
     /// The distinct primes that divide the order.
     fn primes(&mut self, cx: &Context) -> Result<impl Iterator<Item = &Integer>> {
-        while let Some((part, d)) = self.unsplit.pop() {
-            match split(&part, d, cx)? {
-                Some(parts) => self.unsplit.extend(parts.map(|part| (part, d))),
+        while let Some(part) = self.unsplit.pop() {
+            match split(&part, cx)? {
+                Some(parts) => self.unsplit.extend(parts),
                 None => self.primes.push(part),
             }
         }
@@ -55,7 +60,7 @@ impl GroupOrder {
         let value = self.value.clone();
         let mut tested = std::collections::HashSet::new();
         let mut refutes = |part: &Integer| Ok(tested.insert(part.clone()) && annihilates(&value.exact_quotient(part))?);
-        for part in self.primes.iter().chain(self.unsplit.iter().map(|(part, _)| part)) {
+        for part in self.primes.iter().chain(&self.unsplit) {
             if refutes(part)? {
                 return Ok(false);
             }
@@ -66,16 +71,28 @@ impl GroupOrder {
     /// The order of an element of the group. A part that the order does not need is never split.
     pub(crate) fn element_order(&self, annihilates: Annihilates, cx: &Context) -> Result<Integer> {
         let mut order = self.value.clone();
-        let mut parts: Vec<_> = self.primes.iter().map(|prime| (prime.clone(), 1)).collect();
+        let mut parts = self.primes.clone();
         parts.extend(self.unsplit.iter().rev().cloned());
-        while let Some((part, d)) = parts.pop() {
+        while let Some(part) = parts.pop() {
             let smaller = order.exact_quotient(&part);
             if annihilates(&smaller)? {
                 order = smaller;
             } else {
-                parts.extend(split(&part, d, cx)?.into_iter().flatten().map(|part| (part, d)));
+                parts.extend(split(&part, cx)?.into_iter().flatten());
             }
         }
         Ok(order)
     }
+}
+
+/// Two proper factors of a part, unless it is prime.
+fn split(n: &Integer, cx: &Context) -> Result<Option<[Integer; 2]>> {
+    if is_probable_prime(n, cx)? {
+        return Ok(None);
+    }
+    let divisor = match n.perfect_power_above(TRIAL_DIVISION, cx)? {
+        (root, 2..) => root,
+        _ => Strategy::Automatic(Effort::GROUP_ORDER, 0).divisor(n, &mut 0, cx)?.ok_or_else(|| out_of_reach(n))?,
+    };
+    Ok(Some([n.exact_quotient(&divisor), divisor]))
 }

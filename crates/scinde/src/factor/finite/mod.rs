@@ -9,6 +9,7 @@ mod frobenius;
 mod irreducible;
 mod polynomials;
 mod queries;
+mod residue_roots;
 mod search;
 #[cfg(test)]
 mod tests;

@@ -1,0 +1,75 @@
+//! Roots of an integer modulo any positive integer: in each prime field, lifted to the prime powers, then combined.
+
+use crate::integer::Divisor;
+use crate::{Context, FiniteField, Integer, Result, Ring};
+
+impl Integer {
+    /// Every `x` in `0..modulus` with `x^n = self`, rising. With `n = 2` these are the square roots.
+    ///
+    /// # Errors
+    /// If `n` or the modulus is not positive, the roots are too many for the limits, or the context stops the work.
+    pub fn nth_roots_mod(&self, n: &Self, modulus: &Self, cx: &Context) -> Result<Vec<Self>> {
+        modulus.check_modulus()?;
+        if *n < Self::ONE {
+            return Err(crate::Error::domain(format!("the index of a root must be positive, not {}", n.brief())));
+        }
+        let (mut roots, mut period) = (vec![Self::ZERO], Self::ONE);
+        for (p, exponent) in modulus.positive_powers("a root", cx)? {
+            let (local, power) = (self.roots_modulo_power(n, &p, exponent, cx)?, p.pow(exponent));
+            check_count(Self::from(roots.len()) * Self::from(local.len()), modulus, cx)?;
+            let (inverse, mut joined) = (period.inverse_mod(&power)?, Vec::new());
+            for (a, b) in roots.iter().flat_map(|a| local.iter().map(move |b| (a, b))) {
+                cx.check()?;
+                joined.push(a + ((b - a) * &inverse).modulo(&power) * &period);
+            }
+            (roots, period) = (joined, period * power);
+        }
+        roots.sort_unstable();
+        Ok(roots)
+    }
+
+    fn roots_modulo_power(&self, n: &Self, p: &Self, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
+        let field = FiniteField::prime_with(p.clone(), cx)?;
+        let mut roots: Vec<Self> =
+            field.nth_roots(&field.element(self.clone()), n.clone(), cx)?.into_iter().map(|root| root.0).collect();
+        let (prime, mut known) = (Divisor::new(p.clone()), p.clone());
+        for _ in 1..exponent {
+            // (r + t known)^n - a = known (error + t slope), modulo the next power.
+            let (next, mut lifted) = (Divisor::new(&known * p), Vec::new());
+            for root in roots {
+                let error = next.reduce(next.power(&root, n, cx)? - self).exact_quotient(&known);
+                match (n * prime.power(&root, &(n - Self::ONE), cx)?).inverse_modulo(p) {
+                    Some(inverse) => lifted.push(root + prime.reduce(-error * inverse) * &known),
+                    None if error.is_zero() => {
+                        check_count(Self::from(lifted.len()) + p, next.value(), cx)?;
+                        lifted.extend((0..usize::try_from(p)?).map(|t| &root + Self::from(t) * &known));
+                    }
+                    None => {}
+                }
+            }
+            (roots, known) = (lifted, next.value().clone());
+        }
+        Ok(roots)
+    }
+}
+
+fn check_count(count: Integer, modulus: &Integer, cx: &Context) -> Result<()> {
+    let bytes = count * Integer::from(256 + modulus.bits() / 8);
+    cx.limits().check_expansion_bytes(u128::try_from(&bytes).unwrap_or(u128::MAX))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn roots_agree_with_a_search() {
+        let cx = &Context::new();
+        for (m, n) in [1u64, 2, 7, 16, 27, 50, 61, 72].into_iter().flat_map(|m| [1, 2, 3, 6].map(|n| (m, n))) {
+            for a in 0..m {
+                let expected = (0..m).filter(|x| x.pow(n) % m == a).map(Integer::from).collect();
+                assert_eq!(Integer::from(a).nth_roots_mod(&n.into(), &m.into(), cx), Ok(expected), "{a} {n} {m}");
+            }
+        }
+    }
+}

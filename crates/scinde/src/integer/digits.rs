@@ -1,0 +1,62 @@
+//! Digits in any base, by halving.
+
+use super::{Divisor, Integer};
+use crate::{Context, Error, Result};
+
+fn check_base(base: &Integer) -> Result<()> {
+    match *base > Integer::ONE {
+        true => Ok(()),
+        false => Err(Error::domain(format!("a base must be at least 2, not {}", base.brief()))),
+    }
+}
+
+impl Integer {
+    /// The digits, most significant first. 0 has one.
+    ///
+    /// # Errors
+    /// If the number is negative, the base is below 2, the list is above the limits, or the context stops the work.
+    pub fn digits(&self, base: &Self, cx: &Context) -> Result<Vec<Self>> {
+        check_base(base)?;
+        if self.is_negative() {
+            return Err(Error::domain("a negative number has no digits; take those of its absolute value"));
+        }
+        cx.limits().check_expansion_bytes((self.bits() / (base.bits() - 1)) as u128 * 256)?;
+        let mut powers = vec![base.clone()];
+        while let Some(last) = powers.last().filter(|last| 2 * (last.bits() - 1) < self.bits()) {
+            powers.push(last * last);
+        }
+        let mut digits = vec![self.clone()];
+        for power in powers.into_iter().rev().map(Divisor::new) {
+            let mut halves = Vec::with_capacity(2 * digits.len());
+            for digit in digits {
+                cx.check()?;
+                let (high, low) = power.div_rem(digit);
+                halves.extend((!halves.is_empty() || !high.is_zero()).then_some(high));
+                halves.push(low);
+            }
+            digits = halves;
+        }
+        Ok(digits)
+    }
+
+    /// The number with these digits, most significant first.
+    ///
+    /// # Errors
+    /// If the base is below 2, a digit is not in `0..base`, the number is above the limits, or the context stops the work.
+    pub fn from_digits(digits: &[Self], base: &Self, cx: &Context) -> Result<Self> {
+        check_base(base)?;
+        if let Some(place) = digits.iter().position(|digit| digit.is_negative() || digit >= base) {
+            let (digit, base) = (digits[place].brief(), base.brief());
+            return Err(Error::domain(format!("{digit}, at position {place}, is not a digit in base {base}")));
+        }
+        cx.limits().check_coefficient_bits((digits.len() as f64 * base.log2()) as u128)?;
+        let (mut digits, mut power) = (digits.to_vec(), base.clone());
+        while digits.len() > 1 {
+            let join =
+                |pair: &[Self]| cx.check().map(|()| pair.iter().fold(Self::ZERO, |high, low| high * &power + low));
+            digits = digits.rchunks(2).rev().map(join).collect::<Result<_>>()?;
+            power = if digits.len() > 1 { &power * &power } else { power };
+        }
+        Ok(digits.pop().unwrap_or_default())
+    }
+}

@@ -1,0 +1,97 @@
+//! Roots, perfect powers, and the power of a factor.
+
+use scinde_kernels::Modulus;
+
+use super::{Integer, word_primes_from, word_primes_one_modulo};
+use crate::{Context, Result};
+
+impl Integer {
+    /// The least `r` with `self = r^e`, and that `e`. A number below 2 is its own first power.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn perfect_power(&self, cx: &Context) -> Result<(Self, usize)> {
+        self.perfect_power_above(2, cx)
+    }
+
+    /// As [`Integer::perfect_power`], where no root is below `least`, which is at least 2.
+    pub(crate) fn perfect_power_above(&self, least: u64, cx: &Context) -> Result<(Self, usize)> {
+        let (mut root, mut exponent) = (self.clone(), 1);
+        for e in word_primes_from(2).map(|e| e as usize) {
+            if root.is_negative() || e * least.ilog2() as usize >= root.bits() {
+                break;
+            }
+            while let Some(smaller) = root.exact_root(e, cx)? {
+                (root, exponent) = (smaller, exponent * e);
+            }
+        }
+        Ok((root, exponent))
+    }
+
+    pub(crate) fn exact_square_root(&self) -> Option<Self> {
+        Some(self.square_root()).filter(|root| root * root == *self)
+    }
+
+    /// The `e`-th root of a positive integer, if that is an integer.
+    fn exact_root(&self, e: usize, cx: &Context) -> Result<Option<Self>> {
+        let logarithm = self.log2() / e as f64;
+        let may_be_power = |q: Modulus| q.pow(self.residue(&q), (q.value() - 1) / e as u64) <= 1;
+        let root = if logarithm < 40.0 {
+            let root = logarithm.exp2().round() as u64;
+            (root.wrapping_pow(e as u32) == self.limbs()[0]).then(|| root.into())
+        } else if word_primes_one_modulo(e as u64, 0).take(3).map(Modulus::new).all(may_be_power) {
+            Some(self.floor_root(e, cx)?)
+        } else {
+            cx.check().map(|()| None)?
+        };
+        Ok(root.filter(|root: &Self| root.pow(e) == *self))
+    }
+
+    /// The floor of the `e`-th root of a positive integer, by Newton's iteration from just above.
+    fn floor_root(&self, e: usize, cx: &Context) -> Result<Self> {
+        let (logarithm, half) = (self.log2() / e as f64, self.bits() / e / 2);
+        let mut root = if half > 32 {
+            (self.shifted_right(e * half).floor_root(e, cx)? + Self::ONE).shifted_left(half)
+        } else {
+            Self::from((logarithm.exp2() * 1.000_000_001) as u128 + 1)
+        };
+        loop {
+            cx.check()?;
+            let sum = &root * Self::from(e - 1) + self.euclidean_division(&root.pow(e - 1)).0;
+            let next = sum.euclidean_division(&e.into()).0;
+            if next >= root {
+                return Ok(root);
+            }
+            root = next;
+        }
+    }
+
+    /// The odd `d` and the `s` with `self = d 2^s`, for a positive integer.
+    pub(crate) fn odd_part(&self) -> (Self, usize) {
+        let twos = self.0.trailing_zeros().unwrap_or(0);
+        (self.shifted_right(twos), twos)
+    }
+
+    /// The quotient and the remainder by `2^bits`, for a non-negative integer.
+    pub(crate) fn split_bits(self, bits: usize) -> (Self, Self) {
+        let (low, high) = dashu_int::ops::UnsignedAbs::unsigned_abs(self.0).split_bits(bits);
+        (Self(high.into()), Self(low.into()))
+    }
+
+    /// The `m` that is no multiple of the factor, and the `e`, with `self = m factor^e`. The number is positive and the
+    /// factor above 1.
+    pub(crate) fn without_factor(&self, factor: &Self, cx: &Context) -> Result<(Self, usize)> {
+        let (quotient, remainder) = self.euclidean_division(factor);
+        if !remainder.is_zero() {
+            return Ok((self.clone(), 0));
+        }
+        if 2 * factor.bits() > 4096 {
+            cx.check()?;
+        }
+        let (rest, pairs) = quotient.without_factor(&(factor * factor), cx)?;
+        Ok(match rest.euclidean_division(factor) {
+            (quotient, remainder) if remainder.is_zero() => (quotient, 2 * pairs + 2),
+            _ => (rest, 2 * pairs + 1),
+        })
+    }
+}

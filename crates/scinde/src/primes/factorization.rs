@@ -1,0 +1,199 @@
+//! The factorisation of an integer, as the library gives it.
+
+use std::fmt;
+
+use scinde_kernels::Registers;
+
+use super::lanes::curves::Plan;
+use super::proof::prove;
+use super::splitting::{Splitting, Strategy};
+use crate::cutoff::Effort;
+use crate::method::methods;
+use crate::{Context, Error, Integer, Result};
+
+methods! {
+    /// An algorithm for [`Integer::factor_by`]. Each is given odd composites that are not perfect powers.
+    IntegerFactorMethod {
+        /// Division by 3 and the numbers `6k ± 1`.
+        Trial = "trial",
+        /// A search for `n = a^2 - b^2`, which is short if two factors are close.
+        Fermat = "fermat",
+        /// Trial division to the cube root, then short searches for `4 k n = a^2 - b^2`.
+        Lehman = "lehman",
+        /// Pollard's rho method, with Brent's search for a cycle.
+        Rho = "rho",
+        /// Lenstra's elliptic curves, with a second stage. Primes below 256 are divided out first.
+        Ecm = "ecm",
+        /// The self-initialising quadratic sieve.
+        Siqs = "siqs",
+    }
+}
+
+/// What is known of a factor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FactorStatus {
+    /// It is proven prime.
+    Prime,
+    /// It passes the Baillie-PSW test, as no known composite does.
+    ProbablePrime,
+    /// It is composite, and the work stopped before it was split.
+    Composite,
+    /// The work stopped before it was tested.
+    Untested,
+}
+
+/// A sign times powers of integers above 1, in rising order. They are distinct primes unless the work was
+/// [stopped](IntegerFactorization::stopped_by).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct IntegerFactorization {
+    unit: Integer,
+    factors: Vec<(Integer, usize, FactorStatus)>,
+    stopped_by: Option<Error>,
+}
+
+impl IntegerFactorization {
+    /// 1 or -1.
+    pub fn unit(&self) -> &Integer {
+        &self.unit
+    }
+
+    /// Each factor, its multiplicity, and what is known of it.
+    pub fn factors(&self) -> &[(Integer, usize, FactorStatus)] {
+        &self.factors
+    }
+
+    /// Why [`Integer::factor_partially`] did not finish, if it did not.
+    pub fn stopped_by(&self) -> Option<&Error> {
+        self.stopped_by.as_ref()
+    }
+
+    fn complete(self) -> Result<Self> {
+        self.stopped_by.clone().map_or(Ok(self), Err)
+    }
+}
+
+/// Writes `-2^2*3`. A factor that is not known to be prime is marked, as in `3*composite(35)`.
+impl fmt::Display for IntegerFactorization {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.unit.is_negative() { "-" } else { "" })?;
+        for (index, (factor, multiplicity, status)) in self.factors.iter().enumerate() {
+            f.write_str(if index == 0 { "" } else { "*" })?;
+            match status {
+                FactorStatus::Composite => write!(f, "composite({factor})")?,
+                FactorStatus::Untested => write!(f, "untested({factor})")?,
+                _ => write!(f, "{factor}")?,
+            }
+            if *multiplicity > 1 {
+                write!(f, "^{multiplicity}")?;
+            }
+        }
+        f.write_str(if self.factors.is_empty() { "1" } else { "" })
+    }
+}
+
+impl Integer {
+    /// Factors into primes. This runs for as long as it takes: give a hard number a [`Context`].
+    ///
+    /// ```
+    /// use scinde::Integer;
+    ///
+    /// let n = Integer::from(u64::MAX) + Integer::from(2);
+    /// assert_eq!(n.factor()?.to_string(), "274177*67280421310721");
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the number is 0.
+    pub fn factor(&self) -> Result<IntegerFactorization> {
+        self.factor_with(&Context::new())
+    }
+
+    /// As [`Integer::factor`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work. [`Integer::factor_partially`] keeps what was found until then.
+    pub fn factor_with(&self, cx: &Context) -> Result<IntegerFactorization> {
+        self.factor_partially(None, cx)?.complete()
+    }
+
+    /// As [`Integer::factor_with`], by a named algorithm.
+    ///
+    /// # Errors
+    /// Also if a composite is too large for the method.
+    pub fn factor_by(&self, method: IntegerFactorMethod, cx: &Context) -> Result<IntegerFactorization> {
+        self.factor_partially(Some(method), cx)?.complete()
+    }
+
+    /// Factors, by a named algorithm if one is given, until the context stops the work. The product of the factors is
+    /// always the number.
+    ///
+    /// # Errors
+    /// If the number is 0.
+    pub fn factor_partially(&self, method: Option<IntegerFactorMethod>, cx: &Context) -> Result<IntegerFactorization> {
+        if self.is_zero() {
+            return Err(Error::domain("zero has no factorisation"));
+        }
+        let mut parts = Splitting::new(self.abs(), method.map_or_else(|| unlimited(cx), Strategy::Named));
+        let mut stopped_by = parts.finish(cx).err();
+        let mut factors = Vec::with_capacity(parts.primes.len());
+        for (prime, multiplicity) in merged(parts.primes) {
+            let is_proven = prime.bits() <= 64
+                || prove(&prime, Effort::FACTOR_PROOF, cx).map(|proof| proof.is_some()).unwrap_or_else(|error| {
+                    stopped_by.get_or_insert(error);
+                    false
+                });
+            let status = if is_proven { FactorStatus::Prime } else { FactorStatus::ProbablePrime };
+            factors.push((prime, multiplicity, status));
+        }
+        for (rest, status) in [(parts.composites, FactorStatus::Composite), (parts.untested, FactorStatus::Untested)] {
+            factors.extend(rest.into_iter().map(|part| (part.base, part.exponent, status)));
+        }
+        factors.sort_by(|a, b| a.0.cmp(&b.0));
+        Ok(IntegerFactorization { unit: if self.is_negative() { -Self::ONE } else { Self::ONE }, factors, stopped_by })
+    }
+
+    /// The rising primes of a positive integer with their exponents, and no proofs.
+    pub(super) fn prime_powers(&self, cx: &Context) -> Result<Vec<(Self, usize)>> {
+        let mut parts = Splitting::new(self.clone(), unlimited(cx));
+        parts.finish(cx).map(|()| merged(parts.primes))
+    }
+
+    /// Looks for a proper divisor on the batches of eight elliptic curves that the seeds name, with this first bound.
+    /// Different seeds below 2^56 give different curves, so a search can be spread over machines.
+    ///
+    /// # Errors
+    /// If the number is even, below 3 or too large, the bound is not in `15..=10^8`, or the context stops the work.
+    #[doc(hidden)]
+    pub fn try_curves(&self, seeds: std::ops::Range<u64>, bound: u64, cx: &Context) -> Result<Option<Self>> {
+        if *self < 3.into() || !self.bit(0) || self.bits() > Registers::MAX_BITS || !(15..=100_000_000).contains(&bound)
+        {
+            let bits = Registers::MAX_BITS;
+            let message =
+                format!("curves need an odd number above 1 of up to {bits} bits, and a bound from 15 to 10^8");
+            return Err(Error::domain(message));
+        }
+        let (plan, threads) = (Plan::new(bound, cx)?, cx.threads());
+        for start in seeds.clone().step_by(threads) {
+            let found = cx.map(true, (start..seeds.end).take(threads), |seed| plan.run(self, seed, cx))?;
+            if let Some(divisor) = found.into_iter().flatten().next() {
+                return Ok(Some(divisor));
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn unlimited(cx: &Context) -> Strategy {
+    Strategy::Automatic(Effort::UNLIMITED, super::first_curve(cx))
+}
+
+/// Sorts powers, and joins those of one base.
+pub(super) fn merged(mut powers: Vec<(Integer, usize)>) -> Vec<(Integer, usize)> {
+    powers.sort_unstable();
+    powers.dedup_by(|later, kept| {
+        kept.1 += if later.0 == kept.0 { later.1 } else { 0 };
+        later.0 == kept.0
+    });
+    powers
+}

@@ -1,0 +1,212 @@
+//! Whether an integer is prime, and how that is known.
+
+use std::fmt;
+
+use rand::{Rng as _, SeedableRng};
+
+use super::proof::{Proof, lucas_lehmer, pepin, prove};
+use super::trial::small_divisor;
+use crate::context::Rng;
+use crate::cutoff::Effort;
+use crate::integer::{Divisor, is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas, word_primes_from};
+use crate::method::methods;
+use crate::{Context, Integer, Result};
+
+methods! {
+    /// A test for [`Integer::primality_by`]. Its bases depend on the number alone.
+    PrimalityMethod {
+        /// Strong tests to the first twelve primes, which decide below 2^64, and above that to 32 random bases more.
+        MillerRabin = "miller-rabin",
+        /// Euler's criterion against the Jacobi symbol, for the first twelve primes and 64 random bases.
+        SolovayStrassen = "solovay-strassen",
+        /// The strong test to base 2 and a strong Lucas test. Together they decide below 2^64.
+        Bpsw = "bpsw",
+    }
+}
+
+/// The verdict on an integer. It prints with its reason.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Primality(Verdict);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Verdict {
+    Proven(Proof),
+    Passes(PrimalityMethod),
+    BelowTwo,
+    Divisor(Integer),
+    StrongWitness(Integer),
+    EulerWitness(Integer),
+    Fails(&'static str),
+}
+
+impl Primality {
+    /// Whether the number is prime, or probably so.
+    pub fn is_prime(&self) -> bool {
+        matches!(self.0, Verdict::Proven(_) | Verdict::Passes(_))
+    }
+
+    /// Whether the verdict is certain. That a number is not prime always is.
+    pub fn is_proven(&self) -> bool {
+        !matches!(self.0, Verdict::Passes(_))
+    }
+
+    /// A base to which a composite fails Miller and Rabin's test, or Solovay and Strassen's if that was asked for.
+    pub fn witness(&self) -> Option<&Integer> {
+        if let Verdict::StrongWitness(base) | Verdict::EulerWitness(base) = &self.0 { Some(base) } else { None }
+    }
+
+    /// A proper divisor, if the test came upon one.
+    pub fn divisor(&self) -> Option<&Integer> {
+        if let Verdict::Divisor(divisor) = &self.0 { Some(divisor) } else { None }
+    }
+
+    #[doc(hidden)]
+    pub fn proof(&self) -> Option<&Proof> {
+        if let Verdict::Proven(proof) = &self.0 { Some(proof) } else { None }
+    }
+
+    /// The grounds in words, which may change between releases.
+    pub fn reason(&self) -> String {
+        match &self.0 {
+            Verdict::Proven(Proof::Word) => "the test is deterministic below 2^64".into(),
+            Verdict::Proven(Proof::LucasLehmer) => "proven by the Lucas-Lehmer test".into(),
+            Verdict::Proven(Proof::Pepin) => "proven by Pépin's test".into(),
+            Verdict::Proven(Proof::Below(_)) => "proven by Pocklington's n - 1 test".into(),
+            Verdict::Proven(Proof::Above(..)) => "proven by the n + 1 test".into(),
+            Verdict::Passes(PrimalityMethod::MillerRabin) => "it passes the Miller-Rabin test".into(),
+            Verdict::Passes(PrimalityMethod::SolovayStrassen) => "it passes the Solovay-Strassen test".into(),
+            Verdict::Passes(PrimalityMethod::Bpsw) => "it passes the Baillie-PSW test".into(),
+            Verdict::BelowTwo => "it is below 2".into(),
+            Verdict::Divisor(divisor) => format!("it is divisible by {divisor}"),
+            Verdict::StrongWitness(base) => format!("{base} is a Miller-Rabin witness"),
+            Verdict::EulerWitness(base) => format!("{base} is a Solovay-Strassen witness"),
+            Verdict::Fails(test) => format!("it fails {test}"),
+        }
+    }
+}
+
+/// Writes `prime`, `probably prime`, `composite` or `not prime`, a colon and the reason.
+impl fmt::Display for Primality {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = match self.0 {
+            Verdict::Proven(_) => "prime",
+            Verdict::Passes(_) => "probably prime",
+            Verdict::BelowTwo => "not prime",
+            _ => "composite",
+        };
+        write!(f, "{verdict}: {}", self.reason())
+    }
+}
+
+impl Integer {
+    /// Whether this is prime: with certainty below 2^64, and above by the Baillie-PSW test, which no known composite
+    /// passes.
+    pub fn is_probable_prime(&self) -> bool {
+        is_probable_prime(self, &Context::new()) == Ok(true)
+    }
+
+    /// Tests for primality, and spends a fixed, small effort on a proof.
+    ///
+    /// ```
+    /// use scinde::{Context, Integer};
+    ///
+    /// let verdict = Integer::from(i128::MAX).primality(&Context::new())?;
+    /// assert!(verdict.is_prime() && verdict.is_proven());
+    /// assert_eq!(verdict.to_string(), "prime: proven by the Lucas-Lehmer test");
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn primality(&self, cx: &Context) -> Result<Primality> {
+        if *self < 2.into() {
+            return Ok(Primality(Verdict::BelowTwo));
+        }
+        if let Some(divisor) = small_divisor(self, cx)? {
+            return Ok(Primality(Verdict::Divisor(divisor)));
+        }
+        let (bits, ones) = (self.bits(), self.limbs().iter().map(|limb| limb.count_ones() as usize).sum::<usize>());
+        let decided = |holds, proof, test| if holds { Verdict::Proven(proof) } else { Verdict::Fails(test) };
+        Ok(Primality(if bits > 64 && ones == bits && Self::from(bits).is_probable_prime() {
+            decided(lucas_lehmer(bits, cx)?, Proof::LucasLehmer, "the Lucas-Lehmer test")
+        } else if bits > 16 && ones == 2 && (bits - 1).is_power_of_two() {
+            decided(pepin(bits - 1, cx)?, Proof::Pepin, "Pépin's test")
+        } else if bits <= 64 && self.is_probable_prime() {
+            Verdict::Proven(Proof::Word)
+        } else {
+            match self.primality_by(PrimalityMethod::Bpsw, cx)?.0 {
+                passes @ Verdict::Passes(_) => prove(self, Effort::PROOF, cx)?.map_or(passes, Verdict::Proven),
+                verdict => verdict,
+            }
+        }))
+    }
+
+    /// Runs one named test, and seeks no proof beyond it.
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn primality_by(&self, method: PrimalityMethod, cx: &Context) -> Result<Primality> {
+        match self.limbs() {
+            _ if *self < 2.into() => return Ok(Primality(Verdict::BelowTwo)),
+            [2 | 3] => return Ok(Primality(Verdict::Proven(Proof::Word))),
+            _ if !self.bit(0) => return Ok(Primality(Verdict::Divisor(2.into()))),
+            _ => cx.report("testing for primality", 0, 0)?,
+        }
+        let (n, is_word) = (Divisor::new(self.clone()), self.bits() <= 64);
+        let count = match method {
+            PrimalityMethod::MillerRabin => 12 + if is_word { 0 } else { 32 },
+            PrimalityMethod::SolovayStrassen => 12 + 64,
+            PrimalityMethod::Bpsw => 1,
+        };
+        for base in bases(self).take(count).filter(|base| base < self) {
+            if method == PrimalityMethod::SolovayStrassen {
+                let (symbol, power) = (jacobi(&base, self), n.power(&base, &self.shifted_right(1), cx)?);
+                if symbol == 0 || power != n.reduce(symbol.into()) {
+                    return Ok(Primality(Verdict::EulerWitness(base)));
+                }
+            } else if !is_strong_probable_prime(&n, &base, cx)? {
+                return Ok(Primality(Verdict::StrongWitness(base)));
+            }
+        }
+        Ok(Primality(match method {
+            PrimalityMethod::Bpsw if !passes_lucas(&n, cx)? => Verdict::Fails("the strong Lucas test"),
+            PrimalityMethod::Bpsw | PrimalityMethod::MillerRabin if is_word => Verdict::Proven(Proof::Word),
+            _ => Verdict::Passes(method),
+        }))
+    }
+
+    /// The least prime above this number, by the test of [`Integer::is_probable_prime`].
+    ///
+    /// # Errors
+    /// If the context stops the work.
+    pub fn next_prime(&self, cx: &Context) -> Result<Self> {
+        let mut candidate = self.max(&Self::ONE) + Self::ONE;
+        while small_divisor(&candidate, cx)?.is_some() || !is_probable_prime(&candidate, cx)? {
+            candidate += Self::ONE;
+        }
+        Ok(candidate)
+    }
+
+    /// Whether `2^exponent - 1` is prime, by the Lucas-Lehmer test.
+    ///
+    /// # Errors
+    /// If the number is above the limits, or the context stops the work.
+    pub fn is_mersenne_exponent(&self, cx: &Context) -> Result<bool> {
+        if !is_probable_prime(self, cx)? {
+            return Ok(false);
+        }
+        cx.limits().check_coefficient_bits(u128::try_from(self).unwrap_or(u128::MAX))?;
+        usize::try_from(self).and_then(|p| Ok(p == 2 || lucas_lehmer(p, cx)?))
+    }
+}
+
+/// The first twelve primes, then numbers in `2..n - 1` that look random, for an `n` above 3.
+fn bases(n: &Integer) -> impl Iterator<Item = Integer> {
+    let seed = n.limbs().iter().fold(0, |seed, limb| Rng::seed_from_u64(seed ^ limb).next_u64());
+    let (mut rng, count) = (Rng::seed_from_u64(seed), n - Integer::from(3));
+    let random = move || {
+        let limbs: Vec<u64> = (0..=count.limbs().len()).map(|_| rng.next_u64()).collect();
+        Integer::from_limbs(false, &limbs).modulo(&count) + Integer::from(2)
+    };
+    word_primes_from(2).take(12).map(Integer::from).chain(std::iter::repeat_with(random))
+}

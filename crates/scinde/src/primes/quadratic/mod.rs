@@ -1,0 +1,55 @@
+//! The self-initialising quadratic sieve, with one large prime.
+//!
+//! Each polynomial is sieved over a single block that stays in the cache. Changing polynomials is one vector addition
+//! for sixteen roots, which costs no more than moving on to a second block would, and keeps the values smaller.
+
+mod base;
+mod dependencies;
+mod polynomials;
+mod relations;
+mod sifter;
+
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use base::FactorBase;
+use polynomials::Leads;
+use relations::Relations;
+use sifter::Sifter;
+
+use crate::context::lock;
+use crate::{Context, Integer, Result, cutoff};
+
+/// A proper divisor of an odd composite of at most [`cutoff::SIEVE_BITS`] that is no prime power.
+pub(super) fn divisor(n: &Integer, cx: &Context) -> Result<Integer> {
+    let size = cutoff::sieve_size(n.bits());
+    let base = match FactorBase::new(n, size.primes) {
+        ControlFlow::Continue(base) => base,
+        ControlFlow::Break(prime) => return Ok(prime),
+    };
+    let shared = Mutex::new((Leads::new(&base, size.len, cx.rng()), Relations::new(&base)));
+    let threads = if n.bits() >= cutoff::SIEVE_THREAD_BITS { cx.threads() } else { 1 };
+    let mut surplus = 0;
+    loop {
+        surplus += 8;
+        let gather = |_| {
+            let (mut sifter, mut found) = (Sifter::new(&base, size), Vec::new());
+            loop {
+                let indices = {
+                    let (leads, relations) = &mut *lock(&shared);
+                    found.into_iter().for_each(|relation| relations.insert(relation));
+                    if relations.surplus() >= surplus {
+                        return Ok(());
+                    }
+                    cx.report("quadratic sieve: relations", relations.len(), relations.len().max(size.primes))?;
+                    leads.next(&base)
+                };
+                found = sifter.sift(&indices, cx)?;
+            }
+        };
+        cx.map(threads > 1, 0..threads, gather)?;
+        if let Some(divisor) = lock(&shared).1.divisor(n, &base, cx)? {
+            return Ok(divisor);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! A factorisation in progress, and the choice of the method for each composite part.
+
+use scinde_kernels::Registers;
+
+use super::lanes::curves::Search;
+use super::lanes::rho;
+use super::{IntegerFactorMethod, quadratic, squares, trial};
+use crate::cutoff::{self, Effort};
+use crate::integer::is_probable_prime;
+use crate::{Context, Error, ErrorKind, Integer, Result};
+
+/// How composites are split.
+#[derive(Clone, Copy)]
+pub(super) enum Strategy {
+    /// Each method where it is the fastest, on the curves from a seed.
+    Automatic(Effort, u64),
+    Named(IntegerFactorMethod),
+}
+
+/// A power of a number above 1.
+#[derive(Clone)]
+pub(super) struct Part {
+    pub base: Integer,
+    pub exponent: usize,
+    /// How far the search for a divisor has come on a multiple of the base.
+    done: u64,
+}
+
+/// A positive integer as a product of powers, which stays right whenever the work is stopped. A prime may occur twice.
+pub(super) struct Splitting {
+    strategy: Strategy,
+    /// No part has a prime below this, unless it is that prime.
+    trial_bound: u64,
+    pub primes: Vec<(Integer, usize)>,
+    pub composites: Vec<Part>,
+    pub untested: Vec<Part>,
+}
+
+impl Splitting {
+    pub(super) fn new(n: Integer, strategy: Strategy) -> Self {
+        let untested = if n.is_one() { Vec::new() } else { vec![Part { base: n, exponent: 1, done: 0 }] };
+        Self { strategy, trial_bound: 2, primes: Vec::new(), composites: Vec::new(), untested }
+    }
+
+    /// The first step. A named method is left all the primes that it can find itself.
+    pub(super) fn remove_small_primes(&mut self, cx: &Context) -> Result<()> {
+        let bound = match self.strategy {
+            Strategy::Automatic(..) => cutoff::TRIAL_DIVISION,
+            Strategy::Named(IntegerFactorMethod::Ecm) => cutoff::CURVE_LEAST_PRIME,
+            Strategy::Named(_) => 3,
+        };
+        let Some(part) = self.untested.first_mut() else { return Ok(()) };
+        let outcome = trial::remove_small_primes(&mut part.base, bound, &mut self.primes, cx);
+        self.untested.retain(|part| !part.base.is_one());
+        outcome.map(|()| self.trial_bound = bound)
+    }
+
+    /// Tests the new parts. A short test is finished even if the context has stopped, so that the part can be named.
+    pub(super) fn classify(&mut self, cx: &Context) -> Result<()> {
+        while let Some(Part { base, .. }) = self.untested.last() {
+            let is_prime = match *base.limbs() {
+                [word] if word < self.trial_bound.pow(2) => true,
+                _ => is_probable_prime(base, cx).or_else(|error| match base.bits() {
+                    ..=cutoff::SHORT_TEST_BITS => is_probable_prime(base, &Context::new()),
+                    _ => Err(error),
+                })?,
+            };
+            match (self.untested.pop(), is_prime) {
+                (Some(part), true) => self.primes.push((part.base, part.exponent)),
+                (part, _) => self.composites.extend(part),
+            }
+        }
+        self.composites.sort_by(|a, b| b.base.cmp(&a.base));
+        Ok(())
+    }
+
+    /// Splits the least composite part, and says whether there was one within the effort.
+    pub(super) fn split(&mut self, cx: &Context) -> Result<bool> {
+        let Some(part) = self.composites.last_mut() else { return Ok(false) };
+        let (root, power) = part.base.perfect_power_above(self.trial_bound, cx)?;
+        if power > 1 {
+            self.untested.push(Part { base: root, exponent: part.exponent * power, done: part.done });
+        } else {
+            let Some(divisor) = self.strategy.divisor(&part.base, &mut part.done, cx)? else { return Ok(false) };
+            let (rest, count) = part.base.without_factor(&divisor, cx)?;
+            self.untested.push(Part { base: rest, ..*part });
+            self.untested.push(Part { base: divisor, exponent: part.exponent * count, done: 0 });
+        }
+        self.composites.pop();
+        self.classify(cx).map(|()| true)
+    }
+
+    /// Goes on until every part is prime.
+    pub(super) fn finish(&mut self, cx: &Context) -> Result<()> {
+        self.remove_small_primes(cx)?;
+        self.classify(cx)?;
+        while self.split(cx)? {}
+        self.composites.last().map_or(Ok(()), |part| Err(out_of_reach(&part.base)))
+    }
+}
+
+pub(super) fn out_of_reach(n: &Integer) -> Error {
+    let message = format!("this needs the factors of a {}-bit composite, which are out of reach", n.bits());
+    Error::new(ErrorKind::Limit, message)
+}
+
+impl Strategy {
+    /// A proper divisor of an odd composite that is no perfect power.
+    pub(super) fn divisor(self, n: &Integer, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
+        let bits = n.bits();
+        let method = match self {
+            Self::Automatic(effort, seed) => return automatic(n, effort, seed, done, cx),
+            Self::Named(method) => method,
+        };
+        let limit = match method {
+            IntegerFactorMethod::Siqs => cutoff::SIEVE_BITS,
+            IntegerFactorMethod::Rho | IntegerFactorMethod::Ecm => Registers::MAX_BITS,
+            _ => usize::MAX,
+        };
+        if bits > limit {
+            let message = format!("the method {method} takes composites of up to {limit} bits, and this has {bits}");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        match method {
+            IntegerFactorMethod::Trial => trial::divisor(n, done, 1 << 62, cx),
+            IntegerFactorMethod::Fermat => squares::fermat(n, cx),
+            IntegerFactorMethod::Lehman => squares::lehman(n, done, cx),
+            IntegerFactorMethod::Rho => rho::divisor(n, cx).map(Some),
+            IntegerFactorMethod::Ecm => {
+                Search { seed: super::first_curve(cx), work: u64::MAX, with_p_minus_one: false }.divisor(n, done, cx)
+            }
+            IntegerFactorMethod::Siqs => quadratic::divisor(n, cx).map(Some),
+        }
+    }
+}
+
+fn automatic(n: &Integer, effort: Effort, seed: u64, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
+    let bits = n.bits();
+    let curves = |work: u64, done: &mut u64| Search { seed, work, with_p_minus_one: true }.divisor(n, done, cx);
+    if bits <= cutoff::RHO_BITS {
+        rho::divisor(n, cx).map(Some)
+    } else if bits <= cutoff::CURVE_BITS {
+        curves(u64::MAX, done)
+    } else if bits <= effort.sieve_bits {
+        curves(cutoff::work_before_sieve(bits), done)?.map_or_else(|| quadratic::divisor(n, cx), Ok).map(Some)
+    } else if bits <= Registers::MAX_BITS {
+        curves(effort.curve_work / (bits as u64 / 52 + 2).pow(2), done)
+    } else if effort == Effort::UNLIMITED {
+        // A part that has become small enough for curves starts them afresh, so this search keeps no count.
+        trial::divisor(n, &mut 0, 1 << 62, cx)
+    } else {
+        Ok(None)
+    }
+}
