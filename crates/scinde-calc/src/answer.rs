@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root, Solution};
+use scinde::{Context, Error, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root, Solution};
 use serde_json::json;
 
 use crate::{Scalars, Value};
@@ -23,6 +23,11 @@ pub trait Answer: Debug + Send + Sync {
 
     /// About the memory that it takes.
     fn bytes(&self) -> usize;
+
+    /// What stopped the work, if this is only what was found until then.
+    fn stopped_by(&self) -> Option<&Error> {
+        None
+    }
 
     /// What `--plot` draws.
     fn figure(&self) -> Option<Figure<'_>> {

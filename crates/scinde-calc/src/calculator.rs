@@ -282,7 +282,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             _ if operands.iter().any(|(value, _)| matches!(value, Value::List(_))) => {
                 self.operand(matrix::operate(self.ring, operation, operands, self.cx)?)
             }
-            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::Boolean(_))) {
+            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::Boolean(_) | Value::Code(_))) {
                 Some((value, span)) => {
                     Error::domain(format!("arithmetic needs numbers or polynomials, not {}", value.kind()))
                         .at(span.clone())

@@ -174,6 +174,16 @@ impl<'a> Argument<'a> {
             .ok_or_else(|| self.expected("an integer"))
     }
 
+    /// The integer that it is, if it is one and the calculator works over Q.
+    pub fn plain_integer(self) -> Option<&'a Integer> {
+        match self.value {
+            Value::Literal(n) | Value::Number(n) if n.is_integer() && self.call.domain.finite_field().is_none() => {
+                Some(n.numerator())
+            }
+            _ => None,
+        }
+    }
+
     /// A degree, a length or a count, which is within the degree limit.
     pub fn size(self) -> Result<usize> {
         let n = self.integer()?;

@@ -100,25 +100,9 @@ fn integer(text: &str, what: &str, cx: &Context) -> Result<Integer> {
     }
 }
 
-/// The least `base` with `n = base^exponent`, for `n` above 1.
-fn perfect_power(n: &Integer, cx: &Context) -> Result<(Integer, usize)> {
-    for exponent in (2..n.bits()).rev() {
-        let mut base = Integer::ZERO;
-        for bit in (0..n.bits().div_ceil(exponent)).rev() {
-            cx.check()?;
-            let larger = &base + Integer::from(2).pow(bit);
-            base = if larger.pow(exponent) <= *n { larger } else { base };
-        }
-        if base.pow(exponent) == *n {
-            return Ok((base, exponent));
-        }
-    }
-    Ok((n.clone(), 1))
-}
-
 /// The prime field of the field with this many elements, and the degree over it.
 pub(crate) fn prime_power(order: &Integer, cx: &Context) -> Result<(FiniteField, usize)> {
-    let (p, degree) = if *order > Integer::ONE { perfect_power(order, cx)? } else { (order.clone(), 1) };
+    let (p, degree) = order.perfect_power(cx)?;
     let refusal = |error: Error| match error.kind() {
         ErrorKind::Domain => Error::domain("the order of a field must be a power of a prime"),
         _ => error,

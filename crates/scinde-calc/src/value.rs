@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use scinde::mpoly::{Coefficients, MPoly};
 use scinde::notation::Style;
-use scinde::{Context, FiniteField, Integer, Poly, Rational, Rationals, Result};
+use scinde::{Code, Context, Error, FiniteField, Integer, Poly, Rational, Rationals, Result};
 
 use crate::answer::text;
 use crate::{Answer, Json, Scalars};
@@ -21,6 +21,7 @@ pub enum Value {
     FinitePolynomial(MPoly<FiniteField>),
     List(Vec<Value>),
     Boolean(bool),
+    Code(Arc<Code>),
     Answer(Arc<dyn Answer>),
 }
 
@@ -48,6 +49,7 @@ impl Value {
             Self::Polynomial(_) | Self::FinitePolynomial(_) => "a polynomial",
             Self::List(_) => "a list",
             Self::Boolean(_) => "a truth value",
+            Self::Code(_) => "a code",
             Self::Answer(_) => "an answer",
         }
     }
@@ -70,6 +72,15 @@ impl Value {
         self.map_leaves(&|leaf| if let Self::Answer(answer) = leaf { answer.value(cx) } else { Ok(leaf) })
     }
 
+    /// What stopped the work, if some answer in it is unfinished.
+    pub fn stopped_by(&self) -> Option<&Error> {
+        match self {
+            Self::Answer(answer) => answer.stopped_by(),
+            Self::List(items) => items.iter().find_map(Self::stopped_by),
+            _ => None,
+        }
+    }
+
     /// How deep its lists nest.
     pub(crate) fn depth(&self) -> usize {
         if let Self::List(items) = self { 1 + items.iter().map(Self::depth).max().unwrap_or(0) } else { 0 }
@@ -83,6 +94,7 @@ impl Value {
             Self::FinitePolynomial(f) => f.bytes(),
             Self::List(items) => items.iter().map(Self::bytes).sum(),
             Self::Boolean(_) => 0,
+            Self::Code(code) => code.bytes(),
             Self::Answer(answer) => answer.bytes(),
         };
         held + size_of::<Self>()
@@ -113,6 +125,7 @@ impl Value {
             }
             Self::Boolean(truth) if style.latex => write!(out, "\\mathrm{{{truth}}}"),
             Self::Boolean(truth) => write!(out, "{truth}"),
+            Self::Code(code) => crate::functions::codes::write(code, out, style),
             Self::Answer(answer) => answer.write(out, style),
         }
     }

@@ -57,6 +57,8 @@ impl Outcome {
         options: &Options,
     ) -> Self {
         let (seconds, plain) = (report.computing.as_secs_f64(), domain.style(false));
+        // An unfinished answer is printed with the error that stopped it.
+        let stop = result.as_ref().ok().and_then(Value::stopped_by).map(|error| Failure::new(error, Some(problem)));
         let mut outcome = match result {
             Err(error) => Self::failure(&error, Some(problem), options),
             Ok(value) if options.json => {
@@ -67,13 +69,16 @@ impl Outcome {
                 if options.time {
                     json["seconds"] = seconds.into();
                 }
+                stop.iter().for_each(|stop| json["error"] = stop.json());
                 Self::json(&json)
             }
             Ok(value) => {
-                let remark = if options.time { format!("time: {seconds:.6} s\n") } else { String::new() };
+                let time = if options.time { format!("time: {seconds:.6} s\n") } else { String::new() };
+                let remark = stop.as_ref().map_or(String::new(), Failure::text) + &time;
                 Self { remark, ..Self::text(value.to_text(domain.style(options.latex))) }
             }
         };
+        outcome.status = stop.map_or(outcome.status, |stop| stop.status);
         outcome.notes = report.notes;
         outcome.warning.clone_from(&problem.warning);
         outcome
@@ -88,6 +93,25 @@ impl Outcome {
     }
 
     pub fn failure(error: &Error, problem: Option<&Problem>, options: &Options) -> Self {
+        let failure = Failure::new(error, problem);
+        match options.json {
+            true => Self { status: failure.status, ..Self::json(&json!({ "error": failure.json() })) },
+            false => Self { remark: failure.text(), status: failure.status, ..Self::default() },
+        }
+    }
+}
+
+/// An error as the user sees it.
+struct Failure<'a> {
+    kind: &'static str,
+    status: Status,
+    message: String,
+    line: Option<usize>,
+    place: Option<Place<'a>>,
+}
+
+impl<'a> Failure<'a> {
+    fn new(error: &Error, problem: Option<&'a Problem>) -> Self {
         let (kind, status) = match error.kind() {
             ErrorKind::Syntax => ("syntax", Status::Refused),
             ErrorKind::Limit => ("limit", Status::Limit),
@@ -102,16 +126,21 @@ impl Outcome {
         let place = text.zip(error.span()).filter(|_| !is_stopped).and_then(|(text, span)| Place::new(text, span));
         let line =
             problem.and_then(|problem| problem.line).map(|first| first + place.as_ref().map_or(0, |p| p.lines_before));
-        if options.json {
-            let mut error = json!({ "kind": kind, "message": message });
-            for (key, value) in [("line", line), ("column", place.map(|place| place.before.chars().count() + 1))] {
-                value.inspect(|&value| error[key] = value.into());
-            }
-            return Self { status, ..Self::json(&json!({ "error": error })) };
+        Self { kind, status, message, line, place }
+    }
+
+    fn json(&self) -> Json {
+        let mut error = json!({ "kind": self.kind, "message": self.message });
+        let column = self.place.as_ref().map(|place| place.before.chars().count() + 1);
+        for (key, value) in [("line", self.line), ("column", column)] {
+            value.inspect(|&value| error[key] = value.into());
         }
-        let line = line.map_or(String::new(), |line| format!("line {line}: "));
-        let remark = format!("error: {line}{message}\n{}", place.map_or(String::new(), |place| place.excerpt()));
-        Self { remark, status, ..Self::default() }
+        error
+    }
+
+    fn text(&self) -> String {
+        let line = self.line.map_or(String::new(), |line| format!("line {line}: "));
+        format!("error: {line}{}\n{}", self.message, self.place.as_ref().map_or(String::new(), Place::excerpt))
     }
 }
 

@@ -341,41 +341,43 @@ pub(crate) struct SieveSize {
     pub large_factor: u64,
     /// The bits that the skipped primes are hoped to make up.
     pub allowance: f64,
-    /// The bits left for powers and for rounding, once they are counted.
-    pub slack: f64,
 }
 
-/// Interpolates a table that was measured on products of two primes of equal size.
+/// Interpolates a table that was measured up to 266 bits, on products of two primes of equal size.
 pub(crate) fn sieve_size(bits: usize) -> SieveSize {
     const TABLE: [[usize; 6]; 11] = [
         [0, 32, 1024, 0, 4, 0],
         [64, 48, 4096, 16, 10, 10],
-        [100, 176, 16384, 16, 30, 12],
-        [133, 640, 32768, 32, 50, 16],
-        [166, 1800, 32768, 32, 80, 18],
-        [200, 5000, 40960, 48, 100, 20],
-        [233, 14000, 65536, 48, 120, 22],
-        [266, 36000, 131_072, 64, 150, 24],
-        [300, 70000, 196_608, 64, 200, 26],
-        [333, 120_000, 262_144, 64, 250, 27],
-        [SIEVE_BITS + 1, 200_000, 393_216, 64, 300, 28],
+        [100, 192, 12288, 16, 30, 13],
+        [133, 600, 24576, 32, 50, 17],
+        [166, 2100, 32768, 48, 100, 21],
+        [200, 6600, 32768, 64, 200, 24],
+        [233, 21000, 40960, 64, 250, 25],
+        [266, 50000, 65536, 64, 300, 27],
+        [300, 90000, 131_072, 64, 300, 28],
+        [333, 140_000, 262_144, 64, 300, 29],
+        [SIEVE_BITS + 1, 200_000, 393_216, 64, 300, 30],
     ];
     let row = TABLE.partition_point(|row| row[0] <= bits);
     let (below, above) = (TABLE[row - 1], TABLE[row]);
     let between = |k: usize| below[k] + (above[k] - below[k]) * (bits - below[0]) / (above[0] - below[0]);
-    let tune = |name: &str, v: usize| std::env::var(name).map_or(v, |s| s.parse().unwrap()); // TUNE
     SieveSize {
-        primes: tune("QP", between(1)) / 16 * 16,
-        len: tune("QL", between(2)) / 1024 * 1024,
-        skipped: tune("QS", between(3)) / 16 * 16,
-        large_factor: tune("QF", between(4)) as u64,
-        allowance: tune("QA", between(5)) as f64,
-        slack: tune("QK", 2) as f64,
+        primes: between(1) / 16 * 16,
+        len: between(2) / 1024 * 1024,
+        skipped: between(3) / 16 * 16,
+        large_factor: between(4) as u64,
+        allowance: between(5) as f64,
     }
 }
 
+/// The bits left for powers and for rounding, once the skipped primes of a value are counted.
+pub(crate) const SIEVE_SLACK: f64 = 2.0;
+
 /// The primes of a leading coefficient of the sieve have about this many bits, if the base reaches so far.
 pub(crate) const LEAD_PRIME_BITS: f64 = 11.5;
+
+/// A search for the minimum distance of a code, or for the nearest codeword, ends after about this long.
+pub(crate) const CODE_SEARCH_NANOSECONDS: f64 = 4e9;
 
 /// The sieve's matrix is reduced sparsely while it has more rows than this.
 pub(crate) const SPARSE_ROWS: usize = 500;

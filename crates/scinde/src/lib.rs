@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod codes;
 mod context;
 mod cutoff;
 mod error;
@@ -23,6 +24,7 @@ mod roots;
 #[cfg(test)]
 mod testing;
 
+pub use codes::{Code, Symbol, hamming_bound, singleton_bound};
 pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use factor::multivariate::{MFactorization, Multivariate};

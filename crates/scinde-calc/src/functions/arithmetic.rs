@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use scinde::{Context, Error, Integers, MPoly, Poly, Result, Ring};
+use scinde::{Context, Error, Integer, Integers, MPoly, Poly, Result, Ring};
 
 use super::{elements, integers};
 use crate::table::in_any_field;
@@ -38,13 +38,13 @@ pub(super) const AREA: Area = Area {
         ),
         Function::new(
             "xgcd(f, g)",
-            "Bezout's identity: [d, s, t] with the monic gcd d = s*f + t*g, and s and t of least degree.",
+            "Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic.",
             ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
             in_any_field!(xgcd),
         ),
         Function::new(
             "crt(remainders, moduli)",
-            "The polynomial of least degree with these remainders modulo these polynomials.",
+            "The least polynomial or natural number with these remainders. The moduli need not be coprime.",
             ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
             in_any_field!(crt),
         ),
@@ -116,11 +116,18 @@ fn lcm<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn xgcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    if let [Some(a), Some(b)] = [0, 1].map(|index| call.argument(index).plain_integer()) {
+        return Ok(Value::from_iter(a.extended_gcd(b)));
+    }
     let ([f, g], x) = call.pair(ring)?;
     Ok(polynomials(f.extended_gcd(&g, call.cx)?, &x))
 }
 
 fn crt<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let integers = call.paired_entries()?.map(|(a, m)| Some((a.plain_integer()?.clone(), m.plain_integer()?.clone())));
+    if let Some(congruences) = integers.collect::<Option<Vec<_>>>() {
+        return Ok(Integer::chinese_remainder(&congruences, call.cx)?.0.into());
+    }
     let (all, x) = call.univariates(ring, call.paired_entries()?.flat_map(<[_; 2]>::from))?;
     let congruences: Vec<_> = all.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
     if !all.is_empty() && congruences.iter().all(|(_, modulus)| modulus.degree() == Some(0)) {

@@ -15,7 +15,7 @@ pub(super) const AREA: Area = Area {
     functions: &[
         Function::new(
             "factor(f)",
-            "Factors a polynomial in any number of variables into irreducible ones.",
+            "Factors a polynomial in any number of variables into irreducible ones, or an integer into primes.",
             ("factor(2*x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
             in_any_field!(factor),
         )
@@ -23,7 +23,8 @@ pub(super) const AREA: Area = Area {
             name: "method",
             value: Some("NAME"),
             help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
-               Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup",
+               Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup. \
+               For an integer: trial, fermat, lehman, rho, ecm or siqs",
         }]),
         Function::new(
             "squarefree(f)",
@@ -43,6 +44,9 @@ pub(super) const AREA: Area = Area {
 };
 
 fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    if let Some(n) = call.argument(0).plain_integer() {
+        return super::integers::factor(n, call);
+    }
     let method = call.setting("method").map(str::parse).transpose()?;
     if call.variables(ring, 1)?.len() > 1 || method == Some(FactorMethod::Wang) {
         let f = call.argument(0).polynomial(ring)?;
@@ -50,7 +54,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     }
     let (f, variable) = call.argument(0).univariate(ring)?;
     if f.degree() == Some(0) && ring.characteristic().is_zero() {
-        call.note("a number is a unit among polynomials over Q, so it is not split into primes");
+        call.note("a fraction is a unit among polynomials over Q, so it is not split into primes");
     }
     let product = match method {
         Some(method) => f.factor_by(method, call.cx)?,

@@ -1,10 +1,12 @@
 //! The functions, a file for each area. They convert arguments and call the library, which has the mathematics.
 
 mod arithmetic;
+pub(crate) mod codes;
 mod constructions;
 mod curves;
 mod factoring;
 mod finite_fields;
+mod integers;
 mod matrices;
 mod polynomials;
 mod roots;
@@ -22,6 +24,8 @@ pub(crate) static AREAS: &[Area] = &[
     roots::AREA,
     curves::AREA,
     matrices::AREA,
+    integers::AREA,
+    codes::AREA,
 ];
 
 fn elements<R: Scalars>(ring: &R, list: Vec<R::Elem>) -> Value {

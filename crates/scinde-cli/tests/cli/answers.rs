@@ -107,3 +107,12 @@ fn completions_know_the_commands() {
         assert!(script.contains("factor") && script.contains("timeout"), "{shell}");
     }
 }
+
+#[test]
+fn a_stopped_factorisation_prints_what_it_found() {
+    let problem = "factor '12*next_prime(3^170)*next_prime(5^120)' --timeout 1";
+    let text = run(problem, "");
+    assert!(text.out.starts_with("2^2*3*composite(") && text.err.contains("timed out") && text.status == 3);
+    let json = &run(&format!("{problem} --json"), "").json()[0];
+    assert_eq!((&json["factors"][2]["composite"], &json["error"]["kind"]), (&json!(true), &json!("timeout")));
+}

@@ -121,10 +121,13 @@ impl Search {
             let is_last = 2 * level.factor_bits >= n.bits() || index + 1 == CURVE_LEVELS.len();
             let affordable = self.work.saturating_sub(work) / level.bound;
             let end = start + if is_last { affordable } else { affordable.min(level.batches) };
-            if self.with_p_minus_one && *done == start && level.bound >= cutoff::P_MINUS_ONE_FROM && affordable >= 4 {
-                if let Some(divisor) = p_minus_one(n, cutoff::P_MINUS_ONE_FACTOR * level.bound, cx)? {
-                    return Ok(Some(divisor));
-                }
+            if self.with_p_minus_one
+                && *done == start
+                && level.bound >= cutoff::P_MINUS_ONE_FROM
+                && affordable >= 4
+                && let Some(divisor) = p_minus_one(n, cutoff::P_MINUS_ONE_FACTOR * level.bound, cx)?
+            {
+                return Ok(Some(divisor));
             }
             let is_long = level.bound * n.bits() as u64 >= cutoff::CURVE_THREADS;
             while *done < end {

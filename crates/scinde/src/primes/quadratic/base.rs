@@ -32,7 +32,10 @@ impl FactorBase {
             let modulus = Modulus::new(p);
             match square_root(kn.residue(&modulus), &modulus) {
                 Some(0) if n.residue(&modulus) == 0 => return ControlFlow::Break(p.into()),
-                Some(root) => (primes.push(p as u32), roots.push(root as u32)).0,
+                Some(root) => {
+                    primes.push(p as u32);
+                    roots.push(root as u32);
+                }
                 None => {}
             }
         }

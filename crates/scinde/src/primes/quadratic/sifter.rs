@@ -5,7 +5,7 @@ use scinde_kernels::{Path, Sieve, word_inverse};
 use super::base::FactorBase;
 use super::polynomials::Family;
 use super::relations::{Columns, FIRST_PRIME, MINUS_ONE, Relation, TWO};
-use crate::cutoff::SieveSize;
+use crate::cutoff::{SIEVE_SLACK, SieveSize};
 use crate::{Context, Integer, Result};
 
 /// What one thread needs.
@@ -89,7 +89,7 @@ impl<'a> Sifter<'a> {
                 let (rough, wrapped) = (values.rough(x), values.wrapped(x));
                 // The bits of a double are its logarithm, to within a tenth.
                 let bits = (rough.abs().to_bits() >> 44) as f64 / 256.0 - 1023.0;
-                if bits - f64::from(weight + wrapped.trailing_zeros()) <= large_bits + self.size.slack
+                if bits - f64::from(weight + wrapped.trailing_zeros()) <= large_bits + SIEVE_SLACK
                     && let Some((mut columns, large)) = self.factor(place, rough, wrapped, indices)
                 {
                     columns.extend(indices.iter().map(|&index| FIRST_PRIME + index as u32));

@@ -138,9 +138,7 @@ impl<const N: usize> Representation for Montgomery<N> {
 
     fn sum_of_products<'a>(ring: &ResidueRing<Self>, pairs: impl Iterator<Item = (&'a Self, &'a Self)>) -> Self {
         let (modulus, low) = (&ring.0.modulus, ring.0.modulus.0[0]);
-        // Newton's iteration doubles the 5 correct bits of this start.
-        let inverse =
-            (0..4).fold(low.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(low.wrapping_mul(x))));
+        let inverse = scinde_kernels::word_inverse(low);
         pairs.fold(Self::ZERO, |mut sum, (a, b)| {
             sum.add_modulo(&a.product(b, modulus, inverse.wrapping_neg()), modulus);
             sum

@@ -1,0 +1,260 @@
+//! Primes and modular arithmetic. Their arguments and results are integers in every field.
+
+use std::fmt::{self, Write};
+
+use scinde::notation::Style;
+use scinde::{Context, Error, FactorStatus, Integer, IntegerFactorization, Primality, Rational, Result};
+use serde_json::json;
+
+use crate::answer::words;
+use crate::table::in_any_field;
+use crate::{Answer, Area, Call, Function, Json, Scalars, Setting, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Integers",
+    functions: &[
+        Function::new(
+            "isprime(n)",
+            "Decides whether n is prime, and says how that is known.",
+            ("isprime(2^127 - 1)", "true: proven by the Lucas-Lehmer test"),
+            isprime,
+        )
+        .command(&[Setting {
+            name: "method",
+            value: Some("NAME"),
+            help: "miller-rabin, solovay-strassen or bpsw",
+        }]),
+        Function::new("next_prime(n)", "The least prime above n.", ("next_prime(100)", "101"), next_prime),
+        Function::new("lucas_lehmer(p)", "Whether 2^p - 1 is prime.", ("lucas_lehmer(521)", "true"), |call| {
+            unary(call, Integer::is_mersenne_exponent)
+        }),
+        Function::new("divisors(n)", "The positive divisors.", ("divisors(12)", "[1, 2, 3, 4, 6, 12]"), |call| {
+            unary(call, |n, cx| n.divisors(cx).map(Value::from_iter))
+        }),
+        Function::new("phi(n)", "Euler's function: the number of units modulo n.", ("phi(100)", "40"), |call| {
+            unary(call, Integer::totient)
+        }),
+        Function::new("carmichael(n)", "The greatest order of a unit modulo n.", ("carmichael(100)", "20"), |call| {
+            unary(call, Integer::carmichael)
+        }),
+        Function::new("moebius(n)", "Möbius's function.", ("moebius(105)", "-1"), |call| {
+            unary(call, |n, cx| n.moebius(cx).map(Integer::from))
+        }),
+        Function::new(
+            "unit_group(n)",
+            "The orders of cyclic groups whose product is the units modulo n, each a multiple of the next.",
+            ("unit_group(120)", "[4, 2, 2, 2]"),
+            |call| unary(call, |n, cx| n.unit_group(cx).map(Value::from_iter)),
+        ),
+        Function::new("order(a, n)", "The multiplicative order of a modulo n.", ("order(10, 49)", "42"), |call| {
+            binary(call, Integer::multiplicative_order)
+        }),
+        Function::new(
+            "primitive_root(n)",
+            "The least generator of the units modulo n.",
+            ("primitive_root(41)", "6"),
+            |call| unary(call, Integer::primitive_root),
+        ),
+        Function::new("inverse_mod(a, n)", "The inverse of a modulo n.", ("inverse_mod(7, 40)", "23"), |call| {
+            binary(call, |a, n, _| a.inverse_mod(n))
+        }),
+        Function::new(
+            "pow_mod(a, e, n)",
+            "The power a^e modulo n. The exponent may be negative.",
+            ("pow_mod(3, 10^30, 1001)", "991"),
+            |call| binary(call, |a, e, cx| a.pow_mod(e, call.argument(2).integer()?, cx)),
+        ),
+        Function::new("jacobi(a, n)", "The Jacobi symbol, for an odd n.", ("jacobi(2, 21)", "-1"), |call| {
+            binary(call, |a, n, _| a.jacobi(n).map(Integer::from))
+        }),
+        Function::new("sqrt_mod(a, n)", "The square roots of a modulo n.", ("sqrt_mod(10, 13)", "[6, 7]"), |call| {
+            binary(call, |a, n, cx| roots(a, &2.into(), n, cx))
+        }),
+        Function::new(
+            "nth_roots_mod(a, k, n)",
+            "The k-th roots of a modulo n.",
+            ("nth_roots_mod(1, 3, 13)", "[1, 3, 9]"),
+            |call| binary(call, |a, k, cx| roots(a, k, call.argument(2).integer()?, cx)),
+        ),
+        Function::new(
+            "digits(n, [base])",
+            "The digits of n, most significant first. The base is 10 unless it is given.",
+            ("digits(1000, 16)", "[3, 14, 8]"),
+            |call| unary(call, |n, cx| n.digits(&base(call)?, cx).map(Value::from_iter)),
+        ),
+        Function::new(
+            "from_digits(digits, [base])",
+            "The number with these digits, most significant first.",
+            ("from_digits([3, 14, 8], 16)", "1000"),
+            from_digits,
+        ),
+        Function::new(
+            "fibonacci(n)",
+            "The Fibonacci number with this index, in the field.",
+            ("fibonacci(50)", "12586269025"),
+            in_any_field!(fibonacci),
+        ),
+        Function::new(
+            "recurrence(coefficients, initial, n)",
+            "The term a(n) of the sequence that starts a(0), a(1), ... and has a(n) = c1 a(n - 1) + c2 a(n - 2) + ....",
+            ("recurrence([2, 1], [0, 1], 10)", "2378"),
+            in_any_field!(recurrence),
+        ),
+        Function::new(
+            "continued_fraction(r)",
+            "The terms of the simple continued fraction of a rational number.",
+            ("continued_fraction(355/113)", "[3, 7, 16]"),
+            |call| call.argument(0).number()?.continued_fraction(call.cx).map(Value::from_iter),
+        ),
+        Function::new(
+            "rational_reconstruction(a, n)",
+            "The fraction that is a modulo n, with numerator and denominator below sqrt(n/2).",
+            ("rational_reconstruction(68, 101)", "2/3"),
+            |call| binary(call, Rational::reconstruct),
+        ),
+    ],
+};
+
+fn unary<T: Into<Value>>(call: &Call, function: impl Fn(&Integer, &Context) -> Result<T>) -> Result<Value> {
+    function(call.argument(0).integer()?, call.cx).map(Into::into)
+}
+
+fn binary<T: Into<Value>>(call: &Call, function: impl Fn(&Integer, &Integer, &Context) -> Result<T>) -> Result<Value> {
+    function(call.argument(0).integer()?, call.argument(1).integer()?, call.cx).map(Into::into)
+}
+
+fn base(call: &Call) -> Result<Integer> {
+    call.optional(1).map_or(Ok(10.into()), |base| base.integer().cloned())
+}
+
+fn from_digits(call: &Call) -> Result<Value> {
+    let digits = call.argument(0).list(|digit| digit.integer().cloned())?;
+    Integer::from_digits(&digits, &base(call)?, call.cx).map(Value::from)
+}
+
+fn next_prime(call: &Call) -> Result<Value> {
+    let prime = call.argument(0).integer()?.next_prime(call.cx)?;
+    if prime.bits() > 64 {
+        call.note("above 2^64, next_prime gives a number that passes the Baillie-PSW test; isprime seeks a proof");
+    }
+    Ok(prime.into())
+}
+
+fn roots(a: &Integer, index: &Integer, modulus: &Integer, cx: &Context) -> Result<Value> {
+    let roots = a.nth_roots_mod(index, modulus, cx)?;
+    if roots.is_empty() {
+        let root =
+            if *index == 2.into() { "square root".to_owned() } else { format!("root of index {}", index.brief()) };
+        return Err(Error::domain(format!("{} has no {root} modulo {}", a.brief(), modulus.brief())));
+    }
+    Ok(Value::from_iter(roots))
+}
+
+fn fibonacci<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let index = call.argument(0).integer()?;
+    if ring.characteristic().is_zero() {
+        return index.fibonacci(call.cx).map(Value::from);
+    }
+    let coefficients = [ring.element(if index.is_negative() { -1 } else { 1 }), ring.one()];
+    let term = scinde::recurrence_term(ring, &coefficients, &[ring.zero(), ring.one()], &index.abs(), call.cx)?;
+    Ok(Value::element(ring, term))
+}
+
+fn recurrence<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let [coefficients, initial] = [0, 1].map(|index| call.argument(index).list(|entry| entry.element(ring)));
+    let term = scinde::recurrence_term(ring, &coefficients?, &initial?, call.argument(2).integer()?, call.cx)?;
+    Ok(Value::element(ring, term))
+}
+
+fn isprime(call: &Call) -> Result<Value> {
+    let n = call.argument(0).integer()?;
+    Ok(Value::answer(match call.setting("method") {
+        Some(name) => n.primality_by(name.parse()?, call.cx)?,
+        None => n.primality(call.cx)?,
+    }))
+}
+
+/// In an expression it is a truth value.
+impl Answer for Primality {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let verdict = if self.is_proven() { self.is_prime().to_string() } else { "probably true".to_owned() };
+        let reason = if style.latex { self.reason().replace("2^64", "$2^{64}$") } else { self.reason() };
+        words(out, style, format_args!("{verdict}: {reason}"))
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        let mut json = json!({ "prime": self.is_prime(), "proven": self.is_proven(), "reason": self.reason() });
+        for (key, number) in [("witness", self.witness()), ("divisor", self.divisor())] {
+            number.inspect(|number| json[key] = number.to_string().into());
+        }
+        json
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(self.is_prime().into())
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+}
+
+/// `factor` of an integer, which keeps what it has found if it is stopped.
+pub(super) fn factor(n: &Integer, call: &Call) -> Result<Value> {
+    let product = n.factor_partially(call.setting("method").map(str::parse).transpose()?, call.cx)?;
+    for (prime, ..) in product.factors().iter().filter(|factor| factor.2 == FactorStatus::ProbablePrime) {
+        call.note(format!("{} passes the Baillie-PSW test, but it is not proven prime", prime.brief()));
+    }
+    Ok(Value::answer(product))
+}
+
+impl Answer for IntegerFactorization {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        if !style.latex || self.factors().is_empty() {
+            return write!(out, "{self}");
+        }
+        out.write_str(if self.unit().is_negative() { "-" } else { "" })?;
+        for (index, (factor, multiplicity, status)) in self.factors().iter().enumerate() {
+            out.write_str(if index == 0 { "" } else { " \\cdot " })?;
+            match mark(*status) {
+                Some(mark) => write!(out, "\\operatorname{{{mark}}}({factor})")?,
+                None => write!(out, "{factor}")?,
+            }
+            if *multiplicity > 1 {
+                write!(out, "^{{{multiplicity}}}")?;
+            }
+        }
+        Ok(())
+    }
+
+    fn json(&self, _: Style<'_>) -> Json {
+        let factors = self.factors().iter().map(|(factor, multiplicity, status)| {
+            let proven = *status == FactorStatus::Prime;
+            let mut json = json!({ "factor": factor.to_string(), "multiplicity": multiplicity, "proven": proven });
+            mark(*status).inspect(|&mark| json[mark] = true.into());
+            json
+        });
+        Json::from_iter([("unit", self.unit().to_string().into()), ("factors", Json::from_iter(factors))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(self.factors().iter().fold(self.unit().clone(), |n, (factor, power, _)| n * factor.pow(*power)).into())
+    }
+
+    fn bytes(&self) -> usize {
+        self.factors().iter().map(|factor| size_of_val(factor) + factor.0.bits() / 8).sum()
+    }
+
+    fn stopped_by(&self) -> Option<&Error> {
+        IntegerFactorization::stopped_by(self)
+    }
+}
+
+/// The word for a factor that is not known to be prime.
+fn mark(status: FactorStatus) -> Option<&'static str> {
+    match status {
+        FactorStatus::Prime | FactorStatus::ProbablePrime => None,
+        FactorStatus::Composite => Some("composite"),
+        _ => Some("untested"),
+    }
+}

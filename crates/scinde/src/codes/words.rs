@@ -1,0 +1,136 @@
+//! Encoding, syndromes and decoding.
+
+use super::search::{Problem, lightest};
+use super::{Code, Description, Symbol, echelon_basis, map_rows};
+use crate::poly::dense;
+use crate::{Context, Error, ErrorKind, FieldElement, FiniteField, Matrix, Poly, Result, Ring};
+
+/// The product of a matrix and a column.
+fn times(matrix: &Matrix<FiniteField>, column: &[FieldElement]) -> Vec<FieldElement> {
+    matrix.rows().map(|row| matrix.ring().dot(row, column)).collect()
+}
+
+/// The remainder of a word by a polynomial, highest power first.
+fn remainder(word: &[FieldElement], generator: &Poly<FiniteField>, cx: &Context) -> Result<Vec<FieldElement>> {
+    let field = generator.ring();
+    let rest = Poly::new(field.clone(), word.iter().rev().cloned()).div_rem(generator, cx)?.1;
+    Ok(dense::padded(field, rest.coefficients(), generator.coefficients().len() - 1).into_iter().rev().collect())
+}
+
+fn undecodable(reason: impl std::fmt::Display) -> Error {
+    Error::domain(format!("the word cannot be decoded: {reason}"))
+}
+
+impl Code {
+    fn read<S: Symbol>(&self, symbols: &[S], name: &str, length: usize) -> Result<Vec<FieldElement>> {
+        if symbols.len() != length {
+            let given = symbols.len();
+            return Err(Error::domain(format!("the {name} has length {given}, but the {self} needs length {length}")));
+        }
+        self.field.from_symbols(symbols)
+    }
+
+    /// The codeword of a message: its product with the [generator matrix](Code::generator_matrix). For a code from a
+    /// polynomial that is the message followed by check symbols.
+    ///
+    /// # Errors
+    /// If the length is not the dimension, a symbol is outside the field or its type, or the context stops the work.
+    pub fn encode<S: Symbol>(&self, message: &[S], cx: &Context) -> Result<Vec<S>> {
+        let (field, mut word) = (&self.field, self.read(message, "message", self.dimension)?);
+        if let Description::Multiples { generator, .. } = &self.description {
+            let checks = remainder(&dense::padded(field, &word, self.length), generator, cx)?;
+            word.extend(checks.iter().map(|a| field.neg(a)));
+        } else {
+            let row = Matrix::from_rows(field.clone(), self.dimension, [&word[..]]);
+            word = row.mul(&self.generator_matrix(cx)?, cx)?.row(0).to_vec();
+        }
+        field.own_symbols(word)
+    }
+
+    /// The product of the [check matrix](Code::check_matrix) and a word, which is 0 for a codeword. For a code from a
+    /// polynomial that is the remainder by it.
+    ///
+    /// # Errors
+    /// If the length is wrong, a symbol is outside the field or its type, or the context stops the work.
+    pub fn syndrome<S: Symbol>(&self, word: &[S], cx: &Context) -> Result<Vec<S>> {
+        let word = self.read(word, "word", self.length)?;
+        self.field.own_symbols(match &self.description {
+            Description::Multiples { generator, .. } => remainder(&word, generator, cx)?,
+            _ => times(&self.check_matrix(cx)?, &word),
+        })
+    }
+
+    /// The codeword nearest to a word, whose symbols at the erased positions do not count.
+    ///
+    /// A BCH or Reed-Solomon code corrects `e` errors and `f` erasures while `2 e + f` is below its designed distance.
+    /// Any other is searched for the lightest error with the word's syndrome, which must be the only one so light.
+    ///
+    /// # Errors
+    /// If the word cannot be decoded so, the search would take too long, the length or a position is wrong, a symbol is
+    /// outside the field or its type, or the context stops the work.
+    pub fn decode<S: Symbol>(&self, word: &[S], erased: &[usize], cx: &Context) -> Result<Vec<S>> {
+        let (mut word, mut erased) = (self.read(word, "word", self.length)?, erased.to_vec());
+        erased.sort_unstable();
+        erased.dedup();
+        if let Some(position) = erased.last().filter(|&&position| position >= self.length) {
+            let last = self.length - 1;
+            return Err(Error::domain(format!(
+                "the erased position {position} is outside the word, whose positions are 0 to {last}"
+            )));
+        }
+        match &self.description {
+            Description::Multiples { decoder: Some(decoder), .. } => {
+                if !decoder.correct(&mut word, &erased, cx)? {
+                    return Err(undecodable(match ((self.designed - 1).checked_sub(erased.len()), erased.len()) {
+                        (None, count) => {
+                            format!("it has {count} erasures, and the code fills at most {}", self.designed - 1)
+                        }
+                        (Some(spare), 0) => format!("it has too many errors; the code corrects up to {}", spare / 2),
+                        (Some(spare), _) => {
+                            format!("it has too many errors; beside its erasures the code corrects up to {}", spare / 2)
+                        }
+                    }));
+                }
+            }
+            _ => self.correct_by_syndrome(&mut word, &erased, cx)?,
+        }
+        self.field.own_symbols(word)
+    }
+
+    /// Eliminates the erased positions from the checks, corrects the rest by the checks that remain, and solves for them.
+    fn correct_by_syndrome(&self, word: &mut [FieldElement], erased: &[usize], cx: &Context) -> Result<()> {
+        let (field, count) = (&self.field, erased.len());
+        let kept: Vec<usize> = (0..self.length).filter(|position| erased.binary_search(position).is_err()).collect();
+        let erased_first = |row: &[FieldElement]| erased.iter().chain(&kept).map(|&i| row[i].clone()).collect();
+        let checks = echelon_basis(&map_rows(&self.check_matrix(cx)?, self.length, erased_first), cx)?;
+        if !(0..count).all(|i| checks.get(i, i) == Some(&field.one())) {
+            return Err(undecodable("several codewords differ only at its erased positions"));
+        }
+        let mut known: Vec<_> = kept.iter().map(|&i| word[i].clone()).collect();
+        let rest = Matrix::from_rows(field.clone(), kept.len(), checks.rows().skip(count).map(|row| &row[count..]));
+        if times(&rest, &known).iter().any(|a| !field.is_zero(a)) {
+            let designed = self.designed.saturating_sub(count);
+            let punctured = Self::new(field, kept.len(), self.dimension, Description::Check(rest.into()));
+            let found = lightest(Problem { code: &Self { designed, ..punctured }, coset: Some(&known) }, cx)?;
+            match (found.is_settled, &found.vectors[..]) {
+                (true, [error]) => field.sub_slice(&mut known, error),
+                (true, _) => {
+                    return Err(undecodable(format_args!(
+                        "several codewords are nearest to it, at distance {}",
+                        found.weight
+                    )));
+                }
+                (false, _) => {
+                    let within = found.lower.saturating_sub(1);
+                    let reason = format!(
+                        "no codeword is within distance {within} of the word, and searching further would take too long"
+                    );
+                    return Err(Error::new(ErrorKind::Limit, reason));
+                }
+            }
+        }
+        erased.iter().zip(checks.rows()).for_each(|(&i, row)| word[i] = field.neg(&field.dot(&row[count..], &known)));
+        kept.iter().zip(known).for_each(|(&i, symbol)| word[i] = symbol);
+        Ok(())
+    }
+}
