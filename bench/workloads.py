@@ -76,9 +76,86 @@ def other_fields(rng: Random) -> Iterator[Workload]:
         yield Workload(f"degree {degree} over GF({p}^{k})", "factor", [(f,)], p, extension)
 
 
+def mandelbrot(steps: int) -> str:
+    return f"(1 + x*{mandelbrot(steps - 1)}^2)" if steps else "1"
+
+
+def root_workloads(rng: Random, job: Job, scale: int) -> Iterator[Workload]:
+    yield single("random, degree 1500", job, signed(rng, 1500, 40))
+    yield single(f"Chebyshev {250 * scale}", job, f"chebyshev({250 * scale})")
+    yield single(f"Mandelbrot {256 * scale - 1}", job, mandelbrot(7 + scale))
+    wilkinson = "*".join(f"(x - {k})" for k in range(1, 120 * scale + 1))
+    yield single(f"Wilkinson {120 * scale}, plus 1", job, f"{wilkinson} + 1")
+    yield single("Mignotte 128", job, "x^128 - 2*(10^6*x - 1)^2")
+
+
+def real_roots(rng: Random) -> Iterator[Workload]:
+    """The real roots of integer polynomials, to 15 digits."""
+    return root_workloads(rng, "real", 2)
+
+
+def complex_roots(rng: Random) -> Iterator[Workload]:
+    """All the roots of integer polynomials, to 15 digits."""
+    return root_workloads(rng, "complex", 1)
+
+
+def sparse(rng: Random, variables: int, terms: int, degree: int) -> str:
+    monomials = ("*".join(f"x{i}^{rng.randint(0, degree)}" for i in range(variables)) for _ in range(terms))
+    return f"({' + '.join(f'{rng.randint(1, 30000)}*{monomial}' for monomial in monomials)})"
+
+
+def several_variables(rng: Random) -> Iterator[Workload]:
+    """Factors of random products, gcds and resultants."""
+    for variables, terms, degree, count, p in (
+        (2, 500, 24, 3, 0),
+        (3, 400, 8, 2, 0),
+        (7, 18, 3, 3, 0),
+        (4, 40, 7, 3, 65521),
+    ):
+        product = "*".join(sparse(rng, variables, terms, degree) for _ in range(count))
+        title = f"{count} factors of {terms} terms in {variables} variables" + (f" mod {p}" if p else "")
+        yield Workload(title, "sparse", [(product,)], p)
+    for variables, terms, degree in ((3, 1500, 12), (8, 200, 10)):
+        common, f, g = (sparse(rng, variables, terms, degree) for _ in range(3))
+        yield Workload(f"gcd of {terms} terms in {variables} variables", "gcd", [(f"{common}*{f}", f"{common}*{g}")])
+    for variables, terms, degree in ((2, 400, 15), (3, 40, 4)):
+        pair = tuple(sparse(rng, variables, terms, degree) for _ in "fg")
+        yield Workload(f"resultant of degree {degree} in {variables} variables", "resultant", [pair])
+
+
+def matrices(rng: Random) -> Iterator[Workload]:
+    """Determinants of random integer matrices, and the reduction of knapsack lattices."""
+    for size, bits in ((300, 16), (80, 400)):
+        entries = [[rng.getrandbits(bits) - rng.getrandbits(bits) for _ in range(size)] for _ in range(size)]
+        yield single(f"determinant of size {size} and {bits} bits", "det", str(entries))
+    for size, bits in ((40, 2000), (100, 1000)):
+        basis = [[0] * i + [1] + [0] * (size - 1 - i) + [rng.getrandbits(bits)] for i in range(size)]
+        yield single(f"LLL of {size} rows and {bits} bits", "lll", str(basis))
+
+
+def probable_prime(rng: Random, bits: int) -> int:
+    while True:
+        n = rng.getrandbits(bits) | 1 << (bits - 1) | 1
+        if all(pow(base, n - 1, n) == 1 for base in (2, 3, 5)):
+            return n
+
+
+def integers(rng: Random) -> Iterator[Workload]:
+    """Integers into primes."""
+    yield Workload("3000 random of 62 bits", "integer", [(str(rng.getrandbits(62) + 2),) for _ in range(3000)])
+    for count, small, large in ((30, 45, 45), (5, 70, 70), (1, 90, 90), (4, 50, 200)):
+        numbers = [probable_prime(rng, small) * probable_prime(rng, large) for _ in range(count)]
+        yield Workload(f"{count} of {small} bits times {large} bits", "integer", [(str(n),) for n in numbers])
+
+
 GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "recombination": recombination,
     "products": products,
     "word-primes": word_primes,
     "other-fields": other_fields,
+    "real-roots": real_roots,
+    "complex-roots": complex_roots,
+    "several-variables": several_variables,
+    "matrices": matrices,
+    "integers": integers,
 }
