@@ -125,7 +125,7 @@ fn errors_name_the_argument() {
     let cases = [
         ("derivative(x^2, 2x)", "in derivative(f, [x]), `x` must be a variable, not a polynomial", "2x"),
         ("evaluate(x, [1, [2]])", "entry 2 of `point` must be a polynomial, not a list", "[1, [2]]"),
-        ("factor(x*y)", "`f` must be in one variable, but it has several: x, y", "x*y"),
+        ("sylvester(x*y, x)", "`f` must be in one variable, but it has several: x, y", "x*y"),
         ("1 + degree()", "degree(f, [x]) takes 1 to 2 arguments, not 0", "degree()"),
         ("derivitive(1/0)", "did you mean `derivative`?", "derivitive(1/0)"),
         ("1 + [2]", "not a list", "[2]"),

@@ -463,6 +463,9 @@ pub(crate) const FRAME_SEARCH: usize = 100_000;
 /// Before a polynomial of higher degree than this in its frame is factored, its contents are removed.
 pub(crate) const CONTENT_DEGREE: usize = 12;
 
+/// An image of up to this degree is factored even if the polynomial is too large to lift.
+pub(crate) const SHORT_IMAGE: usize = 1000;
+
 /// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
 pub(crate) const DENSE_GCD: f64 = 24.0;
 

@@ -63,8 +63,7 @@ fn solve(call: &Call) -> Result<Value> {
     let names = Variables::new(names.iter().map(|name| &**name).chain(spare).take(2));
     let (f, g) = (call.argument(0).polynomial(&Rationals)?, call.argument(1).polynomial(&Rationals)?);
     let (digits, is_real) = (digits(call, 2)?, call.setting("real").is_some());
-    let mut points = f.solve(&g, [&names[0], &names[1]], digits, call.cx)?;
-    points.retain(|point| !is_real || point.is_real());
+    let points = f.solve(&g, [&names[0], &names[1]], digits, call.cx)?;
     Ok(Value::answer(Solutions { curves: [f.into_owned(), g.into_owned()], names, points, is_real, digits }))
 }
 
@@ -76,6 +75,12 @@ struct Solutions {
     /// Whether only real points were sought.
     is_real: bool,
     digits: usize,
+}
+
+impl Solutions {
+    fn shown(&self) -> impl Iterator<Item = &Solution> {
+        self.points.iter().filter(|point| !self.is_real || point.is_real())
+    }
 }
 
 impl Answer for Solutions {
@@ -91,14 +96,14 @@ impl Answer for Solutions {
         write_roots(
             out,
             style,
-            self.points.iter().map(line).collect(),
+            self.shown().map(line).collect(),
             if self.is_real { "no real solutions" } else { "no solutions" },
         )
     }
 
     /// The keys are `x` and `y` whatever the variables are called.
     fn json(&self, _: Style<'_>) -> Json {
-        let points = self.points.iter().map(|point| {
+        let points = self.shown().map(|point| {
             let [x, y] = point.coordinates().each_ref().map(enclosure_json);
             json!({ "x": x, "y": y, "multiplicity": point.multiplicity() })
         });
@@ -113,7 +118,7 @@ impl Answer for Solutions {
         let exact = |point: &Solution| -> Result<Value> {
             point.coordinates().iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
         };
-        self.points.iter().map(exact).collect()
+        self.shown().map(exact).collect()
     }
 
     fn bytes(&self) -> usize {

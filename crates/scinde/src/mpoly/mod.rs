@@ -155,7 +155,10 @@ impl<R: Coefficients> MPoly<R> {
     /// The degree in each variable, taken as 0 for the zero polynomial.
     #[doc(hidden)]
     pub fn degrees(&self) -> Degrees {
-        (0..self.variables.len()).map(|variable| self.span(variable).1).collect()
+        match self.len() {
+            1 => self.exponents(0).collect(),
+            _ => (0..self.variables.len()).map(|variable| self.span(variable).1).collect(),
+        }
     }
 
     /// The greatest sum of a term's exponents; the zero polynomial has none.

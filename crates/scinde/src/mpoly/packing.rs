@@ -23,6 +23,7 @@ pub(super) struct Packing {
 
 impl Packing {
     /// The fewest words whose fields hold `degree`, and then the widest fields.
+    #[inline]
     pub(super) fn new(variables: usize, degree: u64) -> Self {
         let narrowest = (u64::BITS - degree.leading_zeros()).max(4).next_power_of_two();
         let split = (u64::BITS / narrowest).ilog2().min(variables.next_power_of_two().ilog2());
@@ -30,15 +31,18 @@ impl Packing {
     }
 
     /// The greatest exponent that a field holds.
+    #[inline]
     pub(super) fn capacity(self) -> u64 {
         u64::MAX >> (u64::BITS - (u64::BITS >> self.split))
     }
 
+    #[inline]
     pub(super) fn place(self, variable: usize) -> (usize, u32) {
         let field = (variable & ((1 << self.split) - 1)) as u32;
         (variable >> self.split, u64::BITS - (field + 1) * (u64::BITS >> self.split))
     }
 
+    #[inline]
     pub(super) fn exponent(self, monomial: &[u64], variable: usize) -> u64 {
         let (word, shift) = self.place(variable);
         monomial[word] >> shift & self.capacity()

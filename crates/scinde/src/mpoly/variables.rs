@@ -60,6 +60,9 @@ fn compare(a: &str, b: &str) -> Ordering {
         return Ordering::Equal;
     }
     let ((left, m), (right, n)) = (parts(a), parts(b));
+    if left == right {
+        return (m, a).cmp(&(n, b));
+    }
     let letters = left.chars().flat_map(char::to_lowercase).cmp(right.chars().flat_map(char::to_lowercase));
     letters.then_with(|| (left, m, a).cmp(&(right, n, b)))
 }

@@ -165,6 +165,12 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
         let rest = irreducibles(quotient(&f, &content, cx)?, is_squarefree, cx)?;
         return Ok([irreducibles(content, is_squarefree, cx)?, rest].concat());
     }
+    // A short image may show irreducibility cheaply. A long one is not worth factoring unless it can be lifted.
+    if let [main, axes @ ..] = &frame.supports[0].degrees[..]
+        && *main > cutoff::SHORT_IMAGE
+    {
+        cx.limits().check_expansion_bytes(32 * *main as u128 * *axes.iter().fold(main, Ord::max) as u128)?;
+    }
     let (mut attempt, mut is_separable) = (0, f.ring().characteristic().is_zero());
     while frame.supports[0].degrees[0] > 1 {
         cx.check()?;

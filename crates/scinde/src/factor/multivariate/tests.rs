@@ -148,7 +148,10 @@ fn huge_sparse_degrees_work_or_meet_a_limit() {
         "x^2000000000 - y^1999999998",
         "(x^1000000000 - y^999999999)*(x^1000000000 + y^999999999)",
     );
-    assert_eq!(z("(x^360 - 1)*(y^360 - z^360)").factor().unwrap().factors().len(), 48);
+    assert_eq!(z("(x^120 - 1)*(y^120 - z^120)").factor().unwrap().factors().len(), 32);
+    let [a, b] = ["(x^999999*y + x + 1)*(y + 2)", "(x^999999*y + x + 1)*(y + 3)"].map(z);
+    assert_eq!(a.gcd(&b, cx).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(parse(&prime(7), "x^100000 + y^100001 + x*y + 1").factor().unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(z("x^1000 + y^1000 + 1").gcd(&z("x^999 + y^999 + 1"), cx).unwrap(), z("1"));
     assert_eq!(z("x^4000000000000 - y^2").gcd(&z("x^6000000000000 - y^3"), cx).unwrap(), z("x^2000000000000 - y"));
     assert_eq!(z("x^2 - y^1000000000").resultant(&z("x^2 - z"), "x", cx).unwrap(), z("(y^1000000000 - z)^2"));

@@ -87,6 +87,11 @@ impl<F: GaloisField> Problem<'_, F> {
         rng: &mut Rng,
     ) -> Result<Option<Vec<F::Elem>>> {
         let (field, cx) = (self.field, self.cx);
+        // Setting up a grid takes quadratic time, so its matrices are checked first.
+        for (&axis, window) in axes.iter().zip(windows) {
+            let degree = self.inputs[0].support.degrees[axis].max(self.inputs[1].support.degrees[axis]);
+            super::check_shape::<F>(&[2, degree + 1, window.count], cx)?;
+        }
         let grid = Grid::new(field, windows, depth, rng, cx)?;
         let [a, b] = [(a, 0), (b, 1)].map(|(tensor, side)| {
             let sides: Vec<usize> = axes.iter().map(|&axis| self.inputs[side].support.degrees[axis] + 1).collect();
