@@ -65,6 +65,13 @@ fn is_letter(c: char) -> bool {
     c.is_alphabetic() && !matches!(c, 'ˆ' | 'ⁿ' | 'ⁱ')
 }
 
+/// The digits of a hexadecimal number that starts the text. In `0x^2` or `0xyz` there is none.
+pub(super) fn hexadecimal_digits(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix("0x").or_else(|| text.strip_prefix("0X"))?;
+    let word = rest.split(|c: char| !is_letter(c) && !c.is_ascii_digit()).next()?;
+    (!word.is_empty() && word.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(word)
+}
+
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
@@ -151,6 +158,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> Result<Token<'a>> {
+        if let Some(digits) = hexadecimal_digits(self.rest()) {
+            self.position += "0x".len() + digits.len();
+            return Ok(Token::Decimal);
+        }
         let whole = self.digits();
         let has_point = self.eat(".");
         if has_point && self.digits().is_empty() && whole.is_empty() {

@@ -1,12 +1,18 @@
 //! Exact numbers from text, within the limit on their size.
 
-use super::lexer::is_minus;
+use super::lexer::{hexadecimal_digits, is_minus};
 use super::syntax;
 use crate::mpoly::Coefficients;
 use crate::{Context, Integer, Rational, Rationals, Result};
 
-/// Reads digits with an optional point and an optional exponent, such as `12`, `.5` or `1.5e-3`.
+/// Reads digits with an optional point and an optional exponent, such as `12`, `.5` or `1.5e-3`; or `0x1f`.
 pub(super) fn decimal(text: &str, cx: &Context) -> Result<Rational> {
+    if let Some(digits) = hexadecimal_digits(text).filter(|digits| "0x".len() + digits.len() == text.len()) {
+        cx.limits().check_coefficient_bits(4 * (digits.len() as u128 - 1))?;
+        let values: Vec<u64> = digits.chars().filter_map(|c| c.to_digit(16)).map(u64::from).collect();
+        let limb = |values: &[u64]| values.iter().fold(0, |limb, value| limb << 4 | value);
+        return Ok(Integer::from_limbs(false, &values.rchunks(16).map(limb).collect::<Vec<_>>()).into());
+    }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if !mantissa.starts_with(|c: char| c.is_ascii_digit() || c == '.') || fraction.starts_with(['+', '-']) {

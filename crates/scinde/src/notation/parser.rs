@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 
 use super::expressions::{Expressions, Labels, Meaning, Reading, Statement, Step};
-use super::lexer::{Lexer, Token};
+use super::lexer::{Lexer, Token, hexadecimal_digits};
 use super::names::{Names, is_letter, letters};
 use super::{Span, syntax};
 use crate::{Context, Result};
@@ -79,15 +79,7 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     pub(super) fn parse(mut self) -> Result<Expressions<'a>> {
         while self.statement()? {}
-        // Beside a variable e, `2e-1` could be 1/5 or 2*e - 1.
-        for e in ["e", "E"].into_iter().filter(|e| self.names.get(e).is_some()) {
-            let mut steps = self.statements.iter().flat_map(|statement| &statement.steps);
-            let has_e = |(step, span): &&(Step, Span)| *step == Step::Decimal && self.text[span.range()].contains(e);
-            if let Some((_, span)) = steps.find(has_e) {
-                let message = format!("this is ambiguous beside the variable {e}: write `*{e}`, or a power of 10");
-                return Err(syntax(message).at(span.range()));
-            }
-        }
+        self.refuse_ambiguous_numbers()?;
         Ok(Expressions { text: self.text, names: self.names, statements: self.statements, notes: Vec::new() })
     }
 
@@ -244,6 +236,33 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Define => Err(syntax("`:=` comes after a name at the start")),
             _ => Err(syntax("an operator is missing before this")),
         }
+    }
+
+    /// Beside a variable e, `2e-1` could be 1/5 or `2*e - 1`; and beside x1, `0x10` could be 16 or `0*x10`.
+    fn refuse_ambiguous_numbers(&self) -> Result<()> {
+        let is_indexed = |name: &str| name.starts_with(['x', 'X']) && name[1..].parse::<u64>().is_ok();
+        let indexed = self.names.list.iter().map(|name| &*name.text).find(|name| is_indexed(name));
+        let letters = ["e", "E"].map(|e| self.names.get(e).map(|_| e));
+        let steps = self.statements.iter().flat_map(|statement| &statement.steps);
+        for (_, span) in steps.filter(|(step, _)| *step == Step::Decimal) {
+            let text = &self.text[span.range()];
+            let rival = match hexadecimal_digits(text) {
+                Some(_) => {
+                    indexed.filter(|_| is_indexed(&text[1..])).map(|x| (x, format!("`0*{}`, or a decimal", &text[1..])))
+                }
+                None => letters
+                    .into_iter()
+                    .flatten()
+                    .find(|e| text.contains(e))
+                    .map(|e| (e, format!("`*{e}`, or a power of 10"))),
+            };
+            if let Some((name, spellings)) = rival {
+                return Err(
+                    syntax(format!("this is ambiguous beside the variable {name}: write {spellings}")).at(span.range())
+                );
+            }
+        }
+        Ok(())
     }
 
     /// `2\frac{1}{2}` is 5/2 at school and 1 elsewhere.
