@@ -4,8 +4,8 @@ use super::hensel::HenselTree;
 use crate::poly::dense::{derivative, evaluate, monic, mul};
 use crate::poly::gcd::gcd;
 use crate::poly::toolbox::check_size;
-use crate::ring::{IntegersMod, WordField};
-use crate::{Context, Error, ErrorKind, FiniteField, Integer, Integers, Poly, Result, Ring};
+use crate::ring::IntegersMod;
+use crate::{Context, Error, FiniteField, Integer, Integers, Poly, Result, Ring};
 
 impl Poly<Integers> {
     /// The root modulo `p^exponent`, in `0..p^exponent`, that agrees with a simple root modulo `p`. The modulus need
@@ -37,21 +37,20 @@ impl Poly<Integers> {
         Ok(root)
     }
 
-    /// Lifts a factorisation modulo a prime `p < 2^64` to one modulo `p^exponent`.
+    /// Lifts a factorisation modulo a prime `p` to one modulo `p^exponent`.
     ///
     /// Constant multiples do not matter in the given factors. The lifted ones are monic, in the same order, with
     /// coefficients in `(-p^exponent / 2, p^exponent / 2]`; their product times the leading coefficient is the
     /// polynomial.
     ///
     /// # Errors
-    /// If `p` is not such a prime or divides the leading coefficient; if the exponent is 0; if modulo `p` the factors
+    /// If `p` is not prime or divides the leading coefficient; if the exponent is 0; if modulo `p` the factors
     /// are constant, are not coprime or have another product; if the result is above the limits; or if the context
     /// stops the work.
     pub fn hensel_lift(&self, factors: &[Self], p: &Integer, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
         check_precision(self, p, exponent, cx)?;
-        let too_large = |_| Error::new(ErrorKind::Limit, "the limit on a prime for lifting factors is 2^64");
-        let (word, f) = (u64::try_from(p).map_err(too_large)?, self.coefficients());
-        let field = &FiniteField::prime(word).map(|_| WordField::new(word))?;
+        FiniteField::prime_with(p.clone(), cx)?;
+        let (field, f) = (&IntegersMod::new(p.clone()), self.coefficients());
         let image = |g: &Self| monic(field, field.image(g.coefficients()));
         let images: Vec<_> = factors.iter().map(image).collect();
         if f.last().is_none_or(|lead| lead.modulo(p).is_zero()) {
@@ -67,7 +66,7 @@ impl Poly<Integers> {
         let lifted = if factors.len() < 2 {
             vec![monic(&ring, ring.image(f)); factors.len()]
         } else {
-            let mut tree = HenselTree::new(f, field, images, cx)?;
+            let mut tree = HenselTree::for_any_prime(f, field, images, cx)?;
             tree.lift(exponent, cx)?;
             tree.factors()
         };
@@ -86,7 +85,7 @@ fn check_precision(f: &Poly<Integers>, p: &Integer, exponent: usize, cx: &Contex
 }
 
 /// The product, if the factors are pairwise coprime.
-fn coprime_product(field: &WordField, factors: &[Vec<u64>], cx: &Context) -> Result<Vec<u64>> {
+fn coprime_product(field: &IntegersMod, factors: &[Vec<Integer>], cx: &Context) -> Result<Vec<Integer>> {
     if factors.len() < 2 {
         return Ok(crate::poly::dense::product(field, factors));
     }
@@ -119,6 +118,23 @@ mod tests {
         }
         for (root, p, cause) in [(1, 7, "not a root"), (0, 2, "multiple root"), (0, 1, "at least 2")] {
             assert!(f.lift_root(&root.into(), &p.into(), 3, cx).unwrap_err().to_string().contains(cause));
+        }
+    }
+
+    #[test]
+    fn factors_lift_from_primes_of_any_size() {
+        let rng = &mut crate::testing::rng(1);
+        for p in [(64, -59), (64, 13), (255, -19)].map(|(bits, c)| Integer::ONE.shifted_left(bits) + Integer::from(c)) {
+            for exponent in [1, 2, 7, 40] {
+                let factors = [3, 1, 12].map(|degree| {
+                    let lower = (0..degree).map(|_| crate::testing::integer(rng, (p.bits() - 1) * exponent - 1));
+                    Poly::new(Integers, lower.chain([Integer::ONE]))
+                });
+                let f = &factors[0] * &factors[1] * &factors[2] * poly(&[-3]);
+                let images =
+                    factors.each_ref().map(|g| Poly::new(Integers, g.coefficients().iter().map(|c| c.modulo(&p))));
+                assert_eq!(f.hensel_lift(&images, &p, exponent, &Context::new()).unwrap(), factors);
+            }
         }
     }
 

@@ -6,18 +6,19 @@ mod step;
 mod tests;
 mod tree;
 
-use scinde_kernels::{Digits, Limbs};
+use scinde_kernels::{Digits, Limbs, Path};
 use step::{DigitStep, IntegerStep, WordStep};
 use tree::{Node, Task};
 
 use crate::poly::dense::monic;
-use crate::ring::WordField;
+use crate::ring::{IntegersMod, WordField};
 use crate::{Context, Integer, Result, cutoff};
 
 /// A factorisation of `f` modulo a power of a prime.
 pub(crate) struct HenselTree {
     f: Vec<Integer>,
-    field: WordField,
+    path: Path,
+    prime: Integer,
     leaves: usize,
     root: Root,
     exponent: usize,
@@ -35,9 +36,27 @@ enum Root {
 impl HenselTree {
     /// From two or more pairwise coprime monic factors of `f` modulo a prime that does not divide its leading coefficient.
     pub(crate) fn new(f: &[Integer], field: &WordField, factors: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
-        let (leaves, modulus) = (factors.len(), field.modulus().value().into());
-        let root = Root::Words(Node::new(field, factors, cx)?);
-        Ok(Self { f: f.to_vec(), field: *field, leaves, root, exponent: 1, cofactor_exponent: 1, modulus })
+        let (leaves, root) = (factors.len(), Root::Words(Node::new(field, factors, cx)?));
+        Ok(Self::from_root(f, field.path(), field.modulus().value().into(), leaves, root))
+    }
+
+    /// As [`HenselTree::new`], for a prime of any size.
+    pub(crate) fn for_any_prime(
+        f: &[Integer],
+        field: &IntegersMod,
+        factors: Vec<Vec<Integer>>,
+        cx: &Context,
+    ) -> Result<Self> {
+        if let [prime] = *field.modulus().limbs() {
+            let field = &WordField::on_path(field.path(), prime);
+            return Self::new(f, field, factors.iter().map(|g| field.image(g)).collect(), cx);
+        }
+        let (leaves, root) = (factors.len(), Root::Integers(Node::new(field, factors, cx)?));
+        Ok(Self::from_root(f, field.path(), field.modulus().clone(), leaves, root))
+    }
+
+    fn from_root(f: &[Integer], path: Path, prime: Integer, leaves: usize, root: Root) -> Self {
+        Self { f: f.to_vec(), path, modulus: prime.clone(), prime, leaves, root, exponent: 1, cofactor_exponent: 1 }
     }
 
     /// Lifts to `p^exponent`, unless the factors are already known so far. After an error the tree is of no use.
@@ -71,14 +90,14 @@ impl HenselTree {
     fn step(&mut self, from: usize, to: usize, task: Task, cx: &Context) -> Result<Integer> {
         let f = if task == Task::Cofactors { &[] } else { &self.f[..] };
         if let Root::Words(root) = &mut self.root
-            && let Some(step) = WordStep::new(&self.field, from, to)
+            && let Some(step) = WordStep::new(self.path, &self.prime, from, to)
             // Cofactors that catch up would meet factors beyond their modulus.
             && (task != Task::Cofactors || to == self.exponent)
         {
             root.lift(&step, &monic(&step.whole, step.whole.image(f)), task, cx)?;
             return Ok(step.whole.modulus().value().into());
         }
-        let (step, path) = (IntegerStep::new(&self.field, from, to), self.field.path());
+        let (step, path) = (IntegerStep::new(self.path, &self.prime, from, to), self.path);
         let (f, whole) = (monic(&step.whole, step.whole.image(f)), step.whole.modulus());
         let digits = |g: &[Integer], bits| Digits::new(path, g.len(), bits, false, g.iter().map(Integer::sign_limbs));
         // The largest factor of any product in this step.

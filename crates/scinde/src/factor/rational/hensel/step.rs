@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use scinde_kernels::{Digits, Limbs, Weights};
+use scinde_kernels::{Digits, Limbs, Path, Weights};
 
 use crate::integer::Divisor;
 use crate::ring::{IntegersMod, WordField};
@@ -107,10 +107,10 @@ pub(super) struct WordStep {
 
 impl WordStep {
     /// From `p^from` to `p^to`, if that is a word.
-    pub fn new(field: &WordField, from: usize, to: usize) -> Option<Self> {
-        let power = |exponent: usize| field.modulus().value().checked_pow(exponent.try_into().ok()?);
+    pub fn new(path: Path, p: &Integer, from: usize, to: usize) -> Option<Self> {
+        let power = |exponent: usize| u64::try_from(p).ok()?.checked_pow(exponent.try_into().ok()?);
         let (whole, known) = (power(to)?, power(from)?);
-        let [ring, whole] = [whole / known, whole].map(|modulus| WordField::on_path(field.path(), modulus));
+        let [ring, whole] = [whole / known, whole].map(|modulus| WordField::on_path(path, modulus));
         Some(Self { known, ring, whole })
     }
 }
@@ -145,11 +145,10 @@ pub(super) struct IntegerStep {
 
 impl IntegerStep {
     /// From `p^from` to `p^to`.
-    pub fn new(field: &WordField, from: usize, to: usize) -> Self {
-        let p = field.characteristic();
+    pub fn new(path: Path, p: &Integer, from: usize, to: usize) -> Self {
         let modulus = p.pow(to - from);
         let known = &modulus * p.pow(2 * from - to);
-        let [whole, ring] = [&known * &modulus, modulus].map(|modulus| IntegersMod::on_path(field.path(), modulus));
+        let [whole, ring] = [&known * &modulus, modulus].map(|modulus| IntegersMod::on_path(path, modulus));
         Self { known: Divisor::new(known), ring, whole }
     }
 }

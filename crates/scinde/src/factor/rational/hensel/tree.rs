@@ -4,8 +4,7 @@ use super::step::{Coefficients, Step, Target};
 use crate::poly::dense::{mul, padded};
 use crate::poly::division::reciprocal;
 use crate::poly::gcd::extended_gcd;
-use crate::ring::WordField;
-use crate::{Context, Integer, Result};
+use crate::{Context, Field, Integer, Result};
 
 pub(super) enum Node<P> {
     /// The place of a factor in the order given.
@@ -31,9 +30,9 @@ pub(super) enum Task {
     Both,
 }
 
-impl Node<Vec<u64>> {
+impl<E> Node<Vec<E>> {
     /// Huffman's tree, which has the least sum of degrees.
-    pub fn new(field: &WordField, factors: Vec<Vec<u64>>, cx: &Context) -> Result<Self> {
+    pub fn new<F: Field<Elem = E>>(field: &F, factors: Vec<Vec<E>>, cx: &Context) -> Result<Self> {
         let mut roots: Vec<_> = factors.into_iter().zip((0..).map(Node::Leaf)).collect();
         roots.sort_by_key(|(g, _)| std::cmp::Reverse(g.len()));
         loop {
