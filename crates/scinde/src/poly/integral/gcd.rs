@@ -4,6 +4,7 @@ use scinde_kernels::Modulus;
 
 use super::{content, exact_quotient, prime_fields, primitive_part};
 use crate::poly::dense::scaled;
+use crate::poly::division::div;
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring};
 
@@ -25,7 +26,13 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
     };
     // The images are those of the multiple of the gcd with this leading coefficient.
     let mut lead = None;
-    let (mut known, mut product) = (Vec::new(), Integer::ONE);
+    let (mut multiple, mut cofactor) = (Remainders::default(), Remainders::default());
+    // A primitive divisor of both, of the degree of an image, is the gcd.
+    let confirm = |candidate: Vec<Integer>| -> Result<Option<[Vec<Integer>; 3]>> {
+        let gcd = scaled(&Integers, primitive_part(candidate), &common);
+        let Some(b) = exact_quotient(b, &gcd, cx)? else { return Ok(None) };
+        Ok(exact_quotient(a, &gcd, cx)?.map(|a| [gcd, a, b]))
+    };
     // The first prime has the fastest arithmetic, and settles most coprime pairs.
     for field in std::iter::once(WordField::new((1 << 26) - 5)).chain(prime_fields()) {
         cx.check()?;
@@ -39,36 +46,55 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
             return Ok([vec![common], a, b]);
         }
         // An unlucky prime gives too high a degree.
-        if known.is_empty() || image.len() < known.len() {
-            (known, product) = (vec![Integer::ZERO; image.len()], Integer::ONE);
-        } else if image.len() > known.len() {
+        if image.len() < multiple.known.len() {
+            (multiple, cofactor) = Default::default();
+        } else if !multiple.known.is_empty() && image.len() > multiple.known.len() {
             continue;
         }
         let lead = lead.get_or_insert_with(|| a_lead.gcd(b_lead));
-        let image = scaled(&field, image, &lead.residue(field.modulus()));
-        if extend(&mut known, &mut product, field.modulus(), &image) {
-            let gcd = scaled(&Integers, primitive_part(known.clone()), &common);
-            if let Some(b) = exact_quotient(b, &gcd, cx)?
-                && let Some(a) = exact_quotient(a, &gcd, cx)?
-            {
-                return Ok([gcd, a, b]);
-            }
+        if multiple.extend(field.modulus(), &scaled(&field, image.clone(), &lead.residue(field.modulus())))
+            && let Some(found) = confirm(multiple.known.clone())?
+        {
+            return Ok(found);
+        }
+        // Where the gcd is most of an operand, the rest of it usually needs far fewer primes.
+        let shorter = usize::from(b.len() < a.len());
+        if 2 * image.len() > images[shorter].len()
+            && cofactor.extend(field.modulus(), &div(&field, &images[shorter], &image))
+            && let Some(candidate) = exact_quotient([a, b][shorter], &primitive_part(cofactor.known.clone()), cx)?
+            && let Some(found) = confirm(candidate)?
+        {
+            return Ok(found);
         }
     }
     unreachable!("only finitely many primes are unlucky")
 }
 
-/// Extends symmetric residues modulo `product` by their images modulo a new prime. Returns whether they look final:
-/// all much smaller than the new product.
-fn extend(known: &mut [Integer], product: &mut Integer, prime: &Modulus, image: &[u64]) -> bool {
-    let (p, mut largest) = (prime.value(), 0);
-    let inverse = prime.inverse(product.residue(prime)).expect("the primes differ");
-    for (c, &residue) in known.iter_mut().zip(image) {
-        let digit = prime.mul(prime.sub(residue, c.residue(prime)), inverse);
-        let digit = digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
-        largest = largest.max(digit.unsigned_abs());
-        *c += &*product * Integers.element(digit);
+/// Symmetric residues modulo a product of primes.
+struct Remainders {
+    known: Vec<Integer>,
+    product: Integer,
+}
+
+impl Default for Remainders {
+    fn default() -> Self {
+        Self { known: Vec::new(), product: Integer::ONE }
     }
-    *product *= Integer::from(p);
-    largest <= p >> 12
+}
+
+impl Remainders {
+    /// Takes in their images modulo a new prime. Returns whether they look final: all much smaller than the new product.
+    fn extend(&mut self, prime: &Modulus, image: &[u64]) -> bool {
+        let (p, mut largest) = (prime.value(), 0);
+        let inverse = prime.inverse(self.product.residue(prime)).expect("the primes differ");
+        self.known.resize(image.len(), Integer::ZERO);
+        for (c, &residue) in self.known.iter_mut().zip(image) {
+            let digit = prime.mul(prime.sub(residue, c.residue(prime)), inverse);
+            let digit = digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
+            largest = largest.max(digit.unsigned_abs());
+            *c += &self.product * Integers.element(digit);
+        }
+        self.product *= Integer::from(p);
+        largest <= p >> 12
+    }
 }

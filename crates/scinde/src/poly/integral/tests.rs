@@ -52,3 +52,21 @@ fn planted_gcds_come_back_past_unlucky_primes() {
         assert_eq!(gcd_with_cofactors(&[], &negated, cx), Ok([g, Vec::new(), integers(&[-1])]));
     }
 }
+
+#[test]
+fn a_tall_gcd_comes_back_from_a_short_cofactor() {
+    let (rng, cx) = (&mut rng(3), &Context::new());
+    let g = primitive_part((0..30).map(|_| integer(rng, 3000)).chain([3.into()]).collect());
+    let first_prime = Integer::from((1 << 26) - 5);
+    // The last two pairs have a common factor modulo the first prime, and modulo the next three.
+    for u in [
+        integers(&[-4]),
+        integers(&[2, 0, 6]),
+        vec![first_prime + Integer::ONE, (-1).into()],
+        vec![awkward() + Integer::ONE, (-1).into()],
+    ] {
+        let v = integers(&[5, -5]);
+        let found = gcd_with_cofactors(&mul(&Integers, &g, &u), &mul(&Integers, &g, &v), cx);
+        assert_eq!(found, Ok([g.clone(), u, v]));
+    }
+}
