@@ -411,6 +411,12 @@ pub(crate) fn reason_primes(degree: usize) -> usize {
     if degree < 500 { 12 } else { 6 }
 }
 
+/// From this degree, factoring through symmetry or a power of `x` saves too much to try primes for a reason first.
+pub(crate) const STRUCTURE_BEFORE_REASONS: usize = 500;
+
+/// After the cyclotomic polynomials up to this index, those that would fill all the room that is left are tried.
+pub(crate) const SMALL_CYCLOTOMIC_INDEX: usize = 500;
+
 /// A prime for Eisenstein's criterion is looked for below this, and in what then remains of the content.
 pub(crate) const EISENSTEIN_TRIAL: u64 = 10_000;
 

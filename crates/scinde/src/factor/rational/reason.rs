@@ -1,6 +1,7 @@
 //! The simplest reason why an integer polynomial is irreducible.
 
 use super::image::{Image, PossibleDegrees, next_good_prime};
+use super::substitution::deflate;
 use crate::integer::word_primes_from;
 use crate::poly::dense::derivative;
 use crate::poly::integral::{content, gcd, primitive_part};
@@ -17,6 +18,10 @@ pub(super) fn short_reason(f: Vec<Integer>, cx: &Context) -> Result<Option<Reaso
     }
     if let Some(prime) = eisenstein_prime(&f[..n], &f[0]).or_else(|| eisenstein_prime(&f[1..], &f[n])) {
         return Ok(Some(Reason::Eisenstein { prime }));
+    }
+    let is_symmetric = || f.iter().zip(f.iter().rev()).all(|(a, b)| a.abs() == b.abs());
+    if n >= cutoff::STRUCTURE_BEFORE_REASONS && (is_symmetric() || deflate(f.clone()).1 > 1) {
+        return Ok(None);
     }
     if gcd(&f, &derivative(&Integers, &f), cx)?.len() > 1 {
         return Ok(None);

@@ -6,24 +6,29 @@ use crate::poly::families::{cyclotomic, totient};
 use crate::poly::gcd::gcd;
 use crate::poly::integral::exact_quotient;
 use crate::ring::WordField;
-use crate::{Context, Integer, Result, Ring};
+use crate::{Context, Integer, Result, Ring, cutoff};
 
 /// Divides a square-free `f` by its cyclotomic factors, and returns their indices.
 pub(super) fn remove_cyclotomic(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<usize>> {
     let (mut room, mut indices) = (cyclotomic_degree_bound(f, cx)?, Vec::new());
-    // n / phi(n) stays below 7 for every n up to 10^12.
-    let mut n = 1;
-    while n <= 7 * room {
-        cx.check()?;
-        let degree = totient(n);
-        if degree <= room
-            && vanishes_at_a_root_of_unity(f, n)
-            && let Some(quotient) = exact_quotient(f, &cyclotomic(n, cx)?, cx)?
-        {
-            (*f, room) = (quotient, room - degree);
-            indices.push(n);
+    let small = cutoff::SMALL_CYCLOTOMIC_INDEX;
+    // One large factor is common, and each index on the way up to it would cost a pass over `f`.
+    for (first, last, fills_room) in [(1, small, false), (small + 1, usize::MAX, true), (small + 1, usize::MAX, false)]
+    {
+        let mut n = first;
+        // n / phi(n) stays below 7 for every n up to 10^12.
+        while n <= last.min(7 * room) {
+            cx.check()?;
+            let degree = totient(n);
+            if (degree == room || degree < room && !fills_room)
+                && vanishes_at_a_root_of_unity(f, n)
+                && let Some(quotient) = exact_quotient(f, &cyclotomic(n, cx)?, cx)?
+            {
+                (*f, room) = (quotient, room - degree);
+                indices.push(n);
+            }
+            n += 1;
         }
-        n += 1;
     }
     Ok(indices)
 }

@@ -172,6 +172,19 @@ fn hopeless_methods_say_so() {
 }
 
 #[test]
+fn structure_settles_high_degrees() {
+    let cx = &Context::new();
+    let of_index = |n| cyclotomic(n, cx).unwrap();
+    for n in [1 << 14, 5003] {
+        assert_eq!(Integers.irreducibility(&of_index(n), cx), Ok(Irreducibility::Irreducible(Reason::Factorization)));
+    }
+    for indices in [&[3, 1009][..], &[7, 510, 630]] {
+        let mut f = product(&Integers, &indices.iter().map(|&n| of_index(n)).collect::<Vec<_>>());
+        assert_eq!((roots_of_unity::remove_cyclotomic(&mut f, cx).unwrap(), f), (indices.to_vec(), integers(&[1])));
+    }
+}
+
+#[test]
 fn irreducibility_comes_with_the_simplest_reason() {
     let verdict = |f: &[i64]| Integers.irreducibility(&integers(f), &Context::new()).unwrap();
     // The group of x^4 + 8x + 12 is A4, which has no 4-cycle.
