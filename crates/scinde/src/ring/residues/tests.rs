@@ -61,6 +61,30 @@ fn bulk_operations_agree_with_integer_arithmetic() {
     }
 }
 
+/// With every coefficient as large as it may be and a length that is a power of 2, a product meets its size bound.
+#[test]
+fn the_largest_products_are_exact_at_every_width() {
+    fn check<R: Ring>(ring: &R, [a, b]: [&R::Elem; 2], len: usize) {
+        let product = ring.convolution(&vec![a.clone(); len], &vec![b.clone(); len], 0..2 * len);
+        let expected = |k: usize| ring.mul(&ring.mul(a, b), &ring.element((k + 1).min(2 * len - 1 - k)));
+        assert!(product.iter().enumerate().all(|(k, c)| *c == expected(k)), "{ring:?}, {a:?}, {len}");
+    }
+    for bits in 2..=320 {
+        let modulus = Integer::ONE.shifted_left(bits) - Integer::ONE;
+        let largest = &modulus - Integer::ONE;
+        for len in [16, 512] {
+            check(&crate::Integers, [&modulus, &modulus], len);
+            check(&crate::Integers, [&modulus, &-&modulus], len);
+            for path in Path::available() {
+                match *modulus.limbs() {
+                    [word] => check(&crate::ring::WordField::on_path(path, word), [&(word - 1); 2], len),
+                    _ => check(&IntegersMod::on_path(path, modulus.clone()), [&largest; 2], len),
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn large_prime_fields_give_back_planted_factors() {
     let power = |bits| Integer::ONE.shifted_left(bits);
