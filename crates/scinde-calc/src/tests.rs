@@ -60,17 +60,20 @@ fn stored_values_outlive_errors_and_changes_of_field() {
 #[test]
 fn extension_fields_name_their_generator() {
     let cx = &Context::new();
-    assert_eq!(field("2^3").to_string(), "GF(2^3) = GF(2)[a]/(a^3 + a + 1)");
+    assert_eq!(field("GF(2^3)").to_string(), "GF(2^3) = GF(2)[a]/(a^3 + a + 1)");
     let calculator = &mut Calculator::new(field("3").extended("x^2 + 1", cx).unwrap());
     assert_eq!(evaluate(calculator, "[1/x, minimal_polynomial(x), gcd(0, 2)]").unwrap(), "[2*x, y^2 + 1, 1]");
     assert_eq!(evaluate(calculator, "roots(t^3*(t^2 + 1))").unwrap(), "0 (multiplicity 3), x, 2*x");
+    let report = &mut Report::default();
+    calculator.evaluate("factor(x^3 + x + 1)", Labels::Always, cx, report).unwrap();
+    assert!(report.notes.concat().contains("`x` is the field's generator"));
     assert!(field("2").extended("b^2 + 1", cx).unwrap_err().to_string().contains("factor b + 1"));
 }
 
 #[test]
 fn the_toolbox_names_the_cause_of_a_refusal() {
     let cases = [
-        ("0", "interpolate([1, 2, 1], [0, 0, 0])", "1 and 3 in the list are equal"),
+        ("0", "interpolate([1, 2, 1], [0, 0, 0])", "entries 1 and 3 of the list are equal"),
         ("0", "interpolate([1, 2], [0])", "as long as the first list: 2, not 1"),
         ("0", "crt([0, 1], [x, x^2])", "no solution"),
         ("0", "crt([x, 3], [5, 7])", "positive degree"),

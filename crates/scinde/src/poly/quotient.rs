@@ -58,10 +58,6 @@ impl<R: Ring> Quotient<R> {
         &self.ring
     }
 
-    pub(crate) fn modulus(&self) -> &[R::Elem] {
-        &self.modulus
-    }
-
     pub(crate) fn degree(&self) -> usize {
         self.modulus.len() - 1
     }

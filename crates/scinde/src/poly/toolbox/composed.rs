@@ -4,7 +4,7 @@ use super::resultant::{by_remainder_sequence, product_of_powers};
 use super::{GcdDomain, Numerators, check_polynomial, power, signed};
 use crate::poly::dense::{self, monic, padded, scaled, trimmed};
 use crate::poly::division::div;
-use crate::ring::Sealed;
+use crate::ring::{IntegersMod, Sealed};
 use crate::{Context, Error, Field, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
 
 /// How two roots make a new one.
@@ -18,7 +18,7 @@ impl<R: GcdDomain> Poly<R> {
     /// The polynomial whose roots are the sums of a root of each. For degrees `m` and `n` and leading coefficients `a`
     /// and `b`, it has degree `m n` and leading coefficient `a^n b^m`, as the resultant that defines it does.
     ///
-    /// It takes quasi-linear time unless the characteristic is positive and at most `m n`.
+    /// It takes quasi-linear time except over an extension field whose characteristic is at most `m n`.
     ///
     /// # Errors
     /// If either is 0.
@@ -40,7 +40,7 @@ impl<R: GcdDomain> Poly<R> {
         if m == 0 || n == 0 {
             return Ok(self.sibling(vec![self.resultant(other, cx)?]));
         }
-        check_polynomial::<R>(m as u128 * n as u128, 0.0, cx)?;
+        check_polynomial::<R>(m as u128 * n as u128, ring.width(), cx)?;
         let denominator = product_of_powers(ring, [(&alpha, n), (&beta, m)], cx)?;
         Ok(self.restored(ring.composed([&f, &g], operation, cx)?, &denominator))
     }
@@ -67,7 +67,7 @@ impl<R: GcdDomain + Field> Poly<R> {
     /// If the polynomial is 0.
     pub fn power_sums(&self, count: usize, cx: &Context) -> Result<Vec<R::Elem>> {
         self.degree().ok_or_else(every_root)?;
-        check_polynomial::<R>(count as u128, 0.0, cx)?;
+        check_polynomial::<R>(count as u128, self.ring.numerators().width(), cx)?;
         let dividend = self.sibling(raised_derivative(&self.ring, &self.coefficients, count));
         let sums = padded(&self.ring, dividend.div_rem(self, cx)?.0.coefficients(), count);
         Ok(sums.into_iter().take(count).rev().collect())
@@ -98,54 +98,131 @@ pub(super) fn by_power_sums<F: Field>(
     cx: &Context,
 ) -> Result<Vec<F::Elem>> {
     let degree = (factors[0].len() - 1) * (factors[1].len() - 1);
-    let termwise = |a: &[F::Elem], b: &[F::Elem]| a.iter().zip(b).map(|(a, b)| field.mul(a, b)).collect::<Vec<_>>();
-    let running_products = |first, factors: &mut dyn Iterator<Item = usize>| {
-        let mut products = vec![first];
-        factors.for_each(|k| products.push(field.mul(&products[products.len() - 1], &field.element(k))));
-        products
-    };
-    let factorials = running_products(field.one(), &mut (1..=degree));
-    let mut inverses = running_products(dense::leading_inverse(field, &factorials), &mut (1..=degree).rev());
-    inverses.reverse();
-    let [a, b] = factors.map(|f| {
-        let sums = padded(field, &div(field, &raised_derivative(field, f, degree), f), degree + 1);
-        sums.into_iter().rev().collect::<Vec<_>>()
-    });
+    let [factorials, inverses] = running_products(field, 1..=degree);
+    let [a, b] = factors.map(|f| power_sums(field, f, degree));
     let sums = match operation {
-        Operation::Product => termwise(&a, &b),
+        Operation::Product => termwise(field, &a, &b),
         Operation::Sum => {
-            termwise(&field.convolution(&termwise(&a, &inverses), &termwise(&b, &inverses), 0..degree + 1), &factorials)
+            let [a, b] = [a, b].map(|sums| termwise(field, &sums, &inverses));
+            termwise(field, &field.convolution(&a, &b, 0..degree + 1), &factorials)
         }
     };
-    let scales =
-        [vec![field.neg(&leading_coefficient(field, factors))], termwise(&factorials, &inverses[1..])].concat();
-    let mut descending = dense::padded(field, &[field.one()], degree + 1);
-    newton_identities(field, &mut descending, &scales, &sums, cx)?;
+    let divide = |a: &F::Elem, k: usize| field.mul(a, &field.mul(&factorials[k - 1], &inverses[k]));
+    from_power_sums(field, leading_coefficient(field, factors), &sums, &divide, cx)
+}
+
+/// The same over a prime field that is too small for it, by lifting to `Z / p^(2 d)`, where the degree of the result has
+/// `d` digits in base `p`.
+///
+/// Power sums modulo `p^d` suffice: they fix the logarithm of the reversed polynomial up to the terms `p^d t^k / k`, whose
+/// exponentials are 1 modulo `p`. The other `d` digits pay for the factorials.
+pub(super) fn by_lifted_power_sums(
+    field: &FiniteField,
+    p: usize,
+    factors: [&[FieldElement]; 2],
+    operation: Operation,
+    cx: &Context,
+) -> Result<Vec<FieldElement>> {
+    let degree = (factors[0].len() - 1) * (factors[1].len() - 1);
+    let powers: Vec<Integer> = (0..=2 * degree.ilog(p) as usize + 2).map(|k| Integer::from(p).pow(k)).collect();
+    let ring = &IntegersMod::new(powers[powers.len() - 1].clone());
+    let valuation = |k: usize| std::iter::successors(Some(k), |k| Some(k / p)).take_while(|k| k % p == 0).count();
+    // The parts of the factorials that are prime to `p`.
+    let [units, inverses] = running_products(ring, (1..=degree).map(|k| k / p.pow(valuation(k) as u32)));
+    let lift = |f: &[FieldElement]| monic(field, f.to_vec()).into_iter().map(|c| c.0).collect::<Vec<_>>();
+    let [a, b] = factors.map(|f| power_sums(ring, &lift(f), degree));
+    cx.check()?;
+    let sums = if operation == Operation::Product {
+        termwise(ring, &a, &b)
+    } else {
+        // With `k = q (p - 1) + r`, the number `p^q / k!` has from 0 to `d` factors `p`, by Legendre's formula. Each run of
+        // one `q` is padded to twice its length, so that the terms whose `r` carries stay apart: they lack a factor `p`.
+        let (run, mut spent) = (p - 1, 0);
+        let surplus = |k: usize| {
+            spent += if k > 0 { valuation(k) } else { 0 };
+            powers[k / run - spent].clone()
+        };
+        let (surpluses, slot) = ((0..=degree).map(surplus).collect::<Vec<_>>(), |k: usize| k + k / run * run);
+        let weights = termwise(ring, &inverses, &surpluses);
+        let [a, b] = [a, b].map(|sums| {
+            let mut spread = vec![Integer::ZERO; slot(degree) + 1];
+            termwise(ring, &sums, &weights).into_iter().enumerate().for_each(|(k, term)| spread[slot(k)] = term);
+            spread
+        });
+        let product = ring.convolution(&a, &b, 0..a.len());
+        let sum = |k: usize| {
+            let carried = slot(k).checked_sub(run).map_or(Integer::ZERO, |index| &product[index] * &powers[1]);
+            ring.mul(&ring.element((carried + &product[slot(k)]).exact_quotient(&surpluses[k])), &units[k])
+        };
+        (0..=degree).map(sum).collect()
+    };
+    let divide = |a: &Integer, k: usize| {
+        ring.mul(&a.exact_quotient(&powers[valuation(k)]), &ring.mul(&units[k - 1], &inverses[k]))
+    };
+    let lifted = from_power_sums(ring, ring.one(), &sums, &divide, cx)?;
+    Ok(scaled(field, lifted.into_iter().map(|c| field.element(c)).collect(), &leading_coefficient(field, factors)))
+}
+
+fn termwise<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    a.iter().zip(b).map(|(a, b)| ring.mul(a, b)).collect()
+}
+
+/// The products of the first 0, 1, 2, ... of these units, and their inverses.
+fn running_products<R: Ring>(ring: &R, units: impl DoubleEndedIterator<Item = usize> + Clone) -> [Vec<R::Elem>; 2] {
+    let accumulate = |first, factors: &mut dyn Iterator<Item = usize>| {
+        let mut products = vec![first];
+        factors.for_each(|k| products.push(ring.mul(&products[products.len() - 1], &ring.element(k))));
+        products
+    };
+    let products = accumulate(ring.one(), &mut units.clone());
+    let mut inverses = accumulate(dense::leading_inverse(ring, &products), &mut units.rev());
+    inverses.reverse();
+    [products, inverses]
+}
+
+/// The sums of the powers of the roots, from power 0 to this one.
+fn power_sums<R: Ring>(ring: &R, f: &[R::Elem], last: usize) -> Vec<R::Elem> {
+    padded(ring, &div(ring, &raised_derivative(ring, f, last), f), last + 1).into_iter().rev().collect()
+}
+
+/// The polynomial with this leading coefficient and these [`power_sums`], given division by the numbers up to its degree.
+fn from_power_sums<R: Ring>(
+    ring: &R,
+    lead: R::Elem,
+    sums: &[R::Elem],
+    divide: &impl Fn(&R::Elem, usize) -> R::Elem,
+    cx: &Context,
+) -> Result<Vec<R::Elem>> {
+    let mut descending = padded(ring, &[lead], sums.len());
+    newton_identities(ring, &mut descending, 0, sums, divide, cx)?;
     descending.reverse();
     Ok(descending)
 }
 
-/// Solves `c[k] = -scales[k] (c[k] + sum_{i < k} c[i] sums[k - i])` in place, half by half.
-fn newton_identities<F: Field>(
-    field: &F,
-    c: &mut [F::Elem],
-    scales: &[F::Elem],
-    sums: &[F::Elem],
+/// Solves `c[k] = -(c[k] + sum_{i < k} c[i] sums[k - i]) / (start + k)` in place, half by half. Term 0 of all is given.
+fn newton_identities<R: Ring>(
+    ring: &R,
+    c: &mut [R::Elem],
+    start: usize,
+    sums: &[R::Elem],
+    divide: &impl Fn(&R::Elem, usize) -> R::Elem,
     cx: &Context,
 ) -> Result<()> {
     let (len, half) = (c.len(), c.len() / 2);
     if len <= cutoff::NEWTON_IDENTITIES {
-        for (k, scale) in scales[..len].iter().enumerate() {
+        for k in 0..len {
             let (known, rest) = c.split_at_mut(k + 1);
-            known[k] = field.neg(&field.mul(&known[k], scale));
-            field.combine(rest, &field.one(), [(&known[k], &sums[1..])]);
+            if start + k > 0 {
+                known[k] = ring.neg(&divide(&known[k], start + k));
+            }
+            ring.combine(rest, &ring.one(), [(&known[k], &sums[1..])]);
         }
         return cx.check();
     }
     let (low, high) = c.split_at_mut(half);
-    newton_identities(field, low, scales, sums, cx)?;
-    field.add_slice(high, &field.convolution(low, sums, half..len));
-    newton_identities(field, high, &scales[half..], sums, cx)
+    newton_identities(ring, low, start, sums, divide, cx)?;
+    ring.add_slice(high, &ring.convolution(low, sums, half..len));
+    newton_identities(ring, high, start + half, sums, divide, cx)
 }
 
 /// In any characteristic: the resultant in `y` of `f(y)` with `g(x - y)` or `y^n g(x / y)`.
@@ -158,7 +235,7 @@ pub(super) fn by_resultant(
     factors.sort_by_key(|f| f.len());
     let (ring, [f, g]) = (&Polynomials(field.clone()), factors.map(|f| monic(field, f.to_vec())));
     let (m, n) = (f.len() - 1, g.len() - 1);
-    super::check_size::<FiniteField>((m * m) as u128 * n as u128, 0.0, cx)?;
+    super::check_size::<FiniteField>((m * m) as u128 * n as u128, field.width(), cx)?;
     let (f, x): (Vec<_>, _) = (f.into_iter().map(|c| trimmed(field, vec![c])).collect(), dense::monomial(field, 1));
     // Horner's rule modulo `f(y)`.
     let mut residue = vec![ring.zero(); m];
@@ -220,5 +297,30 @@ impl Ring for Polynomials {
 
     fn characteristic(&self) -> Integer {
         self.0.characteristic()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{integer, rng};
+
+    #[test]
+    fn lifted_power_sums_agree_with_resultants() {
+        let (rng, cx) = (&mut rng(1), &Context::new());
+        for p in [2, 3, 5, 7, 31] {
+            let field = &FiniteField::prime(p).unwrap();
+            // Degrees at, and just below, powers of each prime.
+            for degrees in [[1, 31], [4, 8], [7, 9], [9, 9], [8, 10], [7, 7], [5, 25], [4, 31], [16, 16]] {
+                let [f, g] = degrees.map(|degree| {
+                    let lower = (0..degree).map(|_| field.element(integer(rng, 20)));
+                    lower.chain([field.element(-1)]).collect::<Vec<_>>()
+                });
+                for operation in [Operation::Sum, Operation::Product] {
+                    let expected = by_resultant(field, [&f, &g], operation, cx);
+                    assert_eq!(by_lifted_power_sums(field, p, [&f, &g], operation, cx), expected, "{p}, {degrees:?}");
+                }
+            }
+        }
     }
 }

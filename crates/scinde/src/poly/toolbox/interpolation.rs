@@ -108,7 +108,7 @@ fn distinct<'a, R: Ring>(ring: &R, points: impl Iterator<Item = &'a R::Elem>) ->
     for (index, point) in points.iter().enumerate() {
         if let Some(earlier) = seen.insert(point, index) {
             return Err(Error::domain(format!(
-                "the points must differ, but {} and {} in the list are equal",
+                "the points must differ, but entries {} and {} of the list are equal",
                 earlier + 1,
                 index + 1
             )));
@@ -170,11 +170,11 @@ impl<'a, Elem: Clone> Subproducts<'a, Elem> {
 }
 
 /// The inverse of a root of unity of exactly this order.
-fn inverse_root_of_unity<R: Ring>(ring: &R, root: &R::Elem, order: usize, cx: &Context) -> Result<R::Elem> {
+fn inverse_root_of_unity<R: GcdDomain>(ring: &R, root: &R::Elem, order: usize, cx: &Context) -> Result<R::Elem> {
     if order == 0 {
         return Err(Error::domain("a Fourier transform needs at least one value"));
     }
-    check_polynomial::<R>(order as u128 - 1, 0.0, cx)?;
+    check_polynomial::<R>(order as u128 - 1, ring.numerators().width(), cx)?;
     let refusal = |fault| {
         Error::domain(format!("a transform of length {order} needs a root of unity of that order, but {fault}"))
     };

@@ -16,7 +16,7 @@ mod tests;
 use composed::Operation;
 
 use super::{dense, division, gcd};
-use crate::ring::{GaloisField, with_native_field};
+use crate::ring::{GaloisField, coordinate_width, with_native_field};
 use crate::{Context, FieldElement, FiniteField, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
 
 type Numerator<R> = <<R as GcdDomain>::Numerators as Ring>::Elem;
@@ -100,6 +100,11 @@ pub trait Numerators: Ring {
     /// The bits that a factor with these coefficients adds to those of a product, at most.
     fn growth(&self, f: &[Self::Elem]) -> f64;
 
+    /// The bits that an element takes whatever its [growth](Numerators::growth), besides its own size.
+    fn width(&self) -> f64 {
+        0.0
+    }
+
     /// See [`Poly::content`].
     fn content(&self, f: &[Self::Elem]) -> Self::Elem;
 
@@ -131,6 +136,11 @@ impl Numerators for FiniteField {
 
     fn growth(&self, _: &[FieldElement]) -> f64 {
         0.0
+    }
+
+    fn width(&self) -> f64 {
+        let bits = self.degree() * coordinate_width(&self.characteristic());
+        if bits > 128 { bits as f64 } else { 0.0 }
     }
 
     fn content(&self, f: &[FieldElement]) -> FieldElement {
@@ -166,10 +176,10 @@ impl Numerators for FiniteField {
 
     fn composed(&self, factors: [&[FieldElement]; 2], operation: Operation, cx: &Context) -> Result<Vec<FieldElement>> {
         let degree = (factors[0].len() - 1) * (factors[1].len() - 1);
-        if self.characteristic() > degree.into() {
-            composed::by_power_sums(self, factors, operation, cx)
-        } else {
-            composed::by_resultant(self, factors, operation, cx)
+        match usize::try_from(&self.characteristic()).ok().filter(|&p| p <= degree) {
+            None => composed::by_power_sums(self, factors, operation, cx),
+            Some(p) if self.degree() == 1 => composed::by_lifted_power_sums(self, p, factors, operation, cx),
+            Some(_) => composed::by_resultant(self, factors, operation, cx),
         }
     }
 }

@@ -10,9 +10,9 @@ impl<R: GcdDomain> Poly<R> {
     /// # Errors
     /// If either is 0.
     pub fn sylvester_matrix(&self, other: &Self, cx: &Context) -> Result<Vec<Vec<R::Elem>>> {
-        let [(a, _), (b, _)] = self.cleared_with(other, cx)?;
+        let (ring, [(a, _), (b, _)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         let (m, n) = self.degree().zip(other.degree()).ok_or_else(|| Error::domain("zero has no Sylvester matrix"))?;
-        let bits = [a, b].map(|f| f.chunks(1).map(|c| self.ring.numerators().growth(c)).sum::<f64>());
+        let bits = [a, b].map(|f| f.chunks(1).map(|c| ring.width() + ring.growth(c)).sum::<f64>());
         let entries = ((m + n) as u128).pow(2);
         check_size::<R>(entries, (bits[0] * n as f64 + bits[1] * m as f64) / entries.max(1) as f64, cx)?;
         let row = |(f, shift): (&Self, usize)| {
@@ -71,7 +71,7 @@ impl<R: GcdDomain> Poly<R> {
         let mut keep = |r: &[Numerator<R>]| {
             let index = sequence[sequence.len() - 1].coefficients.len() - 2;
             (len, bits) = (len + r.len(), bits + r.len() as f64 * ring.growth(r));
-            check_size::<R>(len as u128, bits / len as f64, cx)?;
+            check_size::<R>(len as u128, ring.width() + bits / len as f64, cx)?;
             let denominator = product_of_powers(ring, [(&alpha, n - index), (&beta, m - index)], cx)?;
             sequence.push(self.restored(r.to_vec(), &denominator));
             Ok(())

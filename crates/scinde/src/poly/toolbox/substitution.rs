@@ -18,7 +18,11 @@ impl<R: GcdDomain> Poly<R> {
         let (ring, (f, denominator), degree) = (self.ring.numerators(), self.cleared(), self.degree().unwrap_or(0));
         let points: Vec<_> = points.chunks(1).map(|point| self.ring.cleared(point)).collect();
         let sizes = points.iter().map(|(u, v)| ring.growth(u) + ring.growth(std::slice::from_ref(v)));
-        check_size::<R>(points.len() as u128, ring.growth(&f) + degree as f64 * sizes.fold(0.0, f64::max), cx)?;
+        check_size::<R>(
+            points.len() as u128,
+            ring.width() + ring.growth(&f) + degree as f64 * sizes.fold(0.0, f64::max),
+            cx,
+        )?;
         let value = |(u, v): &(Vec<_>, _)| {
             let denominator = ring.mul(&denominator, &power(ring, v, degree));
             Ok(fraction(&self.ring, homogeneous_value(ring, &f, &u[0], v, cx)?, &denominator))
@@ -45,7 +49,7 @@ impl<R: GcdDomain> Poly<R> {
             return Ok(self.sibling(vec![self.evaluate(&constant, cx)?]));
         };
         let growth = ring.growth(&g).max(ring.growth(std::slice::from_ref(&v)));
-        check_polynomial::<R>(m as u128 * n as u128, ring.growth(&f) + m as f64 * growth, cx)?;
+        check_polynomial::<R>(m as u128 * n as u128, ring.width() + ring.growth(&f) + m as f64 * growth, cx)?;
         dilate(ring, f.iter_mut().rev(), &v);
         let composition = if let [offset, slope] = &g[..] {
             let mut shifted = shift(ring, f, offset, cx)?;

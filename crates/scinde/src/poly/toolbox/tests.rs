@@ -229,3 +229,46 @@ fn results_above_the_limits_are_refused_before_they_are_made() {
     assert_eq!(errors.map(|error| error.map(|error| error.kind())), [Some(ErrorKind::Limit); 6]);
     assert_eq!(poly(&[1, -2, 1]).power_sums(30_000, cx), Ok(vec![2.into(); 30_000]));
 }
+
+#[test]
+fn limits_count_the_width_of_a_field_element() {
+    let cx = &Context::new().with_limits(crate::Limits { expansion_bytes: 50_000, ..Default::default() });
+    for (bits, refusal) in [(61, None), (607, Some(ErrorKind::Limit))] {
+        let field = FiniteField::prime(Integer::ONE.shifted_left(bits) - Integer::ONE).unwrap();
+        let f = Poly::from_integers(field, 1..=31);
+        let errors = [f.power_sums(900, cx).err(), f.compose(&f, cx).err(), f.composed_sum(&f, cx).err()];
+        assert_eq!(errors.map(|error| error.map(|error| error.kind())), [refusal; 3]);
+    }
+}
+
+#[test]
+fn an_element_of_another_field_stands_for_one_element_throughout() {
+    let cx = &Context::new();
+    let primes = [2.into(), 7.into(), Integer::ONE.shifted_left(127) - Integer::ONE].map(FiniteField::prime);
+    let fields: Vec<_> = crate::testing::extension_fields().step_by(3).chain(primes.map(Result::unwrap)).collect();
+    let strangers: Vec<_> = fields.iter().map(|field| field.from_coordinates(vec![-1; field.degree()])).collect();
+    for field in &fields {
+        let f = Poly::from_integers(field.clone(), [1, 1, 0, 1]);
+        let uses = |a: &FieldElement| {
+            let polynomials = [
+                Poly::new(field.clone(), [a.clone(), a.clone()])
+                    .factor()
+                    .map(|product| f.sibling(vec![product.unit().clone()])),
+                f.shift(a, cx),
+                Poly::interpolate(field.clone(), &[(a.clone(), a.clone())], cx),
+                Poly::hermite_interpolate(field.clone(), &[(a.clone(), vec![a.clone(); 2])], cx),
+            ];
+            let elements = [
+                field.inverse(a),
+                Some(field.neg(a)),
+                f.evaluate(a, cx).ok(),
+                f.dft(a, 1, cx).ok().and_then(|mut values| values.pop()),
+            ];
+            (polynomials, elements, field.coordinates(a))
+        };
+        for stranger in &strangers {
+            assert_eq!(uses(stranger), uses(&field.add(stranger, &field.zero())));
+        }
+        assert!(f.gcd(&Poly::from_integers(FiniteField::prime(11).unwrap(), [1, 1]), cx).is_err());
+    }
+}
