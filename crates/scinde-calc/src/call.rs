@@ -200,7 +200,11 @@ impl<'a> Argument<'a> {
 
     /// A dense polynomial, and the name of its variable.
     pub fn univariate<R: Scalars>(self, ring: &R) -> Result<(Poly<R>, String)> {
-        self.call.univariates(ring, [self]).map(|(mut dense, variable)| (dense.swap_remove(0), variable))
+        let (mut dense, variable) = self.call.univariates(ring, [self])?;
+        if let Some((name, _)) = self.call.domain.generator().filter(|_| dense[0].degree() < Some(1)) {
+            self.call.note(format!("the polynomial is a constant: `{name}` is the field's generator, not a variable"));
+        }
+        Ok((dense.swap_remove(0), variable))
     }
 
     pub fn element<R: Scalars>(self, ring: &R) -> Result<R::Elem> {

@@ -126,8 +126,9 @@ impl Domain {
         Ok(Self::generated(FiniteField::extension_with(&f.to_poly(cx)?, name, cx)?, name))
     }
 
-    /// The field with this many elements, defined by the least primitive polynomial.
+    /// The field with this many elements, such as `2^8` or `GF(2^8)`, defined by the least primitive polynomial.
     pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
+        let order = order.trim_start().strip_prefix("GF").unwrap_or(order);
         match prime_power(&integer(order, "the order of a field", cx)?, cx)? {
             (prime, 1) => Ok(Self { field: Some(prime), generator: None }),
             (prime, degree) => Ok(Self::generated(FiniteField::with_order_with(prime.order(), degree, cx)?, "a")),
