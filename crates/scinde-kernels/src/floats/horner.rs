@@ -19,6 +19,14 @@ const POINT_DIGITS: i64 = 32;
 /// Zeros kept below a row: from step to step, the window and the point's first digit move together to within this.
 const PADDING: usize = 4;
 
+const LANE_0: Lanes = Lanes([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
+
+/// Stops the compiler from vectorising a loop across digits, by gathers, instead of across lanes.
+#[inline(always)]
+fn keep_lanes_together() {
+    std::hint::black_box(());
+}
+
 /// As [`vectorised!`], with a constant that says whether the path has a fused multiply-add.
 macro_rules! with_multiply_add {
     ($path:expr, |$fused:ident| $body:expr) => {
@@ -252,14 +260,15 @@ impl DigitPoly {
             let read = first..first + len(window) + a.len() - 1;
             with_multiply_add!(path, |FUSED| {
                 for index in (0..blocks.len().min(step / LANES + 1)).rev() {
-                    // Lane by lane, the coefficient of the next lower power of t.
-                    let (below, here) =
-                        (if index == 0 { &zero } else { &blocks[index - 1] }, &blocks[index].0[first..]);
-                    for ((lower, below), here) in lower.0.iter_mut().zip(&below.0[read.clone()]).zip(here) {
-                        let (last, here) = (below.0[LANES - 1], *here);
-                        *lower = Lanes::from_fn(|i| if i == 0 { last } else { here.0[i - 1] });
+                    // Lane by lane, the coefficient of the next lower power of t. Lane 0 takes it from the block below.
+                    let (below, here) = (if index == 0 { &zero } else { &blocks[index - 1] }, &blocks[index].0);
+                    let shifted = Lanes::flatten(here)[first * LANES - 1..].as_chunks().0;
+                    for ((lower, below), &shifted) in lower.0.iter_mut().zip(&below.0[read.clone()]).zip(shifted) {
+                        keep_lanes_together();
+                        *lower =
+                            Lanes(shifted) * (Lanes::splat(1.0) - LANE_0) + Lanes::splat(below.0[LANES - 1]) * LANE_0;
                     }
-                    let constant = Lanes::from_fn(|i| f64::from(u8::from(index == 0 && i == 0)));
+                    let (here, constant) = (&here[first..], if index == 0 { LANE_0 } else { Lanes::ZERO });
                     next.set::<FUSED, 2>(len(window), [(here, &a), (&lower.0, &b)], constant, self.digit(k, 0, window));
                     std::mem::swap(&mut blocks[index], &mut next);
                 }
@@ -319,6 +328,7 @@ fn columns<const FUSED: bool, const N: usize>(
     let magic = Lanes::splat((3u64 << 51) as f64);
     let mut carries = [Lanes::ZERO; 2];
     for (i, out) in out.iter_mut().enumerate() {
+        keep_lanes_together();
         let mut sum = mask * Lanes::splat(digit(i));
         for (row, point) in terms {
             for (&digit, &factor) in row[i..i + width].iter().zip(&point[..width]) {

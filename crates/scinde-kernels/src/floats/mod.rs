@@ -14,7 +14,7 @@ pub use poles::{DifferenceProduct, Node, Pole, PoleSums, difference_products, po
 pub const LANES: usize = 8;
 
 #[derive(Clone, Copy)]
-#[repr(align(64))]
+#[repr(C, align(64))]
 struct Lanes([f64; LANES]);
 
 impl Lanes {
@@ -32,6 +32,12 @@ impl Lanes {
             lanes.0[i] = lane(i);
         }
         lanes
+    }
+
+    #[inline(always)]
+    fn flatten(rows: &[Self]) -> &[f64] {
+        // SAFETY: a `Lanes` is exactly `LANES` doubles.
+        unsafe { std::slice::from_raw_parts(rows.as_ptr().cast(), rows.len() * LANES) }
     }
 
     /// `self + a b`, where the product and the sum are exact or only the sum rounds.
