@@ -107,11 +107,11 @@ impl Root {
                 return Err(Error::domain("only real roots have an order"));
             }
             (Kind::Rational(a), Kind::Rational(b)) => return Ok(a.cmp(b)),
-            (Kind::Real(f), Kind::Real(g)) if a.meets(b) => {
-                // A common factor has at most one root where the intervals overlap, and it would be both of these.
-                if Evaluator::real(gcd(&f.re, &g.re, cx)?).changes_sign(&[a.intersection(b)], cx)?[0] {
-                    return Ok(Ordering::Equal);
-                }
+            // A common factor has at most one root where the intervals overlap, and it would be both of these.
+            (Kind::Real(f), Kind::Real(g))
+                if a.meets(b) && Evaluator::real(gcd(&f.re, &g.re, cx)?).changes_sign(&[a.intersection(b)], cx)?[0] =>
+            {
+                return Ok(Ordering::Equal);
             }
             _ => {}
         }
