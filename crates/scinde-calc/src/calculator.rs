@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use scinde::notation::{Expressions, Labels, ListFormat, Meaning, Operand, Operation, Placed, Scope, Statement};
 use scinde::notation::{entries, is_counted, is_minus, looks_like_list};
-use scinde::{Context, Error, ErrorKind, Result};
+use scinde::{Context, Error, ErrorKind, Fraction, Result};
 
 use crate::domain::with_ring;
 use crate::table::lookup;
@@ -229,6 +229,20 @@ impl<R: Scalars> InField<'_, R> {
             },
         })
     }
+
+    /// Arithmetic whose operands or result are rational functions.
+    fn arithmetic(&self, operation: Operation<'_>, operands: Vec<Placed<Value>>) -> Result<Value> {
+        let lift = |(value, span): Placed<Value>| {
+            let refusal = || Error::domain(format!("arithmetic needs numbers or polynomials, not {}", value.kind()));
+            let operand = match &value {
+                Value::Literal(n) | Value::Number(n) => Ok(Operand::Number(n.clone())),
+                _ => self.ring.lift_fraction(&value, self.cx).and_then(|f| f.map(Operand::Other).ok_or_else(refusal)),
+            };
+            Ok((operand.map_err(|error| error.at(span.clone()))?, span))
+        };
+        let operands = operands.into_iter().map(lift).collect::<Result<_>>()?;
+        Fraction::operate(self.ring, operation, operands, self.cx).map(Value::from)
+    }
 }
 
 impl<R: Scalars> Scope<R> for InField<'_, R> {
@@ -246,6 +260,13 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             }
             // A value stored before the field changed may have the generator's name as a variable.
             (Meaning::Stored, _) => Value::clone(&self.calculator.stored[name]).map_leaves(&|leaf| {
+                if leaf.is_fraction()
+                    && let Some(f) = self.ring.lift_fraction(&leaf, self.cx)?
+                {
+                    let Some((generator, root)) = generator else { return Ok(f.into()) };
+                    let root = self.ring.lift_fraction(root, self.cx)?.expect("the generator is in the field");
+                    return f.substitute(generator, &root, self.cx).map(Value::from);
+                }
                 let Some((generator, root)) = generator else { return Ok(leaf) };
                 match (self.ring.lift(&leaf), self.ring.lift(root)?) {
                     (Ok(Some(f)), Some(root)) if f.variables().position(generator).is_some() => {
@@ -282,13 +303,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             _ if operands.iter().any(|(value, _)| matches!(value, Value::List(_))) => {
                 self.operand(matrix::operate(self.ring, operation, operands, self.cx)?)
             }
-            _ => Err(match operands.iter().find(|(value, _)| matches!(value, Value::Boolean(_) | Value::Code(_))) {
-                Some((value, span)) => {
-                    Error::domain(format!("arithmetic needs numbers or polynomials, not {}", value.kind()))
-                        .at(span.clone())
-                }
-                None => operation.refusal(),
-            }),
+            _ => self.operand(self.arithmetic(operation, operands)?),
         }
     }
 

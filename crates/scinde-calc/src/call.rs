@@ -6,7 +6,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use scinde::mpoly::{MPoly, Variables};
-use scinde::{Context, Error, FiniteField, Integer, Poly, Rational, Result};
+use scinde::{Context, Error, FiniteField, Fraction, Integer, Poly, Rational, Result};
 
 use crate::domain::with_ring;
 use crate::{Domain, Function, Scalars, Value};
@@ -69,18 +69,14 @@ impl Call<'_> {
         let (mut dense, mut variable) = (Vec::new(), None::<String>);
         for argument in arguments {
             let f = argument.polynomial(ring)?;
-            match (&f.occurring_variables()[..], &variable) {
-                ([name], None) => variable = Some((*name).to_owned()),
-                ([name], Some(other)) if name != other => {
+            match (argument.only_variable(&f.occurring_variables())?, &variable) {
+                (Some(name), None) => variable = Some(name.to_owned()),
+                (Some(name), Some(other)) if name != other => {
                     return Err(
                         argument.error(format_args!("must be in {other}, like the others, but it is in {name}"))
                     );
                 }
-                ([] | [_], _) => {}
-                (names, _) => {
-                    let names = names[..names.len().min(8)].join(", ") + if names.len() > 8 { ", ..." } else { "" };
-                    return Err(argument.error(format_args!("must be in one variable, but it has several: {names}")));
-                }
+                _ => {}
             }
             dense.push(f.to_poly(self.cx).map_err(|error| argument.locate(error))?);
         }
@@ -123,7 +119,12 @@ impl Call<'_> {
 
     /// The variable that an optional argument names, or else the only one in `f`.
     pub fn variable_of<R: Scalars>(&self, f: &MPoly<R>, index: usize) -> Result<String> {
-        match (self.optional(index), &f.occurring_variables()[..]) {
+        self.variable_among(&f.occurring_variables(), index)
+    }
+
+    /// The variable that an optional argument names, or else the only one of these.
+    pub fn variable_among(&self, names: &[&str], index: usize) -> Result<String> {
+        match (self.optional(index), names) {
             (Some(argument), _) => argument.variable(),
             (None, []) => Ok(self.domain.default_variable().to_owned()),
             (None, [only]) => Ok((*only).to_owned()),
@@ -196,6 +197,21 @@ impl<'a> Argument<'a> {
 
     pub fn polynomial<R: Scalars>(self, ring: &R) -> Result<Cow<'a, MPoly<R>>> {
         ring.lift(self.value).map_err(|error| self.locate(error))?.ok_or_else(|| self.expected("a polynomial"))
+    }
+
+    /// A rational function, or a polynomial as one.
+    pub fn fraction<R: Scalars>(self, ring: &R) -> Result<Fraction<R>> {
+        let f = ring.lift_fraction(self.value, self.call.cx).map_err(|error| self.locate(error))?;
+        f.ok_or_else(|| self.expected("a polynomial or a rational function"))
+    }
+
+    /// The variable of this argument, given those that occur in it, unless there are several.
+    pub fn only_variable<'n>(self, names: &[&'n str]) -> Result<Option<&'n str>> {
+        if names.len() <= 1 {
+            return Ok(names.first().copied());
+        }
+        let names = names[..names.len().min(8)].join(", ") + if names.len() > 8 { ", ..." } else { "" };
+        Err(self.error(format_args!("must be in one variable, but it has several: {names}")))
     }
 
     /// A dense polynomial, and the name of its variable.

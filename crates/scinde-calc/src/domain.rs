@@ -6,8 +6,8 @@ use std::fmt;
 use scinde::mpoly::{MPoly, Variables};
 use scinde::notation::{Labels, Style};
 use scinde::{
-    Context, Error, ErrorKind, FiniteField, GcdDomain, Integer, MatrixField, Multivariate, Notation, Rationals, Result,
-    Ring,
+    Context, Error, ErrorKind, FiniteField, Fraction, GcdDomain, Integer, MatrixField, Multivariate, Notation,
+    Rationals, Result, Ring,
 };
 
 use crate::{Calculator, Report, Value};
@@ -18,6 +18,12 @@ pub trait Scalars: MatrixField + Multivariate + GcdDomain + Notation {
 
     /// The value as a polynomial over this field, if it is one over this field or one that maps into it.
     fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>>;
+
+    /// Wraps a fraction that is not a polynomial.
+    fn wrap_fraction(f: Fraction<Self>) -> Value;
+
+    /// As [`Scalars::lift`], for a rational function or a polynomial.
+    fn lift_fraction(&self, value: &Value, cx: &Context) -> Result<Option<Fraction<Self>>>;
 
     fn constant(&self, a: Self::Elem) -> MPoly<Self> {
         MPoly::constant(self, &Variables::default(), a)
@@ -36,6 +42,18 @@ fn order(field: &FiniteField) -> String {
 }
 
 impl Scalars for Rationals {
+    fn wrap_fraction(f: Fraction<Self>) -> Value {
+        Value::Fraction(f.into())
+    }
+
+    fn lift_fraction(&self, value: &Value, _: &Context) -> Result<Option<Fraction<Self>>> {
+        match value {
+            Value::Fraction(f) => Ok(Some((**f).clone())),
+            Value::FiniteFraction(f) => Err(foreign(f.numerator().ring())),
+            _ => Ok(self.lift(value)?.map(|f| f.into_owned().into())),
+        }
+    }
+
     fn wrap(f: MPoly<Self>) -> Value {
         f.to_constant().map_or(Value::Polynomial(f), Value::Literal)
     }
@@ -51,6 +69,23 @@ impl Scalars for Rationals {
 }
 
 impl Scalars for FiniteField {
+    fn wrap_fraction(f: Fraction<Self>) -> Value {
+        Value::FiniteFraction(f.into())
+    }
+
+    fn lift_fraction(&self, value: &Value, cx: &Context) -> Result<Option<Fraction<Self>>> {
+        let sides = match value {
+            Value::FiniteFraction(f) if f.numerator().ring() == self => return Ok(Some((**f).clone())),
+            Value::FiniteFraction(f) => [f.numerator(), f.denominator()].map(|side| Value::from(side.clone())),
+            Value::Fraction(f) => [f.numerator(), f.denominator()].map(|side| Value::from(side.clone())),
+            _ => return Ok(self.lift(value)?.map(|f| f.into_owned().into())),
+        };
+        self.lift(&sides[0])?
+            .zip(self.lift(&sides[1])?)
+            .map(|(above, below)| Fraction::new(&above, &below, cx))
+            .transpose()
+    }
+
     fn wrap(f: MPoly<Self>) -> Value {
         Value::FinitePolynomial(f)
     }

@@ -124,11 +124,31 @@ fn matrices_have_arithmetic() {
 }
 
 #[test]
+fn fractions_are_values_in_every_field() {
+    let calculator = &mut Calculator::default();
+    assert_eq!(evaluate(calculator, "f = (x + 8)/(x + 1); -f^-2*(x + 8) + 1").unwrap(), "-(x^2 + x - 7)/(x + 8)");
+    assert_eq!(
+        evaluate(calculator, "[derivative(1/x), evaluate(f, [0, 1/x])]").unwrap(),
+        "[-1/x^2, [8, (8*x + 1)/(x + 1)]]"
+    );
+    assert_eq!(evaluate(calculator, "apart(f) - integrate(7/(x + 1)^2)*(-1) + integrate(x, 0, 2)").unwrap(), "3");
+    calculator.domain = field("7");
+    assert_eq!(evaluate(calculator, "[f, 1/(2x), derivative(1/x^7)]").unwrap(), "[1, 4/x, 0]");
+}
+
+#[test]
 fn errors_name_the_argument() {
     let cases = [
         ("derivative(x^2, 2x)", "in derivative(f, [x]), `x` must be a variable, not a polynomial", "2x"),
-        ("evaluate(x, [1, [2]])", "entry 2 of `point` must be a polynomial, not a list", "[1, [2]]"),
+        (
+            "evaluate(x, [1, [2]])",
+            "entry 2 of `point` must be a polynomial or a rational function, not a list",
+            "[1, [2]]",
+        ),
         ("sylvester(x*y, x)", "`f` must be in one variable, but it has several: x, y", "x*y"),
+        ("factor(1/x)", "`f` must be a polynomial, not a rational function", "1/x"),
+        ("evaluate(1/x, 0)", "the denominator is zero", "0"),
+        ("integrate(1/x, 1, y)", "`to` must be a rational number, -inf or inf", "y"),
         ("1 + degree()", "degree(f, [x]) takes 1 to 2 arguments, not 0", "degree()"),
         ("derivitive(1/0)", "did you mean `derivative`?", "derivitive(1/0)"),
         ("1 + [2]", "not a list", "[2]"),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use scinde::mpoly::{Coefficients, MPoly};
 use scinde::notation::Style;
-use scinde::{Code, Context, Error, FiniteField, Integer, Poly, Rational, Rationals, Result};
+use scinde::{Code, Context, Error, FiniteField, Fraction, Integer, Poly, Rational, Rationals, Result};
 
 use crate::answer::text;
 use crate::{Answer, Json, Scalars};
@@ -19,6 +19,9 @@ pub enum Value {
     Polynomial(MPoly<Rationals>),
     /// A polynomial over a finite field, or an element of it.
     FinitePolynomial(MPoly<FiniteField>),
+    /// A rational function that is not a polynomial.
+    Fraction(Box<Fraction<Rationals>>),
+    FiniteFraction(Box<Fraction<FiniteField>>),
     List(Vec<Value>),
     Boolean(bool),
     Code(Arc<Code>),
@@ -47,11 +50,16 @@ impl Value {
             Self::Literal(_) | Self::Number(_) => "a fraction",
             Self::FinitePolynomial(f) if f.to_constant().is_some() => "an element of a finite field",
             Self::Polynomial(_) | Self::FinitePolynomial(_) => "a polynomial",
+            Self::Fraction(_) | Self::FiniteFraction(_) => "a rational function",
             Self::List(_) => "a list",
             Self::Boolean(_) => "a truth value",
             Self::Code(_) => "a code",
             Self::Answer(_) => "an answer",
         }
+    }
+
+    pub(crate) fn is_fraction(&self) -> bool {
+        matches!(self, Self::Fraction(_) | Self::FiniteFraction(_))
     }
 
     /// Replaces each value that is not a list, at any depth.
@@ -92,6 +100,8 @@ impl Value {
             Self::Literal(n) | Self::Number(n) => Rationals.bits(n) / 8,
             Self::Polynomial(f) => f.bytes(),
             Self::FinitePolynomial(f) => f.bytes(),
+            Self::Fraction(f) => f.bytes(),
+            Self::FiniteFraction(f) => f.bytes(),
             Self::List(items) => items.iter().map(Self::bytes).sum(),
             Self::Boolean(_) => 0,
             Self::Code(code) => code.bytes(),
@@ -103,6 +113,8 @@ impl Value {
     pub fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         match self {
             Self::Literal(n) | Self::Number(n) => style.number(out, n),
+            Self::Fraction(f) => write!(out, "{}", f.display().style(style)),
+            Self::FiniteFraction(f) => write!(out, "{}", f.display().style(style)),
             Self::Polynomial(f) => style.sparse(out, f),
             Self::FinitePolynomial(f) => style.sparse(out, f),
             Self::List(items) if style.latex && items.len() > 1 && is_grid(self) => {
@@ -151,6 +163,12 @@ fn is_grid(value: &Value) -> bool {
 impl<R: Scalars> From<MPoly<R>> for Value {
     fn from(f: MPoly<R>) -> Self {
         R::wrap(f)
+    }
+}
+
+impl<R: Scalars> From<Fraction<R>> for Value {
+    fn from(f: Fraction<R>) -> Self {
+        if f.is_polynomial() { f.numerator().clone().into() } else { R::wrap_fraction(f) }
     }
 }
 

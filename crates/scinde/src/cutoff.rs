@@ -548,3 +548,12 @@ pub(crate) fn feeding_delta(rank: usize) -> f64 {
 
 /// A long list of generators joins a basis in groups of this many more than its width.
 pub(crate) const JOINING_ROWS: usize = 32;
+
+// Rational functions. These bound the effort spent on a tidy or an exact answer, and are not tuned for speed.
+
+/// The most square roots in one root; with more, decimals are easier to read.
+pub(crate) const SQUARE_ROOTS: usize = 4;
+/// Squares of primes below this are taken out of a square root.
+pub(crate) const SQUARE_FACTORS: usize = 10_000;
+/// The most bits in a product that proves a sum of logarithms to be 0.
+pub(crate) const RELATION_BITS: f64 = 2e6;

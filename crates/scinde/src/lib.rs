@@ -8,6 +8,7 @@ mod context;
 mod cutoff;
 mod error;
 mod factor;
+mod fraction;
 mod integer;
 mod interval;
 mod lattice;
@@ -29,6 +30,9 @@ pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
 pub use factor::multivariate::{MFactorization, Multivariate};
 pub use factor::{FactorMethod, Factorable, Factorization, Irreducibility, Reason, SquarefreeMethod};
+pub use fraction::{
+    Antiderivative, Endpoint, Fraction, FractionBase, Integral, PartialFractions, PartialTerm, SplitFractions,
+};
 pub use integer::{Integer, Rational};
 pub use lattice::{LllOptions, ReducedBasis};
 pub use matrix::{Matrix, MatrixField, MatrixRing, SolutionSet};

@@ -6,6 +6,7 @@ mod constructions;
 mod curves;
 mod factoring;
 mod finite_fields;
+mod fractions;
 mod integers;
 mod matrices;
 mod polynomials;
@@ -23,6 +24,7 @@ pub(crate) static AREAS: &[Area] = &[
     finite_fields::AREA,
     roots::AREA,
     curves::AREA,
+    fractions::AREA,
     matrices::AREA,
     integers::AREA,
     codes::AREA,

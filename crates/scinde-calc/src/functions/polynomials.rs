@@ -1,7 +1,7 @@
 //! The parts of a polynomial, and its values.
 
 use scinde::mpoly::MPoly;
-use scinde::{Context, Integer, Poly, Result};
+use scinde::{Context, Fraction, Integer, Poly, Result};
 
 use super::elements;
 use crate::table::in_any_field;
@@ -83,18 +83,22 @@ fn coefficients<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn derivative<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let f = call.argument(0).polynomial(ring)?;
-    Ok(f.derivative(&call.variable_of(&f, 1)?).into())
+    let f = call.argument(0).fraction(ring)?;
+    let x = call.variable_among(&f.occurring_variables(), 1)?;
+    Ok(if f.is_polynomial() { f.numerator().derivative(&x).into() } else { f.derivative(&x, call.cx)?.into() })
 }
 
 fn evaluate<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let f = call.argument(0).polynomial(ring)?;
-    let (x, points) = (call.variable_of(&f, 2)?, call.argument(1));
-    let at = |point: crate::Argument| substitute(&f, &x, &*point.polynomial(ring)?, call.cx);
+    let f = call.argument(0).fraction(ring)?;
+    let (x, points) = (call.variable_among(&f.occurring_variables(), 2)?, call.argument(1));
+    let at = |point: crate::Argument| substitute(&f, &x, &point.fraction(ring)?, call.cx).map_err(|e| point.locate(e));
     if !matches!(points.value, Value::List(_)) {
         return at(points);
     }
-    match dense(&f, call.cx).filter(|&(_, name)| name == x).zip(points.list(|point| point.element(ring)).ok()) {
+    match dense(f.numerator(), call.cx)
+        .filter(|&(_, name)| name == x && f.is_polynomial())
+        .zip(points.list(|point| point.element(ring)).ok())
+    {
         Some(((f, _), points)) => Ok(elements(ring, f.evaluate_many(&points, call.cx)?)),
         None => points.list(at).map(Value::List),
     }
@@ -104,15 +108,19 @@ fn shift<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let (f, offset) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
     let x = call.variable_of(&f, 2)?;
     let summands = [MPoly::from_poly(Poly::from_integers(ring.clone(), [0, 1]), &x), offset.into_owned()];
-    substitute(&f, &x, &MPoly::sum(ring, &summands, call.cx)?, call.cx)
+    substitute(&f.into_owned().into(), &x, &MPoly::sum(ring, &summands, call.cx)?.into(), call.cx)
 }
 
 fn compose<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let (f, g) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
-    substitute(&f, &call.variable_of(&f, 2)?, &g, call.cx)
+    let (f, g) = (call.argument(0).fraction(ring)?, call.argument(1).fraction(ring)?);
+    substitute(&f, &call.variable_among(&f.occurring_variables(), 2)?, &g, call.cx)
 }
 
-fn substitute<R: Scalars>(f: &MPoly<R>, x: &str, value: &MPoly<R>, cx: &Context) -> Result<Value> {
+fn substitute<R: Scalars>(f: &Fraction<R>, x: &str, value: &Fraction<R>, cx: &Context) -> Result<Value> {
+    if !f.is_polynomial() || !value.is_polynomial() {
+        return f.substitute(x, value, cx).map(Value::from);
+    }
+    let (f, value) = (f.numerator(), value.numerator());
     match dense(value, cx).and_then(|value| Some((dense(f, cx).filter(|&(_, name)| name == x)?.0, value))) {
         Some((f, (g, name))) => Ok(Value::univariate(f.compose(&g, cx)?, name)),
         None => f.substitute(x, value, cx).map(Value::from),

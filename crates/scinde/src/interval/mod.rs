@@ -3,6 +3,7 @@
 mod complex;
 mod decimal;
 mod dyadic;
+mod elementary;
 #[cfg(test)]
 mod tests;
 

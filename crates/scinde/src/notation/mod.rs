@@ -2,6 +2,8 @@
 
 mod evaluate;
 mod expressions;
+mod formula;
+mod fractions;
 mod lexer;
 mod lists;
 mod names;
@@ -150,23 +152,34 @@ impl<R: Notation> Scope<R> for Plain<'_, R> {
     }
 }
 
+/// The value of a text that is one expression, and its place.
+fn evaluate_one<R: Notation, S: Scope<R>>(
+    ring: &R,
+    text: &str,
+    scope: &S,
+    cx: &Context,
+) -> Result<Placed<Operand<R, S::Value>>> {
+    let is_generator = |name: &str| name == "a" && ring.named_element().is_some();
+    let meaning = |name: &str| if is_generator(name) { Meaning::Constant } else { Meaning::Free };
+    let parsed = Expressions::parse(text, Labels::Inferred, &meaning, cx)?;
+    let [statement] = parsed.statements() else {
+        let place = parsed.statements().get(1).map_or(0..text.len(), Statement::span);
+        return Err(syntax("expected one expression").at(place));
+    };
+    Ok((parsed.evaluate(statement, ring, scope, cx)?, statement.span()))
+}
+
 impl<R: Notation> MPoly<R> {
     /// Reads and expands one expression.
     ///
     /// # Errors
     /// As [`Poly::parse_with`].
     pub fn parse_with(ring: &R, text: &str, cx: &Context) -> Result<Self> {
-        let is_generator = |name: &str| name == "a" && ring.named_element().is_some();
-        let meaning = |name: &str| if is_generator(name) { Meaning::Constant } else { Meaning::Free };
-        let parsed = Expressions::parse(text, Labels::Inferred, &meaning, cx)?;
-        let [statement] = parsed.statements() else {
-            let place = parsed.statements().get(1).map_or(0..text.len(), Statement::span);
-            return Err(syntax("expected one polynomial").at(place));
-        };
-        match parsed.evaluate(statement, ring, &Plain(ring), cx)? {
+        let (operand, span) = evaluate_one(ring, text, &Plain(ring), cx)?;
+        match operand {
             Operand::Polynomial(f) => Ok(f),
             Operand::Number(n) | Operand::Count(n) => {
-                Ok(Self::constant(ring, &Variables::default(), ring.image(&n).map_err(|e| e.at(statement.span()))?))
+                Ok(Self::constant(ring, &Variables::default(), ring.image(&n).map_err(|e| e.at(span))?))
             }
         }
     }

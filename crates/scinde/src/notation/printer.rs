@@ -38,13 +38,13 @@ pub enum Written<'a> {
 #[derive(Debug)]
 #[must_use]
 pub struct Formatted<'a, T> {
-    value: &'a T,
+    pub(super) value: &'a T,
     variable: &'a str,
-    style: Style<'a>,
+    pub(super) style: Style<'a>,
 }
 
 impl<'a, T> Formatted<'a, T> {
-    fn new(value: &'a T) -> Self {
+    pub(super) fn new(value: &'a T) -> Self {
         Self { value, variable: "x", style: Style { latex: false, generator: "a" } }
     }
 

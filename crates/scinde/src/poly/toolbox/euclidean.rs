@@ -87,7 +87,7 @@ impl<R: GcdDomain> Poly<R> {
         }
     }
 
-    pub(super) fn limited_mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+    pub(crate) fn limited_mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         let (ring, [(a, alpha), (b, beta)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         let degree = (a.len() + b.len()).saturating_sub(2) as u128;
         super::check_polynomial::<R>(degree, ring.growth(&a) + ring.growth(&b), cx)?;

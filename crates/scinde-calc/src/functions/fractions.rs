@@ -1,0 +1,282 @@
+//! Rational functions, partial fractions and integrals.
+
+use std::fmt::{self, Write};
+
+use scinde::notation::{Labels, Style};
+use scinde::{
+    Antiderivative, Context, Endpoint, Error, Fraction, Integral, PartialFractions, Poly, Rationals, Result,
+    SplitFractions,
+};
+use serde_json::json;
+
+use super::roots::{DIGITS, digits, refuse_finite_field, styled};
+use crate::answer::{text, words};
+use crate::domain::with_ring;
+use crate::table::in_any_field;
+use crate::{Answer, Area, Calculator, Call, Function, Json, Report, Scalars, Setting, Value};
+
+pub(super) const AREA: Area = Area {
+    title: "Rational functions",
+    functions: &[
+        Function::new(
+            "numerator(f)",
+            "The numerator in lowest terms, as it is printed.",
+            ("numerator(1/x + x/2)", "x^2 + 2"),
+            |call| with_ring!(call.domain, |ring| side(ring, call, 0)),
+        ),
+        Function::new(
+            "denominator(f)",
+            "The denominator in lowest terms, as it is printed.",
+            ("denominator(1/x + x/2)", "2*x"),
+            |call| with_ring!(call.domain, |ring| side(ring, call, 1)),
+        ),
+        Function::new(
+            "apart(f)",
+            "Splits a rational function into partial fractions.",
+            ("apart((x^3 + 2)/(x^2 - 1))", "x + 3/(2*(x - 1)) - 1/(2*(x + 1))"),
+            in_any_field!(apart),
+        )
+        .command(&[
+            Setting { name: "real", value: None, help: "Split into real linear and quadratic factors" },
+            Setting { name: "complex", value: None, help: "Split into complex linear factors" },
+            DIGITS,
+        ]),
+        Function::new(
+            "real_apart(f, [digits])",
+            "Partial fractions over the real numbers, with square roots or else proven digits.",
+            ("real_apart(x/(x^2 - 2))", "1/(2*(x - sqrt(2))) + 1/(2*(x + sqrt(2)))"),
+            |call| split(call, Fraction::real_apart),
+        ),
+        Function::new(
+            "complex_apart(f, [digits])",
+            "Partial fractions over the complex numbers, with square roots or else proven digits.",
+            ("complex_apart(2/(x^2 + 1))", "-I/(x - I) + I/(x + I)"),
+            |call| split(call, Fraction::complex_apart),
+        ),
+        Function::new(
+            "integrate(f, [from], [to], [digits])",
+            "Integrates a rational function, and between two ends encloses the value.",
+            ("integrate((x + 1)/(x^2 + 1))", "1/2*log(x^2 + 1) + atan(x)"),
+            integrate,
+        )
+        .command(&[
+            Setting { name: "from", value: Some("A"), help: "Start at this rational number, -inf or inf" },
+            Setting { name: "to", value: Some("B"), help: "End at this rational number, -inf or inf" },
+            DIGITS,
+        ]),
+    ],
+};
+
+/// The numerator or the denominator, with no fraction left in either.
+fn side<R: Scalars>(ring: &R, call: &Call, index: usize) -> Result<Value> {
+    let f = call.argument(0).fraction(ring)?;
+    let content = Poly::new(ring.clone(), f.numerator().coefficients().iter().cloned()).content();
+    let scale = ring.to_number(&content).map_or_else(|| ring.one(), |c| ring.element(c.denominator().clone()));
+    [f.numerator(), f.denominator()][index].clone().scaled(&scale, call.cx).map(Value::from)
+}
+
+/// The first argument, which has one variable and real coefficients.
+fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
+    let (argument, f) = (call.argument(0), call.argument(0).fraction(ring)?);
+    let names = f.occurring_variables();
+    if names.contains(&"I") && ring.characteristic().is_zero() {
+        return Err(argument.error("must have real coefficients, but it has the imaginary unit I"));
+    }
+    let variable = argument.only_variable(&names)?.unwrap_or(call.domain.default_variable()).to_owned();
+    Ok((f, variable))
+}
+
+fn apart<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    match ["real", "complex", "digits"].map(|name| call.setting(name).is_some()) {
+        [true, true, _] => Err(Error::domain("choose one of --real and --complex")),
+        [true, ..] => split(call, Fraction::real_apart),
+        [_, true, _] => split(call, Fraction::complex_apart),
+        [.., true] => Err(Error::domain("--digits needs --real or --complex: without them the answer is exact")),
+        _ => {
+            let (whole, variable) = operand(ring, call)?;
+            Ok(Value::answer(Apart { parts: whole.apart(call.cx)?, whole, variable }))
+        }
+    }
+}
+
+type Splitting = fn(&Fraction<Rationals>, usize, &Context) -> Result<SplitFractions>;
+
+fn split(call: &Call, splitting: Splitting) -> Result<Value> {
+    if call.domain.finite_field().is_some() {
+        return Err(Error::domain("real and complex partial fractions need rational coefficients, not a finite field"));
+    }
+    let ((whole, variable), digits) = (operand(&Rationals, call)?, digits(call, 1)?);
+    Ok(Value::answer(Split { parts: splitting(&whole, digits, call.cx)?, whole, variable }))
+}
+
+fn integrate(call: &Call) -> Result<Value> {
+    refuse_finite_field(call)?;
+    let f = operand(&Rationals, call)?.0;
+    match [endpoint(call, 1, "from")?, endpoint(call, 2, "to")?] {
+        [Some(from), Some(to)] => {
+            let integral = f.integral(&from, &to, digits(call, 3)?, call.cx)?;
+            if !integral.has_digits() {
+                call.note("the value lies between these bounds, but it is not proven to be 0");
+            }
+            Ok(Value::answer(Definite(integral)))
+        }
+        [None, None] if call.setting("digits").is_some() => {
+            Err(Error::domain("--digits needs --from and --to: without them the answer is exact"))
+        }
+        [None, None] => Ok(Value::answer(Indefinite(f.antiderivative(call.cx)?))),
+        _ => Err(Error::domain("a definite integral needs both ends, `from` and `to`")),
+    }
+}
+
+/// The end that an argument or an option gives.
+fn endpoint(call: &Call, index: usize, option: &str) -> Result<Option<Endpoint>> {
+    const EXPECTED: &str = "must be a rational number, -inf or inf";
+    let read = |value: &Value| match value {
+        Value::Literal(n) | Value::Number(n) => Some(Endpoint::At(n.clone())),
+        _ => infinity(&value.to_text(call.domain.style(false))),
+    };
+    match (call.optional(index), call.setting(option)) {
+        (Some(argument), Some(_)) => Err(argument.error(format_args!("is also given by --{option}"))),
+        (Some(argument), None) => read(argument.value).map(Some).ok_or_else(|| argument.error(EXPECTED)),
+        (None, Some(text)) if infinity(text).is_some() => Ok(infinity(text)),
+        (None, Some(text)) => {
+            // The error's place would be in the option, and not in the problem.
+            let value = Calculator::default().evaluate(text, Labels::Never, call.cx, &mut Report::default());
+            let value = value.map_err(|error| Error::new(error.kind(), format!("in --{option}: {error}")))?;
+            read(&value).map(Some).ok_or_else(|| Error::domain(format!("--{option} {EXPECTED}, not `{text}`")))
+        }
+        (None, None) => Ok(None),
+    }
+}
+
+fn infinity(text: &str) -> Option<Endpoint> {
+    let text = text.trim().to_lowercase();
+    let (end, word) = match text.strip_prefix(scinde::notation::is_minus) {
+        Some(word) => (Endpoint::NegativeInfinity, word),
+        None => (Endpoint::Infinity, text.trim_start_matches('+')),
+    };
+    matches!(word.trim(), "inf" | "infinity" | "oo" | "∞" | "\\infty").then_some(end)
+}
+
+fn inexact(what: &str) -> Error {
+    Error::domain(format!("only a rational {what} can be used in an expression, which is exact"))
+}
+
+#[derive(Debug)]
+struct Apart<R: Scalars> {
+    parts: PartialFractions<R>,
+    whole: Fraction<R>,
+    variable: String,
+}
+
+impl<R: Scalars> Answer for Apart<R> {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write!(out, "{}", self.parts.display().style(style))
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let show = |f: &Poly<R>| f.display().variable(&self.variable).style(style).to_string();
+        let terms = self.parts.terms().iter().map(
+            |term| json!({ "numerator": show(term.numerator()), "factor": show(term.factor()), "power": term.power() }),
+        );
+        Json::from_iter([("polynomial", show(self.parts.polynomial()).into()), ("terms", Json::from_iter(terms))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(self.whole.clone().into())
+    }
+
+    fn bytes(&self) -> usize {
+        self.whole.bytes()
+    }
+}
+
+#[derive(Debug)]
+struct Split {
+    parts: SplitFractions,
+    whole: Fraction<Rationals>,
+    variable: String,
+}
+
+impl Answer for Split {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write!(out, "{}", self.parts.display().style(style))
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let terms = self.parts.term_texts(style).map(|term| {
+            let mut json = json!({ "numerator": term.parts[0], "factor": term.parts[1], "power": term.power });
+            for (key, boxes) in ["numerator_boxes", "factor_boxes"].into_iter().zip(term.boxes.into_iter().flatten()) {
+                json[key] = boxes.into_iter().map(|[re, im]| json!({ "re": re, "im": im })).collect();
+            }
+            json
+        });
+        let polynomial = self.parts.polynomial().display().variable(&self.variable).style(style).to_string();
+        Json::from_iter([("polynomial", polynomial.into()), ("terms", Json::from_iter(terms))])
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        Ok(self.whole.clone().into())
+    }
+
+    fn bytes(&self) -> usize {
+        self.whole.bytes()
+    }
+}
+
+#[derive(Debug)]
+struct Indefinite(Antiderivative);
+
+impl Answer for Indefinite {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        write!(out, "{}", self.0.display().style(style))
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        Json::from_iter([("antiderivative", text(|out| self.write(out, style)))])
+    }
+
+    fn value(&self, cx: &Context) -> Result<Value> {
+        self.0.to_fraction(cx)?.map(Value::from).ok_or_else(|| inexact("antiderivative"))
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+}
+
+#[derive(Debug)]
+struct Definite(Integral);
+
+impl Answer for Definite {
+    fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        words(out, style, "antiderivative: ")?;
+        write!(
+            out,
+            "{}{}",
+            self.0.antiderivative().display().style(style),
+            if style.latex { ",\\quad " } else { "\n" }
+        )?;
+        words(out, style, "value: ")?;
+        if self.0.has_digits() {
+            out.write_str(&styled(&self.0.to_string(), style))
+        } else {
+            write!(out, "[{}]", self.0.decimal_bounds().map(|end| styled(&end, style)).join(", "))
+        }
+    }
+
+    fn json(&self, style: Style<'_>) -> Json {
+        let antiderivative = self.0.antiderivative().display().style(style).to_string();
+        let mut json = json!({ "antiderivative": antiderivative, "value": self.0.decimal_bounds() });
+        self.0.exact().inspect(|value| json["exact"] = value.to_string().into());
+        json
+    }
+
+    fn value(&self, _: &Context) -> Result<Value> {
+        self.0.exact().cloned().map(Value::from).ok_or_else(|| inexact("integral"))
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+    }
+}

@@ -1,0 +1,275 @@
+//! Antiderivatives: Hermite's reduction, and then real logarithms and arctangents, one irreducible factor at a time.
+
+use std::collections::BTreeMap;
+
+use super::laurent::{Arithmetic, Exact};
+use super::partial::{Part, PartialTerm, decompose, inverse_modulo};
+use super::residues::{Conjugates, SimplePoles};
+use super::surd::{Surd, Tower, common_denominator};
+use super::{Fraction, Polynomial, coefficient, degree, leading, radicals, ratio, remainder, scaled, strided};
+use crate::mpoly::MPoly;
+use crate::poly::dense::inflated;
+use crate::{Context, Integer, Poly, Rational, Rationals, Result};
+
+/// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
+///
+/// It prints with `log`, `abs`, `atan`, `sqrt` and, where square roots do not suffice, `RootSum`, as SymPy reads them.
+#[derive(Clone, Debug)]
+pub struct Antiderivative {
+    pub(crate) variable: String,
+    pub(crate) polynomial: Polynomial,
+    /// Here a factor need not be irreducible.
+    pub(crate) fractions: Vec<PartialTerm<Rationals>>,
+    pub(crate) terms: Vec<Transcendental>,
+    /// The antiderivative is a function of `x^stride`, in which the poles are given.
+    pub(crate) stride: usize,
+    pub(super) poles: Vec<SimplePoles>,
+}
+
+/// A term whose polynomials are in the variable itself, from the constant term.
+#[derive(Clone, Debug)]
+pub(crate) enum Transcendental {
+    /// `coefficient log(above / below)`, of the absolute value if the quotient may be negative.
+    Logarithm { coefficient: Surd, above: Vec<Surd>, below: Vec<Surd>, may_be_negative: bool },
+    /// `coefficient atan(above / below)`.
+    Arctangent { coefficient: Surd, above: Vec<Surd>, below: Surd },
+    /// The sum of `numerator(t) / factor'(t) log(x^stride - t)` over the roots `t` of the factor. The argument moves
+    /// parallel to the real axis, so it never crosses the cut of the logarithm.
+    RootSum { numerator: Polynomial, factor: Polynomial },
+}
+
+impl Fraction<Rationals> {
+    /// An antiderivative.
+    ///
+    /// # Errors
+    /// If there are several variables.
+    pub fn antiderivative(&self, cx: &Context) -> Result<Antiderivative> {
+        let ([numerator, denominator], variable) = self.univariate(cx)?;
+        let (stride, [numerator, denominator]) = substitution(&numerator, &denominator);
+        let (polynomial, parts) = decompose(&numerator, &denominator, cx)?;
+        let integrated = polynomial.coefficients().iter().zip(1usize..).map(|(c, power)| ratio(c, &power.into()));
+        let polynomial = inflate(&Poly::new(Rationals, [Rational::ZERO].into_iter().chain(integrated)), stride);
+        let (fractions, terms, poles) = Default::default();
+        let mut result = Antiderivative { variable, polynomial, fractions, terms, stride, poles };
+        for mut part in parts {
+            let simple = reduce(&mut part, cx)?;
+            if !simple.is_zero() {
+                result.poles.push(SimplePoles::new(&simple, part.factor.clone(), cx)?);
+            }
+            result.fractions.extend(part.into_terms().map(|PartialTerm { numerator, factor, power }| {
+                if is_variable(&factor) {
+                    PartialTerm { numerator, factor, power: power * stride }
+                } else {
+                    PartialTerm { numerator: inflate(&numerator, stride), factor: inflate(&factor, stride), power }
+                }
+            }));
+        }
+        result.terms = Terms::collect(&result.poles, stride, cx)?;
+        Ok(result)
+    }
+}
+
+impl Antiderivative {
+    /// The antiderivative as a rational function, if it is one.
+    ///
+    /// # Errors
+    /// If the work would pass a limit, or the context stops it.
+    pub fn to_fraction(&self, cx: &Context) -> Result<Option<Fraction<Rationals>>> {
+        self.terms.is_empty().then(|| self.rational_part(cx)).transpose()
+    }
+
+    pub(super) fn rational_part(&self, cx: &Context) -> Result<Fraction<Rationals>> {
+        let lift = |f: &Polynomial| Fraction::from(MPoly::from_poly(f.clone(), &self.variable));
+        self.fractions.iter().try_fold(lift(&self.polynomial), |sum, term| {
+            sum.add(&lift(&term.numerator).div(&lift(&term.factor).pow(&term.power.into(), cx)?, cx)?, cx)
+        })
+    }
+}
+
+fn is_variable(f: &Polynomial) -> bool {
+    f.coefficients() == [Rational::ZERO, Rational::ONE]
+}
+
+fn inflate(f: &Polynomial, stride: usize) -> Polynomial {
+    if f.is_zero() { f.clone() } else { f.sibling(inflated(&Rationals, f.coefficients(), stride)) }
+}
+
+/// The greatest `k` for which `u = x^k` leaves a rational integrand, and that integrand in lowest terms.
+fn substitution(numerator: &Polynomial, denominator: &Polynomial) -> (usize, [Polynomial; 2]) {
+    let x = Poly::from_integers(Rationals, [0, 1]);
+    let is_pole = |f: &Polynomial| coefficient(f, 0).is_zero();
+    // `x` times the integrand must be a function of `x^k`.
+    let pair = if is_pole(denominator) {
+        [numerator.clone(), strided(denominator, 1, 1)]
+    } else {
+        [numerator * &x, denominator.clone()]
+    };
+    let powers = pair.iter().flat_map(|f| f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero()));
+    let stride = powers.fold(Integer::ZERO, |stride, (power, _)| stride.gcd(&power.into()));
+    let stride = usize::try_from(&stride).unwrap_or(1).max(1);
+    let [above, below] = pair.map(|f| strided(&f, 0, stride));
+    let above = scaled(&above, &ratio(&Rational::ONE, &stride.into()));
+    (stride, if is_pole(&above) { [strided(&above, 1, 1), below] } else { [above, below * x] })
+}
+
+/// Hermite's reduction. The part becomes the rational part of its integral, and the result is the numerator over the
+/// first power that is left to integrate.
+fn reduce(part: &mut Part<Rationals>, cx: &Context) -> Result<Polynomial> {
+    let (factor, slope) = (&part.factor, part.factor.derivative());
+    let mut left = part.numerators.pop().expect("a factor has a positive power");
+    if part.numerators.is_empty() {
+        return Ok(left);
+    }
+    let inverse = inverse_modulo(&slope, factor, cx)?;
+    for (index, numerator) in part.numerators.iter_mut().enumerate().rev() {
+        // With `left = b p' + c p`, the integral of `left / p^(k + 1)` is `-b / (k p^k)` plus that of `(c + b'/k) / p^k`.
+        let b = remainder(&left.limited_mul(&inverse, cx)?, factor, cx)?;
+        let c = (left - &b * &slope).div_rem(factor, cx)?.0;
+        let integrated = scaled(&b, &-ratio(&Rational::ONE, &(index + 1).into()));
+        left = c - integrated.derivative() + &*numerator;
+        *numerator = integrated;
+    }
+    Ok(left)
+}
+
+/// The transcendental terms, while like ones are being collected.
+#[derive(Default)]
+struct Terms {
+    stride: usize,
+    /// For each rational residue: the rank at which it came, the product of its factors, and whether that has a root.
+    logarithms: BTreeMap<Rational, (usize, Polynomial, bool)>,
+    /// The `d`, `q` and `c` of `c sqrt(d) atan(sqrt(d) q)`, where `q` has a positive leading coefficient.
+    arctangents: Vec<(Integer, Polynomial, Rational)>,
+    others: Vec<Transcendental>,
+}
+
+impl Terms {
+    fn collect(poles: &[SimplePoles], stride: usize, cx: &Context) -> Result<Vec<Transcendental>> {
+        let (mut terms, mut all) = (Self { stride, ..Self::default() }, Vec::new());
+        for SimplePoles { factor, mean, rest, conjugates } in poles {
+            cx.check()?;
+            if is_variable(factor) {
+                all.push(logarithm((mean * &Rational::from(stride)).into(), surds(factor), true));
+            } else if rest.is_zero() || conjugates.is_some() {
+                terms.add_quadratic(factor, mean, conjugates.as_ref(), cx)?;
+            } else {
+                terms.add_roots(rest + scaled(&factor.derivative(), mean), factor, cx)?;
+            }
+        }
+        let mut logarithms: Vec<_> = terms.logarithms.into_iter().collect();
+        logarithms.sort_by_key(|&(_, (rank, ..))| rank);
+        all.extend(
+            logarithms
+                .into_iter()
+                .map(|(c, (_, f, has_root))| logarithm(c.into(), surds(&inflate(&f, stride)), has_root)),
+        );
+        for (d, q, c) in terms.arctangents.into_iter().filter(|(_, _, c)| !c.is_zero()) {
+            // Textbooks write `x / sqrt(3)`, not `sqrt(3) x / 3`.
+            let (root, q) = (square_root(&d), inflate(&q, stride));
+            let (above, below) = if q.content().denominator().modulo(&d).is_zero() {
+                (surds(&scaled(&q, &d.into())), root.clone())
+            } else {
+                (surds(&q).iter().map(|c| c * &root).collect(), Surd::ONE)
+            };
+            terms.others.push(arctangent(root.scaled(&c), &above, &below));
+        }
+        all.extend(terms.others);
+        all.sort_by_key(|term| match term {
+            Transcendental::Logarithm { .. } => 0,
+            Transcendental::Arctangent { .. } => 1,
+            Transcendental::RootSum { .. } => 2,
+        });
+        Ok(all)
+    }
+
+    /// The terms of a factor whose residues are rational or quadratic.
+    fn add_quadratic(
+        &mut self,
+        factor: &Polynomial,
+        mean: &Rational,
+        rest: Option<&Conjugates>,
+        cx: &Context,
+    ) -> Result<()> {
+        let least = self.stride.is_multiple_of(2).then_some(Rational::ZERO);
+        let has_root = factor.count_real_roots(least.as_ref(), None, cx)? > 0;
+        if !mean.is_zero() {
+            let empty = (self.logarithms.len(), Poly::from_integers(Rationals, [1]), false);
+            let (_, product, any_root) = self.logarithms.entry(mean.clone()).or_insert(empty);
+            (*product, *any_root) = (&*product * factor, *any_root || has_root);
+        }
+        let Some(rest @ Conjugates { scale, radicand, parts }) = rest else { return Ok(()) };
+        if radicand.is_negative() {
+            for q in rest.arctangents(cx)? {
+                let (q, c) = if leading(&q) < Rational::ZERO { (-q, -(scale + scale)) } else { (q, scale + scale) };
+                match self.arctangents.iter_mut().find(|(d, known, _)| *d == radicand.abs() && *known == q) {
+                    Some((_, _, sum)) => *sum = &*sum + &c,
+                    None => self.arctangents.push((radicand.abs(), q, c)),
+                }
+            }
+        } else {
+            let (root, [a, b]) = (square_root(radicand), parts.each_ref().map(|part| inflate(part, self.stride)));
+            let side = |root: &Surd| {
+                let sum = |k| &Surd::from(coefficient(&a, k)) + &root.scaled(&coefficient(&b, k));
+                cleared(&(0..=degree(&a)).map(sum).collect::<Vec<_>>())
+            };
+            let (coefficient, above, below) = (root.scaled(scale), side(&root), side(&-&root));
+            self.others.push(Transcendental::Logarithm { coefficient, above, below, may_be_negative: has_root });
+        }
+        Ok(())
+    }
+
+    /// The terms of any other factor, root by root.
+    fn add_roots(&mut self, numerator: Polynomial, factor: &Polynomial, cx: &Context) -> Result<()> {
+        let Some(roots) = radicals::upper_roots(factor, cx)? else {
+            self.others.push(Transcendental::RootSum { numerator, factor: factor.clone() });
+            return Ok(());
+        };
+        let stride = self.stride;
+        let monic = |lower: &[Surd]| {
+            let mut f = vec![Surd::ZERO; lower.len() * stride + 1];
+            f.iter_mut()
+                .step_by(stride)
+                .zip(lower.iter().chain([&Surd::ONE]))
+                .for_each(|(place, c)| place.clone_from(c));
+            f
+        };
+        for root @ [re, im] in &roots {
+            let residue = Exact.principal_part(std::slice::from_ref(&numerator), factor, root, cx)?;
+            let ([a, b], linear) = (residue.expect("exact arithmetic is precise enough").swap_remove(0), monic(&[-re]));
+            if im.is_zero() {
+                self.others.push(logarithm(a, linear, stride % 2 == 1 || re.is_positive()));
+                continue;
+            }
+            if !a.is_zero() {
+                self.others.push(logarithm(a, monic(&[Exact.norm(root), -&(re + re)]), false));
+            }
+            // One square root is best divided out, and nested ones are not.
+            let scale = im.inverse().filter(|_| im.height() <= 1).unwrap_or(Surd::ONE);
+            let above: Vec<_> = linear.iter().map(|c| c * &scale).collect();
+            self.others.extend((!b.is_zero()).then(|| arctangent(-&(&b + &b), &above, &(im * &scale))));
+        }
+        Ok(())
+    }
+}
+
+fn surds(f: &Polynomial) -> Vec<Surd> {
+    f.coefficients().iter().cloned().map(Surd::from).collect()
+}
+
+fn square_root(positive: &Integer) -> Surd {
+    Tower::default().square_root(&positive.clone().into()).1
+}
+
+fn cleared(numbers: &[Surd]) -> Vec<Surd> {
+    let scale = common_denominator(numbers);
+    numbers.iter().map(|c| c.scaled(&scale)).collect()
+}
+
+fn logarithm(coefficient: Surd, argument: Vec<Surd>, may_be_negative: bool) -> Transcendental {
+    Transcendental::Logarithm { coefficient, above: cleared(&argument), below: vec![Surd::ONE], may_be_negative }
+}
+
+fn arctangent(coefficient: Surd, above: &[Surd], below: &Surd) -> Transcendental {
+    let mut above = cleared(&[std::slice::from_ref(below), above].concat());
+    Transcendental::Arctangent { coefficient, below: above.remove(0), above }
+}

@@ -1,0 +1,298 @@
+//! Rational functions, their partial fractions and their integrals.
+
+mod antiderivative;
+mod definite;
+mod laurent;
+mod partial;
+mod radicals;
+mod residues;
+mod split;
+mod surd;
+mod vanishing;
+
+pub use antiderivative::Antiderivative;
+pub(crate) use antiderivative::Transcendental;
+pub use definite::{Endpoint, Integral};
+pub use partial::{PartialFractions, PartialTerm};
+pub use split::SplitFractions;
+pub(crate) use split::{Real, SplitTerm};
+pub(crate) use surd::{Surd, common_denominator};
+
+use crate::mpoly::{MPoly, Variables};
+use crate::poly::dense;
+use crate::{
+    Context, Error, Field, GcdDomain, Integer, Multivariate, Notation, Poly, Rational, Rationals, Result, Ring,
+};
+
+/// A field over which there are [`Fraction`]s: [`Rationals`] or a [`FiniteField`](crate::FiniteField).
+pub trait FractionBase: Field + Multivariate + GcdDomain + Notation {}
+
+impl<R: Field + Multivariate + GcdDomain + Notation> FractionBase for R {}
+
+/// A rational function in any number of named variables, in lowest terms.
+///
+/// Over Q the denominator has coprime integer coefficients and a positive first term, and over a finite field it is
+/// monic. Besides the errors that each lists, the operations fail if their operands are over different fields, if the
+/// work would pass a limit, or if the context stops it.
+///
+/// ```
+/// use scinde::{Context, Endpoint, Fraction};
+///
+/// let cx = &Context::new();
+/// let f: Fraction<_> = "(x + 1)/(x^4 + x^3 + x^2 + x)".parse()?;
+/// assert_eq!(f.to_string(), "1/(x^3 + x)");
+/// assert_eq!(f.apart(cx)?.to_string(), "1/x - x/(x^2 + 1)");
+/// assert_eq!(f.antiderivative(cx)?.to_string(), "log(abs(x)) - 1/2*log(x^2 + 1)");
+///
+/// let integral = f.integral(&Endpoint::At(1.into()), &Endpoint::Infinity, 10, cx)?;
+/// assert_eq!(integral.to_string(), "0.3465735903");
+/// # Ok::<(), scinde::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Fraction<R: Ring> {
+    numerator: MPoly<R>,
+    denominator: MPoly<R>,
+}
+
+impl<R: FractionBase> From<MPoly<R>> for Fraction<R> {
+    fn from(numerator: MPoly<R>) -> Self {
+        Self { denominator: constant(numerator.ring(), numerator.ring().one()), numerator }
+    }
+}
+
+impl<R: FractionBase> Fraction<R> {
+    /// The quotient, brought to lowest terms.
+    ///
+    /// # Errors
+    /// If the denominator is 0.
+    pub fn new(numerator: &MPoly<R>, denominator: &MPoly<R>, cx: &Context) -> Result<Self> {
+        if denominator.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        let [_, numerator, denominator] = cancel(numerator, denominator, cx)?;
+        Self::from_coprime(numerator, denominator, cx)
+    }
+
+    fn from_coprime(numerator: MPoly<R>, denominator: MPoly<R>, cx: &Context) -> Result<Self> {
+        if numerator.is_zero() {
+            return Ok(numerator.into());
+        }
+        let (ring, terms) = (denominator.ring(), denominator.coefficients());
+        let content = Poly::from_elements(ring.clone(), terms.iter().rev().cloned().collect()).content();
+        let is_negative = ring.to_number(&terms[0]).is_some_and(|lead| lead.numerator().is_negative());
+        let unit = if is_negative { ring.neg(&content) } else { content };
+        let scale = ring.inverse(&unit).expect("the denominator is not 0");
+        Ok(Self { numerator: numerator.scaled(&scale, cx)?, denominator: denominator.scaled(&scale, cx)? })
+    }
+
+    /// The numerator.
+    pub fn numerator(&self) -> &MPoly<R> {
+        &self.numerator
+    }
+
+    /// The denominator, which is 1 for a polynomial.
+    pub fn denominator(&self) -> &MPoly<R> {
+        &self.denominator
+    }
+
+    /// Whether this is 0.
+    pub fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    /// Whether the denominator is 1.
+    pub fn is_polynomial(&self) -> bool {
+        self.denominator.to_constant().is_some()
+    }
+
+    /// The names of the variables that occur.
+    pub fn occurring_variables(&self) -> Vec<&str> {
+        let mut names = self.numerator.occurring_variables();
+        let others: Vec<_> =
+            self.denominator.occurring_variables().into_iter().filter(|x| !names.contains(x)).collect();
+        names.extend(others);
+        names
+    }
+
+    /// About the memory that it takes.
+    #[doc(hidden)]
+    pub fn bytes(&self) -> usize {
+        self.numerator.bytes() + self.denominator.bytes()
+    }
+
+    /// The negative.
+    #[must_use]
+    pub fn negated(self) -> Self {
+        Self { numerator: self.numerator.negated(), ..self }
+    }
+
+    /// The reciprocal.
+    ///
+    /// # Errors
+    /// If this is 0.
+    pub fn inverse(&self, cx: &Context) -> Result<Self> {
+        if self.is_zero() {
+            return Err(Error::division_by_zero());
+        }
+        Self::from_coprime(self.denominator.clone(), self.numerator.clone(), cx)
+    }
+
+    /// The sum.
+    ///
+    /// # Errors
+    /// Only those of every operation.
+    pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
+        // Henrici: only the common factor of the denominators can cancel.
+        let [common, left, right] = cancel(&self.denominator, &other.denominator, cx)?;
+        let sum = plus(self.numerator.mul(&right, cx)?, other.numerator.mul(&left, cx)?, cx)?;
+        let [_, numerator, common] = cancel(&sum, &common, cx)?;
+        Self::from_coprime(numerator, left.mul(&common, cx)?.mul(&right, cx)?, cx)
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// Only those of every operation.
+    pub fn sub(&self, other: &Self, cx: &Context) -> Result<Self> {
+        self.add(&other.clone().negated(), cx)
+    }
+
+    /// The product.
+    ///
+    /// # Errors
+    /// Only those of every operation.
+    pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
+        let [_, a, d] = cancel(&self.numerator, &other.denominator, cx)?;
+        let [_, c, b] = cancel(&other.numerator, &self.denominator, cx)?;
+        Self::from_coprime(a.mul(&c, cx)?, b.mul(&d, cx)?, cx)
+    }
+
+    /// The quotient.
+    ///
+    /// # Errors
+    /// If the divisor is 0.
+    pub fn div(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+        self.mul(&divisor.inverse(cx)?, cx)
+    }
+
+    /// A power of either sign.
+    ///
+    /// # Errors
+    /// For a negative power of 0.
+    pub fn pow(&self, exponent: &Integer, cx: &Context) -> Result<Self> {
+        if exponent.is_negative() {
+            return self.inverse(cx)?.pow(&exponent.abs(), cx);
+        }
+        Ok(Self { numerator: self.numerator.pow(exponent, cx)?, denominator: self.denominator.pow(exponent, cx)? })
+    }
+
+    /// The derivative with respect to a variable.
+    ///
+    /// # Errors
+    /// Only those of every operation.
+    pub fn derivative(&self, variable: &str, cx: &Context) -> Result<Self> {
+        let [_, radical, slope] = cancel(&self.denominator, &self.denominator.derivative(variable), cx)?;
+        let first = self.numerator.derivative(variable).mul(&radical, cx)?;
+        let numerator = plus(first, self.numerator.mul(&slope, cx)?.negated(), cx)?;
+        Self::new(&numerator, &self.denominator.mul(&radical, cx)?, cx)
+    }
+
+    /// The result of putting a value, which may be a constant, for a variable.
+    ///
+    /// # Errors
+    /// If the denominator becomes 0.
+    pub fn substitute(&self, variable: &str, value: &Self, cx: &Context) -> Result<Self> {
+        let [above, below] = [&self.numerator, &self.denominator].map(|f| value.put_into(f, variable, cx));
+        match below? {
+            below if below.is_zero() => {
+                Err(Error::domain(format!("the denominator is zero at this value of {variable}")))
+            }
+            below => above?.div(&below, cx),
+        }
+    }
+
+    /// `f` with this for a variable, by Horner's rule on the homogeneous form.
+    fn put_into(&self, f: &MPoly<R>, variable: &str, cx: &Context) -> Result<Self> {
+        if self.is_polynomial() {
+            return f.substitute(variable, &self.numerator, cx).map(Self::from);
+        }
+        let (zero, parts) = (constant(f.ring(), f.ring().zero()), f.coefficients_in(variable));
+        let (mut sum, mut scale) = (zero.clone(), constant(f.ring(), f.ring().one()));
+        let mut last = parts.first().map_or(0, |&(degree, _)| degree);
+        for (power, part) in parts.into_iter().chain([(0, zero)]) {
+            let step = self.pow(&(last - power).into(), cx)?;
+            scale = scale.mul(&step.denominator, cx)?;
+            sum = plus(sum.mul(&step.numerator, cx)?, part.mul(&scale, cx)?, cx)?;
+            last = power;
+        }
+        Self::new(&sum, &scale, cx)
+    }
+
+    /// The dense numerator and denominator, and the name of their one variable.
+    fn univariate(&self, cx: &Context) -> Result<([Poly<R>; 2], String)> {
+        let variable = match self.occurring_variables()[..] {
+            [] => "x",
+            [only] => only,
+            [first, second, ..] => {
+                return Err(Error::domain(format!(
+                    "expected a rational function of one variable, but this one has both {first} and {second}"
+                )));
+            }
+        };
+        Ok(([self.numerator.to_poly(cx)?, self.denominator.to_poly(cx)?], variable.to_owned()))
+    }
+}
+
+fn constant<R: FractionBase>(ring: &R, value: R::Elem) -> MPoly<R> {
+    MPoly::constant(ring, &Variables::default(), value)
+}
+
+fn plus<R: FractionBase>(a: MPoly<R>, b: MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
+    MPoly::sum(&a.ring().clone(), &[a, b], cx)
+}
+
+/// The gcd and the two cofactors, for polynomials that are not both 0.
+fn cancel<R: FractionBase>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<[MPoly<R>; 3]> {
+    let gcd = a.gcd(b, cx)?;
+    let cofactor = |f: &MPoly<R>| f.exact_quotient(&gcd, cx).map(|quotient| quotient.expect("the gcd divides"));
+    let (a, b) = (cofactor(a)?, cofactor(b)?);
+    Ok([gcd, a, b])
+}
+
+type Polynomial = Poly<Rationals>;
+
+fn scaled<R: Ring>(f: &Poly<R>, factor: &R::Elem) -> Poly<R> {
+    f.sibling(dense::scaled(f.ring(), f.coefficients().to_vec(), factor))
+}
+
+fn remainder<R: FractionBase>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
+    Ok(f.div_rem(modulus, cx)?.1)
+}
+
+/// The degree, taken as 0 for the zero polynomial.
+fn degree<R: Ring>(f: &Poly<R>) -> usize {
+    f.degree().unwrap_or(0)
+}
+
+fn coefficient<R: Ring>(f: &Poly<R>, power: usize) -> R::Elem {
+    f.coefficients().get(power).cloned().unwrap_or_else(|| f.ring().zero())
+}
+
+fn leading<R: Ring>(f: &Poly<R>) -> R::Elem {
+    coefficient(f, degree(f))
+}
+
+/// The polynomial with the coefficients of `x^first, x^(first + stride), ...`.
+fn strided(f: &Polynomial, first: usize, stride: usize) -> Polynomial {
+    f.sibling(f.coefficients().iter().skip(first).step_by(stride).cloned().collect())
+}
+
+/// `a / b`, for a divisor known not to be 0.
+fn ratio(a: &Rational, b: &Rational) -> Rational {
+    a * &b.inverse().expect("the divisor is not 0")
+}
+
+/// The mean of the roots, for a positive degree.
+fn centre(f: &Polynomial) -> Rational {
+    -ratio(&coefficient(f, degree(f) - 1), &(leading(f) * Rational::from(degree(f))))
+}

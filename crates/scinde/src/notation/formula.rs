@@ -1,0 +1,207 @@
+//! Formulas with quotients, square roots and functions, put together with no more brackets than they need.
+
+use super::{Notation, Style};
+use crate::fraction::{Surd, common_denominator};
+use crate::mpoly::MPoly;
+use crate::{Integer, Poly, Rational};
+
+/// The outermost operation, from the loosest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Quotient,
+    Product,
+    Power,
+    Atom,
+}
+
+/// Written mathematics, with its sign kept apart so that a sum can take it.
+#[derive(Clone)]
+pub(super) struct Formula {
+    is_negative: bool,
+    body: String,
+    binding: Binding,
+}
+
+impl Formula {
+    pub(super) fn atom(body: impl ToString) -> Self {
+        let text = body.to_string();
+        let (is_negative, body) = text.strip_prefix('-').map_or((false, &*text), |body| (true, body));
+        Self { is_negative, body: body.to_owned(), binding: Binding::Atom }
+    }
+
+    pub(super) fn negated_if(self, condition: bool) -> Self {
+        Self { is_negative: self.is_negative != condition, ..self }
+    }
+}
+
+/// Makes formulas in a style.
+#[derive(Clone, Copy)]
+pub(super) struct Writer<'a> {
+    pub(super) style: Style<'a>,
+    pub(super) variable: &'a str,
+}
+
+impl Writer<'_> {
+    /// The body, in brackets if it binds less tightly than is needed.
+    fn operand(self, formula: &Formula, needed: Binding) -> String {
+        match &formula.body {
+            body if formula.binding >= needed => body.clone(),
+            body if self.style.latex => format!("\\left({body}\\right)"),
+            body => format!("({body})"),
+        }
+    }
+
+    pub(super) fn text(self, formula: &Formula) -> String {
+        if formula.is_negative {
+            format!("-{}", self.operand(formula, Binding::Quotient))
+        } else {
+            formula.body.clone()
+        }
+    }
+
+    pub(super) fn sum(self, terms: impl IntoIterator<Item = Formula>) -> Formula {
+        let mut terms: Vec<_> = terms.into_iter().filter(|term| term.body != "0").collect();
+        if terms.len() <= 1 {
+            return terms.pop().unwrap_or_else(|| Formula::atom(0));
+        }
+        let mut body = self.text(&terms[0]);
+        for text in terms[1..].iter().map(|term| self.text(term)) {
+            body.extend(text.strip_prefix('-').map_or([" + ", &text], |rest| [" - ", rest]));
+        }
+        Formula { is_negative: false, body, binding: Binding::Sum }
+    }
+
+    /// A sum with its sign taken out if the first term is negative, as suits a factor or a numerator.
+    pub(super) fn signed_sum(self, terms: impl IntoIterator<Item = Formula>) -> Formula {
+        let mut terms = terms.into_iter().filter(|term| term.body != "0").peekable();
+        let is_negative = terms.peek().is_some_and(|first| first.is_negative);
+        self.sum(terms.map(|term| term.negated_if(is_negative))).negated_if(is_negative)
+    }
+
+    pub(super) fn product(self, factors: impl IntoIterator<Item = Formula>) -> Formula {
+        let mut factors: Vec<_> = factors.into_iter().collect();
+        if factors.iter().any(|factor| factor.body == "0") {
+            return Formula::atom(0);
+        }
+        let is_negative = factors.iter().filter(|factor| factor.is_negative).count() % 2 == 1;
+        factors.retain(|factor| factor.body != "1");
+        if factors.len() <= 1 {
+            return Formula { is_negative, ..factors.pop().unwrap_or_else(|| Formula::atom(1)) };
+        }
+        let bodies: Vec<_> = factors.iter().map(|factor| self.operand(factor, Binding::Quotient)).collect();
+        let has_quotient = factors.iter().any(|factor| factor.binding == Binding::Quotient);
+        let binding = if has_quotient { Binding::Quotient } else { Binding::Product };
+        Formula { is_negative, body: bodies.join(if self.style.latex { " " } else { "*" }), binding }
+    }
+
+    pub(super) fn quotient(self, above: Formula, below: &Formula) -> Formula {
+        let body = match &*below.body {
+            "1" => return above.negated_if(below.is_negative),
+            _ if self.style.latex => format!("\\frac{{{}}}{{{}}}", above.body, below.body),
+            _ => format!("{}/{}", self.operand(&above, Binding::Product), self.operand(below, Binding::Power)),
+        };
+        Formula { is_negative: above.is_negative != below.is_negative, body, binding: Binding::Quotient }
+    }
+
+    /// A power of a formula that has no sign.
+    pub(super) fn power(self, base: Formula, exponent: usize) -> Formula {
+        let body = match exponent {
+            0 => return Formula::atom(1),
+            1 => return base,
+            _ if self.style.latex => format!("{}^{{{exponent}}}", self.operand(&base, Binding::Atom)),
+            _ => format!("{}^{exponent}", self.operand(&base, Binding::Atom)),
+        };
+        Formula { is_negative: false, body, binding: Binding::Power }
+    }
+
+    /// An argument between what opens and what closes it, in plain text and in LaTeX.
+    pub(super) fn call(self, plain: [&str; 2], latex: [&str; 2], argument: &Formula) -> Formula {
+        let [open, close] = if self.style.latex { latex } else { plain };
+        Formula::atom(format_args!("{open}{}{close}", self.text(argument)))
+    }
+
+    fn square_root(self, radicand: &Formula) -> Formula {
+        if radicand.body == "1" { Formula::atom(1) } else { self.call(["sqrt(", ")"], ["\\sqrt{", "}"], radicand) }
+    }
+
+    pub(super) fn monomial(self, exponent: usize) -> Formula {
+        let mut name = String::new();
+        self.style.name(&mut name, self.variable).expect("a string takes any text");
+        self.power(Formula::atom(name), exponent)
+    }
+
+    pub(super) fn decimal(self, text: &str) -> Formula {
+        match text.split_once('e') {
+            Some((digits, power)) if self.style.latex => {
+                Formula { binding: Binding::Product, ..Formula::atom(format_args!("{digits} \\cdot 10^{{{power}}}")) }
+            }
+            _ => Formula::atom(text),
+        }
+    }
+
+    pub(super) fn sparse<R: Notation>(self, f: &MPoly<R>) -> Formula {
+        let text = |latex| {
+            let mut text = String::new();
+            Style { latex, ..self.style }.sparse(&mut text, f).expect("a string takes any text");
+            text
+        };
+        if f.coefficients().len() > 1 {
+            return Formula { is_negative: false, body: text(self.style.latex), binding: Binding::Sum };
+        }
+        // One term is still a sum if it is a constant of an extension field.
+        let signs = [
+            ('(', Binding::Product),
+            ('+', Binding::Sum),
+            ('/', Binding::Quotient),
+            ('*', Binding::Product),
+            ('^', Binding::Power),
+        ];
+        let plain = text(false);
+        let binding =
+            signs.into_iter().find(|&(sign, _)| plain.contains(sign)).map_or(Binding::Atom, |(_, binding)| binding);
+        Formula { binding, ..Formula::atom(text(self.style.latex)) }
+    }
+
+    pub(super) fn dense<R: Notation>(self, f: &Poly<R>) -> Formula {
+        self.sparse(&MPoly::from_poly(f.clone(), self.variable))
+    }
+
+    /// A number over one denominator, with its positive terms first.
+    pub(super) fn surd(self, value: &Surd) -> Formula {
+        let denominator = common_denominator([value]);
+        let mut terms = Vec::new();
+        for (c, radicals) in value.terms() {
+            let (mut c, mut whole, mut nested) = ((c * &denominator).numerator().clone(), Integer::ONE, Vec::new());
+            for radical in radicals {
+                if let Surd::Rational(radicand) = &radical.radicand {
+                    let common = whole.gcd(radicand.numerator());
+                    whole = (whole * radicand.numerator()).exact_quotient(&common.pow(2));
+                    c *= common;
+                } else {
+                    nested.push(self.square_root(&self.surd(&radical.radicand)));
+                }
+            }
+            terms.push((c, self.square_root(&Formula::atom(whole)), nested));
+        }
+        let common = terms.iter().fold(denominator.numerator().clone(), |common, (c, ..)| common.gcd(c));
+        terms.sort_by_key(|(c, ..)| c.is_negative());
+        let term = |(c, root, nested): (Integer, _, Vec<_>)| {
+            self.product([Formula::atom(c.exact_quotient(&common)), root].into_iter().chain(nested))
+        };
+        let denominator = Formula::atom(denominator.numerator().exact_quotient(&common));
+        self.quotient(self.signed_sum(terms.into_iter().map(term)), &denominator)
+    }
+
+    pub(super) fn number(self, value: &Rational) -> Formula {
+        self.surd(&value.clone().into())
+    }
+
+    /// The terms of the polynomial with these coefficients, from the highest.
+    pub(super) fn terms(self, coefficients: impl Iterator<Item = Formula>) -> Vec<Formula> {
+        let present = coefficients.enumerate().filter(|(_, c)| c.body != "0");
+        let mut terms: Vec<_> = present.map(|(power, c)| self.product([c, self.monomial(power)])).collect();
+        terms.reverse();
+        terms
+    }
+}
