@@ -28,7 +28,7 @@ pub(super) trait Lanes: Copy {
     /// The low digit, and the signed rest.
     fn split(self, a: Self::Vector) -> [Self::Vector; 2];
 
-    /// Adds the product of two digits to a sum `low + 2^52 high`.
+    /// Adds the product of two digits to a sum `low + 2^52 high`, of which `low` may be negative.
     fn multiply_add(self, sum: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
     /// `a b mod 2^52`, for any `a` and a digit `b`.
@@ -38,32 +38,7 @@ pub(super) trait Lanes: Copy {
     }
 }
 
-/// Lanes that are plain arrays, for the compiler to vectorise.
-trait Products: Copy {
-    /// `[low, high]` with `a b = low + 2^52 high`, of which `low` may be negative.
-    fn product(a: u64, b: u64) -> [u64; 2];
-}
-
-impl Products for Scalar {
-    #[inline(always)]
-    fn product(a: u64, b: u64) -> [u64; 2] {
-        let product = u128::from(a) * u128::from(b << (64 - DIGIT_BITS));
-        [product as u64 >> (64 - DIGIT_BITS), (product >> 64) as u64]
-    }
-}
-
-#[cfg(target_arch = "x86_64")]
-impl Products for Doubles {
-    #[inline(always)]
-    fn product(a: u64, b: u64) -> [u64; 2] {
-        let float = |digit: u64| f64::from_bits(digit | Self::UNIT.to_bits()) - Self::UNIT;
-        let multiple = float(a).mul_add(float(b), Self::HIGH);
-        let rest = float(a).mul_add(float(b), Self::HIGH - multiple) + Self::LOW;
-        [rest.to_bits().wrapping_sub(Self::LOW.to_bits()), multiple.to_bits().wrapping_sub(Self::HIGH.to_bits())]
-    }
-}
-
-impl<P: Products> Lanes for P {
+impl Lanes for Scalar {
     const UNROLLED: usize = 2;
     type Vector = Row;
 
@@ -95,10 +70,56 @@ impl<P: Products> Lanes for P {
     #[inline(always)]
     fn multiply_add(self, [mut low, mut high]: [Row; 2], a: Row, b: Row) -> [Row; 2] {
         for lane in 0..8 {
-            let product = P::product(a[lane], b[lane]);
-            (low[lane], high[lane]) = (low[lane].wrapping_add(product[0]), high[lane].wrapping_add(product[1]));
+            let product = u128::from(a[lane]) * u128::from(b[lane] << (64 - DIGIT_BITS));
+            low[lane] = low[lane].wrapping_add(product as u64 >> (64 - DIGIT_BITS));
+            high[lane] = high[lane].wrapping_add((product >> 64) as u64);
         }
         [low, high]
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Lanes for Doubles {
+    const UNROLLED: usize = 4;
+    type Vector = [__m256i; 2];
+
+    intrinsic_methods! {
+        fn load(self, row: Row) -> Self::Vector {
+            transmute::<Row, Self::Vector>(row)
+        }
+
+        fn store(self, a: Self::Vector) -> Row {
+            transmute::<Self::Vector, Row>(a)
+        }
+
+        fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            [_mm256_add_epi64(a[0], b[0]), _mm256_add_epi64(a[1], b[1])]
+        }
+
+        fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+            [_mm256_sub_epi64(a[0], b[0]), _mm256_sub_epi64(a[1], b[1])]
+        }
+
+        /// There is no signed shift, so the word is made positive first.
+        fn split(self, a: Self::Vector) -> [Self::Vector; 2] {
+            let (mask, [x, y]) = (_mm256_set1_epi64x(DIGIT_MASK as i64), self.add(a, self.load([1 << 63; 8])));
+            let rest = self.sub([_mm256_srli_epi64::<52>(x), _mm256_srli_epi64::<52>(y)], self.load([1 << 11; 8]));
+            [[_mm256_and_si256(a[0], mask), _mm256_and_si256(a[1], mask)], rest]
+        }
+
+        fn multiply_add(self, sum: [Self::Vector; 2], a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+            let (unit, low, high) = (_mm256_set1_pd(Self::UNIT), _mm256_set1_pd(Self::LOW), _mm256_set1_pd(Self::HIGH));
+            let (mut rests, mut multiples) = (a, a);
+            for half in 0..2 {
+                let a = _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(a[half]), unit), unit);
+                let b = _mm256_sub_pd(_mm256_or_pd(_mm256_castsi256_pd(b[half]), unit), unit);
+                let multiple = _mm256_fmadd_pd(a, b, high);
+                let rest = _mm256_add_pd(_mm256_fmadd_pd(a, b, _mm256_sub_pd(high, multiple)), low);
+                rests[half] = _mm256_sub_epi64(_mm256_castpd_si256(rest), _mm256_castpd_si256(low));
+                multiples[half] = _mm256_sub_epi64(_mm256_castpd_si256(multiple), _mm256_castpd_si256(high));
+            }
+            [self.add(sum[0], rests), self.add(sum[1], multiples)]
+        }
     }
 }
 

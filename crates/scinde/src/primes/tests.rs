@@ -68,6 +68,18 @@ fn planted_factors_are_found() {
 }
 
 #[test]
+fn curves_part_primes_that_every_curve_finds() {
+    let cx = &Context::new().with_timeout(Duration::from_secs(60));
+    let primes: Vec<u64> = primes_in(256..500).collect();
+    for (p, q) in primes.iter().enumerate().flat_map(|(i, q)| primes[..i].iter().map(move |p| (p, q))) {
+        assert_eq!(
+            Integer::from(p * q).factor_by(IntegerFactorMethod::Ecm, cx).unwrap().to_string(),
+            format!("{p}*{q}")
+        );
+    }
+}
+
+#[test]
 fn second_stages_find_one_prime_more() {
     let (rng, cx) = (&mut rng(2), &Context::new());
     let cofactor = prime(rng, 200);

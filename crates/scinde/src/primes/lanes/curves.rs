@@ -38,30 +38,43 @@ impl Plan {
     }
 
     /// Tries the eight curves that the seed names, on an odd `n`.
-    ///
-    /// They are Suyama's, whose orders are multiples of 12: with `u = s^2 - 5` and `v = 4 s`, the point is
-    /// `(u^3 : v^3)` and `(A + 2) / 4 = (v - u)^3 (3 u + v) / (16 u^3 v)`. Both are homogeneous, so the radix cancels.
     pub(in crate::primes) fn run(&self, n: &Integer, seed: u64, cx: &Context) -> Result<Option<Integer>> {
         let mut machine = Machine::new(Path::current(), n, self.second_stage.registers(), cx);
-        let [u, v, linear, sixteen_v, square, cube] = std::array::from_fn(|index| FREE + index as u16);
-        for (register, of_u, of_v) in [(u, 1, 0), (v, 0, 1), (linear, 3, 1), (sixteen_v, 0, 16)] {
-            machine.write(register, |lane| {
-                let s = u128::from(seed % (1 << 56)) * LANES as u128 + lane as u128 + 6;
-                (of_u * (s * s - 5) + of_v * 4 * s).into()
-            });
+        choose_curves(&mut machine, seed);
+        let mut point = machine.follow(START, &self.chains)?;
+        match machine.common_divisor(point + 1)? {
+            Common::Divisor(divisor) => return Ok(Some(divisor)),
+            Common::Nothing => return self.second_stage.run(&mut machine, point),
+            Common::Everything => choose_curves(&mut machine, seed),
         }
-        for (out, base) in [(START, Plain(u)), (START + 1, Plain(v)), (cube, Difference(v, u))] {
-            machine.square(square, base);
-            machine.multiply(out, Plain(square), base);
+        // A curve found every prime at once, so the stage is taken again with a gcd after each step.
+        point = START;
+        for chain in self.chains.chunks(1) {
+            point = machine.follow(point, chain)?;
+            if let Some(divisor) = machine.proper_divisor(point + 1)? {
+                return Ok(Some(divisor));
+            }
         }
-        machine.multiply(NUMERATOR, Plain(cube), Plain(linear));
-        machine.multiply(DENOMINATOR, Plain(START), Plain(sixteen_v));
-        let point = machine.follow(&self.chains)?;
-        match machine.proper_divisor(point + 1)? {
-            None => self.second_stage.run(&mut machine, point),
-            divisor => Ok(divisor),
-        }
+        Ok(None)
     }
+}
+
+/// Suyama's curves, whose orders are multiples of 12: with `u = s^2 - 5` and `v = 4 s`, the point is `(u^3 : v^3)` and
+/// `(A + 2) / 4 = (v - u)^3 (3 u + v) / (16 u^3 v)`. Both are homogeneous, so the radix cancels.
+fn choose_curves(machine: &mut Machine, seed: u64) {
+    let [u, v, linear, sixteen_v, square, cube] = std::array::from_fn(|index| FREE + index as u16);
+    for (register, of_u, of_v) in [(u, 1, 0), (v, 0, 1), (linear, 3, 1), (sixteen_v, 0, 16)] {
+        machine.write(register, |lane| {
+            let s = u128::from(seed % (1 << 56)) * LANES as u128 + lane as u128 + 6;
+            (of_u * (s * s - 5) + of_v * 4 * s).into()
+        });
+    }
+    for (out, base) in [(START, Plain(u)), (START + 1, Plain(v)), (cube, Difference(v, u))] {
+        machine.square(square, base);
+        machine.multiply(out, Plain(square), base);
+    }
+    machine.multiply(NUMERATOR, Plain(cube), Plain(linear));
+    machine.multiply(DENOMINATOR, Plain(START), Plain(sixteen_v));
 }
 
 /// Pollard's method, which finds a prime `p` if `p - 1` has no prime power above the bound but for one prime below

@@ -63,9 +63,9 @@ impl Machine<'_> {
         self.multiply(out + 1, Plain(difference), Plain(minus));
     }
 
-    /// Multiplies the point at [`START`] by the prime of each chain, and says where the result is.
-    pub(super) fn follow(&mut self, chains: &[Chain]) -> Result<Point> {
-        let (mut a, point) = (0u32, |slot: u32| START + 2 * slot as u16);
+    /// Multiplies one of the four points from [`START`] by the prime of each chain, and says where the result is.
+    pub(super) fn follow(&mut self, from: Point, chains: &[Chain]) -> Result<Point> {
+        let (mut a, point) = (u32::from(from - START) / 2, |slot: u32| START + 2 * slot as u16);
         for &Chain(mut steps) in chains {
             let (mut b, mut difference) = (a, a);
             a = (a + 1) % 4;
