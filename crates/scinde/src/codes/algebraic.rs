@@ -83,7 +83,7 @@ impl Zeros {
         cx.limits()
             .check_expansion_bytes(6 * length as u128 * (8 + self.embedding.large.order().bits() as u128 / 8))?;
         let large = self.embedding.large.clone();
-        with_native_field!(large, |field| Ok(Arc::new(Tables::new(field.clone(), self, length, cx)?)))
+        with_native_field!(large, |field| Ok(Arc::new(Tables::new(field, self, length, cx)?)))
     }
 }
 
@@ -102,7 +102,7 @@ struct Tables<F: Ring> {
 }
 
 impl<F: GaloisField> Tables<F> {
-    fn new(field: F, zeros: Zeros, length: usize, cx: &Context) -> Result<Self> {
+    fn new(field: &F, zeros: Zeros, length: usize, cx: &Context) -> Result<Self> {
         let root = field.decode(&zeros.root);
         let inverse = field.inverse(&root).expect("a root of unity is not 0");
         let chirp = |mut step: F::Elem, ratio: &F::Elem, len: usize| {
@@ -118,7 +118,7 @@ impl<F: GaloisField> Tables<F> {
             chirp: chirp(field.one(), &root, length + zeros.count + 1)?,
             inverse_chirp: chirp(field.one(), &inverse, length + 1)?,
             twisted_chirp: chirp(field.pow(&root, &zeros.first.into()), &inverse, length)?,
-            field,
+            field: field.clone(),
             zeros,
         })
     }

@@ -104,7 +104,7 @@ fn try_messages<F: GaloisField>(set: &Set<F::Elem>, weight: usize, search: &mut 
     let count = if weight > usize::from(is_scaled) { usize::try_from(&field.order())? } else { 2 };
     let units = field.decode_all(&code.field.from_symbols(&Vec::from_iter(1..count))?);
     let (below, units) = (search.wanted_below(), &units[..]);
-    let mut offer = |terms: &[(usize, usize)]| {
+    let mut offer = |terms: &[Term]| {
         let mut vector = set.start.clone();
         terms.iter().for_each(|&(row, unit)| field.combine(&mut vector, &one, [(&units[unit], &set.rows[row])]));
         search.offer(vector);
@@ -135,15 +135,17 @@ fn add_bits(out: &mut [u64], sum: &[u64], _: usize, row: &[u64]) -> usize {
     })
 }
 
+/// The indices of a row and of the unit that multiplies it.
+type Term = (usize, usize);
+
 /// Visits every sum of so many multiples of rows.
 struct Walk<'a> {
     units: usize,
     is_scaled: bool,
     /// Sums below this weight are offered, which gives the next such bound; 0 ends the walk.
     below: usize,
-    /// The rows and the units in the sum.
-    terms: Vec<(usize, usize)>,
-    offer: &'a mut dyn FnMut(&[(usize, usize)]) -> usize,
+    terms: Vec<Term>,
+    offer: &'a mut dyn FnMut(&[Term]) -> usize,
     cx: &'a Context,
 }
 

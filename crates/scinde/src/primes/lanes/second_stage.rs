@@ -27,7 +27,8 @@ impl SecondStage {
         // The baby steps take 1.5 D products, and the giant steps 10 last / D.
         let strides = [30, 90, 150, 210, 630, 1050, 2310].into_iter().filter(|&stride| stride <= 2 * first);
         let stride = strides.min_by_key(|&stride| 3 * stride + 20 * last / stride).unwrap_or(30);
-        let is_coprime = |&j: &u16| [3, 5, 7, 11].iter().all(|p| j % p != 0 || stride as u16 % p != 0);
+        let is_coprime =
+            |&j: &u16| [3, 5, 7, 11].iter().all(|&p| !j.is_multiple_of(p) || !stride.is_multiple_of(p.into()));
         let babies: Vec<u16> = (1..stride as u16 / 2).step_by(2).filter(is_coprime).collect();
         let mut indices = vec![0; stride as usize / 2];
         babies.iter().enumerate().for_each(|(index, &j)| indices[usize::from(j)] = index);
