@@ -37,9 +37,8 @@ pub(super) const AREA: Area = Area {
 };
 
 fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let (x, y, one) =
-        (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?, ring.constant(ring.one()));
-    let names = call.variables(ring, 2)?;
+    let (x, y) = (call.argument(0).fraction(ring)?, call.argument(1).fraction(ring)?);
+    let names = Variables::new(x.occurring_variables().into_iter().chain(y.occurring_variables()));
     let parameter = match (call.optional(2), &names[..]) {
         (Some(argument), _) => argument.variable()?,
         (None, [only]) => only.to_string(),
@@ -48,7 +47,8 @@ fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
             return Err(Error::domain(format!("name the parameter with a last argument: one of {}", all.join(", "))));
         }
     };
-    MPoly::implicitize([&x, &one], [&y, &one], &parameter, call.cx).map(Value::from)
+    let [x, y] = [&x, &y].map(|f| [f.numerator(), f.denominator()]);
+    MPoly::implicitize(x, y, &parameter, call.cx).map(Value::from)
 }
 
 fn solve(call: &Call) -> Result<Value> {
