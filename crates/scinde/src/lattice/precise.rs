@@ -157,9 +157,13 @@ pub(super) fn reduce(
     cx: &Context,
 ) -> Result<()> {
     let [lovasz, bound] = [delta, eta].map(|constant| ratio(constant.numerator(), constant.denominator()));
+    // The margins need room below 1.
+    if lovasz >= 1.0 - 1e-6 {
+        return exact::reduce_leading(rows, width, delta, cx).map(drop);
+    }
     // The balls of a reduced basis lose less than a bit a row, as a rule.
     let (mut precision, mut passes) = (rows.len() + 64, 0);
-    'passes: while lovasz < 1.0 - 1e-6 {
+    'passes: loop {
         let basis = Matrix::from_rows(Integers, width, rows.iter().map(|row| &row[..width]));
         let gram = basis.mul(&basis.transpose(), cx)?;
         let exact_bits: usize = (0..rows.len()).map(|i| gram.row(i)[i].bits() + 2).sum();
