@@ -153,13 +153,16 @@ fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx:
 /// Polynomials modulo a prime, under a label that says what they are images of.
 type Image<'a, Label> = &'a (dyn Fn(&WordField, &mut Rng) -> Result<Option<(Label, Vec<Terms<u64>>)>> + Sync);
 
+/// The answer that candidates lead to, if they prove right.
+type Accept<'a, Label, T> = &'a dyn Fn(&Label, Vec<Terms<Integer>>) -> Result<Option<T>>;
+
 /// Joins images modulo more and more random primes, until `accept` takes integer multiples of the polynomials. Their
 /// denominators divide the first input's highest coefficient. Gives up if an image fails or the labels differ.
 fn reconstruct<Label: PartialEq + Send, T>(
     inputs: &[&MPoly<Integers>],
     frame: &Frame,
     image: Image<Label>,
-    accept: &dyn Fn(&Label, Vec<Terms<Integer>>) -> Result<Option<T>>,
+    accept: Accept<Label, T>,
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<T>> {

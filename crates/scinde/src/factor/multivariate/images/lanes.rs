@@ -11,6 +11,8 @@ use crate::{Context, Field, Result, cutoff};
 /// A row of lanes for each coefficient.
 type Rows<E> = Vec<Vec<E>>;
 
+type Solver<'a, E> = &'a (dyn Fn([Rows<E>; 2]) -> Result<Option<Rows<E>>> + Sync);
+
 /// The polynomial in one lane, untrimmed.
 fn lane<E: Clone>(rows: &[Vec<E>], lane: usize) -> Vec<E> {
     rows.iter().map(|row| row[lane].clone()).collect()
@@ -22,7 +24,7 @@ fn by_blocks<F: Field>(
     tensors: [&[F::Elem]; 2],
     [lanes, rows]: [usize; 2],
     cx: &Context,
-    solve: &(dyn Fn([Rows<F::Elem>; 2]) -> Result<Option<Rows<F::Elem>>> + Sync),
+    solve: Solver<F::Elem>,
 ) -> Result<Option<Vec<F::Elem>>> {
     const BLOCK: usize = 128;
     let work = (tensors[0].len() / lanes).saturating_mul(tensors[1].len()).saturating_mul(field.sum_cost());
