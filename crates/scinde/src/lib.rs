@@ -1,4 +1,21 @@
 //! Exact computer algebra, whose main job is to factor polynomials.
+//!
+//! ```
+//! use scinde::{FiniteField, Poly};
+//!
+//! let over_q = "x^4 + 4".parse::<Poly<_>>()?.factor()?;
+//! assert_eq!(over_q.to_string(), "(x^2 - 2*x + 2)*(x^2 + 2*x + 2)");
+//!
+//! let modulo_5 = Poly::from_integers(FiniteField::prime(5)?, [1, 0, 1]).factor()?;
+//! assert_eq!(modulo_5.to_string(), "(x + 2)*(x + 3)");
+//! # Ok::<(), scinde::Error>(())
+//! ```
+//!
+//! A [`Ring`] is a value: [`Integers`], [`Rationals`] or a [`FiniteField`]. Over it are [`Poly`] in one variable,
+//! [`MPoly`] in several, and [`Matrix`]. [`Integer`] has primality and factoring, and [`Code`] corrects errors.
+//!
+//! Whatever can fail returns a [`Result`]. Whatever can run long takes a [`Context`], which holds the deadline, the
+//! cancellation, the threads and the [`Limits`]; the commonest calls also have a form without one.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -58,3 +75,7 @@ pub use roots::{Bound, IsolationMethod, Root, Solution};
 pub fn vector_path() -> &'static str {
     scinde_kernels::Path::current().name()
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;
