@@ -132,7 +132,7 @@ pub fn find(name: &str) -> Result<&'static Function> {
         let typed: String = name.chars().take(40).flat_map(char::to_lowercase).collect();
         let distance = |known: &str| match strsim::osa_distance(&typed, known) {
             edits if 3 * edits <= known.len().max(typed.len()) => Some(edits),
-            edits => (typed.len() >= 3 && known.starts_with(&typed) || typed.starts_with(known)).then_some(edits),
+            edits => (typed.len() >= 4 && known.starts_with(&typed) || typed.starts_with(known)).then_some(edits),
         };
         let nearest = functions().filter_map(|function| Some((distance(function.name())?, function.name()))).min();
         let advice = nearest.map_or(String::new(), |(_, known)| format!("; did you mean `{known}`?"));

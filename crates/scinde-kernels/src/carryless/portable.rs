@@ -6,7 +6,7 @@ use crate::Buffer;
 /// By integer products of every fifth bit: at most 13 terms meet, so their carries stay within the gaps.
 #[inline(always)]
 pub(super) fn word_product(a: u64, b: u64) -> u128 {
-    const COMB: u128 = ((1 << 125) - 1) / 31 | 1 << 125;
+    const COMB: u128 = (((1 << 125) - 1) / 31) | (1 << 125);
     let [a, b] = [a, b].map(|x| [0, 1, 2, 3, 4].map(|class| u128::from(x & (COMB as u64) << class)));
     (0..5).fold(0, |product, class| {
         product | (0..5).fold(0, |sum, i| sum ^ (a[i] * b[(class + 5 - i) % 5])) & COMB << class
