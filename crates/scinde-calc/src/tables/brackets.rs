@@ -1,10 +1,9 @@
 //! Numbers in brackets without commas between the rows: `[[1 2] [3 4]]`, `[1 2; 3 4]` and `[1, 2; 3, 4]`.
 
-use std::ops::Range;
-
 use scinde::notation::is_blank;
 use scinde::{Context, Result, check_row_length};
 
+use super::Operands;
 use super::numbers::Marks;
 use super::{content, not_a_number, place, syntax};
 use crate::Value;
@@ -36,7 +35,7 @@ fn is_foreign(text: &str) -> bool {
     has_gap && !has_list && !has_formula
 }
 
-pub(super) fn read(text: &str, cx: &Context) -> Result<Option<Vec<(Value, Range<usize>)>>> {
+pub(super) fn read(text: &str, cx: &Context) -> Result<Option<Operands>> {
     if !is_foreign(text) {
         return Ok(None);
     }

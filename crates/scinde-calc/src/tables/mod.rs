@@ -43,13 +43,11 @@ pub fn starts_table(line: &str) -> bool {
     !line.is_empty() && !has_list && !is_call
 }
 
+/// Values, each with its place in the text.
+type Operands = Vec<(Value, Range<usize>)>;
+
 /// The operands of a command that takes a matrix, unless they are in the calculator's own notation.
-pub(crate) fn read(
-    calculator: &Calculator,
-    text: &str,
-    cx: &Context,
-    report: &mut Report,
-) -> Result<Option<Vec<(Value, Range<usize>)>>> {
+pub(crate) fn read(calculator: &Calculator, text: &str, cx: &Context, report: &mut Report) -> Result<Option<Operands>> {
     if !text.lines().find(|line| !content(line).trim().is_empty()).is_some_and(starts_table) {
         return brackets::read(text, cx);
     }

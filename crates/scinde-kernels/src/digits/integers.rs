@@ -186,7 +186,7 @@ mod tests {
         let limbs = if kind < 2 { vec![u64::MAX; count * len] } else { residues(u64::MAX, count * len, seed) };
         let number = |limbs: &[u64]| {
             let top = limbs[len - 1] >> (64 * len - bits);
-            Number(kind == 1 || kind == 2 && limbs[0] % 3 == 0, [&limbs[..len - 1], &[top]].concat())
+            Number(kind == 1 || kind == 2 && limbs[0].is_multiple_of(3), [&limbs[..len - 1], &[top]].concat())
         };
         limbs.chunks(len).map(number).collect()
     }
