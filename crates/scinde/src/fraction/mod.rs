@@ -8,6 +8,8 @@ mod radicals;
 mod residues;
 mod split;
 mod surd;
+#[cfg(test)]
+mod tests;
 mod vanishing;
 
 pub use antiderivative::Antiderivative;
