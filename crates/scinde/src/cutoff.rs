@@ -557,3 +557,27 @@ pub(crate) const SQUARE_ROOTS: usize = 4;
 pub(crate) const SQUARE_FACTORS: usize = 10_000;
 /// The most bits in a product that proves a sum of logarithms to be 0.
 pub(crate) const RELATION_BITS: f64 = 2e6;
+// The search for certificates. These trade the size of the evidence against the time to find it.
+
+/// The degree up to which the Newton polygons of `f(x + 1)` and `f(x - 1)` are tried too.
+pub(crate) const SHIFTED_POLYGON_DEGREE: usize = 500;
+
+/// The bound on the primes that are tried one by one for Newton polygons.
+pub(crate) const POLYGON_PRIMES: u64 = 1000;
+
+/// After so many primes in a row that rule out no degree, the lattice takes over.
+pub(crate) const IDLE_PATTERNS: usize = 16;
+
+/// Each round at least doubles the bits in the dual lattice.
+pub(crate) const DUAL_LATTICE_ROUNDS: usize = 12;
+
+/// The number of conditions, of those available, and the bits of each, in the first dual lattice for `r` factors.
+pub(crate) fn first_dual_lattice(r: usize, available: usize) -> (usize, usize) {
+    let count = (2 + r / 8).min(available);
+    (count, r * (r.ilog2() as usize + r / 32 + 2) / count + 16)
+}
+
+/// How many images of this degree are tried. Over a finite field about one in `degree` is irreducible.
+pub(crate) fn image_attempts(degree: u64) -> usize {
+    40 + 30 * degree.min(1000) as usize
+}

@@ -9,6 +9,7 @@ pub(crate) mod squarefree;
 
 pub use irreducibility::{Irreducibility, Reason};
 pub use method::{FactorMethod, SquarefreeMethod};
+pub(crate) use rational::HenselTree;
 
 use crate::{Context, Error, Poly, Result, Ring};
 

@@ -75,6 +75,15 @@ impl<R: Coefficients> MPoly<R> {
         variable
     }
 
+    /// One term, with exponents for distinct variables of the list.
+    pub(crate) fn term(ring: &R, variables: &Variables, coefficient: R::Elem, powers: &[(&str, u64)]) -> Self {
+        let degree = powers.iter().map(|&(_, exponent)| exponent).max().unwrap_or(0);
+        let mut term = Self::empty(ring, variables, Packing::new(variables.len(), degree));
+        let places = powers.iter().filter_map(|&(name, exponent)| Some((variables.position(name)?, exponent)));
+        term.push(&term.packing.pack(places), coefficient);
+        term
+    }
+
     /// A dense polynomial, in the variable of this name.
     pub fn from_poly(f: Poly<R>, variable: &str) -> Self {
         let mut sparse = Self::empty(f.ring(), &Variables::new([variable]), Packing::new(1, u64::MAX));

@@ -161,7 +161,7 @@ impl Root {
         &self.enclosure
     }
 
-    pub(super) fn digits(&self) -> usize {
+    pub(crate) fn digits(&self) -> usize {
         self.digits
     }
 

@@ -66,7 +66,7 @@ fn recovers_planted_factors<R: Tested>(ring: &R, rounds: u64, method: Option<Fac
         let found = method.map_or_else(|| f.factor_with(cx), |method| f.factor_by(method, cx)).unwrap();
         assert_eq!(expanded(&found), f, "{ring:?} {seed}");
         let count: usize = found.factors().iter().map(|(_, power)| power).sum();
-        assert_eq!(count, powers[..planted.len()].iter().sum(), "{ring:?} {seed}: {found}");
+        assert_eq!(count, powers[..planted.len()].iter().sum::<usize>(), "{ring:?} {seed}: {found}");
 
         let parts = f.squarefree(cx).unwrap();
         assert_eq!(expanded(&parts), f);

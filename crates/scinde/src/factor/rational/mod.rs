@@ -19,6 +19,7 @@ mod substitution;
 mod tests;
 mod van_hoeij;
 
+pub(crate) use hensel::HenselTree;
 use lifting::{Found, Lifting};
 
 use super::squarefree::squarefree_parts;
