@@ -6,7 +6,7 @@ use scinde::notation::Style;
 use scinde::{Context, Error, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root, Solution};
 use serde_json::json;
 
-use crate::{Scalars, Value};
+use crate::{Claim, Scalars, Value};
 
 pub type Json = serde_json::Value;
 
@@ -26,6 +26,11 @@ pub trait Answer: Debug + Send + Sync {
 
     /// What stopped the work, if this is only what was found until then.
     fn stopped_by(&self) -> Option<&Error> {
+        None
+    }
+
+    /// What `--certificate` proves.
+    fn claim(&self) -> Option<Claim<'_>> {
         None
     }
 
@@ -83,6 +88,11 @@ impl<R: Scalars> Answer for Factored<R> {
         let coefficients = self.product.factors().iter().flat_map(|(factor, _)| factor.coefficients());
         coefficients.map(|c| size_of::<R::Elem>() + self.product.ring().bits(c) / 8).sum()
     }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        let factors = self.product.factors().iter();
+        Some(Claim::Factors(factors.map(|(f, count)| (Value::univariate(f.clone(), &self.variable), *count)).collect()))
+    }
 }
 
 impl<R: Scalars> Answer for MFactorization<R> {
@@ -101,6 +111,10 @@ impl<R: Scalars> Answer for MFactorization<R> {
 
     fn bytes(&self) -> usize {
         self.factors().iter().map(|(factor, _)| factor.bytes()).sum()
+    }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(Claim::Factors(self.factors().iter().map(|(f, count)| (f.clone().into(), *count)).collect()))
     }
 }
 

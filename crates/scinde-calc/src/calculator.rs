@@ -5,10 +5,12 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use scinde::certificate::Certificate;
 use scinde::notation::{Expressions, Labels, ListFormat, Meaning, Operand, Operation, Placed, Scope, Statement};
 use scinde::notation::{entries, is_counted, is_minus, looks_like_list};
 use scinde::{Context, Error, ErrorKind, Fraction, Result};
 
+use crate::claim::{CERTIFICATE, certify};
 use crate::domain::with_ring;
 use crate::table::lookup;
 use crate::{Call, Domain, Function, Scalars, Value, find, matrix, tables};
@@ -34,6 +36,8 @@ pub struct Report {
     pub notes: Vec<String>,
     /// The time spent computing. Parsing, and collecting an operand that is already a sum of terms, are reading.
     pub computing: Duration,
+    /// The proof of the answer, if one was asked for. Its failure does not cost the answer.
+    pub certificate: Option<Result<Certificate>>,
 }
 
 impl Report {
@@ -107,8 +111,13 @@ impl Calculator {
                 None => self.operands(text, command.labels, is_bare_list, cx, report)?,
             };
             let notes = RefCell::default();
+            let wants_proof = self.settings.iter().any(|(name, _)| *name == CERTIFICATE.name);
+            let input = operands.first().filter(|_| wants_proof).map(|(input, _)| input.clone());
             let value = report.timed(|| self.call(command, operands, &self.settings, &notes, cx));
             report.notes.append(&mut notes.borrow_mut());
+            if let (Some(input), Ok(answer)) = (input, &value) {
+                report.certificate = Some(report.timed(|| certify(input, answer, &self.domain, cx)));
+            }
             self.in_field(value?)
         };
         solve().map_err(|error| {

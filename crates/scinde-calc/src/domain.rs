@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use scinde::certificate::Provable;
 use scinde::mpoly::{MPoly, Variables};
 use scinde::notation::{Labels, Style};
 use scinde::{
@@ -13,7 +14,7 @@ use scinde::{
 use crate::{Calculator, Report, Value};
 
 /// A field that the calculator can work in. Functions written against it serve every [`Domain`].
-pub trait Scalars: MatrixField + Multivariate + GcdDomain + Notation {
+pub trait Scalars: MatrixField + Multivariate + GcdDomain + Notation + Provable {
     fn wrap(f: MPoly<Self>) -> Value;
 
     /// The value as a polynomial over this field, if it is one over this field or one that maps into it.

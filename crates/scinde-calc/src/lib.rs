@@ -7,6 +7,7 @@
 mod answer;
 mod calculator;
 mod call;
+mod claim;
 mod domain;
 mod functions;
 mod matrix;
@@ -20,6 +21,7 @@ mod value;
 pub use answer::{Answer, Figure, Json};
 pub use calculator::{Calculator, Report};
 pub use call::{Argument, Call};
+pub use claim::Claim;
 pub use domain::{Domain, Scalars};
 pub use table::{Area, Function, Setting, find, functions};
 pub use tables::starts_table;

@@ -193,6 +193,9 @@ fn subcommand(function: &Function) -> Option<Command> {
 fn grammar() -> Command {
     let eval = Command::new("eval").about("Evaluates an expression, which may use the calculator's functions");
     let list = Command::new("functions").about("Lists the calculator's functions, or describes one");
+    let verify = Command::new("verify").about("Checks a certificate, as written by --certificate");
+    let certificate =
+        Arg::new("certificate").value_name("FILE").required(true).help("The file, or - for standard input");
     let shell = Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
     Command::new("scinde")
         .bin_name("scinde")
@@ -202,6 +205,9 @@ fn grammar() -> Command {
         .args_override_self(true)
         .args(common_options())
         .subcommands(functions().filter_map(subcommand))
+        .subcommand(
+            verify.arg(certificate.value_parser(OsStringValueParser::new()).value_hint(clap::ValueHint::FilePath)),
+        )
         .subcommand(with_operands(eval, "An expression, perhaps after definitions, such as 'f = x + 1; f^2'"))
         .subcommand(
             list.arg(Arg::new("name").value_name("NAME")).arg(flag("markdown", "Print the whole reference page")),
@@ -227,6 +233,9 @@ pub fn unshielded(text: &str) -> &str {
 fn conflict(matches: &ArgMatches) -> Option<String> {
     let (name, matches) = matches.subcommand().unwrap_or(("", matches));
     let has = |option| matches.contains_id(option);
+    if name == "verify" && (has("field") || has("mod") || has("ext")) {
+        return Some("a certificate names its own field, so verify takes no --mod, --ext or --field".to_owned());
+    }
     if has("field") && (has("mod") || has("ext")) {
         return Some("--field chooses the whole field, so it cannot go with --mod or --ext".to_owned());
     }

@@ -3,6 +3,7 @@
 #![forbid(unsafe_code)]
 
 mod arguments;
+mod certificates;
 mod input;
 mod output;
 mod plot;
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
     match name {
         "completions" => printer.print(&Outcome::text(arguments::completions(matches))),
         "functions" => printer.print(&describe_functions(matches, &options)),
+        "verify" => certificates::verify(matches, &options, &mut printer),
         _ => compute(name, matches, options, &mut printer),
     }
     ExitCode::from(printer.finish() as u8)
@@ -93,10 +95,13 @@ fn answer(
         Some(command) => calculator.solve(command, text, cx, &mut report),
         None => calculator.clone().evaluate(text, Labels::Shared, cx, &mut report),
     });
-    let path = calculator.settings.iter().find(|(name, _)| *name == "plot").map(|(_, path)| path);
+    let path = |option| calculator.settings.iter().find(|(name, _)| *name == option).map(|(_, path)| path.into());
     let figure = if let Ok(Value::Answer(answer)) = &result { answer.figure() } else { None };
-    let plot = path.zip(figure).map(|(path, figure)| (path.into(), plot::svg(&figure, cx)));
-    Outcome::new(result, report, command.is_some(), problem, &calculator.domain, options).with_plot(plot)
+    let plot = path("plot").zip(figure).map(|(path, figure)| (path, plot::svg(&figure, cx)));
+    let certificate = path("certificate").map(|path| (path, report.certificate.take()));
+    Outcome::new(result, report, command.is_some(), problem, &calculator.domain, options)
+        .with_plot(plot)
+        .with_certificate(certificate)
 }
 
 /// The field that the options choose. Finding it can take long, so it is supervised like any problem.

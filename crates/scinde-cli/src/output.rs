@@ -6,12 +6,14 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use scinde::certificate::{Certificate, Verdict};
 use scinde::{Error, ErrorKind, Progress, Result};
 use scinde_calc::{Domain, Json, Report, Value};
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
 use crate::arguments::{Options, raising_option};
+use crate::certificates::write_atomically;
 use crate::input::Problem;
 
 /// The exit status. Of several problems, the highest counts.
@@ -32,6 +34,8 @@ pub struct Outcome {
     warning: Option<String>,
     /// A picture, and the file that it goes to.
     plot: Option<(PathBuf, Result<String>)>,
+    /// The file for a certificate, and that certificate if there is an answer.
+    certificate: Option<(PathBuf, Option<Result<Certificate>>)>,
     /// For standard output.
     answer: String,
     /// For standard error.
@@ -86,6 +90,33 @@ impl Outcome {
 
     pub fn with_plot(self, plot: Option<(PathBuf, Result<String>)>) -> Self {
         Self { plot, ..self }
+    }
+
+    pub fn with_certificate(self, certificate: Option<(PathBuf, Option<Result<Certificate>>)>) -> Self {
+        Self { certificate, ..self }
+    }
+
+    /// A certificate with an unproven claim is not valid.
+    pub fn verdict(verdict: Result<Verdict>, elapsed: Duration, options: &Options) -> Self {
+        let (mut json, mut outcome) = match verdict {
+            Err(error) => {
+                let json = json!({ "valid": false, "error": Failure::new(&error, None).json() });
+                (json, Self::failure(&error, None, options))
+            }
+            Ok(Verdict { statement, unproven }) if unproven.is_empty() => {
+                (json!({ "valid": true }), Self::text(format!("valid: {statement}")))
+            }
+            Ok(Verdict { unproven, .. }) => {
+                let text =
+                    format!("not valid: some claims have no evidence\nunproven: {}", unproven.join("\nunproven: "));
+                (json!({ "valid": false, "unproven": unproven }), Self { status: Status::Refused, ..Self::text(text) })
+            }
+        };
+        if options.time {
+            json["seconds"] = elapsed.as_secs_f64().into();
+            outcome.remark += &format!("time: {:.6} s\n", elapsed.as_secs_f64());
+        }
+        if options.json { Self { status: outcome.status, ..Self::json(&json) } } else { outcome }
     }
 
     fn json(json: &Json) -> Self {
@@ -185,6 +216,7 @@ pub struct Printer {
     can_show_progress: bool,
     shows_progress: bool,
     plots: usize,
+    certificates: usize,
 }
 
 impl Printer {
@@ -199,6 +231,7 @@ impl Printer {
             can_show_progress: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb"),
             shows_progress: false,
             plots: 0,
+            certificates: 0,
         }
     }
 
@@ -215,14 +248,38 @@ impl Printer {
             self.remark(&outcome.remark);
         }
         outcome.plot.iter().for_each(|(path, svg)| self.save_plot(path, svg));
+        outcome.certificate.iter().for_each(|(path, certificate)| self.save_certificate(path, certificate.as_ref()));
+    }
+
+    /// That of the second problem goes to `NAME-2.json`, and so on.
+    fn save_certificate(&mut self, path: &Path, certificate: Option<&Result<Certificate>>) {
+        self.certificates += 1;
+        let path = numbered(path, self.certificates);
+        // The answer comes first, should the path be standard output.
+        self.flush();
+        let (cause, status) = match certificate {
+            None => return,
+            Some(Err(error)) => {
+                let failure = Failure::new(error, None);
+                (failure.message, failure.status)
+            }
+            Some(Ok(Certificate { json, unproven })) => match write_atomically(&path, json) {
+                Ok(()) => {
+                    return unproven
+                        .iter()
+                        .for_each(|claim| self.warn(&format!("unproven in {}: {claim}", path.display())));
+                }
+                Err(error) => (error.to_string(), Status::Refused),
+            },
+        };
+        self.remark(&format!("error: cannot write the certificate to {}: {cause}\n", path.display()));
+        self.status = self.status.max(status);
     }
 
     /// The second plot of a run goes to `NAME-2.svg`, and so on.
     fn save_plot(&mut self, path: &Path, svg: &Result<String>) {
         self.plots += 1;
-        let mut name = path.file_stem().unwrap_or_default().to_owned();
-        name.push(format!("-{}.svg", self.plots));
-        let path = if self.plots == 1 { path.to_owned() } else { path.with_file_name(name) };
+        let path = numbered(path, self.plots);
         let saved = svg
             .as_ref()
             .map_err(Error::to_string)
@@ -311,6 +368,17 @@ impl Printer {
         self.flush();
         self.status
     }
+}
+
+/// The path of the first file of a run, or with a later one's number before the extension. A device or a pipe takes all.
+fn numbered(path: &Path, number: usize) -> PathBuf {
+    if number == 1 || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        return path.to_owned();
+    }
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{number}"));
+    path.extension().inspect(|&extension| name.extend([".".as_ref(), extension]));
+    path.with_file_name(name)
 }
 
 /// A failure here has nowhere to be reported.

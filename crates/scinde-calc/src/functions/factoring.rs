@@ -7,8 +7,9 @@ use scinde::{Context, Error, FactorMethod, Irreducibility, Reason, Result, Squar
 use serde_json::json;
 
 use crate::answer::{Factored, words};
+use crate::claim::CERTIFICATE;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Call, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Function, Json, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Factoring",
@@ -19,13 +20,16 @@ pub(super) const AREA: Area = Area {
             ("factor(2*x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
             in_any_field!(factor),
         )
-        .command(&[Setting {
-            name: "method",
-            value: Some("NAME"),
-            help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
+        .command(&[
+            Setting {
+                name: "method",
+                value: Some("NAME"),
+                help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
                Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup. \
                For an integer: trial, fermat, lehman, rho, ecm or siqs",
-        }]),
+            },
+            CERTIFICATE,
+        ]),
         Function::new(
             "squarefree(f)",
             "Groups the factors of a polynomial by their multiplicity, without separating them.",
@@ -39,7 +43,7 @@ pub(super) const AREA: Area = Area {
             ("irreducible(x^3 + 8)", "false: it has the factor x + 2"),
             in_any_field!(irreducible),
         )
-        .command(&[]),
+        .command(&[CERTIFICATE]),
     ],
 };
 
@@ -129,5 +133,13 @@ impl Answer for Verdict {
 
     fn bytes(&self) -> usize {
         if let Self::Factor(factor) = self { factor.bytes() } else { size_of::<Self>() }
+    }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(match self {
+            Self::Irreducible(_) => Claim::Irreducible,
+            Self::Factor(factor) => Claim::Factor(factor),
+            Self::Constant => Claim::Constant,
+        })
     }
 }

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::elements;
 use crate::answer::text;
 use crate::domain::prime_power;
-use crate::{Answer, Area, Call, Function, Json, Value};
+use crate::{Answer, Area, Call, Claim, Function, Json, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Finite fields",
@@ -225,5 +225,9 @@ impl Answer for Roots {
 
     fn bytes(&self) -> usize {
         self.roots.len() * (size_of::<(FieldElement, usize)>() + self.field.order().bits() / 8)
+    }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(Claim::FieldRoots(&self.roots))
     }
 }

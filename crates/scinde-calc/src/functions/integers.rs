@@ -7,8 +7,9 @@ use scinde::{Context, Error, FactorStatus, Integer, IntegerFactorization, Primal
 use serde_json::json;
 
 use crate::answer::words;
+use crate::claim::CERTIFICATE;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Call, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Function, Json, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Integers",
@@ -19,11 +20,10 @@ pub(super) const AREA: Area = Area {
             ("isprime(2^127 - 1)", "true: proven by the Lucas-Lehmer test"),
             isprime,
         )
-        .command(&[Setting {
-            name: "method",
-            value: Some("NAME"),
-            help: "miller-rabin, solovay-strassen or bpsw",
-        }]),
+        .command(&[
+            Setting { name: "method", value: Some("NAME"), help: "miller-rabin, solovay-strassen or bpsw" },
+            CERTIFICATE,
+        ]),
         Function::new("next_prime(n)", "The least prime above n.", ("next_prime(100)", "101"), next_prime),
         Function::new("lucas_lehmer(p)", "Whether 2^p - 1 is prime.", ("lucas_lehmer(521)", "true"), |call| {
             unary(call, Integer::is_mersenne_exponent)
@@ -197,6 +197,10 @@ impl Answer for Primality {
     fn bytes(&self) -> usize {
         size_of::<Self>()
     }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(Claim::Primality(self))
+    }
 }
 
 /// `factor` of an integer, which keeps what it has found if it is stopped.
@@ -247,6 +251,10 @@ impl Answer for IntegerFactorization {
 
     fn stopped_by(&self) -> Option<&Error> {
         IntegerFactorization::stopped_by(self)
+    }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(Claim::PrimeFactors(self.factors().iter().map(|(prime, count, _)| (prime.clone(), *count)).collect()))
     }
 }
 

@@ -8,7 +8,8 @@ use scinde::{Bound, Context, Error, IsolationMethod, Poly, Rational, Rationals, 
 use serde_json::json;
 
 use crate::answer::words;
-use crate::{Answer, Area, Argument, Call, Figure, Function, Json, Setting, Value};
+use crate::claim::CERTIFICATE;
+use crate::{Answer, Area, Argument, Call, Claim, Figure, Function, Json, Setting, Value};
 
 const DEFAULT_DIGITS: usize = 15;
 pub(super) const DIGITS: Setting =
@@ -32,6 +33,7 @@ pub(super) const AREA: Area = Area {
                 help: "With --real, isolate by descartes, sturm, vincent or uspensky [default: descartes]",
             },
             Setting { name: "plot", value: Some("FILE.svg"), help: "Draw the roots, or with --real the graph" },
+            CERTIFICATE,
         ]),
         Function::new(
             "real_roots(f, [digits])",
@@ -284,6 +286,10 @@ impl Answer for Roots {
 
     fn figure(&self) -> Option<Figure<'_>> {
         Some(Figure::Roots { roots: &self.roots, graph: self.graph.as_ref(), variable: &self.variable })
+    }
+
+    fn claim(&self) -> Option<Claim<'_>> {
+        Some(Claim::Roots { roots: &self.roots, only_real: self.graph.is_some() })
     }
 }
 

@@ -1,6 +1,7 @@
 //! The program as its users run it. This is one test target, since each costs a link.
 
 mod answers;
+mod certificates;
 mod manual;
 mod roots;
 mod streams;
