@@ -38,6 +38,8 @@ pub struct Report {
     pub computing: Duration,
     /// The proof of the answer, if one was asked for. Its failure does not cost the answer.
     pub certificate: Option<Result<Certificate>>,
+    /// What was done, if the context had an observer.
+    pub steps: Vec<scinde::explain::Step>,
 }
 
 impl Report {
@@ -197,7 +199,8 @@ impl Calculator {
         function.check_count(arguments.len())?;
         let arguments =
             arguments.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect::<Result<_>>()?;
-        (function.run)(&Call { cx, domain: &self.domain, function, arguments, settings, notes })
+        let call = Call { cx, domain: &self.domain, function, arguments, settings, notes };
+        if cx.is_observed() { crate::explain::problem::run(call) } else { (function.run)(&call) }
     }
 
     /// The value as it is shown: written numbers become elements of the field.

@@ -10,7 +10,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 use scinde::notation::ListFormat;
 use scinde::{Context, Error, ErrorKind, Limits};
-use scinde_calc::{Function, functions};
+use scinde_calc::{Explainer, Format, Function, Language, functions};
 use serde_json::json;
 
 use crate::output::Status;
@@ -78,6 +78,7 @@ pub struct Options {
     pub json: bool,
     pub latex: bool,
     pub time: bool,
+    pub explainer: Option<Explainer>,
     pub threads: usize,
     pub timeout: Option<Duration>,
     pub limits: Limits,
@@ -91,8 +92,17 @@ impl Options {
             matches.get_one(limit.name).inspect(|&&n| (limit.set)(&mut limits, n));
         }
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let explain = matches.get_one::<String>("explain").map(String::as_str);
+        let format = match explain {
+            Some("markdown") => Format::Markdown,
+            _ if explain == Some("latex") || matches.get_flag("latex") => Format::Latex,
+            _ => Format::Text,
+        };
+        let is_french = matches.get_one::<String>("lang").is_some_and(|code| code == "fr");
+        let language = if is_french { Language::French } else { Language::English };
         Self {
-            json: matches.get_flag("json"),
+            explainer: explain.map(|_| Explainer { format, language }),
+            json: matches.get_flag("json") || explain == Some("json"),
             latex: matches.get_flag("latex"),
             time: matches.get_flag("time"),
             threads: matches.get_one::<u16>("threads").filter(|&&n| n > 0).map_or_else(cores, |&n| n.into()),
@@ -100,6 +110,11 @@ impl Options {
             limits,
             seed: matches.get_one("seed").copied().unwrap_or(0),
         }
+    }
+
+    /// The context, with an observer if the work is to be explained.
+    pub fn observed(&self, cx: &Context) -> Context {
+        if self.explainer.is_some() { cx.clone().with_observer() } else { cx.clone() }
     }
 
     /// A context for one problem, whose time starts now.
@@ -144,6 +159,15 @@ fn common_options() -> impl Iterator<Item = Arg> {
         flag("latex", "Print mathematics as LaTeX"),
         flag("time", "Report the seconds spent computing each answer"),
     ];
+    let explain = valued("explain", "FORMAT", "Print the worked solution; --latex and --json choose its format too");
+    let explanation = [
+        explain
+            .num_args(0..=1)
+            .require_equals(true)
+            .default_missing_value("text")
+            .value_parser(["text", "markdown", "latex", "json"]),
+        valued("lang", "LANGUAGE", "Explain in English or in French").value_parser(["en", "fr"]),
+    ];
     let work = [
         valued("threads", "N", "Use N threads [default: all cores]").value_parser(value_parser!(u16)),
         valued("timeout", "SECONDS", "Give up on a problem after this long").value_parser(seconds),
@@ -155,7 +179,10 @@ fn common_options() -> impl Iterator<Item = Arg> {
     });
     let headed = [("Field", field), ("Output", output), ("Work", work)];
     let headed = headed.into_iter().flat_map(|(heading, group)| group.map(|option| option.help_heading(heading)));
-    headed.chain(limits).map(|option| option.global(true))
+    headed
+        .chain(explanation.map(|option| option.help_heading("Explanation")))
+        .chain(limits)
+        .map(|option| option.global(true))
 }
 
 fn with_operands(command: Command, help: &'static str) -> Command {
@@ -238,6 +265,9 @@ fn conflict(matches: &ArgMatches) -> Option<String> {
     }
     if has("field") && (has("mod") || has("ext")) {
         return Some("--field chooses the whole field, so it cannot go with --mod or --ext".to_owned());
+    }
+    if has("lang") && !has("explain") {
+        return Some("--lang chooses the language of an explanation, so it needs --explain".to_owned());
     }
     if has("ext") && !has("mod") {
         return Some("--ext needs the prime, as in --mod 2".to_owned());

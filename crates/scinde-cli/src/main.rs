@@ -17,7 +17,7 @@ use std::process::ExitCode;
 use clap::ArgMatches;
 use scinde::notation::Labels;
 use scinde::{Context, Error, Result};
-use scinde_calc::{Calculator, Domain, Function, Report, Value, reference};
+use scinde_calc::{Calculator, Domain, Explainer, Function, Report, Value, reference};
 
 use arguments::Options;
 use input::{Problem, Source};
@@ -37,7 +37,12 @@ fn main() -> ExitCode {
         "completions" => printer.print(&Outcome::text(arguments::completions(matches))),
         "functions" => printer.print(&describe_functions(matches, &options)),
         "verify" => certificates::verify(matches, &options, &mut printer),
-        _ => compute(name, matches, options, &mut printer),
+        _ => {
+            let frame = options.explainer.filter(|_| !options.json).and_then(Explainer::frame);
+            frame.inspect(|[opening, _]| printer.print(&Outcome::text(opening.to_string())));
+            compute(name, matches, options, &mut printer);
+            frame.inspect(|[_, closing]| printer.print(&Outcome::text(closing.to_string())));
+        }
     }
     ExitCode::from(printer.finish() as u8)
 }
@@ -90,12 +95,13 @@ fn answer(
     options: &Options,
     cx: &Context,
 ) -> Outcome {
-    let mut report = Report::default();
+    let (mut report, cx) = (Report::default(), &options.observed(cx));
     let result = problem.text.as_ref().map_err(Error::clone).and_then(|text| match command {
         Some(command) => calculator.solve(command, text, cx, &mut report),
         None => calculator.clone().evaluate(text, Labels::Shared, cx, &mut report),
     });
     let path = |option| calculator.settings.iter().find(|(name, _)| *name == option).map(|(_, path)| path.into());
+    report.steps = cx.take_steps();
     let figure = if let Ok(Value::Answer(answer)) = &result { answer.figure() } else { None };
     let plot = path("plot").zip(figure).map(|(path, figure)| (path, plot::svg(&figure, cx)));
     let certificate = path("certificate").map(|path| (path, report.certificate.take()));

@@ -63,6 +63,9 @@ impl Outcome {
         let (seconds, plain) = (report.computing.as_secs_f64(), domain.style(false));
         // An unfinished answer is printed with the error that stopped it.
         let stop = result.as_ref().ok().and_then(Value::stopped_by).map(|error| Failure::new(error, Some(problem)));
+        // The steps that led to an error are shown too.
+        let explainer = options.explainer.filter(|_| result.is_ok() || !report.steps.is_empty());
+        let page = explainer.filter(|_| !options.json).map(|e| e.page(&report.steps, result.as_ref().ok(), domain));
         let mut outcome = match result {
             Err(error) => Self::failure(&error, Some(problem), options),
             Ok(value) if options.json => {
@@ -83,6 +86,14 @@ impl Outcome {
             }
         };
         outcome.status = stop.map_or(outcome.status, |stop| stop.status);
+        if let Some(page) = page {
+            outcome.answer = page;
+        } else if let Some((explainer, mut json)) =
+            explainer.and_then(|e| Some((e, outcome.answer.parse::<Json>().ok()?)))
+        {
+            json["steps"] = explainer.json(&report.steps, domain);
+            outcome.answer = Self::json(&json).answer;
+        }
         outcome.notes = report.notes;
         outcome.warning.clone_from(&problem.warning);
         outcome

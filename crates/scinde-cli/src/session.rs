@@ -131,9 +131,10 @@ impl Session<'_> {
         let (mut calculator, options) = (self.calculator.clone(), self.options.clone());
         let place = Problem { line: problem.line, ..Problem::argument(String::new()) };
         let done = supervise(&self.options, self.printer, move |cx| {
-            let mut report = Report::default();
+            let (mut report, cx) = (Report::default(), &options.observed(cx));
             let result =
                 problem.text.clone().and_then(|text| calculator.evaluate(&text, Labels::Always, cx, &mut report));
+            report.steps = cx.take_steps();
             Ok((Outcome::new(result, report, false, &problem, &calculator.domain, &options), calculator))
         });
         match done {

@@ -26,6 +26,8 @@ mod codes;
 mod context;
 mod cutoff;
 mod error;
+#[doc(hidden)]
+pub mod explain;
 mod factor;
 mod fraction;
 mod integer;
@@ -43,6 +45,8 @@ mod ring;
 mod roots;
 #[cfg(test)]
 mod testing;
+#[doc(hidden)]
+pub mod textbook;
 
 pub use codes::{Code, Symbol, hamming_bound, singleton_bound};
 pub use context::{Canceller, Context, Limits, Progress};

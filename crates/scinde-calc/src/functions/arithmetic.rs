@@ -2,7 +2,7 @@
 
 use std::borrow::Borrow;
 
-use scinde::{Context, Error, Integer, Integers, MPoly, Poly, Result, Ring};
+use scinde::{Context, Error, Integers, MPoly, Poly, Result, Ring, step, textbook};
 
 use super::{elements, integers};
 use crate::table::in_any_field;
@@ -102,12 +102,19 @@ fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_
     let all = call.arguments().map(|f| f.polynomial(ring)).collect::<Result<Vec<_>>>()?;
     let integral = |f: &MPoly<R>| Some(f.with_coefficients(&Integers, integers(ring, f.coefficients())?));
     match all.iter().map(|f| integral(f)).collect::<Option<Vec<_>>>() {
-        Some(all) => fold(&all, over_z, call.cx)?.map(ring, |c| Ok(ring.element(c.clone()))).map(Value::from),
-        None => fold(&all, over_field, call.cx).map(Value::from),
+        Some(all) => fold(&all, over_z, &call.cx.quiet())?.map(ring, |c| Ok(ring.element(c.clone()))).map(Value::from),
+        None => fold(&all, over_field, &call.cx.quiet()).map(Value::from),
     }
 }
 
 fn gcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    if call.cx.is_observed() && call.optional(2).is_none() {
+        let (f, g) = (call.argument(0).polynomial(ring)?, call.argument(1).polynomial(ring)?);
+        if let Some(gcd) = textbook::gcd(&f, &g, call.cx)? {
+            return Ok(gcd.into());
+        }
+    }
+    step!(call.cx, "euclid.large");
     combine(ring, call, MPoly::gcd, MPoly::gcd)
 }
 
@@ -117,23 +124,23 @@ fn lcm<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 
 fn xgcd<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     if let [Some(a), Some(b)] = [0, 1].map(|index| call.argument(index).plain_integer()) {
-        return Ok(Value::from_iter(a.extended_gcd(b)));
+        return Ok(Value::from_iter(textbook::extended_gcd(a, b, call.cx)?));
     }
     let ([f, g], x) = call.pair(ring)?;
-    Ok(polynomials(f.extended_gcd(&g, call.cx)?, &x))
+    Ok(polynomials(textbook::extended_gcd(&f, &g, call.cx)?, &x))
 }
 
 fn crt<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let integers = call.paired_entries()?.map(|(a, m)| Some((a.plain_integer()?.clone(), m.plain_integer()?.clone())));
     if let Some(congruences) = integers.collect::<Option<Vec<_>>>() {
-        return Ok(Integer::chinese_remainder(&congruences, call.cx)?.0.into());
+        return Ok(textbook::chinese_remainder(&congruences, call.cx)?.into());
     }
     let (all, x) = call.univariates(ring, call.paired_entries()?.flat_map(<[_; 2]>::from))?;
     let congruences: Vec<_> = all.chunks(2).map(|pair| (pair[0].clone(), pair[1].clone())).collect();
     if !all.is_empty() && congruences.iter().all(|(_, modulus)| modulus.degree() == Some(0)) {
         return Err(call.argument(1).error("must have a polynomial of positive degree, since constants are units"));
     }
-    Ok(Value::univariate(Poly::chinese_remainder(&congruences, call.cx)?, &x))
+    Ok(Value::univariate(textbook::chinese_remainder(&congruences, call.cx)?, &x))
 }
 
 /// The variable that the argument after `count` polynomials or `--var` names, or else the only one in them.

@@ -56,7 +56,7 @@ pub(super) const AREA: Area = Area {
             |call| unary(call, Integer::primitive_root),
         ),
         Function::new("inverse_mod(a, n)", "The inverse of a modulo n.", ("inverse_mod(7, 40)", "23"), |call| {
-            binary(call, |a, n, _| a.inverse_mod(n))
+            binary(call, scinde::textbook::inverse_mod)
         }),
         Function::new(
             "pow_mod(a, e, n)",

@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use scinde::mpoly::MPoly;
 use scinde::notation::{Style, signed_number};
+use scinde::textbook;
 use scinde::{
     Context, Error, Integer, Integers, LllOptions, Matrix, Poly, Rationals, ReducedBasis, Result, check_square,
 };
@@ -119,7 +120,7 @@ fn with_matrix<R: Scalars>(
 fn determinant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     with_rows(call, |rows| {
         if !has_variable(rows) {
-            return Ok(Value::element(ring, constants(ring, rows)?.determinant(call.cx)?));
+            return Ok(Value::element(ring, textbook::determinant(&constants(ring, rows)?, call.cx)?));
         }
         check_square(rows.len(), rows[0].len(), "a determinant")?;
         MPoly::determinant(ring, polynomials(ring, rows)?, call.cx).map(Value::from)
@@ -127,23 +128,23 @@ fn determinant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn rank<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    with_rows(call, |rows| constants(ring, rows)?.rank(call.cx).map(Value::from))
+    with_rows(call, |rows| textbook::rank(&constants(ring, rows)?, call.cx).map(Value::from))
 }
 
 fn rref<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    with_matrix(ring, call, Matrix::rref)
+    with_matrix(ring, call, textbook::rref)
 }
 
 fn kernel<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    with_matrix(ring, call, Matrix::kernel)
+    with_matrix(ring, call, textbook::kernel)
 }
 
 fn image<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    with_matrix(ring, call, Matrix::image)
+    with_matrix(ring, call, textbook::image)
 }
 
 fn inverse<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    with_matrix(ring, call, Matrix::inverse)
+    with_matrix(ring, call, textbook::inverse)
 }
 
 fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
@@ -151,13 +152,13 @@ fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let solutions = with_rows(call, |rows| {
         let matrix = constants(ring, rows)?;
         if let Some(right) = given {
-            return matrix.solve(&right, call.cx);
+            return textbook::solve(&matrix, &right, call.cx);
         }
         let refusal = || Error::domain("the right side is missing: give it as a list, or as the last column");
         let last = matrix.column_count().checked_sub(1).filter(|&last| last > 0).ok_or_else(refusal)?;
         call.note("the last column is read as the right side");
         let right: Vec<_> = matrix.rows().map(|row| row[last].clone()).collect();
-        Matrix::new(ring.clone(), matrix.rows().map(|row| row[..last].to_vec()))?.solve(&right, call.cx)
+        textbook::solve(&Matrix::new(ring.clone(), matrix.rows().map(|row| row[..last].to_vec()))?, &right, call.cx)
     })?;
     Ok(Value::List(vec![vector(ring, solutions.particular()), solutions.kernel().into()]))
 }

@@ -39,7 +39,7 @@ pub(super) const AREA: Area = Area {
             "real_roots(f, [digits])",
             "Finds every real root with proven digits.",
             ("real_roots(x^3 - 2, 20)", "1.2599210498948731648"),
-            |call| enclosed_roots(call, Some(IsolationMethod::default())),
+            |call| enclosed_roots(call, true, None),
         ),
         Function::new(
             "count_real_roots(f, [low], [high])",
@@ -177,10 +177,11 @@ fn roots(call: &Call) -> Result<Value> {
         return super::finite_fields::roots(call);
     }
     let method = match call.setting("method") {
-        None | Some("descartes") => IsolationMethod::Descartes,
-        Some("sturm") => IsolationMethod::Sturm,
-        Some("vincent") => IsolationMethod::Vincent,
-        Some("uspensky") => IsolationMethod::Uspensky,
+        None => None,
+        Some("descartes") => Some(IsolationMethod::Descartes),
+        Some("sturm") => Some(IsolationMethod::Sturm),
+        Some("vincent") => Some(IsolationMethod::Vincent),
+        Some("uspensky") => Some(IsolationMethod::Uspensky),
         Some(name) => {
             return Err(Error::domain(format!(
                 "unknown method `{name}`: choose descartes, sturm, vincent or uspensky"
@@ -190,12 +191,13 @@ fn roots(call: &Call) -> Result<Value> {
     if call.setting("method").is_some() && call.setting("real").is_none() {
         return Err(Error::domain("--method chooses how real roots are isolated, so it needs --real"));
     }
-    enclosed_roots(call, call.setting("real").map(|_| method))
+    enclosed_roots(call, call.setting("real").is_some(), method)
 }
 
-fn enclosed_roots(call: &Call, real: Option<IsolationMethod>) -> Result<Value> {
+fn enclosed_roots(call: &Call, is_real: bool, method: Option<IsolationMethod>) -> Result<Value> {
     refuse_finite_field(call)?;
     let (([re, im], variable), digits) = (gaussian(call.argument(0), call.cx)?, digits(call, 1)?);
+    let real = is_real.then(|| method.unwrap_or_else(|| IsolationMethod::usual(&re, call.cx)));
     let roots = match real {
         Some(method) => re.gaussian_real_roots(&im, method, digits, call.cx)?,
         None => re.gaussian_roots(&im, digits, call.cx)?,

@@ -2,6 +2,7 @@
 
 mod answers;
 mod certificates;
+mod explain;
 mod manual;
 mod roots;
 mod streams;

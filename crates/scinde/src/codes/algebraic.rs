@@ -5,9 +5,11 @@ use std::collections::HashMap;
 use std::fmt::Debug;
 use std::sync::Arc;
 
+use super::powers::in_powers;
+use crate::explain::{Value, element, indexed, list};
 use crate::poly::dense;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, Error, ErrorKind, FieldElement, FiniteField, Poly, Result, Ring};
+use crate::{Context, Error, ErrorKind, FieldElement, FiniteField, Integer, Poly, Result, Ring, step};
 
 /// The field of the symbols within the field of the zeros.
 #[derive(Debug)]
@@ -130,6 +132,14 @@ impl<F: GaloisField> Tables<F> {
         self.field.convolution(&scaled, &self.chirp[..window.end], window)
     }
 
+    fn shown(&self, f: &[F::Elem]) -> Value {
+        in_powers(&self.field, &self.field.decode(&self.zeros.root), f)
+    }
+
+    fn shown_element(&self, a: &F::Elem) -> Value {
+        self.shown(std::slice::from_ref(a))
+    }
+
     /// `a^i` and its inverse.
     fn power(&self, i: usize) -> [F::Elem; 2] {
         [(i + 1, i), (i, i + 1)].map(|(up, down)| self.field.mul(&self.chirp[up], &self.inverse_chirp[down]))
@@ -148,6 +158,13 @@ impl<F: GaloisField> Tables<F> {
             cx.check()?;
             gap += 1;
             let discrepancy = field.dot(&locator, &reversed[count - 1 - step..][..locator.len()]);
+            step!(
+                cx,
+                "bch.locator",
+                j = step + self.zeros.first,
+                locator = self.shown(&locator),
+                discrepancy = self.shown_element(&discrepancy)
+            );
             let Some(inverse) = field.inverse(&discrepancy) else { continue };
             let longer = (previous.len() + gap > locator.len()).then(|| locator.clone());
             locator.resize(locator.len().max(previous.len() + gap), field.zero());
@@ -169,23 +186,55 @@ impl<F: GaloisField> Decoder for Tables<F> {
         }
         let received: Vec<_> = word.iter().map(|a| field.decode(embedding.image(a))).collect();
         let mut syndromes = self.scaled_values(&received, &self.twisted_chirp, *count);
+        let (first, large) = (self.zeros.first, &embedding.large);
+        if large.degree() > 1 {
+            let modulus = || large.defining_polynomial();
+            step!(
+                cx,
+                "bch.field",
+                q = large.order(),
+                p = large.characteristic(),
+                modulus = modulus(),
+                root = element(large, &self.zeros.root),
+                generator = element(large, &large.generator())
+            );
+        } else {
+            step!(cx, "bch.prime", p = large.order(), root = element(large, &self.zeros.root));
+        }
+        step!(
+            cx,
+            "bch.start",
+            first,
+            last = first + count - 1,
+            word = self.shown(&Vec::from_iter(received.iter().rev().cloned()))
+        );
         if syndromes.iter().all(|a| field.is_zero(a)) {
+            step!(cx, "decode.clean");
             return Ok(true);
         }
         syndromes.iter_mut().zip(&self.inverse_chirp).for_each(|(a, scale)| *a = field.mul(a, scale));
+        let names = || list((first..first + count).map(|j| indexed('S', j)));
+        step!(cx, "bch.syndromes", names = names(), values = list(syndromes.iter().map(|a| self.shown_element(a))));
+        if !erased.is_empty() {
+            step!(cx, "bch.erased", positions = list(erased));
+        }
         let locator = self.locator(&syndromes, &Vec::from_iter(erased.iter().map(|position| last - position)), cx)?;
         let faults = locator.len() - 1;
+        step!(cx, "bch.found", locator = self.shown(&locator), faults);
         if 2 * faults > count + erased.len() {
+            step!(cx, "bch.beyond");
             return Ok(false);
         }
         // A recurrence with as many distinct roots as its length makes the syndromes those of errors at these roots.
         let values = self.scaled_values(&locator, &self.inverse_chirp, word.len());
         let roots: Vec<usize> = (0..word.len()).filter(|&i| field.is_zero(&values[i])).collect();
         if roots.len() != faults {
+            step!(cx, "bch.beyond");
             return Ok(false);
         }
         let (evaluator, slope) =
             (field.convolution(&syndromes[..faults], &locator, 0..faults), dense::derivative(field, &locator));
+        step!(cx, "bch.forney", evaluator = self.shown(&evaluator), exponent = Integer::ONE - Integer::from(first));
         let mut corrected = Vec::with_capacity(faults);
         for &i in &roots {
             cx.check()?;
@@ -196,6 +245,14 @@ impl<F: GaloisField> Decoder for Tables<F> {
             let [above, below] = [&evaluator, &slope].map(|f| field.dot(f, &powers[..f.len()]));
             let reciprocal = field.inverse(&field.mul(&below, &twist)).expect("the roots are simple");
             let change = field.mul(&field.mul(&above, &power), &reciprocal);
+            step!(
+                cx,
+                "bch.error",
+                i,
+                position = last - i,
+                locator = self.shown_element(&power),
+                error = self.shown_element(&field.neg(&change))
+            );
             corrected.push(field.encode(&field.add(&received[last - i], &change)));
         }
         // A word over the small field that vanishes at the zeros vanishes at their conjugates too.

@@ -5,6 +5,7 @@ mod columns;
 mod cyclic;
 mod distance;
 mod information_sets;
+mod powers;
 mod search;
 mod symbols;
 #[cfg(test)]

@@ -2,8 +2,9 @@
 
 use super::search::{Problem, lightest};
 use super::{Code, Description, Symbol, echelon_basis, map_rows};
+use crate::explain::{element, list, matrix, vector};
 use crate::poly::dense;
-use crate::{Context, Error, ErrorKind, FieldElement, FiniteField, Matrix, Poly, Result, Ring};
+use crate::{Context, Error, ErrorKind, FieldElement, FiniteField, Matrix, Poly, Result, Ring, step};
 
 /// The product of a matrix and a column.
 fn times(matrix: &Matrix<FiniteField>, column: &[FieldElement]) -> Vec<FieldElement> {
@@ -102,18 +103,36 @@ impl Code {
         let (field, count) = (&self.field, erased.len());
         let kept: Vec<usize> = (0..self.length).filter(|position| erased.binary_search(position).is_err()).collect();
         let erased_first = |row: &[FieldElement]| erased.iter().chain(&kept).map(|&i| row[i].clone()).collect();
-        let checks = echelon_basis(&map_rows(&self.check_matrix(cx)?, self.length, erased_first), cx)?;
+        let check = self.check_matrix(cx)?;
+        let checks = echelon_basis(&map_rows(&check, self.length, erased_first), cx)?;
         if !(0..count).all(|i| checks.get(i, i) == Some(&field.one())) {
             return Err(undecodable("several codewords differ only at its erased positions"));
         }
         let mut known: Vec<_> = kept.iter().map(|&i| word[i].clone()).collect();
         let rest = Matrix::from_rows(field.clone(), kept.len(), checks.rows().skip(count).map(|row| &row[count..]));
-        if times(&rest, &known).iter().any(|a| !field.is_zero(a)) {
+        let (used, entries) = (if count == 0 { &check } else { &rest }, |row: &[FieldElement]| {
+            Vec::from_iter(row.iter().map(|a| element(field, a)))
+        });
+        if count > 0 {
+            step!(cx, "decode.erased", positions = list(erased), word = vector(entries(&known)));
+        }
+        step!(
+            cx,
+            "decode.syndrome",
+            matrix = matrix(used.rows().map(entries), None),
+            syndrome = vector(entries(&times(used, &known)))
+        );
+        if times(&rest, &known).iter().all(|a| field.is_zero(a)) {
+            step!(cx, "decode.clean");
+        } else {
             let designed = self.designed.saturating_sub(count);
             let punctured = Self::new(field, kept.len(), self.dimension, Description::Check(rest.into()));
             let found = lightest(Problem { code: &Self { designed, ..punctured }, coset: Some(&known) }, cx)?;
             match (found.is_settled, &found.vectors[..]) {
-                (true, [error]) => field.sub_slice(&mut known, error),
+                (true, [error]) => {
+                    step!(cx, "decode.error", error = vector(entries(error)), weight = found.weight);
+                    field.sub_slice(&mut known, error);
+                }
                 (true, _) => {
                     return Err(undecodable(format_args!(
                         "several codewords are nearest to it, at distance {}",

@@ -1,6 +1,7 @@
 //! What long work is given: cancellation, a deadline, a seed, threads, limits and a place to report progress.
 
 mod limits;
+mod observer;
 mod threads;
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -12,6 +13,7 @@ use rand::SeedableRng;
 pub use limits::Limits;
 pub(crate) use threads::lock;
 
+use crate::explain::Record;
 use crate::{Error, ErrorKind, Result};
 
 /// The generator behind every random choice.
@@ -40,6 +42,7 @@ pub struct Context {
     seed: u64,
     threads: Option<usize>,
     limits: Limits,
+    record: Option<Arc<Mutex<Record>>>,
 }
 
 #[derive(Debug, Default)]

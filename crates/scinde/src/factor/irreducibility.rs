@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use crate::{Poly, Ring};
+use crate::explain::list;
+use crate::{Context, Poly, Ring, step};
 
 /// What [`Poly::irreducibility`] found.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +51,25 @@ pub enum Reason {
     },
     /// Its full factorisation has one factor.
     Factorization,
+}
+
+impl Reason {
+    pub(super) fn explain(&self, cx: &Context) {
+        match self {
+            Self::Linear => step!(cx, "reason.linear"),
+            Self::BenOr => step!(cx, "reason.ben-or"),
+            Self::Rabin => step!(cx, "reason.rabin"),
+            Self::Eisenstein { prime } => step!(cx, "reason.eisenstein", prime),
+            Self::IrreducibleModulo { prime } => step!(cx, "reason.modulo", prime),
+            Self::DegreePatterns { patterns } => {
+                patterns.iter().for_each(|(p, degrees)| {
+                    step!(cx, "primes.pattern", p, count = degrees.len(), degrees = list(degrees))
+                });
+                step!(cx, "primes.irreducible");
+            }
+            Self::Factorization => {}
+        }
+    }
 }
 
 impl fmt::Display for Reason {

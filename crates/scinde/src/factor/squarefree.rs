@@ -4,7 +4,8 @@
 //! multiplicities only up to that; what is left is a `p`-th power, and the parts of its root are merged in.
 
 use super::SquarefreeMethod;
-use crate::{Context, Result};
+use crate::explain::{Value, product};
+use crate::{Context, Result, step};
 
 /// What square-free decomposition needs of a polynomial ring. *Normal* means monic, or over Z primitive with a positive
 /// leading coefficient.
@@ -13,6 +14,8 @@ pub(crate) trait Differential {
 
     /// The degree, taken as 0 for 0.
     fn degree(&self, f: &Self::Poly) -> usize;
+
+    fn shown(&self, f: &Self::Poly) -> Value;
 
     fn derivative(&self, f: &Self::Poly) -> Self::Poly;
 
@@ -38,19 +41,30 @@ pub(crate) fn squarefree_parts<P: Differential>(
         return Ok(if ring.degree(f) == 1 { vec![(f.clone(), 1)] } else { Vec::new() });
     }
     let [repeated, distinct, weighted] = ring.cofactors(f, &ring.derivative(f), cx)?;
+    step!(
+        cx,
+        "squarefree.gcd",
+        f = ring.shown(f),
+        slope = ring.shown(&ring.derivative(f)),
+        gcd = ring.shown(&repeated)
+    );
+    step!(cx, if ring.degree(&repeated) == 0 { "squarefree.already".into() } else { format!("squarefree.{method}") });
     let mut parts = match method {
         _ if ring.degree(&repeated) == 0 => return Ok(vec![(distinct, 1)]),
         SquarefreeMethod::Yun => yun(ring, distinct, weighted, cx)?,
         SquarefreeMethod::Musser => musser(ring, distinct, repeated, cx)?,
         SquarefreeMethod::TobeyHorowitz => tobey_horowitz(ring, distinct, repeated, cx)?,
     };
+    let shown = |parts: &Parts<P>| product(parts.iter().map(|(part, count)| (ring.shown(part), *count)));
     let unseen = ring.degree(f) - parts.iter().map(|(part, count)| ring.degree(part) * count).sum::<usize>();
     if unseen == 0 {
+        step!(cx, "squarefree.parts", parts = shown(&parts));
         return Ok(parts);
     }
     let root = ring.root_of_quotient(f, &parts);
     let (p, mut merged) = (unseen / ring.degree(&root), Vec::new());
-    for (mut high, multiplicity) in squarefree_parts(ring, &root, method, cx)? {
+    step!(cx, "squarefree.root", p, root = ring.shown(&root));
+    for (mut high, multiplicity) in squarefree_parts(ring, &root, method, &cx.quiet())? {
         for (low, remainder) in &mut parts {
             let common;
             [common, *low, high] = ring.cofactors(low, &high, cx)?;
@@ -60,6 +74,7 @@ pub(crate) fn squarefree_parts<P: Differential>(
     }
     parts.extend(merged);
     parts.retain(|(part, _)| ring.degree(part) > 0);
+    step!(cx, "squarefree.parts", parts = shown(&parts));
     Ok(parts)
 }
 
@@ -68,13 +83,13 @@ fn peel_parts<P: Differential>(
     ring: &P,
     mut rest: P::Poly,
     cx: &Context,
-    mut peel: impl FnMut(&P::Poly) -> Result<[P::Poly; 2]>,
+    mut peel: impl FnMut(usize, &P::Poly) -> Result<[P::Poly; 2]>,
 ) -> Result<Parts<P>> {
     let (mut parts, mut multiplicity) = (Vec::new(), 0);
     while ring.degree(&rest) > 0 {
         cx.check()?;
         let part;
-        ([part, rest], multiplicity) = (peel(&rest)?, multiplicity + 1);
+        ([part, rest], multiplicity) = (peel(multiplicity + 1, &rest)?, multiplicity + 1);
         parts.extend((ring.degree(&part) > 0).then_some((part, multiplicity)));
     }
     Ok(parts)
@@ -82,8 +97,10 @@ fn peel_parts<P: Differential>(
 
 /// At step `i`, `weighted / rest` is the sum of `(m - i) g' / g` over the remaining factors `g` of multiplicity `m`.
 fn yun<P: Differential>(ring: &P, distinct: P::Poly, mut weighted: P::Poly, cx: &Context) -> Result<Parts<P>> {
-    peel_parts(ring, distinct, cx, |rest| {
-        let [part, rest, next] = ring.cofactors(rest, &ring.sub(&weighted, &ring.derivative(rest)), cx)?;
+    peel_parts(ring, distinct, cx, |i, b| {
+        let d = ring.sub(&weighted, &ring.derivative(b));
+        let [part, rest, next] = ring.cofactors(b, &d, cx)?;
+        step!(cx, "yun.row", i, b = ring.shown(b), d = ring.shown(&d), a = ring.shown(&part));
         weighted = next;
         Ok([part, rest])
     })
@@ -91,8 +108,9 @@ fn yun<P: Differential>(ring: &P, distinct: P::Poly, mut weighted: P::Poly, cx: 
 
 /// At step `i`, `repeated` holds each remaining factor `m - i` times.
 fn musser<P: Differential>(ring: &P, distinct: P::Poly, mut repeated: P::Poly, cx: &Context) -> Result<Parts<P>> {
-    peel_parts(ring, distinct, cx, |rest| {
-        let [rest, part, next] = ring.cofactors(rest, &repeated, cx)?;
+    peel_parts(ring, distinct, cx, |i, b| {
+        let [rest, part, next] = ring.cofactors(b, &repeated, cx)?;
+        step!(cx, "musser.row", i, b = ring.shown(b), c = ring.shown(&repeated), a = ring.shown(&part));
         repeated = next;
         Ok([part, rest])
     })
@@ -105,10 +123,11 @@ fn tobey_horowitz<P: Differential>(
     mut repeated: P::Poly,
     cx: &Context,
 ) -> Result<Parts<P>> {
-    peel_parts(ring, distinct, cx, |rest| {
+    peel_parts(ring, distinct, cx, |i, b| {
         let [next, remaining, _] = ring.cofactors(&repeated, &ring.derivative(&repeated), cx)?;
+        let [rest, part, _] = ring.cofactors(b, &remaining, cx)?;
+        step!(cx, "musser.row", i, b = ring.shown(b), c = ring.shown(&repeated), a = ring.shown(&part));
         repeated = next;
-        let [rest, part, _] = ring.cofactors(rest, &remaining, cx)?;
         Ok([part, rest])
     })
 }

@@ -1,15 +1,17 @@
 //! Antiderivatives: Hermite's reduction, and then real logarithms and arctangents, one irreducible factor at a time.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::laurent::{Arithmetic, Exact};
 use super::partial::{Part, PartialTerm, decompose, inverse_modulo};
 use super::residues::{Conjugates, SimplePoles};
 use super::surd::{Surd, Tower, common_denominator};
 use super::{Fraction, Polynomial, coefficient, degree, leading, radicals, ratio, remainder, scaled, strided};
+use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
 use crate::poly::dense::inflated;
-use crate::{Context, Integer, Poly, Rational, Rationals, Result};
+use crate::{Context, Integer, Poly, Rational, Rationals, Result, cutoff, phrase, step};
 
 /// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
 ///
@@ -46,15 +48,40 @@ impl Fraction<Rationals> {
     pub fn antiderivative(&self, cx: &Context) -> Result<Antiderivative> {
         let ([numerator, denominator], variable) = self.univariate(cx)?;
         let (stride, [numerator, denominator]) = substitution(&numerator, &denominator);
+        let inner = if stride == 1 {
+            variable.as_str()
+        } else if variable == "u" {
+            "t"
+        } else {
+            "u"
+        };
+        if stride > 1 {
+            step!(
+                cx,
+                "integral.substitution",
+                variable = inner,
+                outer = variable.as_str(),
+                stride,
+                numerator,
+                denominator
+            );
+        }
+        let inner = inner.to_owned();
         let (polynomial, parts) = decompose(&numerator, &denominator, cx)?;
         let integrated = polynomial.coefficients().iter().zip(1usize..).map(|(c, power)| ratio(c, &power.into()));
-        let polynomial = inflate(&Poly::new(Rationals, [Rational::ZERO].into_iter().chain(integrated)), stride);
+        let integrated = Poly::new(Rationals, [Rational::ZERO].into_iter().chain(integrated));
+        if !polynomial.is_zero() {
+            step!(cx, "integral.polynomial", polynomial, integrated);
+        }
+        let polynomial = inflate(&integrated, stride);
         let (fractions, terms, poles) = Default::default();
         let mut result = Antiderivative { variable, polynomial, fractions, terms, stride, poles };
         for mut part in parts {
             let simple = reduce(&mut part, cx)?;
             if !simple.is_zero() {
-                result.poles.push(SimplePoles::new(&simple, part.factor.clone(), cx)?);
+                let poles = SimplePoles::new(&simple, part.factor.clone(), cx)?;
+                poles.explain(&simple, &inner, cx);
+                result.poles.push(poles);
             }
             result.fractions.extend(part.into_terms().map(|PartialTerm { numerator, factor, power }| {
                 if is_variable(&factor) {
@@ -64,7 +91,8 @@ impl Fraction<Rationals> {
                 }
             }));
         }
-        result.terms = Terms::collect(&result.poles, stride, cx)?;
+        result.terms = Terms::collect(&result.poles, stride, &cx.quiet())?;
+        step!(cx, if stride > 1 { "integral.back" } else { "integral.sum" }, outer = result.variable.as_str(), stride);
         Ok(result)
     }
 }
@@ -121,15 +149,57 @@ fn reduce(part: &mut Part<Rationals>, cx: &Context) -> Result<Polynomial> {
         return Ok(left);
     }
     let inverse = inverse_modulo(&slope, factor, cx)?;
+    step!(cx, "hermite.start", factor);
     for (index, numerator) in part.numerators.iter_mut().enumerate().rev() {
         // With `left = b p' + c p`, the integral of `left / p^(k + 1)` is `-b / (k p^k)` plus that of `(c + b'/k) / p^k`.
         let b = remainder(&left.limited_mul(&inverse, cx)?, factor, cx)?;
-        let c = (left - &b * &slope).div_rem(factor, cx)?.0;
+        let c = (&left - &b * &slope).div_rem(factor, cx)?.0;
         let integrated = scaled(&b, &-ratio(&Rational::ONE, &(index + 1).into()));
-        left = c - integrated.derivative() + &*numerator;
+        let lowered = &c - integrated.derivative();
+        step!(
+            cx,
+            "hermite.row",
+            k = index + 1,
+            left,
+            b,
+            c,
+            integrated = phrase!("quotient", above = integrated, below = product([(factor, index + 1)])),
+            lowered
+        );
+        left = lowered + &*numerator;
         *numerator = integrated;
     }
     Ok(left)
+}
+
+impl SimplePoles {
+    /// The integral of these poles alone, which are those of `numerator / factor`.
+    fn explain(&self, numerator: &Polynomial, variable: &str, cx: &Context) {
+        if !cx.is_observed() {
+            return;
+        }
+        let Self { factor, mean, rest, .. } = self;
+        let [c, b, a] = [0, 1, 2].map(|k| move || coefficient(factor, k));
+        match degree(factor) {
+            _ if rest.is_zero() => step!(cx, "integral.logarithm", numerator, factor, mean),
+            2 => {
+                let discriminant = || b() * b() - a() * c() * Rational::from(4);
+                let key = if discriminant() < Rational::ZERO { "integral.arctangent" } else { "integral.radical" };
+                step!(cx, key, numerator, factor, mean, rest, discriminant = discriminant());
+            }
+            _ => step!(cx, "integral.residues", factor),
+        }
+        let integral = || {
+            let Ok(terms) = Terms::collect(std::slice::from_ref(self), 1, &cx.quiet()) else { return Value::Ellipsis };
+            let (variable, polynomial) = (variable.to_owned(), factor.sibling(Vec::new()));
+            let own =
+                Antiderivative { variable, polynomial, fractions: Vec::new(), terms, stride: 1, poles: Vec::new() };
+            Value::Formula(Arc::new(move |style| own.display().style(style).to_string()))
+        };
+        if degree(factor) <= cutoff::TAUGHT_DEGREE {
+            step!(cx, "integral.term", numerator, factor, integral = integral());
+        }
+    }
 }
 
 /// The transcendental terms, while like ones are being collected.

@@ -103,8 +103,10 @@ impl Fraction<Rationals> {
     pub fn integral(&self, from: &Endpoint, to: &Endpoint, digits: usize, cx: &Context) -> Result<Integral> {
         cx.limits().check_coefficient_bits(4 * digits as u128)?;
         let (pair, variable) = self.univariate(cx)?;
-        check_convergence(&pair, [from.min(to), from.max(to)], &variable, cx)?;
+        check_convergence(&pair, [from.min(to), from.max(to)], &variable, &cx.quiet())?;
         let (antiderivative, digits) = (self.antiderivative(cx)?, digits.max(1));
+        crate::step!(cx, "integral.definite");
+        let cx = &cx.quiet();
         let rational = antiderivative.rational_value(to, cx)? - antiderivative.rational_value(from, cx)?;
         let ends = [from.pow(antiderivative.stride, cx)?, to.pow(antiderivative.stride, cx)?];
         let poles = if ends[0] == ends[1] { &[][..] } else { &antiderivative.poles[..] };

@@ -1,7 +1,8 @@
 //! Partial fractions over the field of the coefficients.
 
 use super::{Fraction, FractionBase, degree, remainder};
-use crate::{Context, Poly, Result, Ring};
+use crate::explain::{list, product};
+use crate::{Context, Poly, Result, Ring, phrase, step};
 
 /// A rational function as a polynomial plus [`PartialTerm`]s, from [`Fraction::apart`].
 #[derive(Clone, Debug)]
@@ -81,16 +82,34 @@ pub(super) fn decompose<R: FractionBase>(
     cx: &Context,
 ) -> Result<(Poly<R>, Vec<Part<R>>)> {
     let (polynomial, proper) = numerator.div_rem(denominator, cx)?;
-    let factors = denominator.factor_with(cx)?.into_factors();
+    if !polynomial.is_zero() {
+        step!(cx, "apart.division", numerator, denominator, polynomial, proper);
+    }
+    let factors = denominator.factor_with(&cx.quiet())?.into_factors();
+    if !factors.is_empty() {
+        step!(
+            cx,
+            "apart.factors",
+            proper,
+            denominator,
+            factors = product(factors.iter().map(|(p, count)| (p, *count)))
+        );
+    }
     let (count, mut parts) = (factors.len(), Vec::new());
     for (factor, multiplicity) in factors {
         cx.report("finding partial fractions", parts.len(), count)?;
         let powers = Powers::new(&factor, multiplicity, cx)?;
         let cofactor = denominator.div_rem(powers.top(), cx)?.0;
-        let product = remainder(&proper, powers.top(), cx)?.limited_mul(&powers.inverse(&cofactor, cx)?, cx)?;
-        let mut numerators = powers.digits(remainder(&product, powers.top(), cx)?, cx)?;
+        let multiple = remainder(&proper, powers.top(), cx)?.limited_mul(&powers.inverse(&cofactor, cx)?, cx)?;
+        let share = remainder(&multiple, powers.top(), cx)?;
+        let mut numerators = powers.digits(share.clone(), cx)?;
         numerators.resize(multiplicity, factor.sibling(Vec::new()));
         numerators.reverse();
+        let terms = || {
+            let present = numerators.iter().zip(1..).filter(|(numerator, _)| !numerator.is_zero());
+            list(present.map(|(above, k)| phrase!("quotient", above, below = product([(&factor, k)]))))
+        };
+        step!(cx, "apart.row", power = product([(&factor, multiplicity)]), cofactor, share, terms = terms());
         parts.push(Part { factor, numerators });
     }
     Ok((polynomial, parts))

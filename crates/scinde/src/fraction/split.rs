@@ -102,6 +102,8 @@ impl Fraction<Rationals> {
         cx.limits().check_coefficient_bits(4 * digits as u128)?;
         let ([numerator, denominator], variable) = self.univariate(cx)?;
         let ((polynomial, parts), mut terms) = (decompose(&numerator, &denominator, cx)?, Vec::new());
+        crate::step!(cx, "apart.split");
+        let cx = &cx.quiet();
         for part in parts {
             let is_irreducible = match degree(&part.factor) {
                 2 => over == Over::Reals && part.factor.discriminant(cx)?.numerator().is_negative(),

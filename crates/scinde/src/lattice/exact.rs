@@ -1,6 +1,7 @@
 //! The LLL algorithm in integers alone, after de Weger.
 
-use crate::{Context, Error, Integer, Integers, Rational, Result, Ring};
+use crate::explain::{combination, indexed, vector};
+use crate::{Context, Error, Integer, Integers, Rational, Result, Ring, phrase, step};
 
 /// With `d_i` the Gram determinant of the first `i` rows, both `d_i` and `lambda_ij = d_(j+1) mu_ij` are integers.
 struct Reduction<'a> {
@@ -32,16 +33,18 @@ pub(super) fn reduce_leading(
             state.orthogonalise_next()?;
         }
         if k > 0 {
-            state.size_reduce(k, k - 1);
+            state.size_reduce(k, k - 1, cx);
             let (d, lambda) = (&state.volumes, &state.lambda[k][k - 1]);
             let swapped = &d[k - 1] * &d[k + 1] + lambda * lambda;
-            if &swapped * denominator < &d[k] * &d[k] * numerator {
+            let fails = &swapped * denominator < &d[k] * &d[k] * numerator;
+            state.explain_test(k, fails, delta, cx);
+            if fails {
                 let volume = swapped.exact_quotient(&d[k]);
                 state.swap(k, volume);
                 k -= 1;
                 continue;
             }
-            (0..k - 1).rev().for_each(|j| state.size_reduce(k, j));
+            (0..k - 1).rev().for_each(|j| state.size_reduce(k, j, cx));
         }
         k += 1;
     }
@@ -73,7 +76,7 @@ impl Reduction<'_> {
         Ok(())
     }
 
-    fn size_reduce(&mut self, k: usize, j: usize) {
+    fn size_reduce(&mut self, k: usize, j: usize, cx: &Context) {
         let volume = &self.volumes[j + 1];
         let multiple = (&self.lambda[k][j] + volume.shifted_right(1)).euclidean_division(volume).0;
         if multiple.is_zero() {
@@ -81,6 +84,31 @@ impl Reduction<'_> {
         }
         self.lambda[k][j] -= &multiple * volume;
         subtract_multiple([self.rows, &mut self.lambda], k, j, &multiple);
+        let mu = || Rational::reduced(&self.lambda[k][j] + &multiple * volume, volume);
+        let new = || combination(&Integers, 'b', [(Integer::ONE, k + 1), (-&multiple, j + 1)]);
+        let operation = || phrase!("row.becomes", row = indexed('b', k + 1), new = new());
+        let test = || phrase!("lll.coefficient", k = k + 1, j = j + 1, mu = mu());
+        step!(
+            cx,
+            "lll.row",
+            k = k + 1,
+            test = test(),
+            operation = operation(),
+            row = vector(&self.rows[k][..self.width])
+        );
+    }
+
+    /// Lovász's test on row `k`, in fractions.
+    fn explain_test(&self, k: usize, fails: bool, delta: &Rational, cx: &Context) {
+        let test = || {
+            let (d, ratio) = (&self.volumes, |a: &Integer, b| Rational::reduced(a.clone(), b));
+            let least = (delta - ratio(&self.lambda[k][k - 1], &d[k]).pow(2)) * ratio(&d[k], &d[k - 1]);
+            phrase!(if fails { "lll.fails" } else { "lll.holds" }, k = k + 1, norm = ratio(&d[k + 1], &d[k]), least)
+        };
+        let operation =
+            || phrase!(if fails { "row.swap" } else { "lll.next" }, a = indexed('b', k), b = indexed('b', k + 1));
+        let row = &self.rows[k - usize::from(fails)][..self.width];
+        step!(cx, "lll.row", k = k + 1, test = test(), operation = operation(), row = vector(row));
     }
 
     /// Swaps rows `k - 1` and `k`, after which the first `k` have this volume.

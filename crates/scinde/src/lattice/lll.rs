@@ -4,7 +4,7 @@ use scinde_kernels::Path;
 
 use super::columns::Columns;
 use super::{feeding, precise};
-use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff};
+use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff, step};
 
 /// What [`Matrix::lll`] is asked for. The default is `delta = 0.99` and `eta = 0.51`, without the transformation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -81,6 +81,14 @@ impl Matrix<Integers> {
     pub fn lll(&self, options: &LllOptions, cx: &Context) -> Result<ReducedBasis> {
         options.check()?;
         let (width, count) = (self.column_count(), self.row_count());
+        if cx.is_observed() {
+            let bits = self.rows().flatten().map(Integer::bits).max().unwrap_or(0);
+            if width.max(count) <= cutoff::TAUGHT_SIDE && bits <= cutoff::TAUGHT_BITS && self.rank(cx)? == count {
+                return self.lll_by_hand(options, cx);
+            }
+            step!(cx, "lll.large", count, bits, delta = options.delta);
+        }
+        let cx = &cx.quiet();
         let given: Vec<usize> = (0..count).filter(|&i| !is_zero(self.row(i))).collect();
         let mut basis = Self::from_rows(Integers, width, []);
         let mut transform = options.transform.then(|| Self::from_rows(Integers, count, []));
@@ -98,6 +106,20 @@ impl Matrix<Integers> {
                 }
             }
         }
+        Ok(ReducedBasis { basis, transform })
+    }
+
+    /// The algorithm as it is taught, in exact arithmetic, for independent rows.
+    fn lll_by_hand(&self, options: &LllOptions, cx: &Context) -> Result<ReducedBasis> {
+        let (width, count) = (self.column_count(), self.row_count());
+        let identity = Self::identity(Integers, count);
+        let mut rows: Vec<_> = self.rows().zip(identity.rows()).map(|(row, unit)| [row, unit].concat()).collect();
+        step!(cx, "lll.start", delta = options.delta);
+        super::exact::reduce_leading(&mut rows, width, &options.delta, cx)?;
+        step!(cx, "lll.done");
+        let basis = Self::from_rows(Integers, width, rows.iter().map(|row| &row[..width]));
+        let transform =
+            options.transform.then(|| Self::from_rows(Integers, count, rows.iter().map(|row| &row[width..])));
         Ok(ReducedBasis { basis, transform })
     }
 }

@@ -208,7 +208,8 @@ impl Style<'_> {
         self.sum(out, terms.map(|(power, c)| (ring.written(c), std::iter::once((variable, power as u64)))))
     }
 
-    fn sum<'t>(
+    /// Writes a sum of coefficients times powers.
+    pub fn sum<'t>(
         self,
         out: &mut dyn Write,
         terms: impl Iterator<Item = (Written<'t>, impl Iterator<Item = (&'t str, u64)>)>,

@@ -134,15 +134,24 @@ impl Integer {
         if self.is_zero() {
             return Err(Error::domain("zero has no factorisation"));
         }
-        let mut parts = Splitting::new(self.abs(), method.map_or_else(|| unlimited(cx), Strategy::Named));
+        let usual = || {
+            if cx.is_observed() && self.bits() <= crate::cutoff::TAUGHT_BITS {
+                Strategy::Textbook
+            } else {
+                unlimited(cx)
+            }
+        };
+        let mut parts = Splitting::new(self.abs(), method.map_or_else(usual, Strategy::Named));
         let mut stopped_by = parts.finish(cx).err();
         let mut factors = Vec::with_capacity(parts.primes.len());
         for (prime, multiplicity) in merged(parts.primes) {
             let is_proven = prime.bits() <= 64
-                || prove(&prime, Effort::FACTOR_PROOF, cx).map(|proof| proof.is_some()).unwrap_or_else(|error| {
-                    stopped_by.get_or_insert(error);
-                    false
-                });
+                || prove(&prime, Effort::FACTOR_PROOF, &cx.quiet()).map(|proof| proof.is_some()).unwrap_or_else(
+                    |error| {
+                        stopped_by.get_or_insert(error);
+                        false
+                    },
+                );
             let status = if is_proven { FactorStatus::Prime } else { FactorStatus::ProbablePrime };
             factors.push((prime, multiplicity, status));
         }

@@ -3,6 +3,7 @@
 //! A factor above `2^64` counts as prime when it passes the Baillie-PSW test. Proofs come afterwards.
 
 mod factorization;
+mod floyd;
 mod group_order;
 mod lanes;
 mod multiplicative;

@@ -8,9 +8,10 @@ use super::proof::{Proof, lucas_lehmer, pepin, prove};
 use super::trial::small_divisor;
 use crate::context::Rng;
 use crate::cutoff::Effort;
+use crate::explain::{Value, list};
 use crate::integer::{Divisor, is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas, word_primes_from};
 use crate::method::methods;
-use crate::{Context, Integer, Result};
+use crate::{Context, Integer, Result, phrase, step};
 
 methods! {
     /// A test for [`Integer::primality_by`]. Its bases depend on the number alone.
@@ -63,6 +64,25 @@ impl Primality {
     #[doc(hidden)]
     pub fn proof(&self) -> Option<&Proof> {
         if let Verdict::Proven(proof) = &self.0 { Some(proof) } else { None }
+    }
+
+    fn explain(&self, n: &Integer, cx: &Context) {
+        match &self.0 {
+            Verdict::Proven(Proof::Word) => step!(cx, if n.bits() <= 2 { "part.prime" } else { "verdict.word" }, n),
+            Verdict::Proven(Proof::LucasLehmer) => step!(cx, "verdict.mersenne", p = n.bits()),
+            Verdict::Proven(Proof::Pepin) => step!(cx, "verdict.fermat"),
+            Verdict::Proven(proof @ (Proof::Below(powers) | Proof::Above(_, powers))) => {
+                step!(cx, if matches!(proof, Proof::Below(_)) { "verdict.below" } else { "verdict.above" });
+                powers
+                    .iter()
+                    .for_each(|q| step!(cx, "verdict.power", q = q.prime, exponent = q.exponent, base = q.base));
+            }
+            Verdict::Passes(_) => step!(cx, "verdict.probable"),
+            Verdict::BelowTwo => step!(cx, "verdict.small"),
+            Verdict::Divisor(divisor) => step!(cx, "verdict.divisor", divisor),
+            Verdict::StrongWitness(base) | Verdict::EulerWitness(base) => step!(cx, "verdict.witness", base),
+            Verdict::Fails(_) => step!(cx, "verdict.fails"),
+        }
     }
 
     /// The grounds in words, which may change between releases.
@@ -119,6 +139,13 @@ impl Integer {
     /// # Errors
     /// If the context stops the work.
     pub fn primality(&self, cx: &Context) -> Result<Primality> {
+        if cx.is_observed() && self.bits() <= 64 {
+            return self.primality_by(PrimalityMethod::MillerRabin, cx);
+        }
+        self.decide(cx).inspect(|verdict| verdict.explain(self, cx))
+    }
+
+    fn decide(&self, cx: &Context) -> Result<Primality> {
         if *self < 2.into() {
             return Ok(Primality(Verdict::BelowTwo));
         }
@@ -134,8 +161,8 @@ impl Integer {
         } else if bits <= 64 && self.is_probable_prime() {
             Verdict::Proven(Proof::Word)
         } else {
-            match self.primality_by(PrimalityMethod::Bpsw, cx)?.0 {
-                passes @ Verdict::Passes(_) => prove(self, Effort::PROOF, cx)?.map_or(passes, Verdict::Proven),
+            match self.test(PrimalityMethod::Bpsw, cx)?.0 {
+                passes @ Verdict::Passes(_) => prove(self, Effort::PROOF, &cx.quiet())?.map_or(passes, Verdict::Proven),
                 verdict => verdict,
             }
         }))
@@ -146,6 +173,10 @@ impl Integer {
     /// # Errors
     /// If the context stops the work.
     pub fn primality_by(&self, method: PrimalityMethod, cx: &Context) -> Result<Primality> {
+        self.test(method, cx).inspect(|verdict| verdict.explain(self, cx))
+    }
+
+    fn test(&self, method: PrimalityMethod, cx: &Context) -> Result<Primality> {
         match self.limbs() {
             _ if *self < 2.into() => return Ok(Primality(Verdict::BelowTwo)),
             [2 | 3] => return Ok(Primality(Verdict::Proven(Proof::Word))),
@@ -158,18 +189,38 @@ impl Integer {
             PrimalityMethod::SolovayStrassen => 12 + 64,
             PrimalityMethod::Bpsw => 1,
         };
+        let halves = || (self - Self::ONE).odd_part();
+        step!(
+            cx,
+            if method == PrimalityMethod::SolovayStrassen { "euler.start" } else { "strong.start" },
+            d = halves().0,
+            s = halves().1
+        );
         for base in bases(self).take(count).filter(|base| base < self) {
             if method == PrimalityMethod::SolovayStrassen {
                 let (symbol, power) = (jacobi(&base, self), n.power(&base, &self.shifted_right(1), cx)?);
+                step!(cx, "euler.row", base, symbol = Self::from(symbol), power = signed(&n, &power));
                 if symbol == 0 || power != n.reduce(symbol.into()) {
                     return Ok(Primality(Verdict::EulerWitness(base)));
                 }
-            } else if !is_strong_probable_prime(&n, &base, cx)? {
-                return Ok(Primality(Verdict::StrongWitness(base)));
+            } else {
+                let passes = is_strong_probable_prime(&n, &base, cx)?;
+                step!(
+                    cx,
+                    "strong.row",
+                    base,
+                    squares = squares(&n, &base, cx),
+                    passes = phrase!(if passes { "yes" } else { "no" })
+                );
+                if !passes {
+                    return Ok(Primality(Verdict::StrongWitness(base)));
+                }
             }
         }
         Ok(Primality(match method {
-            PrimalityMethod::Bpsw if !passes_lucas(&n, cx)? => Verdict::Fails("the strong Lucas test"),
+            PrimalityMethod::Bpsw if !passes_lucas(&n, cx).inspect(|_| step!(cx, "strong.lucas"))? => {
+                Verdict::Fails("the strong Lucas test")
+            }
             PrimalityMethod::Bpsw | PrimalityMethod::MillerRabin if is_word => Verdict::Proven(Proof::Word),
             _ => Verdict::Passes(method),
         }))
@@ -198,6 +249,18 @@ impl Integer {
         cx.limits().check_coefficient_bits(u128::try_from(self).unwrap_or(u128::MAX))?;
         usize::try_from(self).and_then(|p| Ok(p == 2 || lucas_lehmer(p, cx)?))
     }
+}
+
+/// A residue, with `n - 1` written as -1.
+fn signed(n: &Divisor, residue: &Integer) -> Integer {
+    if residue + Integer::ONE == *n.value() { -Integer::ONE } else { residue.clone() }
+}
+
+/// The powers that the strong test looks at.
+fn squares(n: &Divisor, base: &Integer, cx: &Context) -> Value {
+    let (odd, twos) = (n.value() - Integer::ONE).odd_part();
+    let next = |x: &Integer| (signed(n, x).bits() != 1).then(|| n.reduce(x * x));
+    list(std::iter::successors(n.power(base, &odd, cx).ok(), next).take(twos).map(|x| signed(n, &x)))
 }
 
 /// The first twelve primes, then numbers in `2..n - 1` that look random, for an `n` above 3.

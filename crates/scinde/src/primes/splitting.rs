@@ -6,8 +6,9 @@ use super::lanes::curves::Search;
 use super::lanes::rho;
 use super::{IntegerFactorMethod, quadratic, squares, trial};
 use crate::cutoff::{self, Effort};
+use crate::explain::product;
 use crate::integer::is_probable_prime;
-use crate::{Context, Error, ErrorKind, Integer, Result};
+use crate::{Context, Error, ErrorKind, Integer, Result, step};
 
 /// How composites are split.
 #[derive(Clone, Copy)]
@@ -15,6 +16,8 @@ pub(super) enum Strategy {
     /// Each method where it is the fastest, on the curves from a seed.
     Automatic(Effort, u64),
     Named(IntegerFactorMethod),
+    /// Division by the first few primes, and then the rho method as it is taught.
+    Textbook,
 }
 
 /// A power of a number above 1.
@@ -48,9 +51,14 @@ impl Splitting {
             Strategy::Automatic(..) => cutoff::TRIAL_DIVISION,
             Strategy::Named(IntegerFactorMethod::Ecm) => cutoff::CURVE_LEAST_PRIME,
             Strategy::Named(_) => 3,
+            Strategy::Textbook => cutoff::TAUGHT_TRIAL,
         };
         let Some(part) = self.untested.first_mut() else { return Ok(()) };
         let outcome = trial::remove_small_primes(&mut part.base, bound, &mut self.primes, cx);
+        if bound > 3 || !self.primes.is_empty() {
+            let key = if self.primes.is_empty() { "trial.none" } else { "trial.found" };
+            step!(cx, key, bound, powers = product(self.primes.iter().map(|(p, count)| (p, *count))), rest = part.base);
+        }
         self.untested.retain(|part| !part.base.is_one());
         outcome.map(|()| self.trial_bound = bound)
     }
@@ -65,6 +73,17 @@ impl Splitting {
                     _ => Err(error),
                 })?,
             };
+            step!(
+                cx,
+                if !is_prime {
+                    "part.composite"
+                } else if base.bits() <= 64 {
+                    "part.prime"
+                } else {
+                    "part.probable"
+                },
+                n = base
+            );
             match (self.untested.pop(), is_prime) {
                 (Some(part), true) => self.primes.push((part.base, part.exponent)),
                 (part, _) => self.composites.extend(part),
@@ -79,10 +98,12 @@ impl Splitting {
         let Some(part) = self.composites.last_mut() else { return Ok(false) };
         let (root, power) = part.base.perfect_power_above(self.trial_bound, cx)?;
         if power > 1 {
+            step!(cx, "part.power", n = part.base, root, power);
             self.untested.push(Part { base: root, exponent: part.exponent * power, done: part.done });
         } else {
             let Some(divisor) = self.strategy.divisor(&part.base, &mut part.done, cx)? else { return Ok(false) };
             let (rest, count) = part.base.without_factor(&divisor, cx)?;
+            step!(cx, "part.split", n = part.base, parts = product([(&divisor, count), (&rest, 1)]));
             self.untested.push(Part { base: rest, ..*part });
             self.untested.push(Part { base: divisor, exponent: part.exponent * count, done: 0 });
         }
@@ -109,9 +130,19 @@ impl Strategy {
     pub(super) fn divisor(self, n: &Integer, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
         let bits = n.bits();
         let method = match self {
-            Self::Automatic(effort, seed) => return automatic(n, effort, seed, done, cx),
-            Self::Named(method) => method,
+            Self::Automatic(effort, seed) => {
+                step!(cx, "divisor.automatic", bits);
+                return automatic(n, effort, seed, done, &cx.quiet());
+            }
+            Self::Named(method)
+                if method != IntegerFactorMethod::Rho || !cx.is_observed() || bits > cutoff::TAUGHT_BITS =>
+            {
+                method
+            }
+            _ => return super::floyd::divisor(n, cx).map(Some),
         };
+        step!(cx, format!("divisor.{method}"));
+        let cx = &cx.quiet();
         let limit = match method {
             IntegerFactorMethod::Siqs => cutoff::SIEVE_BITS,
             IntegerFactorMethod::Rho | IntegerFactorMethod::Ecm => Registers::MAX_BITS,

@@ -14,7 +14,7 @@ use std::hash::Hash;
 use std::ops::Range;
 
 pub(crate) use convolution::{Transforms, cheaper_transform, fold};
-pub(crate) use extension::{Definition, Extension, Limbs, Words, code, coordinate_width};
+pub(crate) use extension::{Definition, Extension, Limbs, Words, code, coordinate, coordinate_width};
 pub use finite::{FieldElement, FiniteField};
 pub(crate) use finite::{GaloisField, Native, with_native_field};
 pub use integers::Integers;

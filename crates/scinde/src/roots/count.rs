@@ -3,7 +3,7 @@
 use super::Root;
 use crate::poly::dense::derivative;
 use crate::poly::integral::{content, primitive_part};
-use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
 /// The number of sign changes, passing over zeros.
 pub(super) fn variations<'a>(values: impl IntoIterator<Item = &'a Integer>) -> usize {
@@ -41,13 +41,14 @@ impl SturmChain {
         Ok(Self(chain))
     }
 
-    pub(super) fn variations(&self, x: &Rational, cx: &Context) -> Result<usize> {
+    /// The values at a point, each up to a positive factor.
+    pub(super) fn values(&self, x: &Rational, cx: &Context) -> Result<Vec<Integer>> {
         let cleared_value = |f: &Poly<Integers>| {
             let horner =
                 |(value, power): (Integer, Integer), c| (value * x.numerator() + c * &power, power * x.denominator());
             cx.check().map(|()| f.coefficients().iter().rev().fold((Integer::ZERO, Integer::ONE), horner).0)
         };
-        Ok(variations(&self.0.iter().map(cleared_value).collect::<Result<Vec<_>>>()?))
+        self.0.iter().map(cleared_value).collect()
     }
 
     /// Cauchy's index of the second polynomial over the first, on the whole line.
@@ -81,6 +82,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
             let order = |end: &Option<Root>| end.as_ref().map(|end| root.compare(end, cx)).transpose();
             count += usize::from(order(&low)?.is_none_or(|o| o.is_ge()) && order(&high)?.is_none_or(|o| o.is_le()));
         }
+        step!(cx, "roots.count", count, total = roots.len());
         Ok(count)
     }
 
@@ -97,6 +99,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     pub fn sturm_sequence(&self, cx: &Context) -> Result<Vec<Poly<Rationals>>> {
         self.integer_multiple(cx)?;
         let f = Poly::from_elements(Rationals, self.fractions());
+        step!(cx, "sturm.sequence");
         let (mut next, mut sequence, mut bits) = (f.derivative(), vec![f], 0);
         while !next.is_zero() {
             bits += next
@@ -105,7 +108,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
                 .map(|c| (c.numerator().bits() + c.denominator().bits()) as u128)
                 .sum::<u128>();
             cx.limits().check_expansion_bytes(bits / 8)?;
-            let negated = -sequence[sequence.len() - 1].div_rem(&next, cx)?.1;
+            let (quotient, remainder) = sequence[sequence.len() - 1].div_rem(&next, cx)?;
+            let negated = -remainder;
+            step!(cx, "sturm.division", i = sequence.len(), f = next, quotient, negated);
             sequence.push(std::mem::replace(&mut next, negated));
         }
         Ok(sequence)

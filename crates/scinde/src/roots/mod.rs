@@ -24,9 +24,12 @@ use evaluator::Evaluator;
 use root::Kind;
 pub use root::Root;
 
+use crate::explain::{Show, list, product};
 use crate::interval::{Dyadic, Interval, Point};
 use crate::poly::integral::{gcd, primitive_part};
-use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod};
+use crate::{
+    Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod, cutoff, step,
+};
 
 /// How real roots are told apart. Every method gives the same roots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,6 +46,14 @@ pub enum IsolationMethod {
     Uspensky,
 }
 
+impl IsolationMethod {
+    /// The method for a polynomial when none is named.
+    #[doc(hidden)]
+    pub fn usual<R: Ring<Elem: Into<Rational>>>(f: &Poly<R>, cx: &Context) -> Self {
+        if f.is_taught(cx) { Self::Sturm } else { Self::default() }
+    }
+}
+
 /// Roots of polynomials over Z and Q.
 ///
 /// Each distinct root comes once, in a box whose sides are at most `10^-digits` of its modulus, and smaller where that
@@ -57,7 +68,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// Every real root.
     pub fn real_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        self.real_roots_by(IsolationMethod::default(), digits, cx)
+        self.real_roots_by(IsolationMethod::usual(self, cx), digits, cx)
     }
 
     /// Every real root, isolated by the given method.
@@ -72,7 +83,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
         }
         let digits = checked_digits(digits, cx)?;
         let [g, h] = self.integer_parts(imaginary, cx)?;
-        let mut roots = gaussian::roots(&g, &h, digits, cx)?;
+        let mut roots = gaussian::roots(&g, &h, digits, &cx.quiet())?;
         Root::separate(&mut roots, cx)?;
         Ok(roots)
     }
@@ -115,6 +126,12 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
         Ok(values)
     }
 
+    /// Whether the classical method is to be used, for an observer.
+    fn is_taught(&self, cx: &Context) -> bool {
+        let is_short = |c: &Rational| c.numerator().bits() + c.denominator().bits() <= cutoff::TAUGHT_BITS;
+        cx.is_observed() && self.degree() <= Some(cutoff::TAUGHT_DEGREE) && self.fractions().iter().all(is_short)
+    }
+
     fn fractions(&self) -> Vec<Rational> {
         self.coefficients().iter().map(|c| c.clone().into()).collect()
     }
@@ -149,11 +166,18 @@ fn find(f: &[Integer], real: Option<IsolationMethod>, digits: usize, cx: &Contex
     let (digits, mut roots) = (checked_digits(digits, cx)?, Vec::new());
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     let at_zero = (zeros > 0).then(|| (vec![Integer::ZERO, Integer::ONE], zeros));
-    for (part, multiplicity) in squarefree_parts(&f[zeros..], cx)?.into_iter().chain(at_zero) {
+    let parts: Vec<_> = squarefree_parts(&f[zeros..], &cx.quiet())?.into_iter().chain(at_zero).collect();
+    if parts.len() > 1 || parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
+        step!(cx, "roots.parts", parts = product(parts.iter().map(|(part, count)| (part, *count))));
+    }
+    for (part, multiplicity) in parts {
         for mut root in squarefree_roots(part, real, digits, cx)? {
             root.multiplicity = multiplicity;
             roots.push(root);
         }
+    }
+    if roots.iter().any(|root| root.exact().is_none()) {
+        step!(cx, "roots.refine");
     }
     Root::separate(&mut roots, cx)?;
     Ok(roots)
@@ -165,14 +189,22 @@ fn squarefree_roots(
     digits: usize,
     cx: &Context,
 ) -> Result<Vec<Root>> {
-    let mut roots: Vec<_> =
-        rational::extract(&mut f, cx)?.into_iter().map(|value| Root::rational(value, digits)).collect();
+    let (given, exact) = (cx.is_observed().then(|| f.show()), rational::extract(&mut f, &cx.quiet())?);
+    match (exact.len(), f.len()) {
+        (0, _) => step!(cx, "roots.irrational", f),
+        (_, 1) => step!(cx, "roots.all-rational", given, roots = list(&exact)),
+        _ => step!(cx, "roots.rational", given, roots = list(&exact), f),
+    }
+    let mut roots: Vec<_> = exact.into_iter().map(|value| Root::rational(value, digits)).collect();
     if f.len() > 1 {
         let f = Arc::new(Evaluator::real(f));
         let root = |interval: Interval| Root::new(interval.into(), Kind::Real(Arc::clone(&f)), digits);
         match real {
             Some(method) => roots.extend(real::isolate(&f, method, cx)?.into_iter().map(root)),
-            None => roots.extend(complex::roots(&f, digits, cx)?),
+            None => {
+                step!(cx, "roots.complex", n = f.degree());
+                roots.extend(complex::roots(&f, digits, &cx.quiet())?);
+            }
         }
     }
     Ok(roots)

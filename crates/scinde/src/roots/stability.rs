@@ -1,14 +1,28 @@
 //! The Routh-Hurwitz problem: on which side of the imaginary axis the roots lie.
 
 use super::count::SturmChain;
+use crate::explain::{list, matrix, vector};
 use crate::poly::dense::trimmed;
-use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
 /// Stability. These fail if the polynomial is 0, or if a limit or the context stops the work.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// Whether every root has a negative real part.
     pub fn is_stable(&self, cx: &Context) -> Result<bool> {
         let f = self.integer_multiple(cx)?;
+        if self.is_taught(cx) {
+            step!(cx, "hurwitz.criterion", f);
+            let minors = Poly::from_elements(Integers, f).hurwitz_determinants(cx)?;
+            let first = minors.iter().position(|minor| *minor <= Rational::ZERO);
+            match first {
+                Some(k) => step!(cx, "hurwitz.unstable", k = k + 1),
+                None => step!(cx, "hurwitz.stable"),
+            }
+            return Ok(first.is_none());
+        }
+        if f.iter().any(|c| *c <= Integer::ZERO) {
+            step!(cx, "hurwitz.signs");
+        }
         Ok(f.iter().all(|c| *c > Integer::ZERO) && self.half_plane_counts(cx)?[0] == f.len() - 1)
     }
 
@@ -23,8 +37,18 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
             trimmed(&Integers, (0..=n).map(term).collect())
         });
         let chain = SturmChain::of_pair(p, q, cx)?;
-        let on_axis: usize = chain.0[chain.0.len() - 1].real_roots(1, cx)?.iter().map(|root| root.multiplicity()).sum();
+        let on_axis: usize =
+            chain.0[chain.0.len() - 1].real_roots(1, &cx.quiet())?.iter().map(|root| root.multiplicity()).sum();
         let left = (n - on_axis).saturating_add_signed(chain.index()) / 2;
+        step!(
+            cx,
+            "hurwitz.index",
+            p = chain.0[0],
+            index = Integer::from(chain.index() as i64),
+            axis = on_axis,
+            left,
+            right = n - on_axis - left
+        );
         Ok([left, on_axis, n - on_axis - left])
     }
 
@@ -36,6 +60,11 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
         let [mut upper, mut lower] =
             [0, 1].map(|first| f.iter().rev().skip(first).step_by(2).cloned().collect::<Vec<_>>());
         let (mut minors, mut minor) = (Vec::new(), Rational::ONE);
+        let entry = |i: usize, j: usize| {
+            (n + i).checked_sub(2 * j + 1).and_then(|k| f.get(k)).unwrap_or(&Rational::ZERO).clone()
+        };
+        step!(cx, "hurwitz.matrix", matrix = matrix((0..n).map(|i| (0..n).map(move |j| entry(i, j))), None));
+        step!(cx, "routh.row", k = 0usize, minor = minor, entries = list(&upper));
         // Routh's scheme, as elimination on the matrix. A row that starts with m zeros makes 2m - 1 minors vanish, and
         // gives a block of 2m rows that is triangular after m (m + 1) / 2 exchanges.
         while let Some(m) = lower.iter().position(|c| !c.is_zero()) {
@@ -49,6 +78,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
             }
             minor = minor * &lower[0];
             minors.push(minor.clone());
+            step!(cx, "routh.row", k = minors.len(), minor, entries = list(&lower));
             for _ in 0..=m {
                 let factor = -upper.remove(0) * lower[0].inverse()?;
                 upper.iter_mut().zip(&lower[1..]).for_each(|(a, b)| *a = &*a + &factor * b);
@@ -56,6 +86,10 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
             std::mem::swap(&mut upper, &mut lower);
         }
         minors.resize(n, Rational::ZERO);
+        if minors.iter().any(Rational::is_zero) {
+            step!(cx, "routh.singular");
+        }
+        step!(cx, "hurwitz.minors", minors = vector(&minors));
         Ok(minors)
     }
 }

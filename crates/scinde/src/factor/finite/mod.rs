@@ -23,7 +23,10 @@ pub(crate) use polynomials::{Dense, FieldPolynomials};
 
 use super::squarefree::squarefree_parts;
 use super::{Factorable, Factorization, Powers};
-use crate::{Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, SquarefreeMethod};
+use crate::explain::element;
+use crate::{
+    Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, Ring, SquarefreeMethod, cutoff, step,
+};
 
 /// Evaluates `$body` with `$ring` bound to a reference to the fastest [`FieldPolynomials`] over a [`FiniteField`].
 macro_rules! with_polynomials {
@@ -45,10 +48,18 @@ pub(crate) use with_polynomials;
 
 impl Factorable for FiniteField {
     fn factor(&self, f: &[FieldElement], cx: &Context) -> Result<Factorization<Self>> {
-        self.factor_by(f, FactorMethod::KaltofenShoup, cx)
+        let method = match cx.is_observed() && f.len() <= cutoff::TAUGHT_DEGREE + 1 {
+            true if self.order() <= cutoff::TAUGHT_ORDER.into() => FactorMethod::Berlekamp,
+            true => FactorMethod::CantorZassenhaus,
+            false => FactorMethod::KaltofenShoup,
+        };
+        self.factor_by(f, method, cx)
     }
 
     fn factor_by(&self, f: &[FieldElement], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>> {
+        if f[f.len() - 1] != self.one() {
+            step!(cx, "factor.monic", lead = element(self, &f[f.len() - 1]));
+        }
         let factors =
             with_polynomials!(self, |ring| encoded(ring, factor_monic_by(ring, &ring.decode_monic(f), method, cx)?));
         Ok(Factorization::new(self, f[f.len() - 1].clone(), factors))
@@ -64,10 +75,14 @@ impl Factorable for FiniteField {
         let factors = with_polynomials!(self, |ring| {
             let f = ring.decode_monic(f);
             match irreducible::reason(ring, &f, cx)? {
-                Some(reason) => return Ok(Irreducibility::Irreducible(reason)),
+                Some(reason) => {
+                    reason.explain(cx);
+                    return Ok(Irreducibility::Irreducible(reason));
+                }
                 None => encoded(ring, irreducible::lowest_factors(ring, &f, cx)?),
             }
         });
+        step!(cx, "reason.reducible", degree = factors[0].0.len() - 1);
         Ok(Irreducibility::Reducible(
             Factorization::new(self, FieldElement(1.into()), factors).factors.swap_remove(0).0,
         ))
@@ -80,7 +95,7 @@ fn encoded<P: FieldPolynomials>(ring: &P, powers: Vec<(P::Poly, usize)>) -> Powe
 
 /// The irreducible factors of a monic polynomial with their multiplicities, in no particular order.
 pub(crate) fn factor_monic<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<(P::Poly, usize)>> {
-    factor_monic_by(ring, f, FactorMethod::KaltofenShoup, cx)
+    factor_monic_by(ring, f, FactorMethod::KaltofenShoup, &cx.quiet())
 }
 
 fn factor_monic_by<P: FieldPolynomials>(
@@ -98,6 +113,12 @@ fn factor_monic_by<P: FieldPolynomials>(
     };
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
+        if ring.degree(&part) == 1 {
+            step!(cx, "factor.linear", f = ring.show(&part));
+            factors.push((part, multiplicity));
+            continue;
+        }
+        step!(cx, format!("method.{method}"), f = ring.show(&part), q = ring.order(), n = ring.degree(&part));
         factors.extend(split(ring, &part, cx)?.into_iter().map(|factor| (factor, multiplicity)));
     }
     Ok(factors)
@@ -111,6 +132,7 @@ pub(crate) fn factor_squarefree<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: 
     }
     let (mut products, mut factors) = (DistinctDegrees::new(ring, f, cx)?, Vec::new());
     while let Some((product, degree)) = products.next(cx)? {
+        step!(cx, "shoup.row", degree, count = ring.degree(&product) / degree, product = ring.show(&product));
         factors.extend(split_equal_degree(ring, product, degree, products.frobenius_image(), cx)?);
     }
     Ok(factors)

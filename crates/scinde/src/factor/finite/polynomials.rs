@@ -1,6 +1,7 @@
 //! What factoring needs of `F_q[x]`, so that one code serves every representation.
 
 use crate::context::Rng;
+use crate::explain::{Value, natives};
 use crate::factor::squarefree;
 use crate::poly::composition::{Composer, composition_cost};
 use crate::poly::quotient::{Multiplier, Quotient};
@@ -28,6 +29,10 @@ pub(crate) trait FieldPolynomials: Sync {
 
     fn encode(&self, f: &Self::Poly) -> Vec<FieldElement> {
         self.field().encode_all(&self.coefficients(f))
+    }
+
+    fn show(&self, f: &Self::Poly) -> Value {
+        natives(self.field(), &self.coefficients(f))
     }
 
     fn characteristic(&self) -> Integer {
@@ -85,6 +90,10 @@ impl<P: FieldPolynomials> squarefree::Differential for P {
 
     fn degree(&self, f: &P::Poly) -> usize {
         FieldPolynomials::degree(self, f)
+    }
+
+    fn shown(&self, f: &P::Poly) -> Value {
+        self.show(f)
     }
 
     fn derivative(&self, f: &P::Poly) -> P::Poly {

@@ -24,7 +24,7 @@ use gcd::normal;
 use super::{FactorMethod, Factorable};
 use crate::mpoly::{Coefficients, MPoly};
 use crate::poly::toolbox::Numerators;
-use crate::{Context, Error, GcdDomain, Result, Ring};
+use crate::{Context, Error, GcdDomain, Result, Ring, cutoff, step};
 
 /// A ring over which an [`MPoly`] has gcds, factors and resultants: [`Integers`](crate::Integers),
 /// [`Rationals`](crate::Rationals) or a [`FiniteField`](crate::FiniteField).
@@ -84,7 +84,13 @@ impl<R: Multivariate> MPoly<R> {
     /// # Errors
     /// Also if the context stops the work.
     pub fn factor_with(&self, cx: &Context) -> Result<MFactorization<R>> {
-        self.decomposed("zero has no factorisation", &|f| decomposition::factor(f, cx), cx)
+        let is_small =
+            || self.len() <= 4 * cutoff::TAUGHT_DEGREE && self.total_degree() <= Some(cutoff::TAUGHT_DEGREE as u128);
+        if cx.is_observed() && self.ring().characteristic().is_zero() && is_small() {
+            return self.factor_by(FactorMethod::Wang, cx);
+        }
+        step!(cx, "sparse.outline", terms = self.len(), count = self.occurring_variables().len());
+        self.decomposed("zero has no factorisation", &|f| decomposition::factor(f, &cx.quiet()), cx)
     }
 
     /// As [`MPoly::factor_with`], by a named algorithm.
@@ -105,7 +111,7 @@ impl<R: Multivariate> MPoly<R> {
     /// # Errors
     /// If the polynomial is 0, the work would pass a limit, or the context stops it.
     pub fn squarefree(&self, cx: &Context) -> Result<MFactorization<R>> {
-        self.decomposed("zero has no square-free decomposition", &|f| decomposition::squarefree(f, cx), cx)
+        self.decomposed("zero has no square-free decomposition", &|f| decomposition::squarefree(f, &cx.quiet()), cx)
     }
 
     /// The greatest common divisor, which is 0 only if both are. Over Z it has their common content and a positive first

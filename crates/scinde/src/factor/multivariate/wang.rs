@@ -6,33 +6,45 @@ use rand::RngExt;
 use super::Powers;
 use super::decomposition::{squarefree, univariate};
 use super::gcd::{content, normal, quotient};
+use crate::explain::{self, Show, Value, list};
 use crate::mpoly::{Coefficients, MPoly};
 use crate::poly::dense::{mul, scaled};
 use crate::poly::{division, gcd};
-use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result};
+use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, phrase, step};
 
 type Sparse = MPoly<Rationals>;
 
 /// The irreducible factors of a normal polynomial.
 pub(super) fn factor(f: MPoly<Integers>, cx: &Context) -> Result<Powers<Integers>> {
     let mut factors = Vec::new();
-    for (part, multiplicity) in squarefree(f, cx)? {
+    let parts = squarefree(f, &cx.quiet())?;
+    if parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
+        step!(cx, "squarefree.parts", parts = explain::product(parts.iter().map(|(part, count)| (part, *count))));
+    }
+    for (part, multiplicity) in parts {
         factors.extend(factor_squarefree(&part, cx)?.into_iter().map(|(factor, _)| (factor, multiplicity)));
     }
     Ok(factors)
 }
 
 fn factor_squarefree(f: &MPoly<Integers>, cx: &Context) -> Result<Powers<Integers>> {
-    if let Some(factors) = univariate(f, Poly::factor_with, cx)? {
+    let quiet = &cx.quiet();
+    if let Some(factors) = univariate(f, Poly::factor_with, quiet)? {
+        step!(cx, "wang.univariate", factors = powers(&factors));
         return Ok(factors);
     }
     let names = f.occurring_variables();
-    let (main, content) = (names[0], content(f, names[0], cx)?);
+    let (main, content) = (names[0], content(f, names[0], quiet)?);
     if content.to_constant().is_none() {
+        step!(cx, "wang.content", variable = main, f, content);
         return Ok([factor_squarefree(&content, cx)?, factor_squarefree(&quotient(f, &content, cx)?, cx)?].concat());
     }
     let (unit, lead) = normal(f.coefficients_in(main).swap_remove(0).1);
-    let (leads, rng) = (factor(lead, cx)?, &mut cx.rng());
+    let (leads, rng) = (factor(lead, quiet)?, &mut cx.rng());
+    step!(cx, "wang.start", variable = main, f, lead = f.coefficients_in(main)[0].1);
+    if !leads.is_empty() {
+        step!(cx, "wang.lead", leads = list(leads.iter().map(|(g, _)| g)));
+    }
     let target = rational(f).scaled(&Rational::new(1, unit.clone())?, cx)?;
     for attempt in 0i64.. {
         cx.check()?;
@@ -43,8 +55,13 @@ fn factor_squarefree(f: &MPoly<Integers>, cx: &Context) -> Result<Powers<Integer
         if values.iter().any(|value| value.bits() <= 1) {
             continue;
         }
-        let image = at(f, &point, cx)?.to_poly(cx)?.factor_with(cx)?;
+        let image = at(f, &point, cx)?.to_poly(cx)?.factor_with(quiet)?;
+        let place = || list(point.iter().map(|(name, value)| phrase!("named", name, value)));
+        let unit_part = (!image.unit().is_one()).then(|| (image.unit().show(), 1));
+        let shown = || unit_part.clone().into_iter().chain(image.factors().iter().map(|(g, count)| (g.show(), *count)));
+        step!(cx, "wang.point", point = place(), image = explain::product(shown()));
         if let [(_, 1)] = image.factors() {
+            step!(cx, "wang.irreducible");
             return Ok(vec![(f.clone(), 1)]);
         }
         let shared = &unit * image.unit();
@@ -52,13 +69,29 @@ fn factor_squarefree(f: &MPoly<Integers>, cx: &Context) -> Result<Powers<Integer
             continue;
         }
         let images: Vec<_> = image.into_factors().into_iter().map(|(g, _)| g.into_coefficients()).collect();
-        let Some(leads) = distribute(&leads, &values, &shared, &images, cx)? else { continue };
+        let Some(leads) = distribute(&leads, &values, &shared, &images, cx)? else {
+            continue;
+        };
+        step!(
+            cx,
+            if values.is_empty() { "wang.monic" } else { "wang.leads" },
+            values = list(&values),
+            leads = list(&leads)
+        );
+        if !unit.is_one() {
+            step!(cx, "wang.unit", unit);
+        }
         // Lifting fails if the image has more factors than the polynomial.
         if let Some(factors) = lift(&target, main, &point, &images, &leads, cx)? {
             return Ok(factors.iter().map(|g| (normal(g.cleared().0).1, 1)).collect());
         }
+        step!(cx, "wang.failed");
     }
     unreachable!("the attempts do not run out")
+}
+
+fn powers(factors: &Powers<Integers>) -> Value {
+    explain::product(factors.iter().map(|(g, count)| (g, *count)))
 }
 
 fn rational(f: &MPoly<Integers>) -> Sparse {
@@ -144,9 +177,11 @@ fn lift(
         }
         let goal = at(f, &point[level + 1..], cx)?;
         let error = |factors: &[Sparse]| goal.sub(&product(factors.iter(), cx)?, cx);
-        if !equation.correct(level, &mut factors, &error)? {
+        step!(cx, "wang.lift", name = point[level].0, value = point[level].1, goal, factors = list(&factors));
+        if !equation.correct(level, &mut factors, &error, cx)? {
             return Ok(None);
         }
+        step!(cx, "wang.lifted", factors = explain::product(factors.iter().map(|g| (g, 1))));
     }
     Ok(Some(factors.iter().map(|g| Ok(g.aligned(f, cx)?[0].clone().into_owned())).collect::<Result<_>>()?))
 }
@@ -193,15 +228,21 @@ impl Diophantine<'_> {
         let error = |solution: &[Sparse]| {
             solution.iter().zip(&self.cofactors[level]).try_fold(c.clone(), |c, (s, b)| c.sub(&s.mul(b, cx)?, cx))
         };
-        Ok(self.correct(below, &mut solution, &error)?.then_some(solution))
+        Ok(self.correct(below, &mut solution, &error, &cx.quiet())?.then_some(solution))
     }
 
     /// Cancels the error's Taylor coefficients in the next variable one by one, and says whether that leaves none.
-    fn correct(&self, level: usize, parts: &mut [Sparse], error: &dyn Fn(&[Sparse]) -> Result<Sparse>) -> Result<bool> {
-        let (cx, (name, value)) = (self.cx, &self.point[level]);
+    fn correct(
+        &self,
+        level: usize,
+        parts: &mut [Sparse],
+        error: &dyn Fn(&[Sparse]) -> Result<Sparse>,
+        cx: &Context,
+    ) -> Result<bool> {
+        let (name, value) = &self.point[level];
         let linear = sparse(vec![(-value).into(), Rational::ONE], name);
         let (mut power, mut rest) = (linear.sibling(Rational::ONE), error(parts)?);
-        for _ in 0..=self.degrees[level] {
+        for k in 0..=self.degrees[level] {
             if rest.is_zero() {
                 break;
             }
@@ -209,6 +250,13 @@ impl Diophantine<'_> {
             let c = at(&top, &self.point[level..=level], cx)?;
             if !c.is_zero() {
                 let Some(steps) = self.solve(level, &c)? else { return Ok(false) };
+                step!(
+                    cx,
+                    "wang.correction",
+                    power = explain::product([(&linear, k as usize)]),
+                    c,
+                    steps = list(&steps)
+                );
                 for (part, step) in parts.iter_mut().zip(steps) {
                     *part = part.add(&step.mul(&power, cx)?, cx)?;
                 }

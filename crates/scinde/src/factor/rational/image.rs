@@ -1,11 +1,12 @@
 //! The choice of a prime, and the factors modulo it.
 
+use crate::explain::list;
 use crate::factor::finite::{Dense, DistinctDegrees, split_equal_degree};
 use crate::integer::word_primes_from;
 use crate::poly::dense::{derivative, monic};
 use crate::poly::gcd::gcd;
 use crate::ring::WordField;
-use crate::{Context, Integer, Result, cutoff};
+use crate::{Context, Integer, Result, cutoff, phrase, step};
 
 /// A square-free polynomial modulo a prime, split by degree.
 pub(super) struct Image {
@@ -39,6 +40,17 @@ pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
         if let Some(image) = squarefree_image(&field, f, cx)? {
             return Ok((field, image));
         }
+        let divides = |c: &Integer| c.modulo(&p.into()).is_zero();
+        step!(
+            cx,
+            "prime.rejected",
+            p,
+            reason = match (divides(&f[f.len() - 1]), divides(&f[0])) {
+                (true, _) => phrase!("prime.leading"),
+                (_, true) => phrase!("prime.constant"),
+                _ => phrase!("prime.repeated"),
+            }
+        );
         start = p + 1 + if p >> 40 == 0 { p * failures.min(4) / 8 } else { 0 };
     }
     unreachable!("no number that fits in memory is divisible by all the primes of a word")
@@ -110,14 +122,23 @@ pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Res
     let mut possible = PossibleDegrees::new(n, granularity);
     let (mut best, mut fewest, mut start, mut spent) = (None, usize::MAX / 2, cutoff::first_prime(n), 0.0);
     let mut ties = 0;
+    step!(cx, "primes.start");
     for _ in 0..cutoff::MOST_PRIMES {
-        let (field, image) = next_good_prime(f, start, word_primes_from, cx)?;
+        let (field, image) = next_good_prime(f, start, word_primes_from, &cx.quiet())?;
         start = field.modulus().value() + 1;
         let mut searched = 1;
         // So many factors rule out no degree.
         if let (image, true) = Image::at_most(fewest.max(cutoff::INFORMATIVE_FACTORS), field, &image, cx)? {
             possible.restrict(&image);
+            step!(
+                cx,
+                "primes.pattern",
+                p = start - 1,
+                count = image.degrees().count(),
+                degrees = list(image.degrees())
+            );
             if possible.is_empty() {
+                step!(cx, "primes.irreducible");
                 return Ok(None);
             }
             searched = image.degrees().max().unwrap_or(0).min(n / 3);

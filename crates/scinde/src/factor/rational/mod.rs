@@ -24,10 +24,11 @@ use lifting::{Found, Lifting};
 
 use super::squarefree::squarefree_parts;
 use super::{FactorMethod, Factorable, Factorization, Powers, SquarefreeMethod};
+use crate::explain::{list, product};
 use crate::poly::dense::inflated;
 use crate::poly::integral::{content, primitive_part};
 use crate::ring::WordField;
-use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff};
+use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff, step};
 
 impl Factorable for Integers {
     fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
@@ -49,15 +50,15 @@ impl Factorable for Integers {
 
 impl Factorable for Rationals {
     fn factor(&self, f: &[Rational], cx: &Context) -> Result<Factorization<Self>> {
-        over_rationals(f, |f| factor(f, cx))
+        over_rationals(f, cx, |f| factor(f, cx))
     }
 
     fn factor_by(&self, f: &[Rational], method: FactorMethod, cx: &Context) -> Result<Factorization<Self>> {
-        over_rationals(f, |f| factor_by(f, method, cx))
+        over_rationals(f, cx, |f| factor_by(f, method, cx))
     }
 
     fn squarefree(&self, f: &[Rational], method: SquarefreeMethod, cx: &Context) -> Result<Factorization<Self>> {
-        over_rationals(f, |f| squarefree::decompose(f, method, cx))
+        over_rationals(f, cx, |f| squarefree::decompose(f, method, cx))
     }
 
     fn irreducibility(&self, f: &[Rational], cx: &Context) -> Result<Irreducibility<Self>> {
@@ -72,7 +73,8 @@ fn irreducibility<R: Factorable>(
     integral: Vec<Integer>,
     cx: &Context,
 ) -> Result<Irreducibility<R>> {
-    if let Some(reason) = reason::short_reason(integral, cx)? {
+    if let Some(reason) = reason::short_reason(integral, &cx.quiet())? {
+        reason.explain(cx);
         return Ok(Irreducibility::Irreducible(reason));
     }
     Ok(match ring.factor(f, cx)?.into_factors().swap_remove(0).0 {
@@ -88,9 +90,13 @@ fn over_integers((content, factors): (Integer, Powers<Integer>)) -> Factorizatio
 /// Clears the denominators, and decomposes over Z.
 fn over_rationals(
     f: &[Rational],
+    cx: &Context,
     decompose: impl FnOnce(Vec<Integer>) -> Result<(Integer, Powers<Integer>)>,
 ) -> Result<Factorization<Rationals>> {
     let (numerators, denominator) = Rationals::clear_denominators(f);
+    if !denominator.is_one() {
+        step!(cx, "factor.denominator", denominator, f = numerators);
+    }
     let (content, factors) = decompose(numerators)?;
     let factors = factors.into_iter().map(|(g, count)| (g.into_iter().map(Rational::from).collect(), count));
     Ok(Factorization::new(&Rationals, Rational::reduced(content, &denominator), factors.collect()))
@@ -106,6 +112,9 @@ fn factor_by(f: Vec<Integer>, method: FactorMethod, cx: &Context) -> Result<(Int
 
 /// The signed content of a polynomial other than 0, and its irreducible factors in no particular order.
 pub(crate) fn factor(f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
+    if cx.is_observed() && f.len() <= cutoff::TAUGHT_DEGREE + 1 && f.iter().all(|c| c.bits() <= cutoff::TAUGHT_BITS) {
+        return factor_by(f, FactorMethod::Zassenhaus, cx);
+    }
     factor_parts(f, cx, |part, k| factor_squarefree(part, k, cx))
 }
 
@@ -118,14 +127,17 @@ fn factor_parts(
     let content = content(&f);
     if !content.is_one() {
         f.iter_mut().for_each(|c| *c = c.exact_quotient(&content));
+        step!(cx, "factor.content", content, f);
     }
     let (mut factors, zeros) = (Vec::new(), f.iter().take_while(|c| c.is_zero()).count());
     if zeros > 0 {
         f.drain(..zeros);
         factors.push((vec![Integer::ZERO, Integer::ONE], zeros));
+        step!(cx, "factor.variable", power = product([(&factors[0].0, zeros)]), f);
     }
     if f.len() > 1 {
-        let (g, k) = substitution::deflate(f);
+        // The classical decomposition is that of `f` itself. The splitting finds the powers of `x` again.
+        let (g, k) = if cx.is_observed() { (f, 1) } else { substitution::deflate(f) };
         for (part, multiplicity) in squarefree_parts(&Integers, &g, SquarefreeMethod::Yun, cx)? {
             factors.extend(split(part, k)?.into_iter().map(|factor| (factor, multiplicity)));
         }
@@ -139,18 +151,24 @@ fn factor_parts(
 fn factor_squarefree(g: Vec<Integer>, k: usize, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let (mut g, inner) = substitution::deflate(g);
     let (k, mut factors) = (k * inner, Vec::new());
+    step!(cx, if k > 1 { "factor.deflated" } else { "factor.part" }, g, k, n = g.len() - 1);
     if (g.len() - 1) * k >= cutoff::STRUCTURED_DEGREE {
-        let indices = roots_of_unity::remove_cyclotomic(&mut g, cx)?;
+        let indices = roots_of_unity::remove_cyclotomic(&mut g, &cx.quiet())?;
         for &n in &indices {
-            factors.extend(roots_of_unity::factor_inflated_cyclotomic(n, k, cx)?);
+            factors.extend(roots_of_unity::factor_inflated_cyclotomic(n, k, &cx.quiet())?);
         }
         if !indices.is_empty() {
+            step!(cx, "factor.cyclotomic", indices = list(&indices), count = factors.len());
             factors.extend(if g.len() > 1 { factor_squarefree(g, k, cx)? } else { Vec::new() });
             return Ok(factors);
         }
     }
     for h in factor_deflated(g, cx)? {
-        factors.extend(substitution::factor_inflated(h, k, cx)?);
+        let (known, degree) = (factors.len(), h.len() - 1);
+        factors.extend(substitution::factor_inflated(h, k, &cx.quiet())?);
+        if k > 1 {
+            step!(cx, "factor.inflated", degree, k, count = factors.len() - known);
+        }
     }
     Ok(factors)
 }
@@ -160,9 +178,11 @@ fn factor_deflated(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
         && let Some(folded) = substitution::fold_palindrome(&f, cx)?
     {
         let mut factors = Vec::new();
-        for (h, _) in factor(folded, cx)?.1 {
-            factors.extend(substitution::factor_unfolded(h, cx)?);
+        let quiet = &cx.quiet();
+        for (h, _) in factor(folded, quiet)?.1 {
+            factors.extend(substitution::factor_unfolded(h, quiet)?);
         }
+        step!(cx, "factor.palindrome", half = f.len() / 2, count = factors.len());
         return Ok(factors);
     }
     factor_modularly(f, 1, cx)
@@ -172,15 +192,20 @@ fn factor_deflated(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
 fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     match &f[..] {
         [_, _] => return Ok(vec![f]),
-        [c, b, a] => return Ok(factor_quadratic(a, b, c).unwrap_or_else(|| vec![f])),
+        [c, b, a] => {
+            step!(cx, "factor.quadratic", discriminant = b * b - (a * c).shifted_left(2));
+            return Ok(factor_quadratic(a, b, c).unwrap_or_else(|| vec![f]));
+        }
         _ => {}
     }
     // Factors are found times the leading coefficient, so the smaller end should lead.
     if f[f.len() - 1].bits() > f[0].bits() + 64 {
+        step!(cx, "factor.reversed");
         let reversed = |g: Vec<Integer>| primitive_part(g.into_iter().rev().collect());
         return Ok(factor_modularly(reversed(f), granularity, cx)?.into_iter().map(reversed).collect());
     }
     let Some(image) = image::best_image(&f, granularity, cx)? else { return Ok(vec![f]) };
+    step!(cx, "primes.best", p = image.field.modulus().value(), count = image.degrees().count());
     recombine(f, image.field, image.split(cx)?, granularity, cx, |lifting| match subsets::recombine(lifting, cx)? {
         found if found.factors.is_empty() => van_hoeij::recombine(lifting, cx),
         found => Ok(found),
@@ -199,6 +224,13 @@ fn recombine(
     let mut factors = Vec::new();
     while modular.len() > 1 {
         let found = search(&mut Lifting::new(f, field, modular, granularity, cx)?)?;
+        step!(
+            cx,
+            "lifting.found",
+            count = found.factors.len(),
+            degrees = list(found.factors.iter().map(|g| g.len() - 1)),
+            factors = product(found.factors.iter().map(|g| (g, 1)))
+        );
         factors.extend(found.factors);
         let Some(rest) = found.rest else { return Ok(factors) };
         (f, modular) = rest;

@@ -1,14 +1,19 @@
 //! Square-free decomposition over Z.
 
+use crate::explain::{Show, Value};
 use crate::factor::Powers;
 use crate::factor::squarefree::{Differential, squarefree_parts};
 use crate::poly::dense;
 use crate::poly::integral::{content, gcd_with_cofactors, primitive_part};
-use crate::{Context, Integer, Integers, Result, SquarefreeMethod};
+use crate::{Context, Integer, Integers, Result, SquarefreeMethod, step};
 
 /// The signed content of a polynomial other than 0, and its square-free parts in order of rising multiplicity.
 pub(crate) fn decompose(f: Vec<Integer>, method: SquarefreeMethod, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
-    Ok((content(&f), squarefree_parts(&Integers, &primitive_part(f), method, cx)?))
+    let (content, f) = (content(&f), primitive_part(f));
+    if !content.is_one() {
+        step!(cx, "factor.content", content, f);
+    }
+    Ok((content, squarefree_parts(&Integers, &f, method, cx)?))
 }
 
 impl Differential for Integers {
@@ -16,6 +21,10 @@ impl Differential for Integers {
 
     fn degree(&self, f: &Self::Poly) -> usize {
         f.len().saturating_sub(1)
+    }
+
+    fn shown(&self, f: &Self::Poly) -> Value {
+        f.show()
     }
 
     fn derivative(&self, f: &Self::Poly) -> Self::Poly {

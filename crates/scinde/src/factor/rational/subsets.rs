@@ -4,7 +4,7 @@
 
 use super::knapsack::is_near_integer;
 use super::lifting::{Found, Group, Lifting};
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, cutoff, step};
 
 /// The true factors that a search of bounded cost finds.
 pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
@@ -46,7 +46,8 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
             groups.push(group);
         }
     }
-    lifting.try_groups(groups, cx)
+    step!(cx, "lifting.subsets", count, groups = groups.len());
+    lifting.try_groups(groups, &cx.quiet())
 }
 
 /// About the number of subsets of this size.

@@ -9,8 +9,9 @@ use std::collections::BTreeMap;
 
 use super::knapsack::Condition;
 use super::lifting::{Found, Group, Lifting};
+use crate::explain::{indexed, list, product};
 use crate::lattice::{EXACT_LIMIT, Rows, reduce_and_prune};
-use crate::{Context, Error, ErrorKind, Integer, Result, cutoff};
+use crate::{Context, Error, ErrorKind, Integer, Result, cutoff, step};
 
 /// Finds at least one true factor, in polynomial time.
 pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
@@ -18,11 +19,21 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     let mut precision = first_precision(lifting);
     loop {
         lifting.lift(precision, cx)?;
+        step!(cx, "knapsack.start", count = lifting.len(), bits = lifting.precision() as usize);
         let ((mut conditions, bounds), mut confirmations) = (lifting.conditions(), 0);
         while lattice.basis.len() > 0 {
             let Some(condition) = conditions.next(bounds, cutoff::LEAST_ACCURACY, cx)? else { break };
             if !lattice.meets(&condition) {
-                lattice.impose(&condition, cx)?;
+                let before = lattice.basis.len() + 1;
+                lattice.impose(&condition, &cx.quiet())?;
+                step!(
+                    cx,
+                    "knapsack.row",
+                    i = lattice.basis.width() - lattice.count,
+                    bits = condition.accuracy as usize,
+                    before,
+                    after = lattice.basis.len() + 1
+                );
                 confirmations = 0;
                 continue;
             }
@@ -32,8 +43,13 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
             }
         }
         if let Some(groups) = lattice.partition() {
+            step!(
+                cx,
+                "knapsack.groups",
+                groups = list(groups.iter().map(|group| product(group.iter().map(|i| (indexed('u', i + 1), 1)))))
+            );
             let groups = groups.into_iter().filter(|group| lifting.has_possible_degree(group)).collect();
-            let found = lifting.try_groups(groups, cx)?;
+            let found = lifting.try_groups(groups, &cx.quiet())?;
             if !found.factors.is_empty() {
                 return Ok(found);
             }

@@ -128,7 +128,7 @@ pub(crate) fn code(coordinates: impl ExactSizeIterator<Item = Integer>, width: u
 }
 
 /// The coordinate at an index of a code.
-pub(super) fn coordinate(code: &[u64], index: usize, width: usize) -> Integer {
+pub(crate) fn coordinate(code: &[u64], index: usize, width: usize) -> Integer {
     let words = code.get(index * width / 64..).unwrap_or_default();
     match words.first() {
         Some(word) if width < 64 => (word >> (index * width % 64) & ((1 << width) - 1)).into(),

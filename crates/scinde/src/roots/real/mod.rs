@@ -11,27 +11,46 @@ use super::IsolationMethod;
 use super::count::{reflected, variations};
 use super::evaluator::Evaluator;
 use crate::interval::{Dyadic, Interval, Rounding};
-use crate::{Context, Integer, Rational, Result, cutoff};
+use crate::{Context, Integer, Rational, Result, cutoff, step};
 
 /// One interval for each real root, which holds no other.
 pub(super) fn isolate(f: &Evaluator, method: IsolationMethod, cx: &Context) -> Result<Vec<Interval>> {
+    if method == IsolationMethod::Sturm {
+        // One chain serves the whole line, and no interval has 0 inside.
+        let (negative, positive): (Vec<_>, Vec<_>) =
+            classical::sturm(&f.re, checked_bound(f, cx)?, cx)?.into_iter().partition(|[low, _]| *low < Rational::ZERO);
+        let mirrored = negative.into_iter().map(|[low, high]| [-high, -low]).collect();
+        let negative = shrink(&Evaluator::real(reflected(&f.re)), mirrored, cx)?;
+        return Ok(negative.iter().map(Interval::neg).chain(shrink(f, positive, cx)?).collect());
+    }
+    step!(
+        cx,
+        match method {
+            IsolationMethod::Vincent => "vincent.start",
+            IsolationMethod::Uspensky => "uspensky.start",
+            _ => "descartes.start",
+        }
+    );
     let (positive, negative) = if f.re.iter().skip(1).step_by(2).all(Integer::is_zero) {
         let positive = isolate_positive(f, method, cx)?;
+        step!(cx, "roots.even");
         (positive.clone(), positive)
     } else {
         let positive = isolate_positive(f, method, cx)?;
+        step!(cx, "roots.negative", g = reflected(&f.re));
         (positive, isolate_positive(&Evaluator::real(reflected(&f.re)), method, cx)?)
     };
+    step!(cx, "roots.isolated", positive = positive.len(), negative = negative.len());
     Ok(negative.iter().map(Interval::neg).chain(positive).collect())
 }
 
 fn isolate_positive(f: &Evaluator, method: IsolationMethod, cx: &Context) -> Result<Vec<Interval>> {
+    step!(cx, "roots.positive", changes = variations(&f.re));
     let classical = match method {
-        IsolationMethod::Sturm => classical::sturm,
         IsolationMethod::Uspensky => classical::uspensky,
         IsolationMethod::Vincent => classical::vincent,
-        IsolationMethod::Descartes if variations(&f.re) == 0 => return Ok(Vec::new()),
-        IsolationMethod::Descartes => {
+        _ if variations(&f.re) == 0 => return Ok(Vec::new()),
+        _ => {
             // The roots above 1 are the inverses of the reversed polynomial's roots below 1.
             let reversed = Evaluator::real(f.re.iter().rev().cloned().collect());
             let threaded = f.degree() >= cutoff::THREADED_PIECES && variations(&f.re) < f.degree();
@@ -41,9 +60,14 @@ fn isolate_positive(f: &Evaluator, method: IsolationMethod, cx: &Context) -> Res
             return Ok([small, shrink(f, large.iter().map(inverse).collect::<Result<_>>()?, cx)?].concat());
         }
     };
+    shrink(f, classical(&f.re, checked_bound(f, cx)?, cx)?, cx)
+}
+
+/// The exponent of a power of 2 above every root, if exact arithmetic can afford it.
+fn checked_bound(f: &Evaluator, cx: &Context) -> Result<usize> {
     let bound = f.polygon.root_range()[1].max(0) as usize;
     cx.limits().check_expansion_bytes((f.degree() as u128).pow(2) * (bound as u128 + 1) / 16)?;
-    shrink(f, classical(&f.re, bound, cx)?, cx)
+    Ok(bound)
 }
 
 /// Moves the ends of isolating intervals inward to binary fractions, without passing the root.

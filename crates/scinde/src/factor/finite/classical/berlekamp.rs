@@ -4,25 +4,52 @@
 //! of a matrix, whose dimension is the number of factors, and any two factors differ on some vector of a basis.
 
 use super::split_by_values;
+use crate::explain::{self, native, natives, product, vector};
 use crate::factor::finite::polynomials::{FieldPolynomials, Residues};
 use crate::matrix::{echelon, transposed};
 use crate::poly::dense::padded;
-use crate::{Context, FactorMethod, FieldElement, Result, Ring, cutoff};
+use crate::{Context, FactorMethod, FieldElement, Result, Ring, cutoff, step};
 
 pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     let (field, n) = (ring.field(), ring.degree(f));
     if (n as f64).powi(3) * field.sum_cost().max(8) as f64 / 32.0 > cutoff::HOPELESS_CYCLES {
         return Err(FactorMethod::Berlekamp.hopeless(format!("it must reduce a matrix of size {n}")));
     }
-    let mut system = transposed(&matrix(ring, f, cx)?, n);
+    let rows = matrix(ring, f, cx)?;
+    for (i, row) in rows.chunks(n).enumerate().filter(|_| cx.is_observed()) {
+        step!(
+            cx,
+            "berlekamp.power",
+            i,
+            exponent = ring.order() * crate::Integer::from(i),
+            remainder = natives(field, row)
+        );
+    }
+    let mut system = transposed(&rows, n);
+    drop(rows);
     system.iter_mut().step_by(n + 1).for_each(|entry| *entry = field.sub(entry, &field.one()));
+    let entry = |i: usize, j: usize| native(field, &system[j * n + i]);
+    step!(cx, "berlekamp.matrix", matrix = explain::matrix((0..n).map(|i| (0..n).map(move |j| entry(i, j))), None));
     let basis = echelon::kernel(field, system, n, cx)?;
     let (count, mut factors) = (basis.len(), vec![f.clone()]);
+    for (i, v) in basis.iter().enumerate() {
+        step!(
+            cx,
+            "berlekamp.vector",
+            i = i + 1,
+            vector = vector(v.iter().map(|c| native(field, c))),
+            v = natives(field, v)
+        );
+    }
+    step!(cx, if count == 1 { "berlekamp.irreducible" } else { "berlekamp.count" }, count);
     for v in basis.into_iter().map(|v| ring.polynomial(v)) {
         if factors.len() == count {
             break;
         }
         factors = cx.map(false, factors, |piece| split_by_values(ring, piece, &v, cx))?.concat();
+    }
+    if count > 1 {
+        step!(cx, "berlekamp.done", count, factors = product(factors.iter().map(|g| (ring.show(g), 1))));
     }
     Ok(factors)
 }

@@ -7,7 +7,7 @@
 use super::split_by_values;
 use crate::factor::finite::frobenius::Frobenius;
 use crate::factor::finite::polynomials::{FieldPolynomials, Residues};
-use crate::{Context, FactorMethod, Result, Ring, cutoff};
+use crate::{Context, FactorMethod, Result, Ring, cutoff, step};
 
 pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     let (mut pending, mut factors) = (vec![f.clone()], Vec::new());
@@ -36,6 +36,7 @@ fn reducing_trace<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> R
         let power = ring.monomial(i);
         let add_term = |sum, _| frobenius.apply(&residues, &sum, cx).map(|sum| ring.add(&sum, &power));
         let trace = (1..length).try_fold(power.clone(), add_term)?;
+        step!(cx, "mceliece.trace", g = ring.show(f), length = length as u64, i, trace = ring.show(&trace));
         if ring.degree(&trace) > 0 {
             return Ok(Some(trace));
         }

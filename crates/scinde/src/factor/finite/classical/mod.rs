@@ -8,7 +8,7 @@ pub(super) mod mceliece;
 use super::equal_degree::vanishing_on_half;
 use super::polynomials::{FieldPolynomials, Residues};
 use super::search::element_at;
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, cutoff, step};
 
 /// Splits `f` by a `v` that is a constant modulo each irreducible factor, into one piece for each of those constants.
 fn split_by_values<P: FieldPolynomials>(ring: &P, f: P::Poly, v: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
@@ -22,11 +22,21 @@ fn split_by_values<P: FieldPolynomials>(ring: &P, f: P::Poly, v: &P::Poly, cx: &
         } else if let Some(index) = constants.next().filter(|_| order <= cutoff::TRY_EVERY_CONSTANT.into()) {
             let constant = ring.polynomial(vec![element_at(ring.field(), &index.into())]);
             let piece = ring.gcd(&f, &ring.sub(&v, &constant), cx)?;
+            step!(
+                cx,
+                "values.gcd",
+                g = ring.show(&f),
+                v = ring.show(&v),
+                c = ring.show(&constant),
+                gcd = ring.show(&piece),
+                rest = ring.show(&ring.div(&f, &piece))
+            );
             pending.push(ring.div(&f, &piece));
             pieces.push(piece);
         } else {
             let residues = ring.residues(&f);
             let half = ring.gcd(&f, &vanishing_on_half(ring, &residues, &order, &residues.reduce(v), rng, cx)?, cx)?;
+            step!(cx, "values.half", g = ring.show(&f), gcd = ring.show(&half));
             pending.extend([ring.div(&f, &half), half].into_iter().filter(|piece| ring.degree(piece) > 0));
         }
     }

@@ -1,23 +1,33 @@
 //! Kronecker's method: a factor of degree `d` is fixed by its values at `d + 1` integers, which divide those of `f`.
 
+use crate::explain::{list, vector};
 use crate::integer::word_prime_divisors;
 use crate::poly::dense::{add, evaluate, mul};
 use crate::poly::integral::{exact_quotient, primitive_part};
-use crate::{Context, FactorMethod, Integer, Integers, Result, cutoff};
+use crate::{Context, FactorMethod, Integer, Integers, Result, cutoff, phrase, step};
 
 pub(super) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let (mut factors, mut degree, mut steps) = (Vec::new(), 1, 0.0);
     // Degrees rise, so each factor found is irreducible.
     while 2 * degree < f.len() {
         let points = points(&f, degree, cx)?;
+        step!(cx, "kronecker.degree", degree, count = degree + 1);
+        for (a, values) in &points {
+            step!(cx, "kronecker.point", a, value = evaluate(&Integers, &f, a), values = list(values));
+        }
         match (Search { f: &f, points: &points, newton: Vec::new(), steps: &mut steps, cx }).extend()? {
             Some((g, rest)) => {
+                step!(cx, "factor.found", factor = g, quotient = rest);
                 factors.push(g);
                 f = rest;
             }
-            None => degree += 1,
+            None => {
+                step!(cx, "kronecker.none", degree);
+                degree += 1;
+            }
         }
     }
+    step!(cx, "kronecker.rest", f);
     factors.push(f);
     Ok(factors)
 }
@@ -104,7 +114,16 @@ impl Search<'_> {
         let g = self.newton.iter().zip(self.points).rev().fold(Vec::new(), |g, (coefficient, (x, _))| {
             add(&Integers, &mul(&Integers, &g, &[-x, Integer::ONE]), std::slice::from_ref(coefficient))
         });
-        let g = primitive_part(g);
-        Ok(exact_quotient(self.f, &g, self.cx)?.map(|rest| (g, rest)))
+        let candidate = primitive_part(g.clone());
+        let quotient = exact_quotient(self.f, &candidate, self.cx)?;
+        let values = || vector(self.points.iter().map(|(x, _)| evaluate(&Integers, &g, x)));
+        step!(
+            self.cx,
+            "kronecker.try",
+            values = values(),
+            g,
+            verdict = phrase!(if quotient.is_some() { "yes" } else { "no" })
+        );
+        Ok(quotient.map(|rest| (candidate, rest)))
     }
 }

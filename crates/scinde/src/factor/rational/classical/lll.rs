@@ -6,17 +6,19 @@
 //! whenever `g` has degree at most `m`, and `g` is their gcd.
 
 use super::modular_factors;
+use crate::explain::matrix;
 use crate::factor::rational::bounds::{norm, sizes};
 use crate::factor::rational::hensel::HenselTree;
 use crate::lattice::exact;
 use crate::poly::dense::{padded, product, trimmed};
 use crate::poly::integral::{gcd, gcd_with_cofactors};
-use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, cutoff};
+use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, cutoff, step};
 
 pub(super) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let mut factors = Vec::new();
     while let Some(g) = proper_factor(&f, cx)? {
         let [g, rest, _] = gcd_with_cofactors(&f, &g, cx)?;
+        step!(cx, "factor.found", factor = g, quotient = rest);
         factors.push(g);
         f = rest;
     }
@@ -38,15 +40,26 @@ fn proper_factor(f: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
             let reason = format_args!("it needs a lattice of dimension {} and a volume of {bits:.0} bits", m + 1);
             return Err(FactorMethod::Lll.hopeless(reason));
         }
-        tree.lift((bits / l as f64 / field.characteristic().log2()) as usize + 1, cx)?;
+        tree.lift((bits / l as f64 / field.characteristic().log2()) as usize + 1, &cx.quiet())?;
         let (lifted, modulus) = (tree.factors().swap_remove(0), [tree.modulus().clone()]);
         let row = |g: &[Integer], shift: usize| padded(&Integers, &[&vec![Integer::ZERO; shift], g].concat(), m + 1);
         let mut rows: Vec<_> = (0..l).map(|i| row(&modulus, i)).chain((0..=m - l).map(|j| row(&lifted, j))).collect();
-        exact::reduce(&mut rows, (3, 4), cx)?;
+        step!(
+            cx,
+            "short.lattice",
+            m,
+            p = field.characteristic(),
+            k = tree.exponent(),
+            u = lifted,
+            basis = matrix(&rows, None)
+        );
+        exact::reduce(&mut rows, (3, 4), &cx.quiet())?;
+        step!(cx, "short.reduced", basis = matrix(&rows, None));
 
         let (volume, weight) = (tree.modulus().pow(2 * l), Integers.dot(f, f).pow(m));
         let mut short = rows.into_iter().filter(|b| Integers.dot(b, b).pow(n) * &weight < volume);
         let g = short.try_fold(Vec::new(), |g, b| gcd(&g, &trimmed(&Integers, b), cx))?;
+        step!(cx, if g.is_empty() { "short.none" } else { "short.gcd" }, g, m);
         if !g.is_empty() || m == n - 1 {
             return Ok((!g.is_empty()).then_some(g));
         }

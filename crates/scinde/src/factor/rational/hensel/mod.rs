@@ -10,9 +10,10 @@ use scinde_kernels::{Digits, Limbs, Path};
 use step::{DigitStep, IntegerStep, WordStep};
 use tree::{Node, Task};
 
+use crate::explain::{indexed, list};
 use crate::poly::dense::monic;
 use crate::ring::{IntegersMod, WordField};
-use crate::{Context, Integer, Result, cutoff};
+use crate::{Context, Integer, Result, cutoff, step};
 
 /// A factorisation of `f` modulo a power of a prime.
 pub(crate) struct HenselTree {
@@ -61,6 +62,10 @@ impl HenselTree {
 
     /// Lifts to `p^exponent`, unless the factors are already known so far. After an error the tree is of no use.
     pub(crate) fn lift(&mut self, exponent: usize, cx: &Context) -> Result<()> {
+        if self.exponent == 1 && exponent > 1 {
+            step!(cx, "hensel.start", p = self.modulus, exponent);
+            self.explain(cx);
+        }
         while self.exponent < exponent {
             if self.f.len() > cutoff::REPORTED_DEGREE {
                 cx.report("lifting the factors", self.exponent, exponent)?;
@@ -79,11 +84,23 @@ impl HenselTree {
             self.modulus =
                 self.step(self.exponent, next, if with_cofactors { Task::Both } else { Task::Factors }, cx)?;
             self.exponent = next;
+            self.explain(cx);
             if with_cofactors {
                 self.cofactor_exponent = next;
             }
         }
         Ok(())
+    }
+
+    fn explain(&self, cx: &Context) {
+        let (k, modulus) = (self.exponent, &self.modulus);
+        if self.f.len() > cutoff::TAUGHT_DEGREE + 1 {
+            return step!(cx, "hensel.outline", k, bits = modulus.bits());
+        }
+        let symmetric =
+            |g: Vec<Integer>| Vec::from_iter(g.iter().map(|c| IntegersMod::new(modulus.clone()).symmetric(c)));
+        let names = || list((1..=self.leaves).map(|i| indexed('u', i)));
+        step!(cx, "hensel.row", k, modulus, names = names(), factors = list(self.factors().into_iter().map(symmetric)));
     }
 
     /// Does the task from one exponent to another, and returns the new modulus.

@@ -1,0 +1,97 @@
+//! The steps that the calculator adds around those of the library: the problem, its field, and the answer.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use scinde::explain::{Show, Step, Value as Shown, list, matrix, vector};
+use scinde::notation::Style;
+use scinde::{Result, Ring, phrase, step};
+
+use super::{Language, wording};
+use crate::{Call, Value};
+
+/// Runs a function for an observer. One whose problem has no wording is not explained, and so runs unobserved.
+pub(crate) fn run(call: Call<'_>) -> Result<Value> {
+    let (cx, key) = (call.cx, format!("problem.{}", call.function.name()));
+    if !wording::has(&key) {
+        return (call.function.run)(&Call { cx: &cx.quiet(), ..call });
+    }
+    let arguments = || call.arguments.iter().map(|(value, _)| value);
+    let variable = arguments().find_map(variable).unwrap_or(call.domain.default_variable());
+    let argument = |index: usize| arguments().nth(index).map(shown);
+    step!(cx, key, variable, first = argument(0), second = argument(1), all = list(arguments().map(shown)));
+    match call.domain.finite_field() {
+        Some(field) if field.degree() == 1 => step!(cx, "field.prime", p = field.order()),
+        Some(field) => {
+            let name = call.domain.style(false).generator;
+            let modulus = || scinde::MPoly::from_poly(field.defining_polynomial(), name);
+            step!(cx, "field.extension", q = field.order(), p = field.characteristic(), name, modulus = modulus());
+        }
+        None => {}
+    }
+    let count = cx.step_count();
+    let value = (call.function.run)(&call)?;
+    if cx.step_count() == count {
+        step!(cx, "nothing");
+    }
+    Ok(value)
+}
+
+fn variable(value: &Value) -> Option<&str> {
+    match value {
+        Value::Polynomial(f) => f.occurring_variables().into_iter().find(|&name| name != "I"),
+        Value::FinitePolynomial(f) => f.occurring_variables().first().copied(),
+        Value::Fraction(f) => f.occurring_variables().first().copied(),
+        Value::FiniteFraction(f) => f.occurring_variables().first().copied(),
+        Value::List(items) => items.iter().find_map(variable),
+        _ => None,
+    }
+}
+
+fn shown(value: &Value) -> Shown {
+    fn entries(row: &Value) -> Option<impl Iterator<Item = Shown>> {
+        if let Value::List(items) = row { Some(items.iter().map(shown)) } else { None }
+    }
+    match value {
+        Value::Literal(n) | Value::Number(n) => n.show(),
+        Value::Polynomial(f) => f.show(),
+        Value::FinitePolynomial(f) => f.show(),
+        Value::List(rows) if !rows.is_empty() && rows.iter().all(|row| entries(row).is_some()) => {
+            matrix(rows.iter().filter_map(entries), None)
+        }
+        Value::List(items) => vector(items.iter().map(shown)),
+        _ => in_full(value, Language::English),
+    }
+}
+
+/// The value as it prints, with its labels in the language.
+fn in_full(value: &Value, language: Language) -> Shown {
+    let value = value.clone();
+    let translate = move |text: String, (label, after): (&str, char)| {
+        let word: String = wording::lines(label, language).collect();
+        text.replace(&format!("{label}{after}"), &format!("{word}{after}"))
+    };
+    let labels: &[_] = match value {
+        Value::Answer(_) => &[("multiplicity", ' '), ("antiderivative", ':'), ("value", ':')],
+        _ => &[],
+    };
+    Shown::Formula(Arc::new(move |style: Style<'_>| labels.iter().copied().fold(value.to_text(style), translate)))
+}
+
+/// The last step. A verdict is put into the language here, since the steps have given its reason.
+pub(super) fn answer(value: &Value, language: Language) -> Step {
+    let json = value.json(Style { latex: false, generator: "a" });
+    let truth = if let Value::Boolean(truth) = value { Some(*truth) } else { None };
+    let answer = match truth.or(json["irreducible"].as_bool()).or(json["prime"].as_bool()) {
+        Some(true) if json["proven"] == false => phrase!("probably"),
+        Some(truth) => phrase!(if truth { "yes" } else { "no" }),
+        None if json["roots"].as_array().is_some_and(Vec::is_empty) => phrase!("roots.no"),
+        None => in_full(value, language),
+    };
+    Step { key: "answer".into(), values: vec![("answer", answer)] }
+}
+
+/// The steps, or one that says that there are none.
+pub(super) fn or_nothing(steps: &[Step]) -> Cow<'_, [Step]> {
+    if steps.is_empty() { vec![Step { key: "nothing".into(), values: Vec::new() }].into() } else { steps.into() }
+}
