@@ -1,4 +1,4 @@
-//! The steps that algorithms take, for whoever observes a [`Context`]. A step has no wording: that is the calculator's.
+//! The steps that algorithms take, for whoever observes a context. A step has no wording: that is the calculator's.
 
 mod value;
 
