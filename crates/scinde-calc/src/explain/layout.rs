@@ -56,8 +56,10 @@ fn width(text: &str) -> usize {
 /// The rows as lines of one length, with their cells in columns.
 pub(super) fn aligned(rows: &[Vec<String>], separator: &str, to_the_right: bool) -> Vec<String> {
     let cell = |(j, cell): (usize, &String)| {
-        let width = rows.iter().filter_map(|row| row.get(j)).map(|cell| width(cell)).max().unwrap_or(0);
-        if to_the_right { format!("{cell:>width$}") } else { format!("{cell:width$}") }
+        let widest = rows.iter().filter_map(|row| row.get(j)).map(|cell| width(cell)).max().unwrap_or(0);
+        // The widths of `format!` stop at 2^16.
+        let padding = " ".repeat(widest - width(cell));
+        if to_the_right { padding + cell } else { cell.clone() + &padding }
     };
     rows.iter().map(|row| row.iter().enumerate().map(cell).collect::<Vec<_>>().join(separator)).collect()
 }

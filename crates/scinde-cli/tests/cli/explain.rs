@@ -81,3 +81,9 @@ fn a_large_problem_is_summarised() {
     assert!(page.split_once("Answer").unwrap().0.len() < 4000, "{page}");
     assert!(run("factor '1000003*1000033' --explain", "").out.contains("further steps"));
 }
+
+#[test]
+fn a_very_long_answer_is_set_whole() {
+    let page = run("factor 'x - 10^70000' --explain", "").out;
+    assert!(page.contains(&format!("x - 1{}", "0".repeat(70_000))));
+}
