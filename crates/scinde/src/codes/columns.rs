@@ -3,8 +3,9 @@
 //! The syndrome and all but two of the columns are eliminated one after another. The last two are then parallel, which
 //! sorting finds. So the work does not depend on the size of the field.
 
-use super::search::{Search, binomial};
+use super::search::Search;
 use crate::Result;
+use crate::integer::binomial;
 use crate::matrix::echelon::kernel;
 use crate::matrix::transposed;
 use crate::ring::GaloisField;

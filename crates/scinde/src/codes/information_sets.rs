@@ -2,8 +2,9 @@
 //!
 //! Once all messages of weight `w` are tried on each set, any other vector has more than `w` symbols on every one.
 
-use super::search::{Search, binomial};
+use super::search::Search;
 use super::{Description, echelon_basis, map_rows};
+use crate::integer::binomial;
 use crate::ring::GaloisField;
 use crate::{Context, FieldElement, Result};
 

@@ -35,10 +35,6 @@ pub(super) struct Search<'a, F: Ring> {
     pub cx: &'a Context,
 }
 
-pub(super) fn binomial(n: usize, k: usize) -> f64 {
-    (0..k).map(|i| n.saturating_sub(i) as f64 / (k - i) as f64).product()
-}
-
 pub(super) fn lightest(Problem { code, coset }: Problem, cx: &Context) -> Result<Lightest<FieldElement>> {
     let terms = |g: &crate::Poly<_>| g.coefficients().iter().filter(|a| !code.field.is_zero(a)).count();
     let (lower, weight) = match coset {

@@ -207,6 +207,11 @@ impl Integer {
     }
 }
 
+/// About the number of subsets of `k` among `n`, for estimates of work.
+pub(crate) fn binomial(n: usize, k: usize) -> f64 {
+    (0..k).map(|i| n.saturating_sub(i) as f64 / (k - i) as f64).product()
+}
+
 macro_rules! convert_primitives {
     ($($primitive:ty),*) => {$(
         impl From<$primitive> for Integer {

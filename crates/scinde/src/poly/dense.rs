@@ -105,3 +105,17 @@ pub(crate) fn inflated<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> Vec<R::Ele
     spread.iter_mut().step_by(k).zip(a).for_each(|(slot, c)| slot.clone_from(c));
     spread
 }
+
+/// The inverses of all the elements by one inversion (Montgomery's trick), unless one is not a unit.
+pub(crate) fn inverses<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::Elem>> {
+    let (mut out, mut product) = (Vec::with_capacity(elements.len()), ring.one());
+    for element in elements {
+        let next = ring.mul(&product, element);
+        out.push(std::mem::replace(&mut product, next));
+    }
+    let mut inverse = ring.inverse(&product)?;
+    for (out, element) in out.iter_mut().zip(elements).rev() {
+        (*out, inverse) = (ring.mul(out, &inverse), ring.mul(&inverse, element));
+    }
+    Some(out)
+}

@@ -5,6 +5,7 @@
 //! a true factor add up to nearly an integer.
 
 use super::bounds;
+use crate::poly::dense::inverses;
 use crate::ring::IntegersMod;
 use crate::{Context, Integer, Result, Ring};
 
@@ -112,13 +113,12 @@ impl<'a> Conditions<'a> {
         let from_end = |g: &'a [Integer], i: usize| &g[if side == 0 { g.len() - 1 - i } else { i }];
         let end = self.ends[side].get_or_insert_with(|| {
             let lead = ring.element(from_end(self.f, 0).clone());
-            let ends: Vec<&Integer> = self.lifted.iter().map(|g| from_end(g, 0)).collect();
+            let invert_constants = || {
+                let constants: Vec<Integer> = self.lifted.iter().map(|g| g[0].clone()).collect();
+                inverses(ring, &constants).expect("the prime does not divide the constant term")
+            };
             let terms = self.lifted.iter().map(|g| vec![&lead * Integer::from(g.len() - 1)]).collect();
-            End {
-                inverses: if side == 0 { Vec::new() } else { inverses(ring, &ends) },
-                coefficients: vec![lead],
-                terms,
-            }
+            End { inverses: if side == 0 { Vec::new() } else { invert_constants() }, coefficients: vec![lead], terms }
         });
         end.coefficients.push(ring.element(from_end(self.f, distance).clone()));
         let mut residues = Vec::with_capacity(self.lifted.len());
@@ -138,19 +138,4 @@ impl<'a> Conditions<'a> {
         }
         Ok(Some(Condition { residues, modulus: modulus.clone(), accuracy }))
     }
-}
-
-/// The inverses of units, by Montgomery's trick.
-fn inverses(ring: &IntegersMod, units: &[&Integer]) -> Vec<Integer> {
-    let mut product = ring.one();
-    let mut inverses: Vec<Integer> = Vec::with_capacity(units.len());
-    for unit in units {
-        inverses.push(product.clone());
-        product = ring.mul(&product, unit);
-    }
-    let mut inverse = ring.inverse(&product).expect("the prime does not divide the constant term");
-    for (prefix, unit) in inverses.iter_mut().zip(units).rev() {
-        (*prefix, inverse) = (ring.mul(prefix, &inverse), ring.mul(&inverse, unit));
-    }
-    inverses
 }

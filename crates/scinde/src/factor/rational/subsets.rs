@@ -4,6 +4,7 @@
 
 use super::knapsack::is_near_integer;
 use super::lifting::{Found, Group, Lifting};
+use crate::integer::binomial;
 use crate::{Context, Result, cutoff, step};
 
 /// The true factors that a search of bounded cost finds.
@@ -48,11 +49,6 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     }
     step!(cx, "lifting.subsets", count, groups = groups.len());
     lifting.try_groups(groups, &cx.quiet())
-}
-
-/// About the number of subsets of this size.
-pub(super) fn binomial(count: usize, size: usize) -> f64 {
-    (0..size).map(|i| (count - i) as f64 / (i + 1) as f64).product()
 }
 
 struct Search<'a> {

@@ -3,11 +3,11 @@
 //! A *tensor* is a row-major array whose first index is the power of `t`. On a grid, each such row holds the values of
 //! one coefficient at all the points, which are its *lanes*.
 
-use super::{Window, inverses, powers, products, random_unit, signed_power, zeros};
+use super::{Window, powers, products, random_unit, signed_power, zeros};
 use crate::context::Rng;
 use crate::factor::multivariate::frame::{Exponents, Terms};
 use crate::matrix::transposed;
-use crate::poly::dense::product;
+use crate::poly::dense::{inverses, product};
 use crate::ring::GaloisField;
 use crate::{Context, Field, Result, Ring, cutoff};
 

@@ -3,8 +3,8 @@
 //! At almost all points the remainders have the same degrees, so the lanes take the same steps, and none inverts. A
 //! lane in which a leading coefficient vanishes is done again by itself.
 
-use super::{inverses, products};
-use crate::poly::dense::trimmed;
+use super::products;
+use crate::poly::dense::{inverses, trimmed};
 use crate::poly::{division, gcd};
 use crate::{Context, Field, Result, cutoff};
 

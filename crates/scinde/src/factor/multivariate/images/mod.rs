@@ -61,20 +61,6 @@ fn signed_power<R: Ring>(ring: &R, base: &R::Elem, exponent: i32) -> R::Elem {
     if exponent < 0 { ring.inverse(&power).expect("it is a unit") } else { power }
 }
 
-/// The inverses of all the elements by one inversion, unless one is 0.
-fn inverses<R: Ring>(ring: &R, elements: &[R::Elem]) -> Option<Vec<R::Elem>> {
-    let (mut out, mut product) = (Vec::with_capacity(elements.len()), ring.one());
-    for element in elements {
-        let next = ring.mul(&product, element);
-        out.push(std::mem::replace(&mut product, next));
-    }
-    let mut inverse = ring.inverse(&product)?;
-    for (out, element) in out.iter_mut().zip(elements).rev() {
-        (*out, inverse) = (ring.mul(out, &inverse), ring.mul(&inverse, element));
-    }
-    Some(out)
-}
-
 fn random_unit<F: GaloisField>(field: &F, rng: &mut Rng) -> F::Elem {
     std::iter::repeat_with(|| field.random(rng)).find(|c| !field.is_zero(c)).expect("the stream is endless")
 }

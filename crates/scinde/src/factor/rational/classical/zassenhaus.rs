@@ -5,7 +5,7 @@ use crate::explain::{self, indexed, list};
 use crate::factor::rational::bounds;
 use crate::factor::rational::hensel::HenselTree;
 use crate::factor::rational::lifting::{can_divide, integral_candidate};
-use crate::factor::rational::subsets::binomial;
+use crate::integer::binomial;
 use crate::poly::dense::product;
 use crate::poly::integral::exact_quotient;
 use crate::ring::IntegersMod;
