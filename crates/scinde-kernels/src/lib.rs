@@ -9,6 +9,7 @@
 
 mod buffer;
 mod carryless;
+mod cutoff;
 mod digits;
 pub mod floats;
 mod modulus;
@@ -19,6 +20,8 @@ mod sums;
 #[cfg(test)]
 mod testing;
 mod transform;
+#[doc(hidden)]
+pub mod tuning;
 
 pub use buffer::Buffer;
 pub use carryless::Carryless;

@@ -25,6 +25,7 @@ pub mod certificate;
 mod codes;
 mod context;
 mod cutoff;
+mod effort;
 mod error;
 #[doc(hidden)]
 pub mod explain;
@@ -33,12 +34,14 @@ mod fraction;
 mod integer;
 mod interval;
 mod lattice;
+mod margin;
 mod matrix;
 mod method;
 #[doc(hidden)]
 pub mod mpoly;
 #[doc(hidden)]
 pub mod notation;
+mod page;
 mod poly;
 mod primes;
 mod ring;

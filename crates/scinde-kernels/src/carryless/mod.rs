@@ -8,13 +8,10 @@ mod ternary;
 use ternary::Ternary;
 
 use crate::path::Instructions;
-use crate::{Buffer, Path, vectorised};
+use crate::{Buffer, Path, cutoff, vectorised};
 
 /// The longest factor that is multiplied without being split.
 const LONGEST: usize = 256;
-
-/// Factors of this many words, and of like lengths, are multiplied by a transform.
-const TRANSFORM_WORDS: usize = 4000;
 
 /// The carry-less products of one path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,14 +88,13 @@ impl Carryless {
         halves
     }
 
-    /// Factors of this many words are split by Karatsuba's method.
     fn karatsuba_words(self) -> usize {
-        if self.path == Path::PORTABLE { 40 } else { 24 + 10 * self.lanes }
+        cutoff::karatsuba_words(self.path, self.lanes)
     }
 
     /// The cycles that a product of two factors of this many words takes, roughly.
     pub fn cost(self, words: usize) -> usize {
-        if words >= TRANSFORM_WORDS {
+        if words >= cutoff::ternary_words() {
             return Ternary::new(self, 2 * words).cost();
         }
         if words >= self.karatsuba_words() {
@@ -121,7 +117,7 @@ impl Carryless {
         if short.is_empty() || out.is_empty() || first >= len {
         } else if short.len() < self.karatsuba_words() && long.len() <= LONGEST {
             self.schoolbook(out, short, long, first);
-        } else if short.len() >= TRANSFORM_WORDS && 4 * short.len() > long.len() {
+        } else if short.len() >= cutoff::ternary_words() && 4 * short.len() > long.len() {
             Ternary::new(self, len).add_product(out, short, long, first);
         } else if first == 0 && end + short.len() / 2 >= len && 2 * short.len() > long.len() {
             self.karatsuba(out, short, long, &mut Buffer::new(4 * long.len() + 1024));
@@ -172,7 +168,7 @@ impl Carryless {
     }
 
     fn schoolbook(self, out: &mut [u64], short: &[u64], long: &[u64], first: usize) {
-        if short.len() * long.len() <= 9 || short.len() <= 6 && self.path == Path::PORTABLE {
+        if short.len() * long.len() <= cutoff::word_products() || short.len() <= 6 && self.path == Path::PORTABLE {
             return vectorised!(self.path, self.by_words(out, short, long, first));
         }
         // SAFETY: the path and the lanes name only instructions that were detected.

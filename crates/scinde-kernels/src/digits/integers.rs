@@ -3,13 +3,10 @@
 use std::ops::Range;
 
 use super::{DIGIT_BITS, Digits, Limbs, bit_length, from_complement};
-use crate::{Basis, Path, Plan, Product, Spectrum};
+use crate::{Basis, Path, Plan, Product, Spectrum, cutoff};
 
 /// Kronecker's substitution cuts coefficients into pieces of this many limbs.
 const PIECE: usize = 4;
-
-/// The cycles that moving one digit to or from the rows takes.
-const MOVE_COST: usize = 3;
 
 /// A factor, and what its coefficients have in common.
 struct Factor<'a, E> {
@@ -109,12 +106,12 @@ impl<'a, E: Limbs> IntegerProduct<'a, E> {
         let moved = short * left + long * right + count * (left + right);
         if method == Method::Schoolbook {
             let steps = Digits::convolution_steps(short, long, &self.window);
-            return Some(steps.saturating_mul(left * right * sum_cost) / 16 + MOVE_COST * moved);
+            return Some(steps.saturating_mul(left * right * sum_cost) / 16 + cutoff::move_cycles() * moved);
         }
         let (stride, len, primes) = self.shape(method);
         let moved = if method == Method::Primes { moved } else { stride * ((short + long) * 6 + count * 14) };
         let conversions = primes * (moved * sum_cost / 16 + stride * (short + long + count));
-        Some(3 * Plan::wide_cost(self.path, len, primes)? + conversions + MOVE_COST * moved)
+        Some(3 * Plan::wide_cost(self.path, len, primes)? + conversions + cutoff::move_cycles() * moved)
     }
 
     fn compute_by(&self, method: Method) -> Vec<E> {

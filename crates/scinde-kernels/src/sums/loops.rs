@@ -3,7 +3,7 @@
 use std::mem::MaybeUninit;
 
 use super::accumulator::Accumulator;
-use crate::Modulus;
+use crate::{Modulus, cutoff};
 
 /// `out[r][c] += sum_i a[r][i] b[i][c]` for `i < inner`, where rows of `b` may overlap or run backwards.
 #[derive(Clone, Copy)]
@@ -81,9 +81,6 @@ impl Tile {
 
 const ROW_VECTORS: usize = 4;
 
-/// A panel of this many rows of the right factor stays in the first-level cache.
-const PANEL_ROWS: usize = 128;
-
 /// `out += a b` for row-major matrices whose shapes the caller has checked.
 #[inline(always)]
 pub(super) fn add_matrix_product<A: Accumulator>(lanes: A, out: &mut [u64], a: &[u64], b: &[u64], columns: usize) {
@@ -102,8 +99,9 @@ pub(super) fn add_matrix_product<A: Accumulator>(lanes: A, out: &mut [u64], a: &
             inner: depth,
         };
         let width = if rows < 4 { ROW_VECTORS } else { A::COLUMNS } * A::WIDTH;
-        for first in (0..inner).step_by(PANEL_ROWS) {
-            let depth = PANEL_ROWS.min(inner - first);
+        let panel = cutoff::panel_rows();
+        for first in (0..inner).step_by(panel) {
+            let depth = panel.min(inner - first);
             for column in (0..columns).step_by(width) {
                 let width = width.min(columns - column);
                 let blocked = if width == A::COLUMNS * A::WIDTH { rows / 4 * 4 } else { 0 };

@@ -13,10 +13,7 @@ use std::ops::Deref;
 use accumulator::Scalar;
 
 use crate::path::Instructions;
-use crate::{Modulus, Path, vectorised};
-
-/// So few products of small residues fit in a word, and cost less one by one than setting up vectors does.
-const SCALAR_PRODUCTS: usize = 20;
+use crate::{Modulus, Path, cutoff, vectorised};
 
 /// A [`Modulus`] prepared for the vector kernels of one path. Their operands are residues unless said otherwise.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -143,7 +140,7 @@ impl VectorModulus {
     /// `out[k] += sum_i a[i] b[first + k - i]`: a window of the schoolbook product.
     pub fn add_convolution(&self, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        if self.bits() <= 28 && a.len() * b.len().min(out.len()) <= SCALAR_PRODUCTS {
+        if self.bits() <= 28 && a.len() * b.len().min(out.len()) <= cutoff::scalar_products().min(255) {
             for (k, entry) in (first..a.len() + b.len()).zip(out) {
                 let terms = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);
                 *entry = self.reduce(terms.fold(*entry, |sum, i| sum + a[i] * b[k - i]));

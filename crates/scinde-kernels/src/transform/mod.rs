@@ -22,7 +22,7 @@ use primes::{NARROW_TWOS, WIDE_TWOS};
 
 use crate::buffer::{cast, cast_mut};
 use crate::path::Instructions;
-use crate::{Buffer, Path, vectorised};
+use crate::{Buffer, Path, cutoff, vectorised};
 
 /// Evaluates `$body` with the type `$lanes` bound to the arithmetic of the plan, whose `new` is then safe to call.
 macro_rules! with_lanes {
@@ -132,27 +132,16 @@ impl Plan {
 
     /// The cycles that one transform takes, roughly.
     pub fn cost(&self) -> usize {
-        self.basis.primes.len() * Self::row_cost(self.path, self.len, self.narrow)
+        self.basis.primes.len() * cutoff::transform_cycles(self.path, self.len, self.narrow)
     }
 
     /// The cost of [`Plan::wide`], without preparing its primes.
     pub fn wide_cost(path: Path, min_len: usize, primes: usize) -> Option<usize> {
-        (min_len <= 1 << WIDE_TWOS).then(|| primes * Self::row_cost(path, Self::fitting_len(min_len), false))
+        (min_len <= 1 << WIDE_TWOS).then(|| primes * cutoff::transform_cycles(path, Self::fitting_len(min_len), false))
     }
 
     pub(crate) fn path(&self) -> Path {
         self.path
-    }
-
-    fn row_cost(path: Path, len: usize, narrow: bool) -> usize {
-        let sixteen_butterflies = match path.0 {
-            Instructions::Portable => [50, 24],
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => [14, 7],
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => [5, 4],
-        };
-        len * (len.ilog2() as usize + 4) * sixteen_butterflies[usize::from(narrow)] / 32 + 80
     }
 
     /// The bytes in a spectrum.

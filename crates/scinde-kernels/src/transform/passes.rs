@@ -5,9 +5,7 @@
 
 use super::lanes::{Lanes, Table};
 use super::primes::{CUBE_RUN, Prime};
-
-/// Blocks of at most this many vectors are finished layer by layer, within the first-level cache; `2 * 4^k`.
-const LEAF_VECTORS: usize = 512;
+use crate::cutoff;
 
 /// Cooley and Tukey's butterfly on loose residues, or its transpose on tight ones.
 #[inline(always)]
@@ -135,7 +133,7 @@ fn forward_power_of_two<L: Lanes>(lanes: L, table: &Table, data: &mut [L::Vector
         size /= 2;
     }
     // Depth first: before each leaf come the blocks that start with it.
-    let leaf = data.len().min(LEAF_VECTORS);
+    let leaf = data.len().min(cutoff::leaf_vectors().next_power_of_two());
     for start in (0..data.len()).step_by(leaf) {
         let mut block = size;
         while block > 2 {
@@ -156,7 +154,7 @@ fn forward_power_of_two<L: Lanes>(lanes: L, table: &Table, data: &mut [L::Vector
 
 #[inline(always)]
 fn backward_power_of_two<L: Lanes>(lanes: L, table: &Table, data: &mut [L::Vector]) {
-    let (len, leaf) = (data.len(), data.len().min(LEAF_VECTORS));
+    let (len, leaf) = (data.len(), data.len().min(cutoff::leaf_vectors().next_power_of_two()));
     for start in (0..len).step_by(leaf) {
         last_layers::<L, false>(lanes, table, &mut data[start..][..leaf], start / 2);
         let (end, mut block) = (start + leaf, 8);

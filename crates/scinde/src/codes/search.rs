@@ -6,7 +6,7 @@
 use super::information_sets::InformationSets;
 use super::{Code, columns};
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, FieldElement, Result, Ring, cutoff};
+use crate::{Context, FieldElement, Result, Ring, effort};
 
 #[derive(Clone, Copy)]
 pub(super) struct Problem<'a> {
@@ -52,7 +52,7 @@ pub(super) fn lightest(Problem { code, coset }: Problem, cx: &Context) -> Result
 
 impl<F: GaloisField> Search<'_, F> {
     fn run(&mut self) -> Result<()> {
-        let (mut budget, mut sets) = (cutoff::CODE_SEARCH_NANOSECONDS, InformationSets::new());
+        let (mut budget, mut sets) = (effort::CODE_SEARCH_NANOSECONDS, InformationSets::new());
         while !self.is_settled() {
             self.cx.report("searching the code, weight", self.found.lower, self.found.weight.min(self.code.length))?;
             let (by_columns, by_sets) = (columns::cost(self), sets.cost(self));

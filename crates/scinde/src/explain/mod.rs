@@ -8,7 +8,7 @@ use std::collections::HashMap;
 pub use value::{Coefficient, Name, Show, Term, Value, element, list, matrix, product, vector};
 pub(crate) use value::{combination, indexed, native, natives};
 
-use crate::cutoff;
+use crate::page;
 
 /// One thing that an algorithm did, with its numbers.
 #[derive(Clone, Debug)]
@@ -32,8 +32,8 @@ impl Record {
     pub(crate) fn admits(&mut self, key: Cow<'static, str>) -> bool {
         let count = self.counts.entry(key).or_default();
         *count += 1;
-        self.omitted += usize::from(*count > cutoff::STEPS_OF_A_KIND);
-        *count <= cutoff::STEPS_OF_A_KIND
+        self.omitted += usize::from(*count > page::STEPS_OF_A_KIND);
+        *count <= page::STEPS_OF_A_KIND
     }
 
     pub(crate) fn push(&mut self, step: Step) {

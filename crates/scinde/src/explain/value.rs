@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::Step;
-use crate::cutoff::{SHOWN_BITS, SHOWN_ENTRIES, SHOWN_SIDE, SHOWN_TERMS};
 use crate::notation::{Style, Written};
+use crate::page::{SHOWN_BITS, SHOWN_ENTRIES, SHOWN_SIDE, SHOWN_TERMS};
 use crate::ring::{GaloisField, coordinate, coordinate_width};
 use crate::{Integer, Integers, MPoly, Notation, Poly, Rational, Rationals};
 

@@ -11,7 +11,7 @@ use super::{Fraction, Polynomial, coefficient, degree, leading, radicals, ratio,
 use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
 use crate::poly::dense::inflated;
-use crate::{Context, Integer, Poly, Rational, Rationals, Result, cutoff, phrase, step};
+use crate::{Context, Integer, Poly, Rational, Rationals, Result, page, phrase, step};
 
 /// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
 ///
@@ -196,7 +196,7 @@ impl SimplePoles {
                 Antiderivative { variable, polynomial, fractions: Vec::new(), terms, stride: 1, poles: Vec::new() };
             Value::Formula(Arc::new(move |style| own.display().style(style).to_string()))
         };
-        if degree(factor) <= cutoff::TAUGHT_DEGREE {
+        if degree(factor) <= page::TAUGHT_DEGREE {
             step!(cx, "integral.term", numerator, factor, integral = integral());
         }
     }

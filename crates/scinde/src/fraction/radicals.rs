@@ -5,7 +5,7 @@
 
 use super::surd::{Surd, Tower};
 use super::{Polynomial, centre, coefficient, degree, leading, scaled, strided};
-use crate::{Context, Rational, Result, cutoff};
+use crate::{Context, Rational, Result, page};
 
 /// An irreducible factor over R, with the tower of its coefficients.
 enum Factor {
@@ -21,7 +21,7 @@ pub(super) fn upper_roots(f: &Polynomial, cx: &Context) -> Result<Option<Vec<[Su
         Factor::Real(_, root) => Some([root, Surd::ZERO]),
         Factor::Pair(tower, [re, norm]) => {
             let (tower, im) = tower.square_root(&(&norm - &(&re * &re)));
-            (tower.height() <= cutoff::SQUARE_ROOTS).then_some([re, im])
+            (tower.height() <= page::SQUARE_ROOTS).then_some([re, im])
         }
     };
     Ok(real_factors(f, cx)?.and_then(|factors| factors.into_iter().map(root).collect()))
@@ -29,7 +29,7 @@ pub(super) fn upper_roots(f: &Polynomial, cx: &Context) -> Result<Option<Vec<[Su
 
 fn real_factors(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Factor>>> {
     let n = degree(f);
-    if !n.is_power_of_two() || n > 2 << cutoff::SQUARE_ROOTS {
+    if !n.is_power_of_two() || n > 2 << page::SQUARE_ROOTS {
         return Ok(None);
     }
     let offset = centre(f);
@@ -39,7 +39,7 @@ fn real_factors(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Factor>>> {
         None if f.coefficients().iter().eq(f.coefficients().iter().rev()) => reciprocal_factors(f, cx)?,
         None => None,
     };
-    let is_short = |(Factor::Real(tower, _) | Factor::Pair(tower, _)): &Factor| tower.height() <= cutoff::SQUARE_ROOTS;
+    let is_short = |(Factor::Real(tower, _) | Factor::Pair(tower, _)): &Factor| tower.height() <= page::SQUARE_ROOTS;
     Ok(factors.filter(|factors: &Vec<_>| factors.iter().all(is_short)))
 }
 

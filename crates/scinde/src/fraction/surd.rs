@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::ratio;
 use crate::primes::primes_in;
-use crate::{Integer, Poly, Rational, Rationals, cutoff};
+use crate::{Integer, Poly, Rational, Rationals, effort};
 
 /// An element of a [`Tower`], in its one canonical form. Operands lie in one tower.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,7 +119,7 @@ pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Surd>
 pub(super) fn square_part(value: &Rational) -> (Rational, Integer) {
     let mut rest = (value.numerator() * value.denominator()).abs();
     let (mut root, mut free) = (Integer::ONE, Integer::from(if *value < Rational::ZERO { -1 } else { 1 }));
-    let bound = usize::try_from(&rest).map_or(cutoff::SQUARE_FACTORS, |rest| cutoff::SQUARE_FACTORS.min(rest / 2 + 2));
+    let bound = usize::try_from(&rest).map_or(effort::SQUARE_FACTORS, |rest| effort::SQUARE_FACTORS.min(rest / 2 + 2));
     for prime in primes_in(2..bound as u64).map(Integer::from) {
         let mut count = 0;
         while rest.modulo(&prime).is_zero() {

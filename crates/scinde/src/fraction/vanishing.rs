@@ -8,7 +8,7 @@ use crate::interval::{Dyadic, Interval, Rounding};
 use crate::mpoly::MPoly;
 use crate::poly::dense::monomial;
 use crate::poly::integral::height_bits;
-use crate::{Context, Integer, Poly, Rational, Rationals, Result, cutoff};
+use crate::{Context, Integer, Poly, Rational, Rationals, Result, effort};
 
 /// Whether the integral of the poles, whose shares are enclosed, is proven to be 0.
 pub(super) fn is_proven(
@@ -70,7 +70,7 @@ impl Class {
         for (c, z) in &self.terms {
             let (exponent, z) = (ratio(c, &unit).numerator().clone(), Rationals::clear_denominators(z).0);
             bits += exponent.abs().to_f64() * (height_bits(&z) + radicand.bits()) as f64;
-            if bits > cutoff::RELATION_BITS {
+            if bits > effort::RELATION_BITS {
                 return Ok(false);
             }
             let base = [z[0].clone(), if exponent.is_negative() { -&z[1] } else { z[1].clone() }].map(Rational::from);

@@ -12,7 +12,7 @@ const WORD_GOAL: usize = 60;
 pub(super) fn shortened(a: &Integer, b: &Integer) -> Pair {
     let mut pair = [a.abs(), b.abs()];
     normalise(&mut pair, &mut []);
-    reduce(&mut pair, &mut [], 32 * cutoff::HALF_GCD_LIMBS);
+    reduce(&mut pair, &mut [], 32 * cutoff::half_gcd_limbs());
     pair
 }
 
@@ -20,7 +20,7 @@ pub(super) fn shortened(a: &Integer, b: &Integer) -> Pair {
 fn reduce(pair: &mut Pair, followers: &mut [Pair], stop: usize) {
     while pair[1].bits() > stop {
         let bits = pair[0].bits();
-        let goal = (bits - stop).min(if bits < cutoff::HALF_GCD_RECURSION_BITS { WORD_GOAL } else { bits / 4 + 1 });
+        let goal = (bits - stop).min(if bits < cutoff::half_gcd_recursion_bits() { WORD_GOAL } else { bits / 4 + 1 });
         // The top `2 goal` bits determine the steps that remove `goal` bits.
         let columns = halve(pair.each_ref().map(|a| a.shifted_right(bits.saturating_sub(2 * goal))), goal);
         let apply = |[a, b]: &Pair| [0, 1].map(|row| &columns[0][row] * a + &columns[1][row] * b);
@@ -73,7 +73,7 @@ mod tests {
 
     #[test]
     fn planted_gcds_come_back() {
-        let (rng, least) = (&mut rng(1), 64 * cutoff::HALF_GCD_LIMBS);
+        let (rng, least) = (&mut rng(1), 64 * cutoff::half_gcd_limbs());
         for (common, left, right) in [(9, least + 99, least + 99), (least + 99, 70, 9000), (900, 3 * least, least)] {
             // Neighbours are coprime, and so are `u` and `u v + 1`.
             let (g, u, v) = (integer(rng, common), integer(rng, right), integer(rng, left - right.min(left - 9)));

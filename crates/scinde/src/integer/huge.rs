@@ -23,7 +23,7 @@ impl Limbs for Integer {
 
 #[inline]
 pub(super) fn product(a: &Integer, b: &Integer) -> Integer {
-    if a.limbs().len().min(b.limbs().len()) < cutoff::TRANSFORM_LIMBS {
+    if a.limbs().len().min(b.limbs().len()) < cutoff::transform_limbs() {
         Integer(&a.0 * &b.0)
     } else {
         transformed(a, b)
@@ -66,7 +66,7 @@ impl Divisor {
 
     #[inline]
     pub(crate) fn reduce(&self, a: Integer) -> Integer {
-        if both_reach(&a, &self.value, cutoff::BARRETT_LIMBS) {
+        if both_reach(&a, &self.value, cutoff::barrett_limbs()) {
             self.div_rem(a).1
         } else if a.is_negative() || a >= self.value {
             Integer(a.0.rem_euclid(&self.value.0).into())
@@ -81,7 +81,7 @@ impl Divisor {
             let (quotient, remainder) = a.0.div_rem_euclid(&self.value.0);
             (Integer(quotient), Integer(remainder.into()))
         };
-        if !both_reach(&a, &self.value, cutoff::BARRETT_LIMBS) {
+        if !both_reach(&a, &self.value, cutoff::barrett_limbs()) {
             return plain(a);
         }
         let (bits, excess) = (self.value.bits(), a.bits() - self.value.bits());
@@ -105,7 +105,7 @@ fn reciprocal(d: &Integer, precision: usize) -> Integer {
     const GUARD: usize = 16;
     let top = d.shifted_right(d.bits().saturating_sub(precision + GUARD));
     let power = |precision: usize| Integer::ONE.shifted_left(top.bits() + precision);
-    if precision < 64 * cutoff::BARRETT_LIMBS {
+    if precision < 64 * cutoff::barrett_limbs() {
         return Integer(power(precision).0 / &top.0);
     }
     let half = precision / 2 + GUARD;

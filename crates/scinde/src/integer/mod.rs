@@ -80,7 +80,7 @@ impl Integer {
     /// The greatest common divisor, which is never negative.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        if self.limbs().len().min(other.limbs().len()) >= cutoff::HALF_GCD_LIMBS {
+        if self.limbs().len().min(other.limbs().len()) >= cutoff::half_gcd_limbs() {
             let [a, b] = half_gcd::shortened(self, other);
             return if b.is_zero() { a } else { b.gcd(&a.modulo(&b)) };
         }
@@ -118,7 +118,7 @@ impl Integer {
     }
 
     pub(crate) fn euclidean_division(&self, divisor: &Self) -> (Self, Self) {
-        if huge::both_reach(self, divisor, cutoff::NEWTON_LIMBS) {
+        if huge::both_reach(self, divisor, cutoff::newton_limbs()) {
             let precision = divisor.bits().min(self.bits() - divisor.bits()) / 2 + 64;
             let (quotient, remainder) = Divisor::with_precision(precision, divisor.abs()).div_rem(self.clone());
             return (if divisor.is_negative() { -quotient } else { quotient }, remainder);
@@ -134,7 +134,7 @@ impl Integer {
 
     /// The remainder in `0..|modulus|`.
     pub(crate) fn modulo(&self, modulus: &Self) -> Self {
-        if huge::both_reach(self, modulus, cutoff::NEWTON_LIMBS) {
+        if huge::both_reach(self, modulus, cutoff::newton_limbs()) {
             return self.euclidean_division(modulus).1;
         }
         Self((&self.0).rem_euclid(&modulus.0).into())

@@ -8,7 +8,7 @@
 use super::columns::{Columns, NO_EXPONENT, power_of_two};
 use super::floating::{self, Goal};
 use super::rows::Rows;
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, margin};
 
 /// One reduction of the leading bits.
 struct Round {
@@ -59,7 +59,7 @@ impl Round {
             fall = fall.max(longest / coordinates[i][i]);
         }
         let is_settled = (image.exponents.iter().zip(&profile))
-            .all(|(&[first, second], norm)| first == NO_EXPONENT || second + cutoff::NEGLIGIBLE_BITS < *norm);
+            .all(|(&[first, second], norm)| first == NO_EXPONENT || second + margin::NEGLIGIBLE_BITS < *norm);
         Ok(Some(Self { transform, lifts, fall: fall.log2(), is_settled }))
     }
 
@@ -88,7 +88,7 @@ fn lifts(profile: &[i64]) -> Vec<i64> {
     let mut lifts = profile.to_vec();
     (1..lifts.len()).rev().for_each(|i| lifts[i - 1] = lifts[i - 1].min(lifts[i]));
     for i in 1..lifts.len() {
-        if lifts[i] <= lifts[i - 1] + cutoff::LATTICE_GAP {
+        if lifts[i] <= lifts[i - 1] + margin::LATTICE_GAP {
             lifts[i] = lifts[i - 1];
         }
     }
@@ -117,7 +117,7 @@ pub(super) fn polish(
 pub(super) fn feed(columns: &mut Columns, width: usize, cx: &Context) -> Result<bool> {
     let digits = (0..width).map(|column| columns.range(column).len() as i64).max().unwrap_or(0);
     let height = columns.image(&vec![0; width], width).exponents.iter().fold(0, |top, row| row[0].max(top));
-    let (len, allowance) = (columns.len() as i64, cutoff::FEEDING_ALLOWANCE);
+    let (len, allowance) = (columns.len() as i64, margin::FEEDING_ALLOWANCE);
     let mut feeder = Feeder { width, scale: -height, step: allowance as i64 - 4, allowance, stalls: 0 };
     // No relation between the rows is longer than Hadamard's bound.
     let last_scale = (len + 1) * (digits + 1) * columns.digit_bits() + 200;
@@ -161,13 +161,13 @@ impl Feeder {
 
     /// Raises `s` as far as the precision allows. The caller applies the round.
     fn advance(&mut self, columns: &Columns, offsets: &[i64], cx: &Context) -> Result<Option<Round>> {
-        let goal = (cutoff::feeding_delta(columns.len()), 0.51);
+        let goal = (margin::feeding_delta(columns.len()), 0.51);
         while self.stalls < 16 {
             let scales = self.scales(offsets, self.scale + self.step);
-            match Round::new(columns, (&scales, self.width), goal, cutoff::LATTICE_TOLERANCE, cx)? {
+            match Round::new(columns, (&scales, self.width), goal, margin::LATTICE_TOLERANCE, cx)? {
                 Some(round) => {
                     self.scale += self.step;
-                    self.allowance = cutoff::FEEDING_ALLOWANCE.min(self.allowance + 0.25);
+                    self.allowance = margin::FEEDING_ALLOWANCE.min(self.allowance + 0.25);
                     let stride = if round.changes_nothing() { 2 * self.step } else { 0 };
                     self.step = ((self.allowance - round.fall) as i64).max(stride).max(2);
                     return Ok(Some(round));

@@ -6,7 +6,7 @@
 use scinde_kernels::{Path, vectorised};
 
 use super::rows::{EXACT_LIMIT, Rows, dot, height, subtract_and_swap, subtract_multiple};
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, margin};
 
 /// When a basis counts as reduced.
 #[derive(Clone, Copy)]
@@ -54,7 +54,7 @@ fn swap_until_reduced(basis: &mut Rows, coordinates: Rows, goal: Goal, cx: &Cont
     let mut state = Reduction { basis, goal, coordinates, heights, growth: vec![2.0; len], multiples: Vec::new() };
     let (mut k, mut reached, mut swaps) = (1, 0, 0u32);
     while k < len {
-        if k > reached || state.growth[k].max(state.growth[k - 1]) > cutoff::LATTICE_GROWTH {
+        if k > reached || state.growth[k].max(state.growth[k - 1]) > margin::LATTICE_GROWTH {
             reached = reached.max(k);
             if !state.size_reduce_through(k) {
                 return Ok(None);

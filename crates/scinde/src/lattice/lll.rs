@@ -4,7 +4,7 @@ use scinde_kernels::Path;
 
 use super::columns::Columns;
 use super::{feeding, precise};
-use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff, step};
+use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff, margin, page, step};
 
 /// What [`Matrix::lll`] is asked for. The default is `delta = 0.99` and `eta = 0.51`, without the transformation.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -83,7 +83,7 @@ impl Matrix<Integers> {
         let (width, count) = (self.column_count(), self.row_count());
         if cx.is_observed() {
             let bits = self.rows().flatten().map(Integer::bits).max().unwrap_or(0);
-            if width.max(count) <= cutoff::TAUGHT_SIDE && bits <= cutoff::TAUGHT_BITS && self.rank(cx)? == count {
+            if width.max(count) <= page::TAUGHT_SIDE && bits <= page::TAUGHT_BITS && self.rank(cx)? == count {
                 return self.lll_by_hand(options, cx);
             }
             step!(cx, "lll.large", count, bits, delta = options.delta);
@@ -93,7 +93,7 @@ impl Matrix<Integers> {
         let mut basis = Self::from_rows(Integers, width, []);
         let mut transform = options.transform.then(|| Self::from_rows(Integers, count, []));
         // The work is cubic in the number of rows, so a long list joins the basis a few at a time.
-        for chunk in given.chunks(width + cutoff::JOINING_ROWS) {
+        for chunk in given.chunks(width + cutoff::joining_rows()) {
             let rows = basis.rows().chain(chunk.iter().map(|&i| self.row(i))).map(<[_]>::to_vec).collect();
             let (known, rows) = (basis.row_count(), reduce(Path::current(), rows, options, cx)?);
             basis = Self::from_rows(Integers, width, rows.iter().map(|row| &row[..width]));
@@ -139,13 +139,13 @@ pub(super) fn reduce(
     cx.limits().check_expansion_bytes((len as u128).pow(2) * 128)?;
     rows.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..len).map(|j| Integer::from(u8::from(i == j)))));
     let mut columns = Columns::new(path, &rows, cx)?;
-    if !feeding::polish(&mut columns, width, goal, cutoff::FEEDING_ALLOWANCE, cx)? {
+    if !feeding::polish(&mut columns, width, goal, margin::FEEDING_ALLOWANCE, cx)? {
         columns = Columns::new(path, &rows, cx)?;
         if feeding::feed(&mut columns, width, cx)? {
             rows = columns.to_rows();
             rows.retain(|row| !is_zero(&row[..width]));
             columns = Columns::new(path, &rows, cx)?;
-            feeding::polish(&mut columns, width, goal, cutoff::LATTICE_TOLERANCE, cx)?;
+            feeding::polish(&mut columns, width, goal, margin::LATTICE_TOLERANCE, cx)?;
         }
     }
     finish(columns.to_rows(), width, options, cx)

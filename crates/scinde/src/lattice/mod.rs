@@ -18,7 +18,7 @@ use floating::Goal;
 pub use lll::{LllOptions, ReducedBasis};
 pub(crate) use rows::{EXACT_LIMIT, Rows, height};
 
-use crate::{Context, Error, ErrorKind, Integer, Result, cutoff};
+use crate::{Context, Error, ErrorKind, Integer, Result, margin};
 
 /// Reduces independent rows of integers below [`EXACT_LIMIT`], then drops the last ones for as long as that provably
 /// keeps every lattice vector of at most this squared length: such a vector cannot involve a last row whose
@@ -35,7 +35,7 @@ pub(crate) fn reduce_and_prune(basis: &mut Rows, squared_length: f64, cx: &Conte
 
 /// Whether doubles sufficed. The rows are a basis of the lattice either way.
 fn prune_in_doubles(basis: &mut Rows, squared_length: f64, cx: &Context) -> Result<bool> {
-    let (path, goal) = (Path::current(), Goal { deltas: &vec![cutoff::LATTICE_DELTA; basis.len()], eta: 0.51 });
+    let (path, goal) = (Path::current(), Goal { deltas: &vec![margin::LATTICE_DELTA; basis.len()], eta: 0.51 });
     let coordinates = floating::orthogonalise(path, basis, cx)?;
     let Some(coordinates) = floating::reduce(path, basis, coordinates, goal, cx)? else { return Ok(false) };
     let kept = |norm: &dyn Fn(usize) -> f64, margin: f64| {

@@ -92,7 +92,7 @@ pub(super) fn add_product<R: Ring>(
         return Ok(());
     }
     let cycles = a.len().saturating_mul(columns * ring.sum_cost()) / 16;
-    if cycles < cutoff::THREADED_PRODUCT {
+    if cycles < cutoff::threaded_product() {
         ring.add_matrix_product(out, a, b, columns);
         return Ok(());
     }

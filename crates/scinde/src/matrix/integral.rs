@@ -93,17 +93,22 @@ fn prime_fields() -> impl Iterator<Item = WordField> {
     word_primes_from(1 << PRIME_BITS).map(WordField::new)
 }
 
+/// Whether Bareiss's method beats the primes, on entries of this many bits.
+fn is_fraction_free(size: usize, bits: usize) -> bool {
+    size <= cutoff::fraction_free_size() || bits >= cutoff::fraction_free_bits(size)
+}
+
 /// A large divisor comes from one linear system, and few primes then suffice for the rest (Abbott, Bronstein, Mulders).
 pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer> {
     let (size, bits) = (a.rows, hadamard_bits(a));
     check_size(1, bits, cx)?;
-    if cutoff::is_fraction_free(size, height(a)) {
+    if is_fraction_free(size, height(a)) {
         return Ok(solve_fraction_free(a, cx)?.0);
     }
     let images = Images::new(&a.entries);
     let image = |field: &WordField| echelon::determinant(field, images.modulo(field), size, cx);
     let mut divisor = Integer::ONE;
-    if size >= cutoff::LIFTED_DETERMINANT && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0 {
+    if size >= cutoff::lifted_determinant() && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0 {
         let field = prime_fields().next().expect("there are primes");
         if image(&field)? != 0 {
             divisor = dixon::determinant_divisor(a, field, cx)?;
@@ -134,13 +139,13 @@ fn solve_modulo_primes(system: &Matrix<Integers>, cx: &Context) -> Result<(Integ
 
 /// Whether one column of the solution lies so far below Hadamard's bound that lifting, which stops early, is faster.
 fn has_short_solution(a: &Matrix<Integers>, b: &Matrix<Integers>, field: WordField, cx: &Context) -> Result<bool> {
-    if !cutoff::is_lifted(a.rows, 2) {
+    if a.rows < cutoff::lifted_system(2) {
         return Ok(false);
     }
     let (denominator, numerators) =
         dixon::solve(a, &b.select(&Vec::from_iter(0..b.rows), &[b.columns / 2]), field, cx)?;
     let bits = numerators.iter().map(Integer::bits).fold(denominator.bits(), usize::max);
-    Ok(((bits + height(a)) * cutoff::SHORT_SOLUTION) as f64 <= hadamard_bits(a))
+    Ok(((bits + height(a)) * cutoff::short_solution()) as f64 <= hadamard_bits(a))
 }
 
 /// The echelon form, as numerators and their common denominator. A prime suggests its shape, which is then verified.
@@ -153,9 +158,9 @@ pub(super) fn echelon(a: &Matrix<Integers>, cx: &Context) -> Result<(Echelon<Int
             return Ok((Echelon { pivots, free, relations: Vec::new() }, Integer::ONE));
         }
         let (left, right) = (a.select(&rows, &pivots), a.select(&rows, &free));
-        let (denominator, relations) = if cutoff::is_fraction_free(rank, height(&left)) {
+        let (denominator, relations) = if is_fraction_free(rank, height(&left)) {
             solve_fraction_free(&left.beside(&right), cx)?
-        } else if cutoff::is_lifted(rank, free.len()) || has_short_solution(&left, &right, field, cx)? {
+        } else if rank >= cutoff::lifted_system(free.len()) || has_short_solution(&left, &right, field, cx)? {
             dixon::solve(&left, &right, field, cx)?
         } else {
             let system = left.beside(&right);

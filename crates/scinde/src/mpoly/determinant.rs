@@ -16,7 +16,7 @@ impl<R: Coefficients + MatrixRing> MPoly<R> {
         let variables = Variables::new(entries().flat_map(Self::occurring_variables));
         let degree = entries().filter_map(Self::total_degree).max().unwrap_or(0);
         let name = entries().find_map(|f| f.occurring_variables().pop()).unwrap_or("x");
-        if variables.len() <= 1 && cutoff::is_interpolated(size, degree) {
+        if variables.len() <= 1 && size > 2 && degree <= cutoff::interpolated_degree(size) {
             let dense = |row: &Vec<Self>| row.iter().map(|f| f.to_poly(cx)).collect();
             let dense = rows.iter().map(dense).collect::<Result<Vec<_>>>()?;
             return Ok(Self::from_poly(Matrix::polynomial_determinant(ring.clone(), &dense, cx)?, name));

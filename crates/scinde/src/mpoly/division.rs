@@ -36,7 +36,7 @@ impl<R: Coefficients> MPoly<R> {
         let density = (self.len() as f64 / volume(&degrees)).min(divisor.len() as f64 / volume(&own));
         let pairs = (self.len() as f64).max(divisor.len() as f64 * density * volume(&room));
         let height = self.ring.bits(&self.coefficients[0]) as f64;
-        if volume(&degrees) * cutoff::KRONECKER_PAIRS > pairs
+        if volume(&degrees) * cutoff::kronecker_pairs() > pairs
             || self.check_size(self.packing, volume(&degrees), height, WORKING_COPIES, cx).is_err()
         {
             return self.sparse_quotient(&divisor, &room, cx);

@@ -77,7 +77,7 @@ impl<R: Coefficients> MPoly<R> {
         cx.check()?;
         let (pairs, volume) = (a.len() as f64 * b.len() as f64, volume(&degrees));
         let height = self.ring.height(&a.coefficients) + self.ring.height(&b.coefficients);
-        if volume * cutoff::KRONECKER_PAIRS <= pairs {
+        if volume * cutoff::kronecker_pairs() <= pairs {
             self.check_size(packing, volume, height, WORKING_COPIES, cx)?;
             Ok(a.kronecker_product(&b, &degrees))
         } else {
@@ -199,7 +199,7 @@ impl<R: Coefficients> MPoly<R> {
             }
             // While the powers stay sparse, a square has far more pairs of terms than all the short products together.
             let degrees: Degrees = self.degrees().iter().map(|degree| degree * count).collect();
-            if self.choices(count) * cutoff::KRONECKER_PAIRS < volume(&degrees) {
+            if self.choices(count) * cutoff::kronecker_pairs() < volume(&degrees) {
                 return (0..count).try_fold(one, |power, _| power.mul(self, cx));
             }
         }

@@ -2,7 +2,7 @@
 
 use super::dense::padded;
 use super::quotient::{Multipliers, Quotient};
-use crate::{Context, Result, Ring, cutoff};
+use crate::{Context, Result, Ring, effort};
 
 /// The map `g -> g(h) mod f`. Cut into blocks of `k` coefficients, `g(h) = sum_j g_j(h) h^(k j)`, and the `g_j(h)`
 /// together are one matrix product.
@@ -16,7 +16,7 @@ pub(crate) struct Composer<Elem> {
 /// The `k` that balances the table against `uses` compositions. In products, the table costs `k + 4n / 3k`, and a
 /// composition `n / 3k`.
 fn table_rows<R: Ring>(n: usize, uses: usize) -> usize {
-    let affordable = (cutoff::COMPOSITION_BYTES / (n * size_of::<R::Elem>())).max(2 * n.isqrt());
+    let affordable = (effort::COMPOSITION_BYTES / (n * size_of::<R::Elem>())).max(2 * n.isqrt());
     let rows = (n * (uses + 4) / 3).isqrt().clamp(1, affordable);
     let blocks = n.div_ceil(rows);
     if blocks <= 2 { n } else { n.div_ceil(blocks) }

@@ -23,13 +23,13 @@ fn divide<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], with_remainder: bool)
         return (Vec::new(), a.to_vec());
     }
     let (degree, len) = (b.len() - 1, a.len() + 1 - b.len());
-    if len <= cutoff::NEWTON {
+    if len <= cutoff::newton() {
         let quotient = short_quotient(ring, &a[degree..], b);
         let remainder = if with_remainder { remainder(ring, a, &quotient, b) } else { Vec::new() };
         return (quotient, trimmed(ring, remainder));
     }
     // A long quotient is found a block at a time, each from the same reciprocal.
-    let reciprocal = reciprocal(ring, b, len.div_ceil(len.div_ceil(degree.max(cutoff::DIVISION_BLOCK))));
+    let reciprocal = reciprocal(ring, b, len.div_ceil(len.div_ceil(degree.max(cutoff::division_block()))));
     let (mut quotient, mut rest) = (vec![ring.zero(); len], a.to_vec());
     while rest.len() > degree {
         let count = reciprocal.len().min(rest.len() - degree);
@@ -65,7 +65,7 @@ pub(crate) fn top_product<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Ve
 
 /// The quotient of `x^(deg b + len - 1)` by `b`: the first `len` terms of `1 / b` at infinity, by Newton's iteration.
 pub(crate) fn reciprocal<R: Ring>(ring: &R, b: &[R::Elem], len: usize) -> Vec<R::Elem> {
-    if len <= cutoff::NEWTON {
+    if len <= cutoff::newton() {
         return short_quotient(ring, &super::dense::monomial(ring, len - 1), b);
     }
     let known = reciprocal(ring, b, len.div_ceil(2));

@@ -105,7 +105,7 @@ fn reduce_fully<F: Field>(
                 let matrix = reduce_top(field, pair, short / 3, ledger, cx)?;
                 apply(field, &matrix, followers);
             }
-        } else if long < short || long > short + cutoff::NEWTON {
+        } else if long < short || long > short + cutoff::newton() {
             division_step(field, pair, followers, ledger);
         } else {
             euclid(field, pair, followers, ledger, 0);

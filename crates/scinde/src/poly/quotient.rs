@@ -42,13 +42,14 @@ pub(crate) enum Multipliers<Elem> {
 impl<R: Ring> Quotient<R> {
     pub(crate) fn new(ring: &R, modulus: Vec<R::Elem>) -> Self {
         let n = modulus.len() - 1;
-        let transform = cheaper_transform(ring, n, 2 * n, cutoff::MODULAR_PRODUCT_TRANSFORMS, n.saturating_mul(2 * n));
+        let transform =
+            cheaper_transform(ring, n, 2 * n, cutoff::modular_product_transforms(), n.saturating_mul(2 * n));
         let reduction = match transform.and_then(|(transforms, plan)| Some((transforms, plan, plan.doubled()?))) {
             Some((transforms, short, long)) => Reduction::Transform {
                 reciprocal: transforms.forward(long, &reciprocal(ring, &modulus, n)),
                 modulus: transforms.forward(short, &fold(ring, &modulus, short.len())),
             },
-            None if n <= cutoff::REDUCTION_TABLE => Reduction::Table(power_table(ring, &modulus)),
+            None if n <= cutoff::reduction_table() => Reduction::Table(power_table(ring, &modulus)),
             None => Reduction::Newton(reciprocal(ring, &modulus, n)),
         };
         Self { ring: ring.clone(), modulus, reduction }
@@ -263,7 +264,7 @@ mod tests {
 
     #[test]
     fn rings_without_transforms_reduce_by_the_reciprocal() {
-        let n = cutoff::REDUCTION_TABLE + 1;
+        let n = cutoff::reduction_table() + 1;
         let sample = |step: usize| (0..n).map(|i| Rationals.element(1 + i * step % 3)).collect();
         let f = dense::add(&Rationals, &monomial(&Rationals, n), &[2, -1, 3].map(|c| Rationals.element(c)));
         check(&Rationals, &f, [1, 2, 3].map(sample));

@@ -7,7 +7,7 @@ use scinde_kernels::Registers;
 use super::lanes::curves::Plan;
 use super::proof::prove;
 use super::splitting::{Splitting, Strategy};
-use crate::cutoff::Effort;
+use crate::effort::Effort;
 use crate::method::methods;
 use crate::{Context, Error, Integer, Result};
 
@@ -135,11 +135,7 @@ impl Integer {
             return Err(Error::domain("zero has no factorisation"));
         }
         let usual = || {
-            if cx.is_observed() && self.bits() <= crate::cutoff::TAUGHT_BITS {
-                Strategy::Textbook
-            } else {
-                unlimited(cx)
-            }
+            if cx.is_observed() && self.bits() <= crate::page::TAUGHT_BITS { Strategy::Textbook } else { unlimited(cx) }
         };
         let mut parts = Splitting::new(self.abs(), method.map_or_else(usual, Strategy::Named));
         let mut stopped_by = parts.finish(cx).err();

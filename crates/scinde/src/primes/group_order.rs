@@ -2,7 +2,8 @@
 
 use super::splitting::{Strategy, out_of_reach};
 use super::trial::remove_small_primes;
-use crate::cutoff::{Effort, TRIAL_DIVISION};
+use crate::cutoff::trial_division;
+use crate::effort::Effort;
 use crate::integer::is_probable_prime;
 use crate::{Context, Integer, Result};
 
@@ -27,7 +28,7 @@ impl GroupOrder {
             let lower = values.iter().filter(|(_, e)| d.is_multiple_of(*e));
             let value = lower.fold(p.pow(d) - Integer::ONE, |value, (divisor, _)| value.exact_quotient(divisor));
             let (mut rest, mut small) = (value.clone(), Vec::new());
-            remove_small_primes(&mut rest, TRIAL_DIVISION, &mut small, cx)?;
+            remove_small_primes(&mut rest, trial_division(), &mut small, cx)?;
             primes.extend(small.into_iter().flat_map(|(prime, count)| std::iter::repeat_n(prime, count)));
             unsplit.extend((!rest.is_one()).then_some(rest));
             values.push((value, d));
@@ -90,7 +91,7 @@ fn split(n: &Integer, cx: &Context) -> Result<Option<[Integer; 2]>> {
     if is_probable_prime(n, cx)? {
         return Ok(None);
     }
-    let divisor = match n.perfect_power_above(TRIAL_DIVISION, cx)? {
+    let divisor = match n.perfect_power_above(trial_division(), cx)? {
         (root, 2..) => root,
         _ => Strategy::Automatic(Effort::GROUP_ORDER, 0).divisor(n, &mut 0, cx)?.ok_or_else(|| out_of_reach(n))?,
     };

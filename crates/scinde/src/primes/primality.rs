@@ -7,7 +7,7 @@ use rand::{Rng as _, SeedableRng};
 use super::proof::{Proof, lucas_lehmer, pepin, prove};
 use super::trial::small_divisor;
 use crate::context::Rng;
-use crate::cutoff::Effort;
+use crate::effort::Effort;
 use crate::explain::{Value, list};
 use crate::integer::{Divisor, is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas, word_primes_from};
 use crate::method::methods;

@@ -1,7 +1,7 @@
 //! Proofs of primality from the factors of `n - 1` or `n + 1`, with the evidence that they rest on.
 
 use super::splitting::{Splitting, Strategy};
-use crate::cutoff::Effort;
+use crate::effort::Effort;
 use crate::integer::{Divisor, jacobi};
 use crate::{Context, Integer, Result};
 

@@ -5,9 +5,13 @@ use scinde_kernels::Registers;
 use super::lanes::curves::Search;
 use super::lanes::rho;
 use super::{IntegerFactorMethod, quadratic, squares, trial};
-use crate::cutoff::{self, Effort};
+use crate::cutoff;
+use crate::effort;
+use crate::effort::Effort;
 use crate::explain::product;
 use crate::integer::is_probable_prime;
+use crate::margin;
+use crate::page;
 use crate::{Context, Error, ErrorKind, Integer, Result, step};
 
 /// How composites are split.
@@ -48,10 +52,10 @@ impl Splitting {
     /// The first step. A named method is left all the primes that it can find itself.
     pub(super) fn remove_small_primes(&mut self, cx: &Context) -> Result<()> {
         let bound = match self.strategy {
-            Strategy::Automatic(..) => cutoff::TRIAL_DIVISION,
-            Strategy::Named(IntegerFactorMethod::Ecm) => cutoff::CURVE_LEAST_PRIME,
+            Strategy::Automatic(..) => cutoff::trial_division(),
+            Strategy::Named(IntegerFactorMethod::Ecm) => margin::CURVE_LEAST_PRIME,
             Strategy::Named(_) => 3,
-            Strategy::Textbook => cutoff::TAUGHT_TRIAL,
+            Strategy::Textbook => page::TAUGHT_TRIAL,
         };
         let Some(part) = self.untested.first_mut() else { return Ok(()) };
         let outcome = trial::remove_small_primes(&mut part.base, bound, &mut self.primes, cx);
@@ -69,7 +73,7 @@ impl Splitting {
             let is_prime = match *base.limbs() {
                 [word] if word < self.trial_bound.pow(2) => true,
                 _ => is_probable_prime(base, cx).or_else(|error| match base.bits() {
-                    ..=cutoff::SHORT_TEST_BITS => is_probable_prime(base, &Context::new()),
+                    ..=effort::SHORT_TEST_BITS => is_probable_prime(base, &Context::new()),
                     _ => Err(error),
                 })?,
             };
@@ -135,7 +139,7 @@ impl Strategy {
                 return automatic(n, effort, seed, done, &cx.quiet());
             }
             Self::Named(method)
-                if method != IntegerFactorMethod::Rho || !cx.is_observed() || bits > cutoff::TAUGHT_BITS =>
+                if method != IntegerFactorMethod::Rho || !cx.is_observed() || bits > page::TAUGHT_BITS =>
             {
                 method
             }
@@ -144,7 +148,7 @@ impl Strategy {
         step!(cx, format!("divisor.{method}"));
         let cx = &cx.quiet();
         let limit = match method {
-            IntegerFactorMethod::Siqs => cutoff::SIEVE_BITS,
+            IntegerFactorMethod::Siqs => effort::SIEVE_BITS,
             IntegerFactorMethod::Rho | IntegerFactorMethod::Ecm => Registers::MAX_BITS,
             _ => usize::MAX,
         };
@@ -168,9 +172,9 @@ impl Strategy {
 fn automatic(n: &Integer, effort: Effort, seed: u64, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
     let bits = n.bits();
     let curves = |work: u64, done: &mut u64| Search { seed, work, with_p_minus_one: true }.divisor(n, done, cx);
-    if bits <= cutoff::RHO_BITS {
+    if bits <= cutoff::rho_bits() {
         rho::divisor(n, cx).map(Some)
-    } else if bits <= cutoff::CURVE_BITS {
+    } else if bits <= cutoff::curve_bits() {
         curves(u64::MAX, done)
     } else if bits <= effort.sieve_bits {
         curves(cutoff::work_before_sieve(bits), done)?.map_or_else(|| quadratic::divisor(n, cx), Ok).map(Some)

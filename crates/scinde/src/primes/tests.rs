@@ -138,7 +138,7 @@ fn proofs_hold_and_are_claimed_only_when_found() {
     let k = (1u64 << 22..).step_by(1 << 11).find(|k| [6, 12, 18].iter().all(|m| Modulus::new(m * k + 1).is_prime()));
     let carmichael = [6, 12, 18].iter().fold(Integer::ONE, |n, m| n * Integer::from(m * k.unwrap() + 1));
     for n in [carmichael, factorial(115) + Integer::ONE, factorial(165) - Integer::ONE] {
-        assert_eq!(proof::prove(&n, crate::cutoff::Effort::FACTOR_PROOF, cx), Ok(None), "{n}");
+        assert_eq!(proof::prove(&n, crate::effort::Effort::FACTOR_PROOF, cx), Ok(None), "{n}");
     }
 }
 

@@ -7,7 +7,7 @@ use scinde_kernels::{Path, vectorised, word_inverse};
 use super::primes_in;
 use crate::{Context, Integer, Result, cutoff};
 
-/// The odd primes below [`cutoff::TRIAL_DIVISION`]. One divides a word if `word * inverse <= limit`.
+/// The odd primes below [`cutoff::trial_division`]. One divides a word if `word * inverse <= limit`.
 struct Table {
     primes: Vec<u64>,
     inverses: Vec<u64>,
@@ -15,7 +15,7 @@ struct Table {
 }
 
 static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let primes: Vec<u64> = primes_in(3..cutoff::TRIAL_DIVISION).collect();
+    let primes: Vec<u64> = primes_in(3..cutoff::trial_division()).collect();
     let inverses = primes.iter().map(|&p| word_inverse(p)).collect();
     Table { limits: primes.iter().map(|p| u64::MAX / p).collect(), inverses, primes }
 });
@@ -65,7 +65,7 @@ impl Table {
     }
 }
 
-/// Moves the primes below a bound, from 3 to [`cutoff::TRIAL_DIVISION`], out of a positive `n` and into the list. What is
+/// Moves the primes below a bound, from 3 to [`cutoff::trial_division`], out of a positive `n` and into the list. What is
 /// left is prime or has none of them, and it is right even if the context stops the work.
 pub(super) fn remove_small_primes(
     n: &mut Integer,
@@ -93,7 +93,7 @@ pub(super) fn remove_small_primes(
     Ok(())
 }
 
-/// The least prime below [`cutoff::TRIAL_DIVISION`] that is a proper divisor of an `n` above 1.
+/// The least prime below [`cutoff::trial_division`] that is a proper divisor of an `n` above 1.
 pub(super) fn small_divisor(n: &Integer, cx: &Context) -> Result<Option<Integer>> {
     let least = match n.bit(0) {
         true => TABLE.find(n, 0, TABLE.primes.len(), cx)?.map(|index| TABLE.primes[index]),

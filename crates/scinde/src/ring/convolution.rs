@@ -31,7 +31,7 @@ pub(crate) fn cheaper_transform<R: Ring>(
     multiplications: usize,
 ) -> Option<(&dyn Transforms<R::Elem>, Plan)> {
     let (transforms, schoolbook) = (ring.transforms()?, multiplications.saturating_mul(ring.sum_cost()) / 16);
-    if schoolbook < count * cutoff::LEAST_TRANSFORM_CYCLES {
+    if schoolbook < count * cutoff::least_transform_cycles() {
         return None;
     }
     let plan = transforms.plan(min_len, terms)?;
@@ -69,7 +69,7 @@ pub(super) fn clipped<R: Ring>(
 pub(super) fn convolve<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: Range<usize>) -> Vec<R::Elem> {
     let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() > cutoff::ALWAYS_SCHOOLBOOK {
+    if short.len() > cutoff::always_schoolbook() {
         let len = short.len() + long.len() - 1;
         let (start, end) = (window.start.min(len), window.end.min(len));
         // Coefficients that wrap around may land below the window.

@@ -4,7 +4,7 @@ use super::polygon::Polygon;
 use super::squarefree_parts;
 use crate::interval::{Decimal, Dyadic, Interval, Rounding, decimal_bits, leading_place};
 use crate::poly::dense::product;
-use crate::{Context, Integer, Integers, Poly, Rational, Result, Ring, cutoff};
+use crate::{Context, Integer, Integers, Poly, Rational, Result, Ring, effort};
 
 /// The significant digits of a bound that is only an estimate.
 const DIGITS: usize = 6;
@@ -169,7 +169,7 @@ fn separation(f: &[Integer], measure: &Interval, cx: &Context) -> Result<Option<
     let radical = Poly::from_elements(Integers, product(&Integers, &parts));
     let Some(n @ 2..) = radical.degree() else { return Ok(None) };
     let discriminant =
-        if n <= cutoff::SEPARATION_DISCRIMINANT { radical.discriminant(cx)?.abs() } else { Integer::ONE };
+        if n <= effort::SEPARATION_DISCRIMINANT { radical.discriminant(cx)?.abs() } else { Integer::ONE };
     let divisor = Interval::from(Dyadic::new(n, 0)).pow(n + 2, 64).mul(&measure.pow(2 * n - 2, 64), 64).high;
     let square = Dyadic::new(discriminant * Integer::from(3), 0).quotient(&divisor, 64, Rounding::Down);
     cx.limits().check_coefficient_bits(square.top().unsigned_abs().into())?;

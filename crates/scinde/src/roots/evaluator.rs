@@ -83,7 +83,8 @@ impl Evaluator {
             let joins = |&&i: &&usize| {
                 least = least.min(precision(radii[i], requests[i].1));
                 let joint = tolerance.min(requests[i].1);
-                let alike = cutoff::shares_precision(radii[i] - radii[first], precision(radii[i], joint), least);
+                let alike = radii[i] - radii[first] < cutoff::shared_spread()
+                    && precision(radii[i], joint) < cutoff::shared_precision(least);
                 tolerance = if alike { joint } else { tolerance };
                 alike
             };
@@ -103,13 +104,12 @@ impl Evaluator {
                 batch.iter().map(|&i| [&requests[i].0.re, &requests[i].0.im].map(Dyadic::as_binary)).collect();
             match self.digits().evaluate(Path::current(), &points, (radius, tolerance as f64), Dyadic::from_binary) {
                 Some(values) => Ok(values.into_iter().map(|[re, im]| Point { re, im }).collect()),
-                None => {
-                    cx.map(work > cutoff::THREADED_EVALUATION, batch, |&i| self.long_value(&requests[i], radii[i], cx))
-                }
+                None => cx
+                    .map(work > cutoff::threaded_evaluation(), batch, |&i| self.long_value(&requests[i], radii[i], cx)),
             }
         };
         let mut values = vec![Point::default(); requests.len()];
-        let found = cx.map(work > cutoff::THREADED_EVALUATION, batches, evaluate)?;
+        let found = cx.map(work > cutoff::threaded_evaluation(), batches, evaluate)?;
         order.iter().zip(found.into_iter().flatten()).for_each(|(&i, value)| values[i] = value);
         Ok(values)
     }

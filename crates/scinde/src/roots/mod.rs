@@ -27,9 +27,7 @@ pub use root::Root;
 use crate::explain::{Show, list, product};
 use crate::interval::{Dyadic, Interval, Point};
 use crate::poly::integral::{gcd, primitive_part};
-use crate::{
-    Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod, cutoff, step,
-};
+use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod, page, step};
 
 /// How real roots are told apart. Every method gives the same roots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -128,8 +126,8 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// Whether the classical method is to be used, for an observer.
     fn is_taught(&self, cx: &Context) -> bool {
-        let is_short = |c: &Rational| c.numerator().bits() + c.denominator().bits() <= cutoff::TAUGHT_BITS;
-        cx.is_observed() && self.degree() <= Some(cutoff::TAUGHT_DEGREE) && self.fractions().iter().all(is_short)
+        let is_short = |c: &Rational| c.numerator().bits() + c.denominator().bits() <= page::TAUGHT_BITS;
+        cx.is_observed() && self.degree() <= Some(page::TAUGHT_DEGREE) && self.fractions().iter().all(is_short)
     }
 
     fn fractions(&self) -> Vec<Rational> {

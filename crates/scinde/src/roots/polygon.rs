@@ -6,7 +6,7 @@
 use std::f64::consts::TAU;
 
 use super::wide::Wide;
-use crate::cutoff;
+use crate::margin;
 
 #[derive(Debug)]
 pub(super) struct Polygon {
@@ -84,7 +84,7 @@ impl Polygon {
             // Circles of nearly one radius are merged, since their points would crowd each other.
             let straight = |&end: &usize| {
                 let radius = self.radius(first, rest[end]);
-                rest[1..end].iter().all(|&k| self.term(k, radius) < self.term(first, radius) + cutoff::POLYGON_BEND)
+                rest[1..end].iter().all(|&k| self.term(k, radius) < self.term(first, radius) + margin::POLYGON_BEND)
             };
             let end = (2..rest.len()).take_while(straight).last().unwrap_or(1);
             let (count, radius) = (rest[end] - first, self.radius(first, rest[end]));

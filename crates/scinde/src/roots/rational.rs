@@ -42,7 +42,7 @@ pub(super) fn extract(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<Rational
             }
             ring = IntegersMod::new(ring.modulus() * ring.modulus());
             let (image, slope) = (ring.image(f), ring.image(&derivative(&Integers, f)));
-            residues = cx.map(f.len() * open.len() > cutoff::THREADED_ROOT_LIFTING, open, |root| {
+            residues = cx.map(f.len() * open.len() > cutoff::threaded_root_lifting(), open, |root| {
                 cx.check()?;
                 let inverse = ring.inverse(&evaluate(&ring, &slope, &root)).expect("the root is simple");
                 Ok(ring.sub(&root, &ring.mul(&evaluate(&ring, &image, &root), &inverse)))
@@ -75,7 +75,7 @@ fn simple_roots_modulo_a_prime(f: &[Integer], cx: &Context) -> Result<(u64, Vec<
 
 /// The fraction with this residue whose numerator has half the bits of the modulus, while that is cheap to find.
 fn small_fraction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
-    if modulus.bits() > cutoff::EARLY_RATIONAL_ROOT_BITS {
+    if modulus.bits() > cutoff::early_rational_root_bits() {
         return None;
     }
     let (mut remainders, mut cofactors) = ((modulus.clone(), residue.clone()), (Integer::ZERO, Integer::ONE));

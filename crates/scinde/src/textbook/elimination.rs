@@ -1,7 +1,7 @@
 //! Gaussian elimination, a row operation at a time.
 
 use crate::explain::{Value, combination, element, indexed, list, matrix, product, vector};
-use crate::{Context, Matrix, MatrixField, Notation, Result, SolutionSet, cutoff, phrase, step};
+use crate::{Context, Matrix, MatrixField, Notation, Result, SolutionSet, page, phrase, step};
 
 /// A matrix under elimination. Pivots are sought in the first `width` columns.
 struct Tableau<'a, R: MatrixField> {
@@ -19,7 +19,7 @@ impl<'a, R: MatrixField + Notation> Tableau<'a, R> {
         if !cx.is_observed() || height.min(width) == 0 {
             return None;
         }
-        if height.max(width) > cutoff::TAUGHT_SIDE || a.rows().flatten().any(|c| ring.bits(c) > cutoff::TAUGHT_BITS) {
+        if height.max(width) > page::TAUGHT_SIDE || a.rows().flatten().any(|c| ring.bits(c) > page::TAUGHT_BITS) {
             step!(cx, if ring.characteristic().is_zero() { "gauss.large" } else { "gauss.blocks" }, height, width);
             return None;
         }

@@ -2,7 +2,7 @@
 
 use crate::explain::Show;
 use crate::poly::dense::{add, mul, scaled};
-use crate::{Context, Field, GcdDomain, Integer, MPoly, Multivariate, Notation, Poly, Result, cutoff, step};
+use crate::{Context, Field, GcdDomain, Integer, MPoly, Multivariate, Notation, Poly, Result, page, step};
 
 /// An integer, or a polynomial over a field.
 pub trait Euclidean: Show + Clone + PartialEq {
@@ -46,7 +46,7 @@ pub trait Euclidean: Show + Clone + PartialEq {
 
 impl Euclidean for Integer {
     fn is_small(&self) -> bool {
-        self.bits() <= cutoff::TAUGHT_BITS
+        self.bits() <= page::TAUGHT_BITS
     }
 
     fn constant(&self, n: i8) -> Self {
@@ -84,8 +84,8 @@ impl Euclidean for Integer {
 
 impl<R: Field + GcdDomain + Notation> Euclidean for Poly<R> {
     fn is_small(&self) -> bool {
-        let is_short = |c| self.ring().bits(c) <= cutoff::TAUGHT_BITS;
-        self.coefficients().len() <= cutoff::TAUGHT_DEGREE + 1 && self.coefficients().iter().all(is_short)
+        let is_short = |c| self.ring().bits(c) <= page::TAUGHT_BITS;
+        self.coefficients().len() <= page::TAUGHT_DEGREE + 1 && self.coefficients().iter().all(is_short)
     }
 
     fn constant(&self, n: i8) -> Self {
@@ -158,7 +158,7 @@ fn table<E: Euclidean>(a: &E, b: &E, cx: &Context) -> Result<[E; 3]> {
 pub fn gcd<R: Field + Multivariate + Notation>(f: &MPoly<R>, g: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>> {
     let (ring, mut names) = (f.ring(), [f.occurring_variables(), g.occurring_variables()].concat());
     names.dedup();
-    if names.len() > 1 || f.total_degree().max(g.total_degree()) > Some(cutoff::TAUGHT_DEGREE as u128) {
+    if names.len() > 1 || f.total_degree().max(g.total_degree()) > Some(page::TAUGHT_DEGREE as u128) {
         return Ok(None);
     }
     let (f, g) = (f.to_poly(cx)?, g.to_poly(cx)?);
@@ -195,8 +195,7 @@ pub fn inverse_mod(a: &Integer, n: &Integer, cx: &Context) -> Result<Integer> {
 /// The least solution of the congruences `(residue, modulus)`, by substituting each into the next.
 pub fn chinese_remainder<E: Euclidean>(congruences: &[(E, E)], cx: &Context) -> Result<E> {
     let is_small = |(a, m): &(E, E)| a.is_small() && m.is_small() && m.is_modulus();
-    if !cx.is_observed() || !(1..=cutoff::TAUGHT_SIDE).contains(&congruences.len()) || !congruences.iter().all(is_small)
-    {
+    if !cx.is_observed() || !(1..=page::TAUGHT_SIDE).contains(&congruences.len()) || !congruences.iter().all(is_small) {
         return E::solve(congruences, &cx.quiet()).inspect(|_| step!(cx, "crt.large", count = congruences.len()));
     }
     let (mut a, mut m) = (congruences[0].0.residue(&congruences[0].1, cx)?, congruences[0].1.clone());

@@ -9,7 +9,7 @@ use crate::certificate::check::work::Work;
 use crate::certificate::format::{Condition, Lattice, Number};
 use crate::factor::HenselTree;
 use crate::ring::WordField;
-use crate::{Context, ErrorKind, Integer, Integers, LllOptions, Matrix, Result, cutoff};
+use crate::{Context, ErrorKind, Integer, Integers, LllOptions, Matrix, Result, effort};
 
 /// The tolerance is `2^GUARD` units, so that rounding the fractions to units does no harm.
 const GUARD: usize = 8;
@@ -18,8 +18,8 @@ const GUARD: usize = 8;
 pub(super) fn prove(f: &[Integer], field: &WordField, modular: Vec<Vec<u64>>, cx: &Context) -> Result<Option<Lattice>> {
     let (r, prime) = (modular.len(), Integer::from(field.modulus().value()));
     let (mut tree, ranked) = (HenselTree::new(f, field, modular, cx)?, ranked_conditions(f, cx)?);
-    let (mut count, mut accuracy) = cutoff::first_dual_lattice(r, ranked.len());
-    for round in 0..cutoff::DUAL_LATTICE_ROUNDS {
+    let (mut count, mut accuracy) = effort::first_dual_lattice(r, ranked.len());
+    for round in 0..effort::DUAL_LATTICE_ROUNDS {
         cx.report("looking for a lattice proof", round, 0)?;
         let (work, conditions) = (&Work::new(cx), &ranked[..count]);
         let bounds = conditions.iter().map(|&condition| bound(f, condition, work)).collect::<Result<Vec<_>>>()?;

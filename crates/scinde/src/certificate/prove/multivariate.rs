@@ -8,7 +8,7 @@ use crate::certificate::check::text::Reader;
 use crate::certificate::check::work::Work;
 use crate::certificate::format::Proof;
 use crate::context::Rng;
-use crate::{ErrorKind, MPoly, Poly, Result, cutoff};
+use crate::{ErrorKind, MPoly, Poly, Result, effort};
 
 impl<R: Provable> Prover<'_, R> {
     /// Over Q most points serve, by Hilbert's theorem. A finite field may have no such point, and then curves are tried.
@@ -17,7 +17,7 @@ impl<R: Provable> Prover<'_, R> {
         let mut variables: Vec<(u64, &str)> = f.degrees().into_iter().zip(f.variables().iter().map(|x| &**x)).collect();
         variables.retain(|&(degree, _)| degree > 0);
         variables.sort_unstable();
-        let attempts = cutoff::image_attempts(variables[0].0);
+        let attempts = effort::image_attempts(variables[0].0);
         for attempt in 0..attempts {
             // The lowest degree is the cheapest and the likeliest, so it has every other turn.
             let x = variables[if attempt % 2 == 0 { 0 } else { attempt / 2 % variables.len() }].1;
@@ -28,7 +28,7 @@ impl<R: Provable> Prover<'_, R> {
                 return Ok(Proof::Specialization { variable: x.to_owned(), point, proof });
             }
         }
-        let attempts = 4 * cutoff::image_attempts(f.total_degree().unwrap_or(0) as u64);
+        let attempts = 4 * effort::image_attempts(f.total_degree().unwrap_or(0) as u64);
         for attempt in (0..attempts).filter(|_| !ring.characteristic().is_zero()) {
             let mut coordinate = || {
                 let degree = rng.random_range(1..=1 + 8 * attempt / attempts);

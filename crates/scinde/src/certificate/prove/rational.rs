@@ -11,7 +11,7 @@ use crate::poly::families::{cyclotomic, totient};
 use crate::poly::gcd::gcd;
 use crate::poly::integral::{content, height_bits};
 use crate::ring::WordField;
-use crate::{Context, Integer, Result, cutoff};
+use crate::{Context, Integer, Result, effort};
 
 /// For an irreducible `f` of degree 2 or more.
 pub(super) fn prove(f: &[Integer], cx: &Context) -> Result<Proof> {
@@ -20,7 +20,7 @@ pub(super) fn prove(f: &[Integer], cx: &Context) -> Result<Proof> {
         return Ok(Proof::Cyclotomic(index));
     }
     let (mut possible, mut constraints) = (Possible::new(n), Vec::new());
-    for shift in [0, 1, -1].into_iter().filter(|&shift| shift == 0 || n <= cutoff::SHIFTED_POLYGON_DEGREE) {
+    for shift in [0, 1, -1].into_iter().filter(|&shift| shift == 0 || n <= effort::SHIFTED_POLYGON_DEGREE) {
         let g = shifted(f, shift, work)?;
         for prime in polygon_primes(&g) {
             if possible.restrict(&polygon(g.clone(), &prime, work)?) {
@@ -59,7 +59,7 @@ pub(super) fn prove(f: &[Integer], cx: &Context) -> Result<Proof> {
         if fewest.as_ref().is_none_or(|(_, best)| factors.len() < best.len()) {
             fewest = Some((field, factors));
         }
-        if idle == cutoff::IDLE_PATTERNS {
+        if idle == effort::IDLE_PATTERNS {
             break;
         }
     }
@@ -86,7 +86,7 @@ fn polygon_primes(f: &[Integer]) -> Vec<Integer> {
         return primes;
     }
     let divides = |p: &Integer, c: &Integer| c.modulo(p).is_zero();
-    let small = word_primes_from(2).take_while(|&p| p < cutoff::POLYGON_PRIMES).map(Integer::from);
+    let small = word_primes_from(2).take_while(|&p| p < effort::POLYGON_PRIMES).map(Integer::from);
     primes.extend(small.filter(|p| divides(p, &f[0]) || divides(p, &f[n])));
     for mut rest in [content(&f[..n]).abs(), content(&f[1..]).abs()] {
         for p in &primes {

@@ -7,7 +7,7 @@ use super::polynomials::{FieldPolynomials, Residues};
 use crate::context::Rng;
 use crate::ring::bits::{self, BitModulus, BitMultiplier, Bits};
 use crate::ring::{Limbs, Native, WordField, Words};
-use crate::{Context, FiniteField, Result, cutoff};
+use crate::{Context, FiniteField, Result, effort};
 
 /// Polynomials over `F_2`, 64 coefficients to a word.
 pub(crate) struct Packed<'a>(&'a WordField, Bits);
@@ -108,7 +108,7 @@ pub(crate) struct BitComposer {
 /// The `k` that balances the table against `uses` compositions.
 fn table_rows(modulus: &BitModulus, uses: usize) -> usize {
     let n = modulus.degree();
-    let affordable = (cutoff::COMPOSITION_BYTES / (8 * modulus.words())).max(n.isqrt());
+    let affordable = (effort::COMPOSITION_BYTES / (8 * modulus.words())).max(n.isqrt());
     (n * (2 * uses + 5) / 5).isqrt().min(affordable).min(n).next_multiple_of(64)
 }
 

@@ -6,7 +6,7 @@
 
 use super::frobenius::Frobenius;
 use super::polynomials::{FieldPolynomials, Residues};
-use crate::{Context, Integer, Result, cutoff};
+use crate::{Context, Integer, Result, cutoff, page};
 
 /// The products of the irreducible factors of each degree of a monic square-free polynomial, by rising degree.
 pub(crate) struct DistinctDegrees<'a, P: FieldPolynomials> {
@@ -73,7 +73,7 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
                 let last = std::mem::replace(&mut self.rest, self.ring.monomial(0));
                 return Ok((degree > 0).then_some((last, degree)));
             }
-            if degree >= cutoff::REPORTED_DEGREE {
+            if degree >= page::REPORTED_DEGREE {
                 cx.report("splitting by degree", self.searched, degree / 2)?;
             }
             if self.searched == 0 {
@@ -106,7 +106,8 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
     /// Moves to the residues modulo `rest`, if that saves more than preparing again costs.
     fn shrink(&mut self) {
         let (degree, current) = (self.ring.degree(&self.rest), self.residues.degree());
-        if !cutoff::worth_shrinking(current, degree, self.searched) {
+        if (current - degree) * (degree / 2 - self.searched) <= cutoff::shrinking_steps(degree, self.searched) * degree
+        {
             return;
         }
         self.residues = self.ring.residues(&self.rest);
@@ -144,7 +145,8 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
         if steps.multipliers.is_empty() && len > 1 {
             steps.multipliers = steps.baby[..len].iter().map(|step| residues.multiplier(step)).collect();
         }
-        let (mut top, goal) = (self.searched / len * len, half.min(cutoff::batch_end(self.searched, half)));
+        let (mut top, goal) =
+            (self.searched / len * len, half.min(self.searched + cutoff::batch_degrees(self.searched, half)));
         while top < goal {
             steps.giant = if top == 0 {
                 steps.baby[len].clone()

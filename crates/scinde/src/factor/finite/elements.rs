@@ -5,7 +5,7 @@ use crate::matrix::echelon::echelon;
 use crate::poly::dense;
 use crate::primes::GroupOrder;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
+use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, effort};
 
 impl FiniteField {
     /// The multiplicative order of an element.
@@ -69,7 +69,7 @@ impl FiniteField {
     pub fn normal_basis(&self, cx: &Context) -> Result<Vec<FieldElement>> {
         let (k, prime_field, rng) = (self.degree(), self.prime_field(), &mut Context::new().rng());
         cx.limits().check_expansion_bytes((k as u128).pow(2) * size_of::<FieldElement>() as u128)?;
-        let (in_order, mut index) = (k == 1 || self.order() <= cutoff::LEAST_NORMAL_ORDER.into(), Integer::ZERO);
+        let (in_order, mut index) = (k == 1 || self.order() <= effort::LEAST_NORMAL_ORDER.into(), Integer::ZERO);
         loop {
             index += Integer::ONE;
             let b = match in_order {

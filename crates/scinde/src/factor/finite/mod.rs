@@ -25,7 +25,7 @@ use super::squarefree::squarefree_parts;
 use super::{Factorable, Factorization, Powers};
 use crate::explain::element;
 use crate::{
-    Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, Ring, SquarefreeMethod, cutoff, step,
+    Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, Ring, SquarefreeMethod, page, step,
 };
 
 /// Evaluates `$body` with `$ring` bound to a reference to the fastest [`FieldPolynomials`] over a [`FiniteField`].
@@ -48,8 +48,8 @@ pub(crate) use with_polynomials;
 
 impl Factorable for FiniteField {
     fn factor(&self, f: &[FieldElement], cx: &Context) -> Result<Factorization<Self>> {
-        let method = match cx.is_observed() && f.len() <= cutoff::TAUGHT_DEGREE + 1 {
-            true if self.order() <= cutoff::TAUGHT_ORDER.into() => FactorMethod::Berlekamp,
+        let method = match cx.is_observed() && f.len() <= page::TAUGHT_DEGREE + 1 {
+            true if self.order() <= page::TAUGHT_ORDER.into() => FactorMethod::Berlekamp,
             true => FactorMethod::CantorZassenhaus,
             false => FactorMethod::KaltofenShoup,
         };

@@ -7,7 +7,7 @@ use crate::integer::word_prime_divisors;
 use crate::poly::dense::monic;
 use crate::primes::GroupOrder;
 use crate::ring::{Definition, GaloisField, code, coordinate_width};
-use crate::{Context, Error, ErrorKind, FiniteField, Integer, Irreducibility, Poly, Result, Ring, cutoff};
+use crate::{Context, Error, ErrorKind, FiniteField, Integer, Irreducibility, Poly, Result, Ring, effort};
 
 impl FiniteField {
     /// The field `F_p[a] / (modulus)`, for an irreducible polynomial over a prime field.
@@ -199,7 +199,7 @@ fn find<P: FieldPolynomials>(ring: &P, n: usize, goal: Goal, order: Order, cx: &
     let divides_units = |d: usize| q.modulo(&d.into()).is_one();
     let binomials = word_prime_divisors(n).into_iter().chain(n.is_multiple_of(4).then_some(4)).all(divides_units);
     let first = if n == 1 || binomials && goal == Goal::Irreducible { Integer::ZERO } else { q.clone() };
-    for tried in 0..if order == Order::Rising { cutoff::LEAST_CANDIDATES } else { usize::MAX } {
+    for tried in 0..if order == Order::Rising { effort::LEAST_CANDIDATES } else { usize::MAX } {
         cx.report("searching for a polynomial", tried, 0)?;
         let lower = match order {
             Order::Random => ring.random(n, rng),
@@ -216,6 +216,6 @@ fn find<P: FieldPolynomials>(ring: &P, n: usize, goal: Goal, order: Order, cx: &
             return Ok(f);
         }
     }
-    let message = format!("none of the least {} candidates will do; ask for a random one", cutoff::LEAST_CANDIDATES);
+    let message = format!("none of the least {} candidates will do; ask for a random one", effort::LEAST_CANDIDATES);
     Err(Error::new(ErrorKind::Limit, message))
 }

@@ -6,7 +6,7 @@ use super::gcd::{content, gcd, normal, quotient};
 use crate::context::Rng;
 use crate::mpoly::{Coefficients, MPoly, Variables};
 use crate::poly::toolbox::Numerators;
-use crate::{Context, Error, ErrorKind, Factorable, Factorization, Integer, Poly, Result, cutoff};
+use crate::{Context, Error, ErrorKind, Factorable, Factorization, Integer, Poly, Result, cutoff, effort};
 
 /// The outcome of one attempt at factoring.
 pub enum Split<R: Coefficients> {
@@ -159,7 +159,7 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
     let (shape, rng) = (Shape::new(&[&f], false)?, &mut cx.rng());
     let mut frame = shape.frame(false, rng, cx)?;
     // A frame needs no contents removed, but they would raise its degree.
-    if frame.supports[0].degrees[0] > cutoff::CONTENT_DEGREE
+    if frame.supports[0].degrees[0] > cutoff::content_degree()
         && let Some(content) = some_content(&f, cx)?
     {
         let rest = irreducibles(quotient(&f, &content, cx)?, is_squarefree, cx)?;
@@ -167,7 +167,7 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
     }
     // A short image may show irreducibility cheaply. A long one is not worth factoring unless it can be lifted.
     if let [main, axes @ ..] = &frame.supports[0].degrees[..]
-        && *main > cutoff::SHORT_IMAGE
+        && *main > effort::SHORT_IMAGE
     {
         cx.limits().check_expansion_bytes(32 * *main as u128 * *axes.iter().fold(main, Ord::max) as u128)?;
     }

@@ -88,7 +88,7 @@ impl Base for FiniteField {
 /// The size of field that an attempt asks for.
 fn field_bits(frame: &Frame, attempt: usize) -> usize {
     let degree = frame.supports.iter().flat_map(|support| &support.degrees).max().map_or(1, |&degree| degree.max(1));
-    let least = if frame.dimension() > 2 { cutoff::SPARSE_FIELD_BITS } else { 0 };
+    let least = if frame.dimension() > 2 { cutoff::sparse_field_bits() } else { 0 };
     least.max(degree.ilog2() as usize + 4) + (attempt * attempt / 3).min(64)
 }
 

@@ -123,7 +123,7 @@ impl Shape {
         let degrees: Vec<usize> = (0..count).map(|i| self.supports.iter().map(|s| s.degrees[i]).sum()).collect();
         let mut starts: Vec<usize> = (0..count).filter(|&i| first.degrees[i] > 0).collect();
         starts.sort_by_key(|&i| degrees[i]);
-        let tries = (cutoff::FRAME_SEARCH / first.columns[0].len()).clamp(2, 16);
+        let tries = (cutoff::frame_search() / first.columns[0].len()).clamp(2, 16);
         let signed = starts.iter().flat_map(|&i| [(i, 1), (i, -1)]).take(if random { 0 } else { tries });
         let found = signed.filter_map(|(start, sign)| self.climb(start, sign, &degrees));
         let mut frame = found.min_by_key(|&(_, degree)| degree).and_then(|(weights, _)| self.weighted(weights));

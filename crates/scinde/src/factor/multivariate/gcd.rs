@@ -35,7 +35,7 @@ pub(super) fn gcd<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<M
     }
     if let ([x], [y]) = (&a.occurring_variables()[..], &b.occurring_variables()[..])
         && x == y
-        && [a, b].iter().all(|f| f.total_degree() < Some(cutoff::DENSE_GCD as u128 * f.len() as u128))
+        && [a, b].iter().all(|f| f.total_degree() < Some(cutoff::dense_gcd() as u128 * f.len() as u128))
     {
         let common = ring.gcd(a.to_poly(cx)?.coefficients(), b.to_poly(cx)?.coefficients(), cx)?;
         return Ok(MPoly::from_poly(Poly::from_elements(ring.clone(), common), x).aligned(a, cx)?[0]
@@ -76,7 +76,7 @@ pub(super) fn verified<R: Base>(
         return Ok(None);
     }
     let unchecked = (0..2).filter(|&side| degree > 0 && Some(side) != dividend);
-    let divides = cx.map(pair[0].len() > cutoff::THREADED_TERMS, unchecked, |side| {
+    let divides = cx.map(pair[0].len() > cutoff::threaded_terms(), unchecked, |side| {
         Ok(pair[side].exact_quotient(&common, cx)?.is_some())
     })?;
     Ok(divides.into_iter().all(|divides| divides).then_some(common))

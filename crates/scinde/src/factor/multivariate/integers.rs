@@ -172,7 +172,7 @@ fn reconstruct<Label: PartialEq + Send, T>(
     loop {
         let batch: Vec<(u64, u64)> = primes.by_ref().take((used / 2).max(1)).map(|p| (p, rng.random())).collect();
         used += batch.len();
-        let found = cx.map(inputs[0].len() > cutoff::THREADED_TERMS / 8, batch, |(p, seed)| {
+        let found = cx.map(inputs[0].len() > cutoff::threaded_terms() / 8, batch, |(p, seed)| {
             let field = WordField::new(p);
             Ok((field, image(&field, &mut rand::SeedableRng::seed_from_u64(seed))?))
         })?;

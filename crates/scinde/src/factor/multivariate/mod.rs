@@ -24,7 +24,7 @@ use gcd::normal;
 use super::{FactorMethod, Factorable};
 use crate::mpoly::{Coefficients, MPoly};
 use crate::poly::toolbox::Numerators;
-use crate::{Context, Error, GcdDomain, Result, Ring, cutoff, step};
+use crate::{Context, Error, GcdDomain, Result, Ring, page, step};
 
 /// A ring over which an [`MPoly`] has gcds, factors and resultants: [`Integers`](crate::Integers),
 /// [`Rationals`](crate::Rationals) or a [`FiniteField`](crate::FiniteField).
@@ -85,7 +85,7 @@ impl<R: Multivariate> MPoly<R> {
     /// Also if the context stops the work.
     pub fn factor_with(&self, cx: &Context) -> Result<MFactorization<R>> {
         let is_small =
-            || self.len() <= 4 * cutoff::TAUGHT_DEGREE && self.total_degree() <= Some(cutoff::TAUGHT_DEGREE as u128);
+            || self.len() <= 4 * page::TAUGHT_DEGREE && self.total_degree() <= Some(page::TAUGHT_DEGREE as u128);
         if cx.is_observed() && self.ring().characteristic().is_zero() && is_small() {
             return self.factor_by(FactorMethod::Wang, cx);
         }

@@ -5,7 +5,7 @@ use super::Base;
 use super::frame::Support;
 use super::gcd::quotient;
 use crate::mpoly::MPoly;
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, cutoff, effort};
 
 pub(super) fn degree<R: Base>(f: &MPoly<R>, variable: &str) -> u64 {
     f.variables().position(variable).map_or(0, |index| f.span(index).1)
@@ -38,9 +38,9 @@ pub(super) fn resultant<R: Base>(a: &MPoly<R>, b: &MPoly<R>, variable: &str, cx:
     let (points, longest) = (sides.iter().product::<f64>(), sides.iter().copied().fold(0.0, f64::max));
     // Each term of the determinant takes `n` terms of `a` and `m` of `b`.
     let choices = |f: &MPoly<R>, count: f64| (1..f.len()).map(|k| (count + k as f64) / k as f64).product::<f64>();
-    let is_sparse = points > cutoff::RESULTANT_SPARSITY * choices(a, n) * choices(b, m);
-    let is_lopsided = longest > cutoff::RESULTANT_SIDE * m * n;
-    if m.min(n) == 1.0 || is_sparse || is_lopsided || points * (m + n + 2.0) > cutoff::RESULTANT_GRID {
+    let is_sparse = points > cutoff::resultant_sparsity() * choices(a, n) * choices(b, m);
+    let is_lopsided = longest > cutoff::resultant_side() * m * n;
+    if m.min(n) == 1.0 || is_sparse || is_lopsided || points * (m + n + 2.0) > effort::RESULTANT_GRID {
         return by_subresultants(a, b, variable, cx);
     }
     let sides: Vec<usize> = sides.into_iter().map(|side| side as usize).collect();
@@ -94,7 +94,7 @@ pub(super) fn by_subresultants<R: Base>(a: &MPoly<R>, b: &MPoly<R>, variable: &s
         if remainder.is_empty() {
             return Ok(lead.sibling(lead.ring().zero()));
         }
-        let worthwhile = remainder[0].1.len() > cutoff::THREADED_TERMS;
+        let worthwhile = remainder[0].1.len() > cutoff::threaded_terms();
         (a, b) = (b, cx.map(worthwhile, remainder, |(power, c)| Ok((power, quotient(&c, &divisor, cx)?)))?);
     }
 }
@@ -111,7 +111,7 @@ fn pseudo_remainder<R: Base>(mut a: Coefficients<R>, b: &[(u64, MPoly<R>)], cx: 
             .iter()
             .map(|(power, c)| (*power, c, lead))
             .chain(b[1..].iter().map(|(power, c)| (power + shift, c, &top)));
-        let worthwhile = top.len() * lead.len() > cutoff::THREADED_TERMS;
+        let worthwhile = top.len() * lead.len() > cutoff::threaded_terms();
         let mut products = cx.map(worthwhile, pairs, |(power, c, factor)| Ok((power, c.mul(factor, cx)?)))?;
         products.sort_by_key(|&(power, _)| std::cmp::Reverse(power));
         a.clear();

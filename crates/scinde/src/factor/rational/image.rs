@@ -123,12 +123,12 @@ pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Res
     let (mut best, mut fewest, mut start, mut spent) = (None, usize::MAX / 2, cutoff::first_prime(n), 0.0);
     let mut ties = 0;
     step!(cx, "primes.start");
-    for _ in 0..cutoff::MOST_PRIMES {
+    for _ in 0..cutoff::most_primes() {
         let (field, image) = next_good_prime(f, start, word_primes_from, &cx.quiet())?;
         start = field.modulus().value() + 1;
         let mut searched = 1;
         // So many factors rule out no degree.
-        if let (image, true) = Image::at_most(fewest.max(cutoff::INFORMATIVE_FACTORS), field, &image, cx)? {
+        if let (image, true) = Image::at_most(fewest.max(cutoff::informative_factors()), field, &image, cx)? {
             possible.restrict(&image);
             step!(
                 cx,
@@ -148,7 +148,8 @@ pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Res
             }
         }
         spent += cutoff::distinct_degree_cost(n, searched);
-        if ties >= cutoff::PRIME_TIES || spent > cutoff::PRIME_SEARCH_SHARE * cutoff::recombination_cost(n, fewest) {
+        if ties >= cutoff::prime_ties() || spent > cutoff::prime_search_share() * cutoff::recombination_cost(n, fewest)
+        {
             break;
         }
     }

@@ -6,7 +6,7 @@ use super::knapsack::{Bounds, Conditions, is_near_integer};
 use crate::poly::dense::{product, scaled};
 use crate::poly::integral::{exact_quotient, primitive_part};
 use crate::ring::{IntegersMod, WordField};
-use crate::{Context, Integer, Integers, Result, Ring, cutoff};
+use crate::{Context, Integer, Integers, Result, Ring, cutoff, margin};
 
 /// Indices of modular factors.
 pub(super) type Group = Vec<usize>;
@@ -94,7 +94,7 @@ impl Lifting {
     /// The precision that usually shows a factor of this degree: it has its share of the bits of `f`.
     pub fn likely_precision(&self, degree: usize) -> f64 {
         let share = (self.norm - self.lead) * degree as f64 / self.degree() as f64;
-        (self.lead + 1.1 * share + cutoff::SPARE_PRECISION).min(self.certain_precision(degree))
+        (self.lead + 1.1 * share + margin::SPARE_PRECISION).min(self.certain_precision(degree))
     }
 
     /// The precision that shows every factor of this degree, with its signs.
@@ -135,7 +135,7 @@ impl Lifting {
         let mut precision = self.precision();
         let (mut tree, mut slots) = (None::<HenselTree>, Vec::new());
         while let Some(degree) = waiting.iter().map(|group| self.group_degree(group)).max() {
-            let enough = self.certain_precision(degree).min(self.norm + cutoff::SPARE_PRECISION);
+            let enough = self.certain_precision(degree).min(self.norm + margin::SPARE_PRECISION);
             if precision >= enough {
                 break;
             }
@@ -156,8 +156,8 @@ impl Lifting {
 
             // More precision brings more conditions, which may show a group to be false.
             let mut conditions = Conditions::new(&self.f, &lifted, tree.modulus());
-            for _ in 0..if waiting.is_empty() { 0 } else { cutoff::REFUTING_CONDITIONS } {
-                let Some(condition) = conditions.next(&mut self.bounds, cutoff::LEAST_ACCURACY, cx)? else { break };
+            for _ in 0..if waiting.is_empty() { 0 } else { cutoff::refuting_conditions() } {
+                let Some(condition) = conditions.next(&mut self.bounds, margin::LEAST_ACCURACY, cx)? else { break };
                 let (fractions, tolerance) = condition.words();
                 for (group, _) in slots.iter().zip(fractions).filter(|&(_, sum)| !is_near_integer(sum, tolerance)) {
                     waiting.retain(|other| other != group);

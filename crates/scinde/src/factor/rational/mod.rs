@@ -28,7 +28,7 @@ use crate::explain::{list, product};
 use crate::poly::dense::inflated;
 use crate::poly::integral::{content, primitive_part};
 use crate::ring::WordField;
-use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff, step};
+use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff, page, step};
 
 impl Factorable for Integers {
     fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
@@ -112,7 +112,7 @@ fn factor_by(f: Vec<Integer>, method: FactorMethod, cx: &Context) -> Result<(Int
 
 /// The signed content of a polynomial other than 0, and its irreducible factors in no particular order.
 pub(crate) fn factor(f: Vec<Integer>, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
-    if cx.is_observed() && f.len() <= cutoff::TAUGHT_DEGREE + 1 && f.iter().all(|c| c.bits() <= cutoff::TAUGHT_BITS) {
+    if cx.is_observed() && f.len() <= page::TAUGHT_DEGREE + 1 && f.iter().all(|c| c.bits() <= page::TAUGHT_BITS) {
         return factor_by(f, FactorMethod::Zassenhaus, cx);
     }
     factor_parts(f, cx, |part, k| factor_squarefree(part, k, cx))
@@ -152,7 +152,7 @@ fn factor_squarefree(g: Vec<Integer>, k: usize, cx: &Context) -> Result<Vec<Vec<
     let (mut g, inner) = substitution::deflate(g);
     let (k, mut factors) = (k * inner, Vec::new());
     step!(cx, if k > 1 { "factor.deflated" } else { "factor.part" }, g, k, n = g.len() - 1);
-    if (g.len() - 1) * k >= cutoff::STRUCTURED_DEGREE {
+    if (g.len() - 1) * k >= cutoff::structured_degree() {
         let indices = roots_of_unity::remove_cyclotomic(&mut g, &cx.quiet())?;
         for &n in &indices {
             factors.extend(roots_of_unity::factor_inflated_cyclotomic(n, k, &cx.quiet())?);
@@ -174,7 +174,7 @@ fn factor_squarefree(g: Vec<Integer>, k: usize, cx: &Context) -> Result<Vec<Vec<
 }
 
 fn factor_deflated(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
-    if f.len() > cutoff::STRUCTURED_DEGREE
+    if f.len() > cutoff::structured_degree()
         && let Some(folded) = substitution::fold_palindrome(&f, cx)?
     {
         let mut factors = Vec::new();

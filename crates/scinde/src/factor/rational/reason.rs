@@ -5,7 +5,7 @@ use super::substitution::deflate;
 use crate::integer::word_primes_from;
 use crate::poly::dense::derivative;
 use crate::poly::integral::{content, gcd, primitive_part};
-use crate::{Context, Integer, Integers, Reason, Result, cutoff};
+use crate::{Context, Integer, Integers, Reason, Result, effort};
 
 /// A reason short of factoring, if a short search finds one, for `f` of positive degree.
 pub(super) fn short_reason(f: Vec<Integer>, cx: &Context) -> Result<Option<Reason>> {
@@ -20,14 +20,14 @@ pub(super) fn short_reason(f: Vec<Integer>, cx: &Context) -> Result<Option<Reaso
         return Ok(Some(Reason::Eisenstein { prime }));
     }
     let is_symmetric = || f.iter().zip(f.iter().rev()).all(|(a, b)| a.abs() == b.abs());
-    if n >= cutoff::STRUCTURE_BEFORE_REASONS && (is_symmetric() || deflate(f.clone()).1 > 1) {
+    if n >= effort::STRUCTURE_BEFORE_REASONS && (is_symmetric() || deflate(f.clone()).1 > 1) {
         return Ok(None);
     }
     if gcd(&f, &derivative(&Integers, &f), cx)?.len() > 1 {
         return Ok(None);
     }
     let (mut possible, mut patterns, mut start) = (PossibleDegrees::new(n, 1), Vec::new(), 2);
-    for _ in 0..cutoff::reason_primes(n) {
+    for _ in 0..effort::reason_primes(n) {
         let (field, image) = next_good_prime(&f, start, word_primes_from, cx)?;
         let (prime, image) = (field.modulus().value(), Image::new(field, &image, cx)?);
         if image.degrees().count() == 1 {
@@ -47,7 +47,7 @@ pub(super) fn short_reason(f: Vec<Integer>, cx: &Context) -> Result<Option<Reaso
 /// A prime that divides all these coefficients of a primitive polynomial, and the one at its end only once.
 fn eisenstein_prime(coefficients: &[Integer], end: &Integer) -> Option<u64> {
     let mut rest = content(coefficients).abs();
-    for p in word_primes_from(2).take_while(|&p| p < cutoff::EISENSTEIN_TRIAL) {
+    for p in word_primes_from(2).take_while(|&p| p < effort::EISENSTEIN_TRIAL) {
         if rest.is_one() {
             return None;
         }

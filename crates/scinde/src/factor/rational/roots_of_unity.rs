@@ -11,7 +11,7 @@ use crate::{Context, Integer, Result, Ring, cutoff};
 /// Divides a square-free `f` by its cyclotomic factors, and returns their indices.
 pub(super) fn remove_cyclotomic(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<usize>> {
     let (mut room, mut indices) = (cyclotomic_degree_bound(f, cx)?, Vec::new());
-    let small = cutoff::SMALL_CYCLOTOMIC_INDEX;
+    let small = cutoff::small_cyclotomic_index();
     // One large factor is common, and each index on the way up to it would cost a pass over `f`.
     for (first, last, fills_room) in [(1, small, false), (small + 1, usize::MAX, true), (small + 1, usize::MAX, false)]
     {

@@ -5,7 +5,7 @@
 use super::knapsack::is_near_integer;
 use super::lifting::{Found, Group, Lifting};
 use crate::integer::binomial;
-use crate::{Context, Result, cutoff, step};
+use crate::{Context, Result, cutoff, margin, step};
 
 /// The true factors that a search of bounded cost finds.
 pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
@@ -13,7 +13,7 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     let budget = cutoff::subset_budget(count);
     let wanted = cutoff::subset_conditions(count);
     let bound = (0..wanted).filter_map(|index| lifting.bounds().get(index)).fold(0.0, f64::max);
-    let needed = bound + budget.log2().min(count as f64) + cutoff::SUBSET_MARGIN;
+    let needed = bound + budget.log2().min(count as f64) + margin::SUBSET_MARGIN;
     // Where the factors themselves are nearly in sight, one lifting serves both ends.
     let likely = lifting.likely_precision(degree / 2);
     lifting.lift(if likely < cutoff::cheap_precision(needed) { likely.max(needed) } else { needed }, cx)?;

@@ -44,7 +44,7 @@ impl Substitution {
         let (n, l) = (h.len() - 1, self.degree());
         let primes_from = |start: u64| word_primes_one_modulo(l, start.max(3));
         // The norm down to Q needs no splitting, and only the two ends or two values.
-        for field in primes_from(100).take(cutoff::NORM_PRIMES).map(WordField::new) {
+        for field in primes_from(100).take(cutoff::norm_primes()).map(WordField::new) {
             let image = field.image(h);
             if image.len() == h.len() && self.has_obstruction(&field, &monic(&field, image)) {
                 return Ok(true);
@@ -54,7 +54,7 @@ impl Substitution {
             return Ok(false);
         }
         let (mut start, mut fewest) = (cutoff::first_prime(n), n);
-        for _ in 0..cutoff::CAPELLI_PRIMES {
+        for _ in 0..cutoff::capelli_primes() {
             let (field, image) = next_good_prime(h, start, primes_from, cx)?;
             let factors = factor_squarefree(&Dense(&field), &image, cx)?;
             if factors.iter().any(|factor| self.has_obstruction(&field, factor)) {
@@ -64,7 +64,7 @@ impl Substitution {
         }
         // The obstruction may show only at primes where h has a root. One prime in n, or more, has one.
         let saved = cutoff::lattice_cost(fewest * l as usize);
-        let trials = ((cutoff::CAPELLI_SHARE * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
+        let trials = ((cutoff::capelli_share() * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
         for (trial, field) in primes_from(start).take(trials).map(WordField::new).enumerate() {
             cx.report("looking for a prime that proves irreducibility", trial, trials)?;
             let (ring, image) = (Dense(&field), field.image(h));

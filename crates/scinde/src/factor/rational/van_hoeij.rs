@@ -11,7 +11,7 @@ use super::knapsack::Condition;
 use super::lifting::{Found, Group, Lifting};
 use crate::explain::{indexed, list, product};
 use crate::lattice::{EXACT_LIMIT, Rows, reduce_and_prune};
-use crate::{Context, Error, ErrorKind, Integer, Result, cutoff, step};
+use crate::{Context, Error, ErrorKind, Integer, Result, cutoff, margin, step};
 
 /// Finds at least one true factor, in polynomial time.
 pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
@@ -22,7 +22,7 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
         step!(cx, "knapsack.start", count = lifting.len(), bits = lifting.precision() as usize);
         let ((mut conditions, bounds), mut confirmations) = (lifting.conditions(), 0);
         while lattice.basis.len() > 0 {
-            let Some(condition) = conditions.next(bounds, cutoff::LEAST_ACCURACY, cx)? else { break };
+            let Some(condition) = conditions.next(bounds, margin::LEAST_ACCURACY, cx)? else { break };
             if !lattice.meets(&condition) {
                 let before = lattice.basis.len() + 1;
                 lattice.impose(&condition, &cx.quiet())?;
@@ -38,7 +38,7 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
                 continue;
             }
             confirmations += 1;
-            if confirmations == cutoff::CONFIRMATIONS && !lattice.refuted() && lattice.partition().is_some() {
+            if confirmations == cutoff::confirmations() && !lattice.refuted() && lattice.partition().is_some() {
                 break;
             }
         }
@@ -63,10 +63,10 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
 fn first_precision(lifting: &mut Lifting) -> f64 {
     let (wanted, bounds) = (cutoff::knapsack_bits(lifting.len()), lifting.bounds());
     let (mut sum, mut precision) = (0.0, f64::INFINITY);
-    for count in 1..=cutoff::FIRST_CONDITIONS {
+    for count in 1..=cutoff::first_conditions() {
         let Some(bound) = bounds.get(count - 1) else { break };
         sum += bound;
-        precision = precision.min(((wanted + sum) / count as f64).max(bound) + cutoff::LEAST_ACCURACY + 1.0);
+        precision = precision.min(((wanted + sum) / count as f64).max(bound) + margin::LEAST_ACCURACY + 1.0);
     }
     precision
 }
@@ -135,19 +135,19 @@ impl Lattice {
         self.basis = self.basis.enlarged(1, 1);
         self.basis[0][column] = 1.0;
         let (mut fed, mut idle) = (0, 0);
-        while fed < total && idle < cutoff::IDLE_BITS && self.basis.len() > 0 {
+        while fed < total && idle < cutoff::idle_bits() && self.basis.len() > 0 {
             let before = self.height(0..column).max(self.unit());
             // The column grows by `2^step` times its height, or times the sum of a row's exponents.
             let reached = self.height(column..column + 1).max(1.0);
             let room = (EXACT_LIMIT / if fed == 0 { 1.0 } else { reached + before }).log2() - 1.0;
-            let wanted = cutoff::FEEDING_BITS + (before / reached).log2();
+            let wanted = cutoff::feeding_bits() + (before / reached).log2();
             if room < 2.0 {
                 return Err(Error::new(
                     ErrorKind::Limit,
                     "the recombination lattice passes the limit of 53 bits an entry",
                 ));
             }
-            let step = (wanted.min(room - cutoff::FEEDING_HEADROOM).max(2.0) as usize).min(total - fed);
+            let step = (wanted.min(room - margin::FEEDING_HEADROOM).max(2.0) as usize).min(total - fed);
             let digits: Vec<u64> =
                 fractions.iter().map(|fraction| fraction.bit_field(total - fed - step, step)).collect();
             for row in 0..self.basis.len() {

@@ -11,7 +11,7 @@ pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Resu
         return Ok((a.is_empty() && !b.is_empty()).then(Vec::new));
     }
     let (len, lead) = (a.len() + 1 - b.len(), &b[b.len() - 1]);
-    if a.len() <= cutoff::LONG_DIVISION || len == 1 || b.len() == 1 {
+    if a.len() <= cutoff::long_division() || len == 1 || b.len() == 1 {
         return long_division(a, b, cx);
     }
     if !a[a.len() - 1].modulo(lead).is_zero() {

@@ -209,7 +209,7 @@ fn newton_identities<R: Ring>(
     cx: &Context,
 ) -> Result<()> {
     let (len, half) = (c.len(), c.len() / 2);
-    if len <= cutoff::NEWTON_IDENTITIES {
+    if len <= cutoff::newton_identities() {
         for k in 0..len {
             let (known, rest) = c.split_at_mut(k + 1);
             if start + k > 0 {

@@ -56,7 +56,7 @@ impl Numerators for Integers {
     fn resultant(&self, a: &[Integer], b: &[Integer], cx: &Context) -> Result<Integer> {
         let bits = hadamard_bits(a, b);
         check_size::<Self>(1, bits, cx)?;
-        if a.len().min(b.len()) <= cutoff::REMAINDER_SEQUENCE {
+        if a.len().min(b.len()) <= cutoff::remainder_sequence() {
             return by_remainder_sequence(self, [a, b], &|r, divisor| self.exact_quotients(r, divisor), cx);
         }
         let image = |field: &WordField| {

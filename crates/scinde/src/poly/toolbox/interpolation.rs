@@ -14,7 +14,7 @@ impl<R: GcdDomain> Poly<R> {
     /// Only those of every [`GcdDomain`] operation.
     pub fn evaluate_many(&self, points: &[R::Elem], cx: &Context) -> Result<Vec<R::Elem>> {
         // In characteristic 0 each value is as long as the polynomial, so a tree would save nothing.
-        if self.ring.characteristic().is_zero() || self.coefficients.len().min(points.len()) <= cutoff::POINTWISE {
+        if self.ring.characteristic().is_zero() || self.coefficients.len().min(points.len()) <= cutoff::pointwise() {
             return self.evaluate_each(points, cx);
         }
         let (ring, (f, _), (points, _)) = (self.ring.numerators(), self.cleared(), self.ring.cleared(points));
@@ -143,7 +143,7 @@ struct Subproducts<'a, Elem> {
 
 impl<'a, Elem: Clone> Subproducts<'a, Elem> {
     fn new<R: Ring<Elem = Elem>>(ring: &R, points: &'a [Elem], cx: &Context) -> Result<Self> {
-        if points.len() <= cutoff::POINTWISE {
+        if points.len() <= cutoff::pointwise() {
             let factors: Vec<_> = points.iter().map(|point| [ring.neg(point), ring.one()]).collect();
             return Ok(Self { points, product: product(ring, &factors), halves: Vec::new() });
         }

@@ -19,7 +19,7 @@ pub(crate) fn reconstruct(
 ) -> Result<Vec<Integer>> {
     let needed = (bits as usize + 3).div_ceil(PRIME_BITS);
     let (mut primes, mut images) = (word_primes_from(1 << PRIME_BITS), Vec::new());
-    let worthwhile = needed.saturating_mul(cycles) > crate::cutoff::THREADED_IMAGES;
+    let worthwhile = needed.saturating_mul(cycles) > crate::cutoff::threaded_images();
     while images.len() < needed {
         cx.report("computing modulo primes", images.len(), needed)?;
         let batch = primes.by_ref().take((needed - images.len()).min(256 * cx.threads()));

@@ -64,7 +64,7 @@ impl<R: GcdDomain> Poly<R> {
 
 /// `v^n f(u / v)`, where `f` has `n + 1` coefficients, trimmed or not.
 fn homogeneous_value<R: Ring>(ring: &R, f: &[R::Elem], u: &R::Elem, v: &R::Elem, cx: &Context) -> Result<R::Elem> {
-    if f.len() > cutoff::HORNER {
+    if f.len() > cutoff::horner() {
         cx.check()?;
         let (low, high) = f.split_at(f.len() / 2);
         let part = |f, scale| Ok(ring.mul(&homogeneous_value(ring, f, u, v, cx)?, &scale));

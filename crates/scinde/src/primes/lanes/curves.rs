@@ -8,9 +8,44 @@ use scinde_kernels::Path;
 use super::montgomery::{Chain, DENOMINATOR, FREE, NUMERATOR, START};
 use super::second_stage::SecondStage;
 use super::{Common, LANES, Machine};
-use crate::cutoff::{self, CURVE_LEVELS};
 use crate::primes::primes_in;
-use crate::{Context, Integer, Result};
+use crate::{Context, Integer, Result, cutoff};
+
+/// Batches of eight curves with one first bound, which are likely to find a factor of so many bits.
+struct CurveLevel {
+    factor_bits: usize,
+    bound: u64,
+    batches: u64,
+    name: &'static str,
+}
+
+macro_rules! curve_levels {
+    ($($digits:literal: $bound:literal x $batches:literal,)*) => {
+        [$(CurveLevel {
+            factor_bits: $digits * 10 / 3,
+            bound: $bound,
+            batches: $batches,
+            name: concat!("elliptic curves for factors of ", $digits, " digits"),
+        }),*]
+    };
+}
+
+const CURVE_LEVELS: [CurveLevel; 14] = curve_levels! {
+    7: 45 x 1,
+    8: 105 x 1,
+    10: 200 x 1,
+    12: 450 x 2,
+    14: 1000 x 2,
+    15: 2000 x 3,
+    18: 5000 x 5,
+    20: 11_000 x 9,
+    25: 50_000 x 36,
+    28: 130_000 x 50,
+    30: 250_000 x 80,
+    35: 1_000_000 x 210,
+    40: 3_000_000 x 600,
+    45: 11_000_000 x 1300,
+};
 
 /// Both stages for a pair of bounds. It serves any number and any curve.
 pub(in crate::primes) struct Plan {
@@ -136,13 +171,13 @@ impl Search {
             let end = start + if is_last { affordable } else { affordable.min(level.batches) };
             if self.with_p_minus_one
                 && *done == start
-                && level.bound >= cutoff::P_MINUS_ONE_FROM
+                && level.bound >= cutoff::p_minus_one_from()
                 && affordable >= 4
-                && let Some(divisor) = p_minus_one(n, cutoff::P_MINUS_ONE_FACTOR * level.bound, cx)?
+                && let Some(divisor) = p_minus_one(n, cutoff::p_minus_one_factor() * level.bound, cx)?
             {
                 return Ok(Some(divisor));
             }
-            let is_long = level.bound * n.bits() as u64 >= cutoff::CURVE_THREADS;
+            let is_long = level.bound * n.bits() as u64 >= cutoff::curve_threads();
             while *done < end {
                 if is_long {
                     cx.report(

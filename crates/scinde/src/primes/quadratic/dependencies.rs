@@ -11,7 +11,7 @@ const STAGE: &str = "combining the sieve's relations";
 /// is in the `k`-th.
 pub(super) fn dependencies(rows: Vec<Vec<u32>>, columns: usize, cx: &Context) -> Result<Vec<u64>> {
     let mut matrix = Sparse { live: (0..rows.len()).collect(), rows, columns, additions: Vec::new() };
-    while matrix.live.len() > cutoff::SPARSE_ROWS && matrix.eliminate_light_columns() {
+    while matrix.live.len() > cutoff::sparse_rows() && matrix.eliminate_light_columns() {
         cx.report(STAGE, 0, 0)?;
     }
     let mut masks = vec![0; matrix.rows.len()];
@@ -79,7 +79,7 @@ impl Sparse {
         }
         let before = self.live.len();
         self.live.retain(|&row| !is_pivot[row]);
-        cutoff::sparse_pass_pays(before, before - self.live.len(), weights.iter().sum())
+        (before - self.live.len()) * before * (before / 200 + 4) > cutoff::sparse_pass_cost(weights.iter().sum())
     }
 
     /// The masks of the live rows, by Gaussian elimination on one equation for each column.

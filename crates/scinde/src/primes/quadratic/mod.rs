@@ -20,15 +20,37 @@ use sifter::Sifter;
 use crate::context::lock;
 use crate::{Context, Integer, Result, cutoff};
 
-/// A proper divisor of an odd composite of at most [`cutoff::SIEVE_BITS`] that is no prime power.
+/// The parameters of the sieve, in whole vectors. Each is described by its cutoff.
+#[derive(Clone, Copy)]
+struct SieveSize {
+    primes: usize,
+    len: usize,
+    skipped: usize,
+    large_factor: u64,
+    allowance: f64,
+}
+
+impl SieveSize {
+    fn new(bits: usize) -> Self {
+        Self {
+            primes: cutoff::sieve_primes(bits) / 16 * 16,
+            len: cutoff::sieve_block(bits) / 1024 * 1024,
+            skipped: cutoff::sieve_skipped(bits) / 16 * 16,
+            large_factor: cutoff::sieve_large_factor(bits) as u64,
+            allowance: cutoff::sieve_allowance(bits) as f64,
+        }
+    }
+}
+
+/// A proper divisor of an odd composite of at most [`crate::effort::SIEVE_BITS`] that is no prime power.
 pub(super) fn divisor(n: &Integer, cx: &Context) -> Result<Integer> {
-    let size = cutoff::sieve_size(n.bits());
+    let size = SieveSize::new(n.bits());
     let base = match FactorBase::new(n, size.primes) {
         ControlFlow::Continue(base) => base,
         ControlFlow::Break(prime) => return Ok(prime),
     };
     let shared = Mutex::new((Leads::new(&base, size.len, cx.rng()), Relations::new(&base)));
-    let threads = if n.bits() >= cutoff::SIEVE_THREAD_BITS { cx.threads() } else { 1 };
+    let threads = if n.bits() >= cutoff::sieve_thread_bits() { cx.threads() } else { 1 };
     let mut surplus = 0;
     loop {
         surplus += 8;

@@ -10,7 +10,7 @@ use scinde_kernels::{Modulus, Path, Sieve, vectorised};
 
 use super::base::FactorBase;
 use crate::context::Rng;
-use crate::{Integer, cutoff};
+use crate::{Integer, margin};
 
 /// Chooses leading coefficients, each near the best size and none twice.
 pub(super) struct Leads {
@@ -26,7 +26,7 @@ pub(super) struct Leads {
 impl Leads {
     pub(super) fn new(base: &FactorBase, len: usize, rng: Rng) -> Self {
         let target = (base.kn.log2() + 1.0) / 2.0 - (len as f64 / 2.0).log2() - f64::from(u8::from(base.halves));
-        let prime_bits = f64::from(base.primes[base.primes.len() / 2]).log2().min(cutoff::LEAD_PRIME_BITS);
+        let prime_bits = f64::from(base.primes[base.primes.len() / 2]).log2().min(margin::LEAD_PRIME_BITS);
         Self { target, count: ((target / prime_bits).ceil() as usize).max(2), misses: 0, taken: HashSet::new(), rng }
     }
 

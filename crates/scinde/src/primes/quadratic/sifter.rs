@@ -2,10 +2,11 @@
 
 use scinde_kernels::{Path, Sieve, word_inverse};
 
+use super::SieveSize;
 use super::base::FactorBase;
 use super::polynomials::Family;
 use super::relations::{Columns, FIRST_PRIME, MINUS_ONE, Relation, TWO};
-use crate::cutoff::{SIEVE_SLACK, SieveSize};
+use crate::margin::SIEVE_SLACK;
 use crate::{Context, Integer, Result};
 
 /// What one thread needs.

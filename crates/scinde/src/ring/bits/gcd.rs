@@ -48,7 +48,7 @@ impl Bits {
                 let quotient;
                 (quotient, pair[0]) = self.div_rem(&pair[0], &pair[1]);
                 followers.iter_mut().for_each(|[u, v]| *u = self.add(u, &self.mul(&quotient, v)));
-            } else if gain < cutoff::BIT_HALF_GCD && long < 4 * cutoff::BIT_HALF_GCD {
+            } else if gain < cutoff::bit_half_gcd() && long < 4 * cutoff::bit_half_gcd() {
                 let split = long.saturating_sub(64);
                 let stop = stop.saturating_sub(split).max(if split > 0 { 32 } else { 0 });
                 vectorised!(self.0.path(), {

@@ -158,7 +158,7 @@ impl Bits {
             }
             return (Limbs::from_slice(&[quotient]), trimmed(Limbs::from_slice(&[rest as u64, (rest >> 64) as u64])));
         }
-        let block = count.min(degree.max(cutoff::BIT_DIVISION_BLOCK));
+        let block = count.min(degree.max(cutoff::bit_division_block()));
         let (reciprocal, mut quotient) = (self.reciprocal(b, block), Limbs::zeros(count.div_ceil(64)));
         while len(&rest) > degree {
             let start = (len(&rest) - degree).saturating_sub(block);

@@ -71,9 +71,10 @@ impl BitModulus {
     pub(crate) fn new(ring: Bits, modulus: &[u64]) -> Self {
         let degree = len(modulus) - 1;
         let words = degree.div_ceil(64);
-        let terms: Vec<usize> = exponents(modulus).take_while(|&e| e < degree).take(cutoff::SPARSE_TERMS + 1).collect();
+        let terms: Vec<usize> =
+            exponents(modulus).take_while(|&e| e < degree).take(cutoff::sparse_terms() + 1).collect();
         let rounds = degree.div_ceil(degree - terms.last().unwrap_or(&0));
-        let reduction = if words > SHORT && terms.len() <= cutoff::SPARSE_TERMS && rounds <= 2 + words / 8 {
+        let reduction = if words > SHORT && terms.len() <= cutoff::sparse_terms() && rounds <= 2 + words / 8 {
             Reduction::Sparse(terms)
         } else {
             Reduction::Reciprocal(Limbs::from_slice(&ring.reciprocal(modulus, 64 * words + 1)[..words]))

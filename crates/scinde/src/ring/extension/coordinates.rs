@@ -34,7 +34,7 @@ impl<L: Layout> Coordinates<L> {
         }
         reciprocal.reverse();
         let mut overflow = Vec::new();
-        if k <= cutoff::OVERFLOW_TABLE {
+        if k <= cutoff::overflow_table() {
             let mut power = vec![base.zero(); k];
             power[k - 1] = base.one();
             overflow.resize(k * (k - 1), base.zero());
@@ -87,7 +87,7 @@ impl<L: Layout> Coordinates<L> {
     fn unflatten(&self, mut flat: Vec<Residue<L>>, stride: usize) -> Vec<L::Elem> {
         let (count, rows) = (flat.len() / stride, 2 * self.k - 1);
         let mut elements = Vec::with_capacity(count);
-        for panel in flat.chunks_mut(stride * cutoff::PANEL_COLUMNS) {
+        for panel in flat.chunks_mut(stride * cutoff::panel_columns()) {
             let count = panel.len() / stride;
             let mut planes = Vec::with_capacity(rows * count);
             for row in 0..rows {
@@ -105,7 +105,7 @@ impl<L: Layout> Coordinates<L> {
         let (base, k) = (&self.base, self.k);
         let (low, high) = planes.split_at_mut(k * count);
         if k == 1 {
-        } else if count == 1 && k <= cutoff::OVERFLOW_DOTS {
+        } else if count == 1 && k <= cutoff::overflow_dots() {
             low.iter_mut().zip(self.overflow.chunks(k - 1)).for_each(|(c, row)| *c = base.add(c, &base.dot(row, high)));
         } else if count > 1 && !self.overflow.is_empty() {
             base.add_matrix_product(low, &self.overflow, high, count);
@@ -149,7 +149,7 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
         let (left, right) = scratch.split_at_mut(k);
         self.layout.unpack(a, left, 1);
         self.layout.unpack(b, right, 1);
-        let mut product: Scratch<L> = if k <= cutoff::OVERFLOW_DOTS {
+        let mut product: Scratch<L> = if k <= cutoff::overflow_dots() {
             right.reverse();
             let coordinate = |i: usize| {
                 let (start, end) = ((i + 1).saturating_sub(k), k.min(i + 1));
@@ -200,7 +200,7 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
         let height = out.len() / columns;
         let mut left = self.zeros(k * factors.len());
         factors.chunks(inner).zip(left.chunks_mut(k * inner)).for_each(|(row, planes)| self.spread(row, planes, inner));
-        let panel = (cutoff::PANEL_ENTRIES / (k * inner.max(k * height))).clamp(8, cutoff::PANEL_COLUMNS) / 8 * 8;
+        let panel = (cutoff::panel_entries() / (k * inner.max(k * height))).clamp(8, cutoff::panel_columns()) / 8 * 8;
         for start in (0..columns).step_by(panel) {
             let width = panel.min(columns - start);
             let (mut right, mut products) = (self.zeros(inner * k * width), self.zeros(height * k * k * width));

@@ -158,7 +158,7 @@ impl Definition {
             Native::Word(base) if is_short => {
                 let general = Coordinates::new(*base, BitFields::new(k, width), base.decode_all(modulus));
                 match usize::try_from(&base.order().pow(k)) {
-                    Ok(order @ ..=cutoff::TABLE_ORDER) => short(Arc::new(Tables::new(general, order))),
+                    Ok(order) if order <= cutoff::table_order() => short(Arc::new(Tables::new(general, order))),
                     _ => short(Arc::new(general)),
                 }
             }

@@ -28,7 +28,7 @@ impl<E: Representation> ResidueRing<E> {
 
     /// Whether so many products are best found one at a time.
     fn is_scalar(&self, products: usize) -> bool {
-        products <= cutoff::SCALAR_PRODUCTS || !self.has_digits()
+        products <= cutoff::scalar_residue_products() || !self.has_digits()
     }
 
     fn digits<'a>(&self, count: usize, elements: impl IntoIterator<Item = &'a E>) -> Digits {
@@ -103,7 +103,7 @@ impl<E: Representation> ResidueRing<E> {
 
     /// A clipped window of a convolution.
     pub(super) fn product(&self, short: &[E], long: &[E], window: Range<usize>) -> Vec<E> {
-        if schoolbook_multiplications(short.len(), long.len(), window.clone()) <= cutoff::SCALAR_PRODUCTS {
+        if schoolbook_multiplications(short.len(), long.len(), window.clone()) <= cutoff::scalar_residue_products() {
             let pairs = |k: usize| (0..short.len().min(k + 1)).filter_map(move |i| Some((&short[i], long.get(k - i)?)));
             return window.map(|k| E::sum_of_products(self, pairs(k))).collect();
         }
@@ -127,7 +127,7 @@ impl<E: Representation> ResidueRing<E> {
     /// [`Ring::combine`].
     pub(super) fn combine_rows(&self, out: &mut [E], scale: &E, terms: &[(&E, &[E])]) {
         let (len, count) = (out.len(), terms.len() + 1);
-        if len < cutoff::SCALAR_PRODUCTS || self.is_scalar(len * count) {
+        if len < cutoff::scalar_residue_products() || self.is_scalar(len * count) {
             for (index, entry) in out.iter_mut().enumerate() {
                 let others = terms.iter().map(|&(factor, row)| (factor, &row[index]));
                 *entry = E::sum_of_products(self, std::iter::once((scale, &*entry)).chain(others));

@@ -137,7 +137,7 @@ impl Layout {
         rows.sort_by_key(|&i| self.places[i].frame());
         for rows in rows.chunk_by(|&i, &j| self.places[i].frame() == self.places[j].frame()) {
             let frame = self.places[rows[0]].frame();
-            let (columns, threaded) = (columns(frame), rows.len() * self.places.len() > cutoff::THREADED_PAIRS);
+            let (columns, threaded) = (columns(frame), rows.len() * self.places.len() > cutoff::threaded_pairs());
             let found = cx.map(threaded, rows.chunks(32), |rows| cx.check().map(|()| task(frame, &columns, rows)))?;
             results.extend(rows.iter().copied().zip(found.into_iter().flatten()));
         }

@@ -20,7 +20,7 @@ use super::polygon::log_sum;
 use super::root::{Kind, Root};
 use super::wide::Wide;
 use crate::interval::{Dyadic, Point, Rectangle};
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, margin, page};
 
 /// A node is settled once its weight is this many bits below its modulus ...
 const SETTLED_BITS: f64 = 50.0;
@@ -99,7 +99,7 @@ fn isolate(f: &Evaluator, cx: &Context) -> Result<Vec<(Point, Dyadic, Basin)>> {
         if moving.is_empty() {
             return Ok(discs(&nodes, lead, &layout, &weights));
         }
-        if n >= cutoff::REPORTED_DEGREE {
+        if n >= page::REPORTED_DEGREE {
             cx.report("isolating roots", n - moving.len(), n)?;
         }
         restart_clusters(f, lead, &mut nodes, &layout, &weights, &moving, cx)?;
@@ -172,7 +172,7 @@ fn restart_clusters(
         let mut near: Vec<(f64, usize)> = layout.neighbours[i].iter().map(|&(j, to)| (to.log2(), j)).collect();
         near.sort_by(|a, b| a.0.total_cmp(&b.0));
         let distance = |rank: usize| near.get(rank).map_or(layout.clearances[i], |near| near.0);
-        let ends = |&others: &usize| distance(others) > distance(others - 1) + cutoff::CLUSTER_GAP_BITS;
+        let ends = |&others: &usize| distance(others) > distance(others - 1) + margin::CLUSTER_GAP_BITS;
         let Some(others) = (1..=near.len()).find(ends) else { continue };
         let members: Vec<usize> = near[..others].iter().map(|near| near.1).chain([i]).collect();
         if members.iter().any(|&j| tried[j]) {

@@ -9,7 +9,7 @@ use scinde_kernels::floats::{Pole, PoleSums, pole_sums};
 
 use super::layout::Layout;
 use crate::roots::wide::Wide;
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, margin};
 
 /// Weights are scaled down to this many bits above their frame, so that no sum overflows.
 const HEAVIEST: i64 = 500;
@@ -22,7 +22,7 @@ pub(super) fn iterate(
     mut moving: Vec<usize>,
     cx: &Context,
 ) -> Result<()> {
-    for _ in 0..cutoff::ABERTH_SWEEPS {
+    for _ in 0..margin::ABERTH_SWEEPS {
         let equation = Equation { layout, weights, offsets };
         let steps = layout.by_frames(
             &moving,
@@ -86,7 +86,7 @@ impl Equation<'_> {
             // It has hit a pole or another estimate.
             return (offset + Wide::from_polar(self.layout.gaps[i] - 8.0, i as f64 + 1.0), true);
         }
-        if h.exponent < (offset.exponent + size).max(weight.exponent) - cutoff::SECULAR_NOISE_BITS {
+        if h.exponent < (offset.exponent + size).max(weight.exponent) - margin::SECULAR_NOISE_BITS {
             return (offset, false);
         }
         let (mut next, farthest) = (offset - step, self.layout.places[i].high.exponent + 8);
@@ -95,6 +95,6 @@ impl Equation<'_> {
             return (next, false);
         }
         // Convergence is at least quadratic, so after a step this small the next would be noise.
-        (next, step.exponent > next.exponent.min(self.layout.gaps[i] as i64) - cutoff::SECULAR_NOISE_BITS / 2 - 1)
+        (next, step.exponent > next.exponent.min(self.layout.gaps[i] as i64) - margin::SECULAR_NOISE_BITS / 2 - 1)
     }
 }

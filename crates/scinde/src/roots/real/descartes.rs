@@ -12,17 +12,17 @@ use crate::interval::{Dyadic, Interval};
 use crate::roots::cluster::Cluster;
 use crate::roots::evaluator::Evaluator;
 use crate::roots::polygon::log_sum;
-use crate::{Context, Result, cutoff};
+use crate::{Context, Result, cutoff, margin};
 
 /// Intervals that isolate the roots between 0 and 1 of a square-free `f` without rational roots.
 pub(super) fn isolate(f: &Evaluator, cx: &Context) -> Result<Vec<Interval>> {
     let mut first = Vec::new();
     let [least, most] = f.polygon.root_range();
     cover(f, least..most.min(0), &mut first, cx)?;
-    let threaded = f.degree() >= cutoff::THREADED_PIECES;
+    let threaded = f.degree() >= cutoff::threaded_pieces();
     let mut pieces = cx.map(threaded, first, |interval| {
         let (centre, radius) = (interval.midpoint(), interval.width().scaled(-1));
-        let tolerance = f.polygon.largest_term(interval.high.log2()) as i64 - cutoff::FIRST_PIECE_BITS;
+        let tolerance = f.polygon.largest_term(interval.high.log2()) as i64 - cutoff::first_piece_bits();
         Piece::new(f, centre, radius, tolerance, cx)
     })?;
     let mut monotonic = Vec::new();
@@ -54,7 +54,7 @@ fn cover(f: &Evaluator, exponents: Range<i64>, intervals: &mut Vec<Interval>, cx
         return cover(f, low..middle, intervals, cx).and_then(|()| cover(f, middle..high, intervals, cx));
     }
     // Near 1 every term counts, and an interval may be only as long as it is far from 1.
-    let cuts = if high == 0 { (f.degree() / cutoff::PIECE_DEGREE).max(1).ilog2() as i64 } else { 0 };
+    let cuts = if high == 0 { (f.degree() / cutoff::piece_degree()).max(1).ilog2() as i64 } else { 0 };
     let mut ends = vec![Dyadic::power(low)];
     ends.extend((0..cuts).map(|cut| &Dyadic::ONE - &Dyadic::power(-2 - cut)).chain([Dyadic::power(high)]));
     intervals.extend(ends.windows(2).map(|ends| Interval { low: ends[0].clone(), high: ends[1].clone() }));
@@ -145,7 +145,7 @@ impl Piece {
     ///
     /// Newton's method suggests it. The proof is that a disc around the old piece has no more roots than the new one.
     fn inner_cluster(&self, f: &Evaluator, cx: &Context) -> Result<Option<Self>> {
-        let (polygon, gap) = (&self.g.polygon, cutoff::PIECE_GAP_BITS);
+        let (polygon, gap) = (&self.g.polygon, margin::PIECE_GAP_BITS);
         let Some(count @ 2..) = polygon.dominant(gap) else { return Ok(None) };
         let (radius, leading) = (self.radius.log2(), polygon.sizes[count]);
         if radius + gap > self.centre.log2()
@@ -160,7 +160,7 @@ impl Piece {
             return Ok(None);
         }
         let disc = |exponent: i64| {
-            let tolerance = cluster.leading as i64 + count as i64 * exponent - cutoff::FIRST_PIECE_BITS;
+            let tolerance = cluster.leading as i64 + count as i64 * exponent - cutoff::first_piece_bits();
             let centre = cluster.centre.re.clone();
             Self::new(f, centre, Dyadic::power(exponent), tolerance, cx)
         };

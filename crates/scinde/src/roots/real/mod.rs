@@ -53,7 +53,7 @@ fn isolate_positive(f: &Evaluator, method: IsolationMethod, cx: &Context) -> Res
         _ => {
             // The roots above 1 are the inverses of the reversed polynomial's roots below 1.
             let reversed = Evaluator::real(f.re.iter().rev().cloned().collect());
-            let threaded = f.degree() >= cutoff::THREADED_PIECES && variations(&f.re) < f.degree();
+            let threaded = f.degree() >= cutoff::threaded_pieces() && variations(&f.re) < f.degree();
             let (small, large) =
                 cx.join(threaded, || descartes::isolate(f, cx), || descartes::isolate(&reversed, cx))?;
             let inverse = |y: &Interval| Ok([y.high.to_rational().inverse()?, y.low.to_rational().inverse()?]);

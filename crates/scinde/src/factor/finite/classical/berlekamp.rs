@@ -8,11 +8,11 @@ use crate::explain::{self, native, natives, product, vector};
 use crate::factor::finite::polynomials::{FieldPolynomials, Residues};
 use crate::matrix::{echelon, transposed};
 use crate::poly::dense::padded;
-use crate::{Context, FactorMethod, FieldElement, Result, Ring, cutoff, step};
+use crate::{Context, FactorMethod, FieldElement, Result, Ring, effort, step};
 
 pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     let (field, n) = (ring.field(), ring.degree(f));
-    if (n as f64).powi(3) * field.sum_cost().max(8) as f64 / 32.0 > cutoff::HOPELESS_CYCLES {
+    if (n as f64).powi(3) * field.sum_cost().max(8) as f64 / 32.0 > effort::HOPELESS_CYCLES {
         return Err(FactorMethod::Berlekamp.hopeless(format!("it must reduce a matrix of size {n}")));
     }
     let rows = matrix(ring, f, cx)?;

@@ -7,7 +7,7 @@
 use super::split_by_values;
 use crate::factor::finite::frobenius::Frobenius;
 use crate::factor::finite::polynomials::{FieldPolynomials, Residues};
-use crate::{Context, FactorMethod, Result, Ring, cutoff, step};
+use crate::{Context, FactorMethod, Result, Ring, effort, step};
 
 pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     let (mut pending, mut factors) = (vec![f.clone()], Vec::new());
@@ -24,7 +24,7 @@ pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -
 fn reducing_trace<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Option<P::Poly>> {
     let (n, residues) = (ring.degree(f), ring.residues(f));
     let frobenius = Frobenius::new(&residues, &ring.order(), 1, &ring.frobenius_image(&residues, cx)?, n * n, cx)?;
-    let (x, longest) = (residues.monomial(1), cutoff::longest_trace(n, ring.field().sum_cost()));
+    let (x, longest) = (residues.monomial(1), effort::longest_trace(n, ring.field().sum_cost()));
     let (mut conjugate, mut length) = (frobenius.apply(&residues, &x, cx)?, 1);
     while conjugate != x {
         if length == longest {

@@ -8,7 +8,7 @@ pub(super) mod mceliece;
 use super::equal_degree::vanishing_on_half;
 use super::polynomials::{FieldPolynomials, Residues};
 use super::search::element_at;
-use crate::{Context, Result, cutoff, step};
+use crate::{Context, Result, effort, step};
 
 /// Splits `f` by a `v` that is a constant modulo each irreducible factor, into one piece for each of those constants.
 fn split_by_values<P: FieldPolynomials>(ring: &P, f: P::Poly, v: &P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
@@ -19,7 +19,7 @@ fn split_by_values<P: FieldPolynomials>(ring: &P, f: P::Poly, v: &P::Poly, cx: &
         let v = ring.rem(v, &f);
         if ring.degree(&v) == 0 {
             pieces.push(f);
-        } else if let Some(index) = constants.next().filter(|_| order <= cutoff::TRY_EVERY_CONSTANT.into()) {
+        } else if let Some(index) = constants.next().filter(|_| order <= effort::TRY_EVERY_CONSTANT.into()) {
             let constant = ring.polynomial(vec![element_at(ring.field(), &index.into())]);
             let piece = ring.gcd(&f, &ring.sub(&v, &constant), cx)?;
             step!(

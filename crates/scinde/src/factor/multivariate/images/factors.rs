@@ -169,7 +169,7 @@ fn lift_stage<F: GaloisField>(
     let contractions = windows.iter().map(|&window| contraction(field, window, cx)).collect::<Result<Vec<_>>>()?;
     let at =
         |tensor: &[F::Elem], point: usize| tensor[point..].iter().step_by(stage.count).cloned().collect::<Vec<_>>();
-    let worthwhile = stage.inputs[0].len() * field.sum_cost() * 32 > cutoff::THREADED_LANES;
+    let worthwhile = stage.inputs[0].len() * field.sum_cost() * 32 > cutoff::threaded_lanes();
     let points = cx.map(worthwhile, 0..stage.count, |point| {
         let Some(f) = monic_bivariate(field, &at(&stage.inputs[0], point), whole) else { return Ok(None) };
         let f = f.transformed(field, &expansion, whole.count);

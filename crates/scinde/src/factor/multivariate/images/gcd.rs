@@ -60,7 +60,7 @@ pub(crate) fn candidate<F: GaloisField>(
         }
         windows.push(window);
     }
-    let is_dense = |input: &Anchored<F>| input.support.volume() <= cutoff::DENSE_GCD * input.values.len() as f64;
+    let is_dense = |input: &Anchored<F>| input.support.volume() <= cutoff::dense_gcd() * input.values.len() as f64;
     let terms = if problem.inputs.iter().all(is_dense) {
         problem.brown(&windows, rng)?
     } else {

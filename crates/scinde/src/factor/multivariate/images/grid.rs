@@ -135,7 +135,7 @@ impl<E: Clone + Send + Sync> Grid<E> {
             let (matrix, slabs) = (transposed(&matrix, count), tensor.len() / (side * inner));
             let mut values = zeros(field, &[slabs, count, inner], cx)?;
             let share = slabs.div_ceil(cx.threads());
-            let worthwhile = values.len() * side * field.sum_cost() / 16 > cutoff::THREADED_LANES;
+            let worthwhile = values.len() * side * field.sum_cost() / 16 > cutoff::threaded_lanes();
             let parts = values.chunks_mut(share * count * inner).zip(tensor.chunks(share * side * inner));
             cx.map(worthwhile, parts, |(out, part)| {
                 add_along(field, out, &matrix, part, [0, count, side, inner]);

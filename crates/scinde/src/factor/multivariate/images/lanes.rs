@@ -28,7 +28,7 @@ fn by_blocks<F: Field>(
 ) -> Result<Option<Vec<F::Elem>>> {
     const BLOCK: usize = 128;
     let work = (tensors[0].len() / lanes).saturating_mul(tensors[1].len()).saturating_mul(field.sum_cost());
-    let blocks = cx.map(work / 2 > cutoff::THREADED_LANES, (0..lanes).step_by(BLOCK), |start| {
+    let blocks = cx.map(work / 2 > cutoff::threaded_lanes(), (0..lanes).step_by(BLOCK), |start| {
         cx.check()?;
         solve(
             tensors
@@ -92,7 +92,7 @@ pub(super) fn gcds<F: Field>(
     by_blocks(field, tensors, [lanes, rows], cx, &|pair| {
         let width = pair[0][0].len();
         let together =
-            (pair[0].len().max(pair[1].len()) <= cutoff::LANE_DEGREE).then(|| monic_gcds(field, pair.clone()));
+            (pair[0].len().max(pair[1].len()) <= cutoff::lane_degree()).then(|| monic_gcds(field, pair.clone()));
         let (mut common, known) = together
             .filter(|(common, _)| common.len() == degree + 1)
             .unwrap_or_else(|| (vec![vec![field.zero(); width]; degree + 1], vec![false; width]));
@@ -175,7 +175,7 @@ pub(super) fn resultants<F: Field>(
     cx: &Context,
 ) -> Result<Vec<F::Elem>> {
     let found = by_blocks(field, tensors, [lanes, 1], cx, &|pair| {
-        let [mut above, mut below] = match pair[0].len().max(pair[1].len()) <= cutoff::LANE_DEGREE {
+        let [mut above, mut below] = match pair[0].len().max(pair[1].len()) <= cutoff::lane_degree() {
             true => resultant_fractions(field, pair.clone()),
             false => [(); 2].map(|()| vec![field.zero(); pair[0][0].len()]),
         };

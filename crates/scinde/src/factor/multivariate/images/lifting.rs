@@ -107,7 +107,7 @@ pub(super) fn lift<F: Field>(
     if factors.len() == 1 {
         return Ok(Some(vec![f]));
     }
-    let worthwhile = factors.len() > 3 && f.rows.len() * field.sum_cost() * 64 > cutoff::THREADED_LANES;
+    let worthwhile = factors.len() > 3 && f.rows.len() * field.sum_cost() * 64 > cutoff::threaded_lanes();
     let (left, right) = factors.split_at(factors.len() / 2);
     let Some([g, h]) = lift_pair(field, f, [product(field, left), product(field, right)], cx)? else { return Ok(None) };
     let (left, right) = cx.join(worthwhile, || lift(field, g, left, cx), || lift(field, h, right, cx))?;

@@ -2,11 +2,11 @@
 
 use super::zassenhaus::{modulus_bits, show_bound, try_subsets};
 use crate::ring::IntegersMod;
-use crate::{Context, FactorMethod, FiniteField, Integer, Poly, Result, Ring, cutoff};
+use crate::{Context, FactorMethod, FiniteField, Integer, Poly, Result, Ring, effort};
 
 pub(super) fn factor(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let bits = modulus_bits(&f).ceil() as usize;
-    if bits > cutoff::BIG_PRIME_BITS {
+    if bits > effort::BIG_PRIME_BITS {
         return Err(FactorMethod::BigPrime.hopeless(format_args!("it needs a prime of {bits} bits")));
     }
     show_bound(&f, cx);

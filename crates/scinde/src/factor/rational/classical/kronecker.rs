@@ -4,7 +4,7 @@ use crate::explain::{list, vector};
 use crate::integer::word_prime_divisors;
 use crate::poly::dense::{add, evaluate, mul};
 use crate::poly::integral::{exact_quotient, primitive_part};
-use crate::{Context, FactorMethod, Integer, Integers, Result, cutoff, phrase, step};
+use crate::{Context, FactorMethod, Integer, Integers, Result, effort, phrase, step};
 
 pub(super) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let (mut factors, mut degree, mut steps) = (Vec::new(), 1, 0.0);
@@ -41,7 +41,7 @@ fn points(f: &[Integer], degree: usize, cx: &Context) -> Result<Vec<Point>> {
     for x in (0..2 * f.len() as i64 + 8).map(|i| Integer::from(if i % 2 == 0 { -i / 2 } else { i / 2 + 1 })) {
         cx.check()?;
         let value = evaluate(&Integers, f, &x).abs();
-        if let Ok(value @ 1..=cutoff::KRONECKER_VALUE) = usize::try_from(&value) {
+        if let Ok(value @ 1..=effort::KRONECKER_VALUE) = usize::try_from(&value) {
             points.push((x, divisors(value).into_iter().map(Integer::from).flat_map(|d| [-&d, d]).collect::<Vec<_>>()));
         }
     }
@@ -82,7 +82,7 @@ impl Search<'_> {
         self.cx.check()?;
         let Some((x, values)) = self.points.get(self.newton.len()) else { return self.try_division() };
         *self.steps += values.len() as f64;
-        if *self.steps > cutoff::CLASSICAL_STEPS {
+        if *self.steps > effort::CLASSICAL_STEPS {
             let choices: f64 = self.points.iter().map(|(_, values)| (values.len() as f64).log10()).sum();
             let reason =
                 format_args!("degree {} alone has about 10^{choices:.0} choices of values", self.points.len() - 1);

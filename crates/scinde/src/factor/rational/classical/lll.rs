@@ -12,7 +12,7 @@ use crate::factor::rational::hensel::HenselTree;
 use crate::lattice::exact;
 use crate::poly::dense::{padded, product, trimmed};
 use crate::poly::integral::{gcd, gcd_with_cofactors};
-use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, cutoff, step};
+use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, effort, step};
 
 pub(super) fn factor(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let mut factors = Vec::new();
@@ -36,7 +36,7 @@ fn proper_factor(f: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
     loop {
         // Their bound: p^(k l) > 2^(m n / 2) binomial(2m, m)^(n / 2) |f|^(m + n).
         let bits = 1.5 * (m * n) as f64 + (m + n) as f64 * size;
-        if (m as f64 * bits).powi(3) > cutoff::CLASSICAL_LATTICE_WORK {
+        if (m as f64 * bits).powi(3) > effort::CLASSICAL_LATTICE_WORK {
             let reason = format_args!("it needs a lattice of dimension {} and a volume of {bits:.0} bits", m + 1);
             return Err(FactorMethod::Lll.hopeless(reason));
         }

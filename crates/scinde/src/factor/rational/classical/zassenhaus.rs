@@ -9,7 +9,7 @@ use crate::integer::binomial;
 use crate::poly::dense::product;
 use crate::poly::integral::exact_quotient;
 use crate::ring::IntegersMod;
-use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, cutoff, phrase, step};
+use crate::{Context, FactorMethod, Integer, Integers, Result, Ring, effort, phrase, step};
 
 pub(super) fn factor(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
     let (field, modular) = modular_factors(&f, cx)?;
@@ -50,7 +50,7 @@ pub(super) fn try_subsets(
         let count = modular.len();
         // Small subsets are always tried, since taking out small factors may leave few enough.
         let subsets = binomial(count, size);
-        if subsets > cutoff::CLASSICAL_STEPS / 1000.0 && binomial(count, count / 2) > cutoff::CLASSICAL_STEPS {
+        if subsets > effort::CLASSICAL_STEPS / 1000.0 && binomial(count, count / 2) > effort::CLASSICAL_STEPS {
             return Err(
                 method.hopeless(format_args!("{count} modular factors leave about 2^{} subsets to try", count - 1))
             );

@@ -64,7 +64,7 @@ pub(super) trait Step<P>: Sync {
     fn correct(&self, a: &mut P, correction: &P);
 
     fn is_heavy(&self, degree: usize) -> bool {
-        degree * self.limbs() >= cutoff::THREADED_LIFTING_LIMBS
+        degree * self.limbs() >= cutoff::threaded_lifting_limbs()
     }
 }
 

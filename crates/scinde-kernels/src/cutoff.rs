@@ -1,0 +1,48 @@
+//! The sizes at which one kernel takes over from another. No answer depends on them.
+//!
+//! `bench/tune` sets them, and has a workload for each.
+
+use crate::path::Instructions;
+use crate::{Path, cutoffs};
+
+// Sums of products.
+cutoffs! {
+    /// So few products of small residues cost less one by one than setting up vectors does.
+    scalar_products() -> usize = 20;
+
+    /// A panel of this many rows of the right factor stays in the first-level cache.
+    panel_rows() -> usize = 128;
+}
+
+// Transforms.
+cutoffs! {
+    /// Blocks of at most this many vectors are finished layer by layer, within the first-level cache.
+    leaf_vectors() -> usize = 512;
+
+    /// The cycles of a transform modulo one prime, which are weighed against those of the schoolbook method.
+    transform_cycles(path: Path, len: usize, narrow: bool) -> usize = {
+        let sixteen_butterflies = match path.0 {
+            Instructions::Portable => [50, 24],
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 => [14, 7],
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => [5, 4],
+        };
+        len * (len.ilog2() as usize + 4) * sixteen_butterflies[usize::from(narrow)] / 32 + 80
+    };
+
+    /// The cycles that moving one digit of a big integer to or from the rows takes.
+    move_cycles() -> usize = 3;
+}
+
+// Products over F_2.
+cutoffs! {
+    /// This many products of words are found one at a time, and more in vectors.
+    word_products() -> usize = 9;
+
+    /// Factors of this many words are split by Karatsuba's method, where an instruction has so many 128-bit lanes.
+    karatsuba_words(path: Path, lanes: usize) -> usize = if path == Path::PORTABLE { 40 } else { 24 + 10 * lanes };
+
+    /// Factors of this many words, and of like lengths, are multiplied by Schönhage's ternary transform.
+    ternary_words() -> usize = 4000;
+}

@@ -1,0 +1,123 @@
+//! Bounds on the time and memory spent before a search gives up or settles for less. They may change an answer.
+
+// Finite fields.
+
+/// The table of powers in a modular composition grows past `2 sqrt(n)` rows only within this many bytes.
+pub(crate) const COMPOSITION_BYTES: usize = 48 << 20;
+
+/// The search for a least polynomial gives up after this many. Whole families may be reducible in a large field.
+pub(crate) const LEAST_CANDIDATES: usize = 1 << 20;
+
+/// In a field of at most this order, the search for a normal basis goes in order.
+pub(crate) const LEAST_NORMAL_ORDER: usize = 4096;
+
+/// In a field of at most this order, Berlekamp's and McEliece's methods try every constant.
+pub(crate) const TRY_EVERY_CONSTANT: usize = 64;
+
+/// A named method that needs more cycles than this, about an hour's, is refused.
+pub(crate) const HOPELESS_CYCLES: f64 = 1e13;
+
+/// The most terms in a trace of McEliece's method in degree `n`: some seconds' worth, but always enough for an
+/// irreducible polynomial.
+pub(crate) fn longest_trace(n: usize, sum_cost: usize) -> usize {
+    (((1u64 << 37) / (n as u64 + 32).pow(2) / (sum_cost as u64 + 8)) as usize).max(4 * n)
+}
+
+// Classical methods over the integers. Beyond these, one would run for more than minutes, and says so instead.
+
+/// Subsets of one size, or choices of a value in Kronecker's method.
+pub(crate) const CLASSICAL_STEPS: f64 = 2e7;
+
+/// A value whose divisors are listed by trial division.
+pub(crate) const KRONECKER_VALUE: usize = 1 << 48;
+pub(crate) const BIG_PRIME_BITS: usize = 4096;
+
+/// The cube of a lattice's dimension times the bits of its volume.
+pub(crate) const CLASSICAL_LATTICE_WORK: f64 = 2e16;
+
+// Reasons of irreducibility.
+
+/// How many primes are tried for a reason of irreducibility before the polynomial is simply factored.
+pub(crate) fn reason_primes(degree: usize) -> usize {
+    if degree < 500 { 12 } else { 6 }
+}
+
+/// From this degree, factoring through symmetry or a power of `x` saves too much to try primes for a reason first.
+pub(crate) const STRUCTURE_BEFORE_REASONS: usize = 500;
+
+/// A prime for Eisenstein's criterion is looked for below this, and in what then remains of the content.
+pub(crate) const EISENSTEIN_TRIAL: u64 = 10_000;
+
+// Integers.
+
+/// The quadratic sieve takes composites of up to this many bits, or 110 digits.
+pub(crate) const SIEVE_BITS: usize = 366;
+
+/// A primality test of up to this many bits takes some milliseconds.
+pub(crate) const SHORT_TEST_BITS: usize = 2048;
+
+/// How hard a composite is worked on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Effort {
+    /// The quadratic sieve is used up to this size.
+    pub sieve_bits: usize,
+    /// Above it, curves run for this sum of first bounds times the cost of a product. A unit is some 10 ns.
+    pub curve_work: u64,
+}
+
+impl Effort {
+    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX };
+    /// Some seconds, for the order of a finite field's units.
+    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28 };
+    /// Some hundredths of a second, for the neighbours of a number whose primality is the question.
+    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21 };
+    /// About a millisecond at most, for the neighbours of a factor.
+    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 15 };
+}
+
+// Several variables.
+
+/// An image of up to this degree is factored even if the polynomial is too large to lift.
+pub(crate) const SHORT_IMAGE: usize = 1000;
+
+/// or on which the operands have this many values.
+pub(crate) const RESULTANT_GRID: f64 = 3e7;
+
+// Roots, rational functions and codes.
+
+/// Above this degree, the bound on root separation uses only that the discriminant is at least 1.
+pub(crate) const SEPARATION_DISCRIMINANT: usize = 500;
+
+/// Squares of primes below this are taken out of a square root.
+pub(crate) const SQUARE_FACTORS: usize = 10_000;
+
+/// The most bits in a product that proves a sum of logarithms to be 0.
+pub(crate) const RELATION_BITS: f64 = 2e6;
+
+/// A search for the minimum distance of a code, or for the nearest codeword, ends after about this long.
+pub(crate) const CODE_SEARCH_NANOSECONDS: f64 = 4e9;
+
+// Certificates. These trade the size of the evidence against the time to find it.
+
+/// The degree up to which the Newton polygons of `f(x + 1)` and `f(x - 1)` are tried too.
+pub(crate) const SHIFTED_POLYGON_DEGREE: usize = 500;
+
+/// The bound on the primes that are tried one by one for Newton polygons.
+pub(crate) const POLYGON_PRIMES: u64 = 1000;
+
+/// After so many primes in a row that rule out no degree, the lattice takes over.
+pub(crate) const IDLE_PATTERNS: usize = 16;
+
+/// Each round at least doubles the bits in the dual lattice.
+pub(crate) const DUAL_LATTICE_ROUNDS: usize = 12;
+
+/// The number of conditions, of those available, and the bits of each, in the first dual lattice for `r` factors.
+pub(crate) fn first_dual_lattice(r: usize, available: usize) -> (usize, usize) {
+    let count = (2 + r / 8).min(available);
+    (count, r * (r.ilog2() as usize + r / 32 + 2) / count + 16)
+}
+
+/// How many images of this degree are tried. Over a finite field about one in `degree` is irreducible.
+pub(crate) fn image_attempts(degree: u64) -> usize {
+    40 + 30 * degree.min(1000) as usize
+}

@@ -1,0 +1,64 @@
+//! Numerical margins, which follow from the precision of a double or which a method needs in order to make progress.
+
+// Recombination of modular factors.
+
+/// The bits by which the subset test is sharper than the number of subsets asks.
+pub(crate) const SUBSET_MARGIN: f64 = 10.0;
+
+/// The bits that are added to a guess at the size of a factor.
+pub(crate) const SPARE_PRECISION: f64 = 8.0;
+
+/// A condition with fewer bits is not worth a coordinate of the lattice.
+pub(crate) const LEAST_ACCURACY: f64 = 16.0;
+
+/// Feeding leaves this many of a double's bits for the growth of rows during the reduction.
+pub(crate) const FEEDING_HEADROOM: f64 = 9.0;
+
+/// Lovász's constant in recombination.
+pub(crate) const LATTICE_DELTA: f64 = 0.99;
+
+// Lattice reduction.
+
+/// Rows of a lattice are size-reduced once they may have grown this much.
+pub(crate) const LATTICE_GROWTH: f64 = 1024.0;
+
+/// The bits of a double that one round of feeding a lattice may take: the step and the fall of the norms together.
+pub(crate) const FEEDING_ALLOWANCE: f64 = 30.0;
+
+/// A round is refused if it would lose more bits than this.
+pub(crate) const LATTICE_TOLERANCE: f64 = 42.0;
+
+/// Rows whose Gram-Schmidt norms lie this many bits above all before them are reduced apart from those.
+pub(crate) const LATTICE_GAP: i64 = 16;
+
+/// Feeding ends when the transformation weighs this many bits less than each Gram-Schmidt norm.
+pub(crate) const NEGLIGIBLE_BITS: i64 = 6;
+
+/// Lovász's constant while a lattice is fed. A lower one saves swaps, but lets the norms fall further.
+pub(crate) fn feeding_delta(rank: usize) -> f64 {
+    (0.7 + rank as f64 / 700.0).min(0.99)
+}
+
+// Integer factoring.
+
+/// A curve over a field smaller than this has too few points to tell primes apart.
+pub(crate) const CURVE_LEAST_PRIME: u64 = 256;
+
+/// The bits left for powers and for rounding, once the skipped primes of a value are counted.
+pub(crate) const SIEVE_SLACK: f64 = 2.0;
+
+/// The primes of a leading coefficient of the sieve have about this many bits, if the base reaches so far.
+pub(crate) const LEAD_PRIME_BITS: f64 = 11.5;
+
+// Roots.
+
+/// A corner of the Newton polygon that stands out by fewer bits does not start a new circle of first guesses.
+pub(crate) const POLYGON_BEND: f64 = 2.0;
+
+/// Aberth's iteration makes at most this many sweeps on one secular equation, whose values it trusts to this many bits.
+pub(crate) const ABERTH_SWEEPS: usize = 40;
+pub(crate) const SECULAR_NOISE_BITS: i64 = 47;
+
+/// Nodes, or the roots of a piece, are taken for a cluster if the others are this many bits farther away.
+pub(crate) const CLUSTER_GAP_BITS: f64 = 12.0;
+pub(crate) const PIECE_GAP_BITS: f64 = 8.0;
