@@ -1,6 +1,6 @@
 //! The choice of vector instructions, made at run time.
 
-use std::sync::OnceLock;
+use crate::Lazy;
 
 /// A set of vector instructions that this processor is known to have.
 ///
@@ -46,7 +46,7 @@ impl Path {
     /// The path that [`Path::VARIABLE`] names if the processor has it, and otherwise the fastest.
     #[inline]
     pub fn current() -> Path {
-        static CURRENT: OnceLock<Path> = OnceLock::new();
+        static CURRENT: Lazy<Path> = Lazy::new();
         *CURRENT.get_or_init(|| {
             let paths = Path::available();
             let forced = std::env::var(Path::VARIABLE).unwrap_or_default();

@@ -7,7 +7,8 @@
 //! a list over several.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
+
+use scinde_kernels::Lazy;
 
 /// The language of an explanation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,19 +29,22 @@ const FILES: [&str; 9] = [
     include_str!("wording/integrals.txt"),
 ];
 
-static TEMPLATES: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-    let entries = FILES.iter().flat_map(|file| file.strip_prefix('[').unwrap_or(file).split("\n["));
-    entries.filter_map(|entry| entry.split_once(']')).collect()
-});
+fn templates() -> &'static HashMap<&'static str, &'static str> {
+    static TEMPLATES: Lazy<HashMap<&str, &str>> = Lazy::new();
+    TEMPLATES.get_or_init(|| {
+        let entries = FILES.iter().flat_map(|file| file.strip_prefix('[').unwrap_or(file).split("\n["));
+        entries.filter_map(|entry| entry.split_once(']')).collect()
+    })
+}
 
 pub(super) fn has(key: &str) -> bool {
-    TEMPLATES.contains_key(key)
+    templates().contains_key(key)
 }
 
 /// The lines of a template. A key that has none stands for itself.
 pub(super) fn lines(key: &str, language: Language) -> impl Iterator<Item = &str> {
     let [own, other] = if language == Language::English { ["en ", "fr "] } else { ["fr ", "en "] };
-    let lines = TEMPLATES.get(key).map_or(key, |template| template).lines();
+    let lines = templates().get(key).map_or(key, |template| template).lines();
     lines
         .filter(move |line| !line.is_empty() && !line.starts_with(other))
         .map(move |line| line.strip_prefix(own).unwrap_or(line))
@@ -55,7 +59,7 @@ mod tests {
 
     #[test]
     fn every_template_says_the_same_in_both_languages() {
-        for (key, template) in TEMPLATES.iter() {
+        for (key, template) in templates().iter() {
             let [english, french] = [Language::English, Language::French].map(|language| {
                 let names = |line: &'static str| {
                     line.split('@').skip(1).flat_map(|rest| rest.split(|c: char| !c.is_ascii_lowercase()).next())
@@ -84,7 +88,7 @@ mod tests {
     #[test]
     fn every_key_in_the_library_has_a_template() {
         let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../scinde/src"));
-        let areas: BTreeSet<_> = TEMPLATES.keys().filter_map(|key| Some(key.split_once('.')?.0)).collect();
+        let areas: BTreeSet<_> = templates().keys().filter_map(|key| Some(key.split_once('.')?.0)).collect();
         let is_key = |text: &&str| {
             text.split_once('.').is_some_and(|(area, rest)| {
                 areas.contains(area) && !rest.is_empty() && rest.chars().all(|c| c.is_ascii_lowercase() || c == '-')

@@ -1,16 +1,15 @@
 //! Transforms of big integers.
 
-use std::sync::OnceLock;
-
 use super::primes::{Prime, WIDE_PRIMES};
 use super::{Plan, Spectrum};
+use crate::Lazy;
 use crate::digits::lanes::{DigitLanes, LANES, Row, Sums, lanewise, with_digit_lanes};
 use crate::digits::{DIGIT_BITS, DIGIT_MASK};
 use crate::{Buffer, Digits};
 
 /// Row `i` has `2^(52 (i + 2))` modulo each prime of a group of eight.
 fn powers(group: usize) -> &'static [Row] {
-    static POWERS: [OnceLock<Vec<Row>>; WIDE_PRIMES / LANES] = [const { OnceLock::new() }; WIDE_PRIMES / LANES];
+    static POWERS: [Lazy<Vec<Row>>; WIDE_PRIMES / LANES] = [const { Lazy::new() }; WIDE_PRIMES / LANES];
     POWERS[group].get_or_init(|| {
         let primes: Vec<&Prime> = Prime::wide().skip(group * LANES).take(LANES).collect();
         let shifted = |row: &Row| Some(lanewise(|k| primes[k].modulus.reduce_wide(u128::from(row[k]) << DIGIT_BITS)));

@@ -1,8 +1,7 @@
 //! The transform primes, their roots of unity, and the Chinese remainder constants of each run of them.
 
-use std::sync::OnceLock;
-
 use super::lanes::{Encoding, Table};
+use crate::Lazy;
 use crate::{Modulus, Weights};
 
 /// `1005 * 2^20 + 1`, below 2^30.
@@ -25,8 +24,8 @@ pub(super) struct Prime {
 #[derive(Default)]
 pub(super) struct Tables {
     /// Entry `s` has the first `2^s` twiddles.
-    twiddles: [OnceLock<Table>; WIDE_TWOS as usize],
-    constants: OnceLock<Constants>,
+    twiddles: [Lazy<Table>; WIDE_TWOS as usize],
+    constants: Lazy<Constants>,
 }
 
 pub(super) struct Constants {
@@ -55,21 +54,21 @@ impl Prime {
     }
 
     fn narrow() -> &'static Prime {
-        static PRIME: OnceLock<Prime> = OnceLock::new();
+        static PRIME: Lazy<Prime> = Lazy::new();
         PRIME.get_or_init(|| Prime::new(Modulus::new(NARROW_PRIME), NARROW_TWOS))
     }
 
     /// The wide primes, largest first.
     pub fn wide() -> impl Iterator<Item = &'static Prime> {
-        static PRIMES: [OnceLock<Box<Prime>>; WIDE_PRIMES] = [const { OnceLock::new() }; WIDE_PRIMES];
+        static PRIMES: [Lazy<Prime>; WIDE_PRIMES] = [const { Lazy::new() }; WIDE_PRIMES];
         const STEP: u64 = 3 << WIDE_TWOS;
         PRIMES.iter().scan((1 << 50) / STEP * STEP + 1 + STEP, |previous, slot| {
             let prime = slot.get_or_init(|| {
                 let mut candidates = (1..).map(|k| Modulus::new(*previous - k * STEP));
-                Box::new(Prime::new(candidates.find(Modulus::is_prime).expect("the search is endless"), WIDE_TWOS))
+                Prime::new(candidates.find(Modulus::is_prime).expect("the search is endless"), WIDE_TWOS)
             });
             *previous = prime.modulus.value();
-            Some(&**prime)
+            Some(prime)
         })
     }
 
@@ -77,7 +76,7 @@ impl Prime {
     /// `2j` and `2j + 1`, modulo `x^(m/2) - t[j]` and `x^(m/2) + t[j]`; so one table serves every length.
     pub fn twiddles(&self, encoding: Encoding, count: usize) -> &Table {
         let slots = &self.tables[encoding as usize].twiddles[count.ilog2() as usize..];
-        slots.iter().find_map(OnceLock::get).unwrap_or_else(|| {
+        slots.iter().find_map(Lazy::get).unwrap_or_else(|| {
             slots[0].get_or_init(|| {
                 let mut twiddles = Vec::with_capacity(count);
                 twiddles.push(1);
@@ -106,7 +105,7 @@ pub struct Basis {
     pub(super) primes: Vec<&'static Prime>,
     /// `(M / q)^-1 mod q` for each prime `q`.
     pub(super) cofactor_inverses: Vec<u64>,
-    cofactors: OnceLock<Weights>,
+    cofactors: Lazy<Weights>,
 }
 
 impl Basis {
@@ -119,18 +118,18 @@ impl Basis {
             let others = primes.iter().map(|other| modulus.reduce(other.modulus.value())).filter(|&other| other != 0);
             modulus.inverse(others.fold(1, |product, other| modulus.mul(product, other))).expect("the primes differ")
         };
-        Self { cofactor_inverses: primes.iter().map(cofactor_inverse).collect(), primes, cofactors: OnceLock::new() }
+        Self { cofactor_inverses: primes.iter().map(cofactor_inverse).collect(), primes, cofactors: Lazy::new() }
     }
 
     pub(super) fn narrow() -> &'static Basis {
-        static BASIS: OnceLock<Basis> = OnceLock::new();
+        static BASIS: Lazy<Basis> = Lazy::new();
         BASIS.get_or_init(|| Basis::new(vec![Prime::narrow()]))
     }
 
     /// The first `count` wide primes, for `count` in `1..=MAX_LEN`.
     pub fn wide(count: usize) -> &'static Basis {
-        static BASES: [OnceLock<Box<Basis>>; WIDE_PRIMES] = [const { OnceLock::new() }; WIDE_PRIMES];
-        BASES[count - 1].get_or_init(|| Box::new(Basis::new(Prime::wide().take(count).collect())))
+        static BASES: [Lazy<Basis>; WIDE_PRIMES] = [const { Lazy::new() }; WIDE_PRIMES];
+        BASES[count - 1].get_or_init(|| Basis::new(Prime::wide().take(count).collect()))
     }
 
     /// How many wide primes determine any integer of magnitude at most `2^bits`. Each exceeds 2^49.9.

@@ -3,9 +3,11 @@
 //! There is no pool: a thread lives only as long as its task, so small problems start nothing, a forked process
 //! inherits no lock, and one problem's clock never runs while its thread works on another.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Mutex, OnceLock};
 use std::thread;
+
+use scinde_kernels::Lazy;
 
 use super::Context;
 use crate::Result;
@@ -21,7 +23,7 @@ impl Drop for Permit<'_> {
 
 impl Context {
     pub(crate) fn threads(&self) -> usize {
-        static CORES: OnceLock<usize> = OnceLock::new();
+        static CORES: Lazy<usize> = Lazy::new();
         self.threads.unwrap_or_else(|| *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)))
     }
 

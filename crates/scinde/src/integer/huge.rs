@@ -1,9 +1,7 @@
 //! Products by transforms, and quotients by Newton's iteration.
 
-use std::sync::OnceLock;
-
 use dashu_int::ops::{DivRemEuclid, RemEuclid};
-use scinde_kernels::{IntegerProduct, Limbs, Path};
+use scinde_kernels::{IntegerProduct, Lazy, Limbs, Path};
 
 use super::Integer;
 use crate::cutoff;
@@ -47,7 +45,7 @@ pub(crate) struct Divisor {
     value: Integer,
     /// The bits of a quotient that one product with the reciprocal finds.
     precision: usize,
-    reciprocal: OnceLock<Integer>,
+    reciprocal: Lazy<Integer>,
 }
 
 impl Divisor {
@@ -56,7 +54,7 @@ impl Divisor {
     }
 
     pub(super) fn with_precision(precision: usize, value: Integer) -> Self {
-        Self { value, precision, reciprocal: OnceLock::new() }
+        Self { value, precision, reciprocal: Lazy::new() }
     }
 
     #[inline]

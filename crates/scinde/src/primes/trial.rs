@@ -1,8 +1,6 @@
 //! Trial division, by products with inverses modulo 2^64.
 
-use std::sync::LazyLock;
-
-use scinde_kernels::{Path, vectorised, word_inverse};
+use scinde_kernels::{Lazy, Path, vectorised, word_inverse};
 
 use super::primes_in;
 use crate::{Context, Integer, Result, cutoff};
@@ -14,11 +12,14 @@ struct Table {
     limits: Vec<u64>,
 }
 
-static TABLE: LazyLock<Table> = LazyLock::new(|| {
-    let primes: Vec<u64> = primes_in(3..cutoff::trial_division()).collect();
-    let inverses = primes.iter().map(|&p| word_inverse(p)).collect();
-    Table { limits: primes.iter().map(|p| u64::MAX / p).collect(), inverses, primes }
-});
+fn trial_table() -> &'static Table {
+    static TABLE: Lazy<Table> = Lazy::new();
+    TABLE.get_or_init(|| {
+        let primes: Vec<u64> = primes_in(3..cutoff::trial_division()).collect();
+        let inverses = primes.iter().map(|&p| word_inverse(p)).collect();
+        Table { limits: primes.iter().map(|p| u64::MAX / p).collect(), inverses, primes }
+    })
+}
 
 /// Hensel's division from the low end leaves `-n / 2^(64 len)` modulo the odd divisor, in `0..=divisor`.
 #[inline]
@@ -74,7 +75,7 @@ pub(super) fn remove_small_primes(
     cx: &Context,
 ) -> Result<()> {
     let (table, twos);
-    (table, (*n, twos)) = (&*TABLE, n.odd_part());
+    (table, (*n, twos)) = (trial_table(), n.odd_part());
     primes.extend((twos > 0).then(|| (2.into(), twos)));
     let (mut start, end) = (0, table.primes.partition_point(|&p| p < bound));
     while let Some(index) = table.find(n, start, end, cx)? {
@@ -96,7 +97,7 @@ pub(super) fn remove_small_primes(
 /// The least prime below [`cutoff::trial_division`] that is a proper divisor of an `n` above 1.
 pub(super) fn small_divisor(n: &Integer, cx: &Context) -> Result<Option<Integer>> {
     let least = match n.bit(0) {
-        true => TABLE.find(n, 0, TABLE.primes.len(), cx)?.map(|index| TABLE.primes[index]),
+        true => trial_table().find(n, 0, trial_table().primes.len(), cx)?.map(|index| trial_table().primes[index]),
         false => Some(2),
     };
     Ok(least.map(Integer::from).filter(|p| p != n))

@@ -1,9 +1,7 @@
 //! Values and local expansions of a polynomial, to a proven absolute error.
 
-use std::sync::OnceLock;
-
-use scinde_kernels::Path;
 use scinde_kernels::floats::{Binary, DigitPoly, LANES};
+use scinde_kernels::{Lazy, Path};
 
 use super::polygon::{Polygon, log_sum};
 use crate::interval::{Dyadic, Interval, Point, Rounding};
@@ -20,7 +18,7 @@ pub(super) struct Evaluator {
     /// Empty, or as long as `re`.
     im: Vec<Integer>,
     pub(super) polygon: Polygon,
-    digits: OnceLock<DigitPoly>,
+    digits: Lazy<DigitPoly>,
 }
 
 impl Evaluator {
@@ -37,7 +35,7 @@ impl Evaluator {
             sizes =
                 re.iter().zip(&im).map(|(a, b)| log_sum([a, b].map(|c| 2.0 * c.log2()).into_iter()) / 2.0).collect();
         }
-        Self { re, im, polygon: Polygon::new(sizes), digits: OnceLock::new() }
+        Self { re, im, polygon: Polygon::new(sizes), digits: Lazy::new() }
     }
 
     pub(super) fn degree(&self) -> usize {

@@ -1,9 +1,7 @@
 //! Lenstra's elliptic curve method, Pollard's `p - 1`, and the schedule of their bounds.
 
-use std::sync::OnceLock;
-
 use scinde_kernels::Operand::{Difference, Plain, Sum};
-use scinde_kernels::Path;
+use scinde_kernels::{Lazy, Path};
 
 use super::montgomery::{Chain, DENOMINATOR, FREE, NUMERATOR, START};
 use super::second_stage::SecondStage;
@@ -65,7 +63,7 @@ impl Plan {
     }
 
     fn of_level(level: usize, cx: &Context) -> Result<&'static Self> {
-        static PLANS: [OnceLock<Plan>; CURVE_LEVELS.len()] = [const { OnceLock::new() }; CURVE_LEVELS.len()];
+        static PLANS: [Lazy<Plan>; CURVE_LEVELS.len()] = [const { Lazy::new() }; CURVE_LEVELS.len()];
         match PLANS[level].get() {
             Some(plan) => Ok(plan),
             None => Self::new(CURVE_LEVELS[level].bound, cx).map(|plan| PLANS[level].get_or_init(|| plan)),

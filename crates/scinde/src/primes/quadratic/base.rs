@@ -2,9 +2,8 @@
 
 use std::f64::consts::LN_2;
 use std::ops::ControlFlow;
-use std::sync::LazyLock;
 
-use scinde_kernels::{Modulus, word_inverse};
+use scinde_kernels::{Lazy, Modulus, word_inverse};
 
 use crate::Integer;
 use crate::primes::primes_in;
@@ -60,13 +59,14 @@ fn legendre(a: u64, p: &Modulus) -> i8 {
 /// `k` adds to it.
 fn multiplier(n: &Integer, size: usize) -> u64 {
     /// Each prime, its logarithm, and the symbols of the multipliers.
-    static SYMBOLS: LazyLock<Vec<(Modulus, f64, [i8; MULTIPLIERS.len()])>> = LazyLock::new(|| {
+    static SYMBOLS: Lazy<Vec<(Modulus, f64, [i8; MULTIPLIERS.len()])>> = Lazy::new();
+    let table = SYMBOLS.get_or_init(|| {
         let symbols = |p: Modulus| (p, (p.value() as f64).ln(), MULTIPLIERS.map(|k| legendre(p.reduce(k), &p)));
         primes_in(3..400).map(Modulus::new).map(symbols).collect()
     });
     let twos = |k: u64| [3.0, 0.5, 1.0, 0.5][(k.wrapping_mul(n.limbs()[0]) % 8 / 2) as usize];
     let mut scores = MULTIPLIERS.map(|k| twos(k) * LN_2 - (k as f64).ln() / 2.0);
-    for (p, logarithm, symbols) in SYMBOLS.iter().take(size) {
+    for (p, logarithm, symbols) in table.iter().take(size) {
         let (own, value) = (legendre(n.residue(p), p), p.value() as f64);
         let gains = [0.0, logarithm / value, 2.0 * logarithm / (value - 1.0)];
         scores.iter_mut().zip(symbols).for_each(|(score, symbol)| *score += gains[(symbol * own + 1) as usize]);

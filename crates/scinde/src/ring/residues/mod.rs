@@ -7,11 +7,11 @@ mod tests;
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use rand::Rng as _;
 use representation::{Montgomery, Representation};
-use scinde_kernels::{Digits, Path, VectorModulus, Weights};
+use scinde_kernels::{Digits, Lazy, Path, VectorModulus, Weights};
 
 use super::{Field, FieldElement, GaloisField, Ring, Sealed, Transforms};
 use crate::Integer;
@@ -42,9 +42,9 @@ struct Constants<E> {
     /// The modulus, if it is a word and `R` is 1.
     word: Option<VectorModulus>,
     /// Weights that reduce the digits of a sum of products.
-    powers: OnceLock<Weights>,
+    powers: Lazy<Weights>,
     /// Weights that reduce the residues of a sum of products.
-    cofactors: OnceLock<Weights>,
+    cofactors: Lazy<Weights>,
 }
 
 impl<E: Representation> ResidueRing<E> {
@@ -65,8 +65,8 @@ impl<E: Representation> ResidueRing<E> {
             word: u64::try_from(&modulus).ok().filter(|_| scale.is_one()).map(|m| VectorModulus::new(path, m)),
             scale,
             divisor: Divisor::new(modulus),
-            powers: OnceLock::new(),
-            cofactors: OnceLock::new(),
+            powers: Lazy::new(),
+            cofactors: Lazy::new(),
         }))
     }
 
