@@ -1,6 +1,6 @@
 //! Scinde's calculator: its values, and the one table of functions behind commands, `eval`, help and completion.
 //!
-//! This crate serves the command line. Its interface may change in any release; programs should use `scinde`.
+//! This crate serves the command line and Python. Its interface may change in any release; programs should use `scinde`.
 
 #![forbid(unsafe_code)]
 
@@ -12,6 +12,7 @@ mod domain;
 mod explain;
 mod functions;
 mod matrix;
+mod plot;
 pub mod reference;
 mod table;
 mod tables;

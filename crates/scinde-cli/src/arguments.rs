@@ -282,16 +282,16 @@ fn conflict(matches: &ArgMatches) -> Option<String> {
 }
 
 /// Reads the arguments, or prints help, the version or a usage error and gives the exit status.
-pub fn parse() -> Result<ArgMatches, Status> {
+pub fn parse(words: &[OsString]) -> Result<ArgMatches, Status> {
     let checked =
         |matches| conflict(&matches).map_or(Ok(matches), |m| Err(grammar().error(ClapError::ArgumentConflict, m)));
-    grammar().try_get_matches_from(std::env::args_os().map(shield)).and_then(checked).map_err(|error| {
+    grammar().try_get_matches_from(words.iter().cloned().map(shield)).and_then(checked).map_err(|error| {
         // Nothing more can be done about a closed stream.
         let _ = error.print();
         if !error.use_stderr() {
             return Status::Done;
         }
-        if std::env::args_os().any(|argument| argument == "--json") {
+        if words.iter().any(|argument| argument == "--json") {
             let text = error.to_string();
             let message = text.trim_start_matches("error: ").split("\n\n").next();
             let _ = writeln!(std::io::stdout(), "{}", json!({ "error": { "kind": "usage", "message": message } }));

@@ -3,6 +3,8 @@
 //! Problems travel in batches, but workers claim them one at a time, so a hard one holds up no other. The main thread
 //! prints and supervises. A bounded channel of batches stops the reader from running ahead of it.
 
+#![allow(clippy::disallowed_types, reason = "the command never forks")]
+
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, TryRecvError};

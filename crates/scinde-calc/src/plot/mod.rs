@@ -8,13 +8,16 @@ mod plane;
 use std::f64::consts::LOG2_10;
 
 use scinde::{Context, Result, Root};
-use scinde_calc::Figure;
 
-pub fn svg(figure: &Figure, cx: &Context) -> Result<String> {
-    match *figure {
-        Figure::Roots { roots, graph: Some(f), variable } => graph::draw(f, roots, variable, cx),
-        Figure::Roots { roots, graph: None, .. } => Ok(plane::draw(roots)),
-        Figure::Curves { curves, points, variables } => curves::draw(curves, points, variables, cx),
+use crate::Figure;
+
+impl Figure<'_> {
+    pub fn svg(&self, cx: &Context) -> Result<String> {
+        match *self {
+            Self::Roots { roots, graph: Some(f), variable } => graph::draw(f, roots, variable, cx),
+            Self::Roots { roots, graph: None, .. } => Ok(plane::draw(roots)),
+            Self::Curves { curves, points, variables } => curves::draw(curves, points, variables, cx),
+        }
     }
 }
 
