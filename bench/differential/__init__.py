@@ -1,0 +1,1 @@
+"""The differential test: the same problems for Scinde and for its peers."""
