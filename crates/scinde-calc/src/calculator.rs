@@ -207,7 +207,7 @@ impl Calculator {
     fn in_field(&self, value: Value) -> Result<Value> {
         let Some(field) = self.domain.finite_field() else { return Ok(value) };
         value.map_leaves(&|leaf| match leaf {
-            Value::Literal(n) => Ok(Value::element(field, scinde::Notation::image(field, &n)?)),
+            Value::Literal(n) => Ok(Value::element(field, scinde::notation::Notation::image(field, &n)?)),
             other => Ok(other),
         })
     }

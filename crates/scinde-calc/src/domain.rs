@@ -3,18 +3,14 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use scinde::certificate::Provable;
 use scinde::mpoly::{MPoly, Variables};
-use scinde::notation::{Labels, Style};
-use scinde::{
-    Context, Error, ErrorKind, FiniteField, Fraction, GcdDomain, Integer, MatrixField, Multivariate, Notation,
-    Rationals, Result, Ring,
-};
+use scinde::notation::{Labels, Notation, Style};
+use scinde::{CoefficientField, Context, Error, ErrorKind, FiniteField, Fraction, Integer, Rationals, Result, Ring};
 
 use crate::{Calculator, Report, Value};
 
 /// A field that the calculator can work in. Functions written against it serve every [`Domain`].
-pub trait Scalars: MatrixField + Multivariate + GcdDomain + Notation + Provable {
+pub trait Scalars: CoefficientField {
     fn wrap(f: MPoly<Self>) -> Value;
 
     /// The value as a polynomial over this field, if it is one over this field or one that maps into it.

@@ -23,6 +23,7 @@
 #[doc(hidden)]
 pub mod certificate;
 mod codes;
+mod coefficients;
 mod context;
 mod cutoff;
 mod effort;
@@ -52,29 +53,28 @@ mod testing;
 pub mod textbook;
 
 pub use codes::{Code, Symbol, hamming_bound, singleton_bound};
+pub use coefficients::{CoefficientField, CoefficientRing};
 pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
-pub use factor::multivariate::{MFactorization, Multivariate};
-pub use factor::{FactorMethod, Factorable, Factorization, Irreducibility, Reason, SquarefreeMethod};
-pub use fraction::{
-    Antiderivative, Endpoint, Fraction, FractionBase, Integral, PartialFractions, PartialTerm, SplitFractions,
-};
+pub use factor::multivariate::MFactorization;
+pub use factor::{FactorMethod, Factorization, Irreducibility, Reason, SquarefreeMethod};
+pub use fraction::{Antiderivative, Endpoint, Fraction, Integral, PartialFractions, PartialTerm, SplitFractions};
 pub use integer::{Integer, Rational};
 pub use lattice::{LllOptions, ReducedBasis};
-pub use matrix::{Matrix, MatrixField, MatrixRing, SolutionSet};
+pub use matrix::{Matrix, SolutionSet};
 #[doc(hidden)]
 pub use matrix::{check_row_length, check_square};
 #[doc(inline)]
 pub use mpoly::MPoly;
 #[doc(inline)]
-pub use notation::{Formatted, Notation};
+pub use notation::Formatted;
 pub use poly::Poly;
 pub use poly::recurrence::recurrence_term;
-pub use poly::toolbox::GcdDomain;
 pub use primes::{FactorStatus, IntegerFactorMethod, IntegerFactorization, Primality, PrimalityMethod};
 #[doc(hidden)]
 pub use primes::{Proof, ProvenPower};
-pub use ring::{Field, FieldElement, FiniteField, Integers, Rationals, Ring};
+pub(crate) use ring::Field;
+pub use ring::{FieldElement, FiniteField, Integers, Rationals, Ring};
 pub use roots::{Bound, IsolationMethod, Root, Solution};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.

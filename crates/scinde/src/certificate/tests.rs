@@ -8,9 +8,7 @@ use super::format::{Claim, Document, RootBox};
 use super::{Prover, verify};
 use crate::context::Rng;
 use crate::testing::rng;
-use crate::{
-    Context, ErrorKind, FiniteField, Integer, MPoly, Multivariate, Notation, Poly, Rational, Rationals, Result,
-};
+use crate::{CoefficientRing, Context, ErrorKind, FiniteField, Integer, MPoly, Poly, Rational, Rationals, Result};
 
 macro_rules! samples {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("samples/", $name, ".json")))),*] };
@@ -90,7 +88,7 @@ fn is_true(document: &Document) -> Result<bool> {
     Ok(roots.len() == claimed.len() && roots.iter().all(is_claimed))
 }
 
-fn is_true_in<R: Multivariate + Notation>(ring: &R, input: &str, claim: &Claim) -> Result<bool> {
+fn is_true_in<R: CoefficientRing>(ring: &R, input: &str, claim: &Claim) -> Result<bool> {
     let parse = |text: &str| MPoly::parse_with(ring, text, &Context::new());
     let count = |text: &str| Result::Ok(parse(text)?.factor()?.factors().iter().map(|(_, count)| count).sum::<usize>());
     Ok(match claim {

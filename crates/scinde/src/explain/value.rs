@@ -7,7 +7,7 @@ use super::Step;
 use crate::notation::{Style, Written};
 use crate::page::{SHOWN_BITS, SHOWN_ENTRIES, SHOWN_SIDE, SHOWN_TERMS};
 use crate::ring::{GaloisField, coordinate, coordinate_width};
-use crate::{Integer, Integers, MPoly, Notation, Poly, Rational, Rationals};
+use crate::{CoefficientRing, Integer, Integers, MPoly, Poly, Rational, Rationals};
 
 /// A value in a step.
 #[derive(Clone)]
@@ -62,7 +62,7 @@ pub enum Name {
 }
 
 impl Coefficient {
-    fn of<R: Notation>(ring: &R, a: &R::Elem) -> Self {
+    fn of<R: CoefficientRing>(ring: &R, a: &R::Elem) -> Self {
         match ring.written(a) {
             Written::Integer(n) => Self::Number(n.clone().into()),
             Written::Fraction(q) => Self::Number(q.clone()),
@@ -108,7 +108,7 @@ fn dense<R: crate::Ring>(ring: &R, f: &[R::Elem], coefficient: impl Fn(&R, &R::E
 }
 
 /// A polynomial, from its coefficients.
-fn over<R: Notation>(ring: &R, f: &[R::Elem]) -> Value {
+fn over<R: CoefficientRing>(ring: &R, f: &[R::Elem]) -> Value {
     dense(ring, f, Coefficient::of)
 }
 
@@ -123,7 +123,7 @@ pub(crate) fn native<F: GaloisField>(field: &F, a: &F::Elem) -> Value {
 }
 
 /// An element of a ring.
-pub fn element<R: Notation>(ring: &R, a: &R::Elem) -> Value {
+pub fn element<R: CoefficientRing>(ring: &R, a: &R::Elem) -> Value {
     ring.to_number(a).map_or_else(|| over(ring, std::slice::from_ref(a)), |number| number.show())
 }
 
@@ -133,7 +133,7 @@ pub(crate) fn indexed(letter: char, index: usize) -> Value {
 }
 
 /// Such as `R_2 - 3 R_1`.
-pub(crate) fn combination<R: Notation>(
+pub(crate) fn combination<R: CoefficientRing>(
     ring: &R,
     letter: char,
     terms: impl IntoIterator<Item = (R::Elem, usize)>,
@@ -228,13 +228,13 @@ shown_as! {
     [u64]: |f| f.iter().map(|&c| Integer::from(c)).collect::<Vec<_>>().show();
 }
 
-impl<R: Notation> Show for Poly<R> {
+impl<R: CoefficientRing> Show for Poly<R> {
     fn show(&self) -> Value {
         over(self.ring(), self.coefficients())
     }
 }
 
-impl<R: Notation> Show for MPoly<R> {
+impl<R: CoefficientRing> Show for MPoly<R> {
     fn show(&self) -> Value {
         sum(self.terms().map(|(c, powers)| {
             let powers = powers.filter(|&(_, exponent)| exponent > 0);

@@ -11,7 +11,7 @@ pub use irreducibility::{Irreducibility, Reason};
 pub use method::{FactorMethod, SquarefreeMethod};
 pub(crate) use rational::HenselTree;
 
-use crate::{Context, Error, Poly, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Poly, Result, Ring};
 
 /// A unit times powers of distinct irreducible polynomials, or from [`Poly::squarefree`] of coprime square-free ones.
 ///
@@ -76,7 +76,7 @@ pub trait Factorable: Ring {
     fn irreducibility(&self, f: &[Self::Elem], cx: &Context) -> Result<Irreducibility<Self>>;
 }
 
-impl<R: Factorable> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// Factors into irreducible polynomials. The answer is certain, although the search makes random choices.
     ///
     /// ```

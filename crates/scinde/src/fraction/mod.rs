@@ -22,14 +22,7 @@ pub(crate) use surd::{Surd, common_denominator};
 
 use crate::mpoly::{MPoly, Variables};
 use crate::poly::dense;
-use crate::{
-    Context, Error, Field, GcdDomain, Integer, Multivariate, Notation, Poly, Rational, Rationals, Result, Ring,
-};
-
-/// A field over which there are [`Fraction`]s: [`Rationals`] or a [`FiniteField`](crate::FiniteField).
-pub trait FractionBase: Field + Multivariate + GcdDomain + Notation {}
-
-impl<R: Field + Multivariate + GcdDomain + Notation> FractionBase for R {}
+use crate::{CoefficientField, Context, Error, Integer, Poly, Rational, Rationals, Result, Ring};
 
 /// A rational function in any number of named variables, in lowest terms.
 ///
@@ -56,13 +49,13 @@ pub struct Fraction<R: Ring> {
     denominator: MPoly<R>,
 }
 
-impl<R: FractionBase> From<MPoly<R>> for Fraction<R> {
+impl<R: CoefficientField> From<MPoly<R>> for Fraction<R> {
     fn from(numerator: MPoly<R>) -> Self {
         Self { denominator: constant(numerator.ring(), numerator.ring().one()), numerator }
     }
 }
 
-impl<R: FractionBase> Fraction<R> {
+impl<R: CoefficientField> Fraction<R> {
     /// The quotient, brought to lowest terms.
     ///
     /// # Errors
@@ -142,7 +135,7 @@ impl<R: FractionBase> Fraction<R> {
     /// The sum.
     ///
     /// # Errors
-    /// Only those of every operation.
+    /// Only [those of every operation](crate#errors).
     pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
         // Henrici: only the common factor of the denominators can cancel.
         let [common, left, right] = cancel(&self.denominator, &other.denominator, cx)?;
@@ -154,7 +147,7 @@ impl<R: FractionBase> Fraction<R> {
     /// The difference.
     ///
     /// # Errors
-    /// Only those of every operation.
+    /// Only [those of every operation](crate#errors).
     pub fn sub(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.add(&other.clone().negated(), cx)
     }
@@ -162,7 +155,7 @@ impl<R: FractionBase> Fraction<R> {
     /// The product.
     ///
     /// # Errors
-    /// Only those of every operation.
+    /// Only [those of every operation](crate#errors).
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
         let [_, a, d] = cancel(&self.numerator, &other.denominator, cx)?;
         let [_, c, b] = cancel(&other.numerator, &self.denominator, cx)?;
@@ -191,7 +184,7 @@ impl<R: FractionBase> Fraction<R> {
     /// The derivative with respect to a variable.
     ///
     /// # Errors
-    /// Only those of every operation.
+    /// Only [those of every operation](crate#errors).
     pub fn derivative(&self, variable: &str, cx: &Context) -> Result<Self> {
         let [_, radical, slope] = cancel(&self.denominator, &self.denominator.derivative(variable), cx)?;
         let first = self.numerator.derivative(variable).mul(&radical, cx)?;
@@ -245,16 +238,16 @@ impl<R: FractionBase> Fraction<R> {
     }
 }
 
-fn constant<R: FractionBase>(ring: &R, value: R::Elem) -> MPoly<R> {
+fn constant<R: CoefficientField>(ring: &R, value: R::Elem) -> MPoly<R> {
     MPoly::constant(ring, &Variables::default(), value)
 }
 
-fn plus<R: FractionBase>(a: MPoly<R>, b: MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
+fn plus<R: CoefficientField>(a: MPoly<R>, b: MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
     MPoly::sum(&a.ring().clone(), &[a, b], cx)
 }
 
 /// The gcd and the two cofactors, for polynomials that are not both 0.
-fn cancel<R: FractionBase>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<[MPoly<R>; 3]> {
+fn cancel<R: CoefficientField>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<[MPoly<R>; 3]> {
     let gcd = a.gcd(b, cx)?;
     let cofactor = |f: &MPoly<R>| f.exact_quotient(&gcd, cx).map(|quotient| quotient.expect("the gcd divides"));
     let (a, b) = (cofactor(a)?, cofactor(b)?);
@@ -267,7 +260,7 @@ fn scaled<R: Ring>(f: &Poly<R>, factor: &R::Elem) -> Poly<R> {
     f.sibling(dense::scaled(f.ring(), f.coefficients().to_vec(), factor))
 }
 
-fn remainder<R: FractionBase>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
+fn remainder<R: CoefficientField>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
     Ok(f.div_rem(modulus, cx)?.1)
 }
 

@@ -1,8 +1,8 @@
 //! Partial fractions over the field of the coefficients.
 
-use super::{Fraction, FractionBase, degree, remainder};
+use super::{Fraction, degree, remainder};
 use crate::explain::{list, product};
-use crate::{Context, Poly, Result, Ring, phrase, step};
+use crate::{CoefficientField, Context, Poly, Result, Ring, phrase, step};
 
 /// A rational function as a polynomial plus [`PartialTerm`]s, from [`Fraction::apart`].
 #[derive(Clone, Debug)]
@@ -62,7 +62,7 @@ impl<R: Ring> Part<R> {
     }
 }
 
-impl<R: FractionBase> Fraction<R> {
+impl<R: CoefficientField> Fraction<R> {
     /// The partial fractions over the field of the coefficients.
     ///
     /// # Errors
@@ -76,7 +76,7 @@ impl<R: FractionBase> Fraction<R> {
 
 /// The polynomial part and the parts of a fraction in lowest terms. That of `p^e` has the digits in base `p` of the
 /// numerator over the cofactor, modulo `p^e`.
-pub(super) fn decompose<R: FractionBase>(
+pub(super) fn decompose<R: CoefficientField>(
     numerator: &Poly<R>,
     denominator: &Poly<R>,
     cx: &Context,
@@ -116,7 +116,7 @@ pub(super) fn decompose<R: FractionBase>(
 }
 
 /// The inverse of `f` modulo a coprime polynomial.
-pub(super) fn inverse_modulo<R: FractionBase>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
+pub(super) fn inverse_modulo<R: CoefficientField>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
     // A remainder over Q has longer coefficients, so it pays only if its degree is much lower.
     let f = if degree(modulus).saturating_pow(2) <= degree(f) { &remainder(f, modulus, cx)? } else { f };
     f.extended_gcd(modulus, cx).map(|[_, inverse, _]| inverse)
@@ -125,7 +125,7 @@ pub(super) fn inverse_modulo<R: FractionBase>(f: &Poly<R>, modulus: &Poly<R>, cx
 /// Powers of a polynomial with their exponents, from the first. Each exponent is half of the next, rounded up.
 struct Powers<R: Ring>(Vec<(Poly<R>, usize)>);
 
-impl<R: FractionBase> Powers<R> {
+impl<R: CoefficientField> Powers<R> {
     fn new(base: &Poly<R>, exponent: usize, cx: &Context) -> Result<Self> {
         if exponent == 1 {
             return Ok(Self(vec![(base.clone(), 1)]));

@@ -5,7 +5,7 @@ use super::*;
 use crate::context::Rng;
 use crate::interval::Interval;
 use crate::testing::rng;
-use crate::{ErrorKind, FiniteField};
+use crate::{CoefficientField, ErrorKind, FiniteField};
 
 fn read(text: &str) -> Fraction<Rationals> {
     text.parse().unwrap()
@@ -51,7 +51,7 @@ fn arithmetic_keeps_lowest_terms() {
 
 #[test]
 fn partial_fractions_recombine() {
-    fn check<R: FractionBase>(ring: &R, extra: &str) {
+    fn check<R: CoefficientField>(ring: &R, extra: &str) {
         let (cx, rng) = (&Context::new(), &mut rng(1));
         for text in (0..25).map(|_| random_text(rng, 3) + extra).chain(["x^9/(x - 1)^11/(x^2 + 1)^6".to_owned()]) {
             let f = Fraction::parse_with(ring, &text, cx).unwrap();

@@ -1,7 +1,7 @@
 //! The public operations, which check sizes and name what is wrong.
 
-use super::{Matrix, MatrixField, MatrixRing};
-use crate::{Context, Error, Integer, Poly, Result, Ring};
+use super::Matrix;
+use crate::{CoefficientField, CoefficientRing, Context, Error, Integer, Poly, Result, Ring};
 
 /// Every solution of a linear system: one of them, plus any combination of the rows of the kernel.
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +29,7 @@ pub fn check_square(rows: usize, columns: usize, purpose: &str) -> Result<()> {
     if rows == columns { Ok(()) } else { Err(refusal()) }
 }
 
-impl<R: MatrixRing> Matrix<R> {
+impl<R: CoefficientRing> Matrix<R> {
     /// The product.
     ///
     /// # Errors
@@ -59,7 +59,7 @@ impl<R: MatrixRing> Matrix<R> {
     /// The rank.
     ///
     /// # Errors
-    /// Only those of every [`MatrixRing`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn rank(&self, cx: &Context) -> Result<usize> {
         R::matrix_rank(self, cx)
     }
@@ -106,11 +106,11 @@ impl<R: MatrixRing> Matrix<R> {
     }
 }
 
-impl<R: MatrixField> Matrix<R> {
+impl<R: CoefficientField> Matrix<R> {
     /// The reduced row echelon form, with its zero rows.
     ///
     /// # Errors
-    /// Only those of every [`MatrixRing`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn rref(&self, cx: &Context) -> Result<Self> {
         let (ring, echelon) = (&self.ring, R::echelon(self, cx)?);
         let mut reduced = self.shaped(self.rows, self.columns, vec![ring.zero(); self.entries.len()]);
@@ -126,7 +126,7 @@ impl<R: MatrixField> Matrix<R> {
     /// others have 0.
     ///
     /// # Errors
-    /// Only those of every [`MatrixRing`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn kernel(&self, cx: &Context) -> Result<Self> {
         Ok(self.solve(&vec![self.ring.zero(); self.rows], cx)?.kernel)
     }
@@ -134,7 +134,7 @@ impl<R: MatrixField> Matrix<R> {
     /// A basis of the span of the columns, as rows: each column that does not depend on earlier ones.
     ///
     /// # Errors
-    /// Only those of every [`MatrixRing`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn image(&self, cx: &Context) -> Result<Self> {
         Ok(self.select(&Vec::from_iter(0..self.rows), &R::pivots(self, cx)?).transpose())
     }

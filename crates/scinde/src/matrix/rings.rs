@@ -80,7 +80,7 @@ impl Matrix<Rationals> {
     /// A row that depends on those becomes 0.
     ///
     /// # Errors
-    /// Only those of every [`MatrixRing`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn gram_schmidt(&self, cx: &Context) -> Result<Self> {
         let (numerators, denominators) = self.cleared();
         let vectors = integral::gram_schmidt(&numerators, cx)?.into_iter().zip(denominators);

@@ -3,7 +3,7 @@ use rand::RngExt;
 use super::*;
 use crate::ring::{GaloisField, with_native_field};
 use crate::testing::{extension_fields, integer, integers, rng};
-use crate::{Context, Field, FiniteField, Integers, Poly, Rational, Rationals};
+use crate::{CoefficientField, Context, Field, FiniteField, Integers, Poly, Rational, Rationals};
 
 fn random<R: Ring>(ring: &R, rows: usize, columns: usize, draw: &mut dyn FnMut() -> R::Elem) -> Matrix<R> {
     Matrix { ring: ring.clone(), rows, columns, entries: (0..rows * columns).map(|_| draw()).collect() }
@@ -38,7 +38,7 @@ fn gauss_jordan<F: Field>(a: &Matrix<F>) -> (Matrix<F>, F::Elem) {
     (a.shaped(a.rows, a.columns, rows.concat()), determinant)
 }
 
-fn agrees_with_the_textbook<F: MatrixField>(
+fn agrees_with_the_textbook<F: CoefficientField>(
     field: &F,
     shapes: &[(usize, usize, usize)],
     draw: &mut dyn FnMut() -> F::Elem,

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::{Coefficients, MPoly, Variables};
+use super::{MPoly, Variables};
 use crate::matrix::fraction_free;
-use crate::{Context, Matrix, MatrixRing, Result, cutoff};
+use crate::{CoefficientRing, Context, Matrix, Result, cutoff};
 
-impl<R: Coefficients + MatrixRing> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// The determinant of a square matrix with these rows.
     ///
     /// # Errors

@@ -2,12 +2,12 @@
 
 use std::collections::BinaryHeap;
 
+use super::MPoly;
 use super::packing::{Degrees, Monomial};
 use super::product::{WORKING_COPIES, strides, volume};
-use super::{Coefficients, MPoly};
-use crate::{Context, Error, Result, cutoff};
+use crate::{CoefficientRing, Context, Error, Result, cutoff};
 
-impl<R: Coefficients> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// The quotient, if the division leaves no remainder.
     ///
     /// # Errors
@@ -85,7 +85,7 @@ impl<R: Coefficients> MPoly<R> {
 }
 
 /// The terms of a dividend under a hash table. Most products fall on them, so only the few others need a heap.
-struct Remainder<'a, R: Coefficients> {
+struct Remainder<'a, R: CoefficientRing> {
     dividend: &'a MPoly<R>,
     monomials: Vec<u64>,
     coefficients: Vec<R::Elem>,
@@ -98,7 +98,7 @@ struct Remainder<'a, R: Coefficients> {
 
 const VACANT: u32 = u32::MAX;
 
-impl<'a, R: Coefficients> Remainder<'a, R> {
+impl<'a, R: CoefficientRing> Remainder<'a, R> {
     fn new(dividend: &'a MPoly<R>) -> Self {
         let (monomials, coefficients) = (dividend.monomials.to_vec(), dividend.coefficients.to_vec());
         let mut rest =

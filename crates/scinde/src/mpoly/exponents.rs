@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use scinde_kernels::{Path, vectorised};
 
 use super::packing::Packing;
-use super::{Coefficients, MPoly, Variables};
-use crate::{Context, Result};
+use super::{MPoly, Variables};
+use crate::{CoefficientRing, Context, Result};
 
-impl<R: Coefficients> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// The exponent of one variable in each term.
     #[inline(always)]
     pub(crate) fn column(&self, variable: usize) -> impl ExactSizeIterator<Item = u64> + Clone {
@@ -80,7 +80,7 @@ impl<R: Coefficients> MPoly<R> {
 
     /// The same monomials with other coefficients, none of which is 0.
     #[doc(hidden)]
-    pub fn with_coefficients<S: Coefficients>(&self, ring: &S, coefficients: Vec<S::Elem>) -> MPoly<S> {
+    pub fn with_coefficients<S: CoefficientRing>(&self, ring: &S, coefficients: Vec<S::Elem>) -> MPoly<S> {
         let (monomials, coefficients) = (self.monomials.clone(), coefficients.into());
         MPoly { monomials, coefficients, ..MPoly::empty(ring, &self.variables, self.packing) }
     }

@@ -21,7 +21,7 @@ use packing::{Degrees, Monomial, Packing};
 pub(crate) use product::balanced;
 pub use variables::Variables;
 
-use crate::{Context, Error, Integer, Poly, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Integer, Poly, Result, Ring};
 
 /// A sparse polynomial in any number of named variables.
 ///
@@ -45,7 +45,7 @@ pub struct MPoly<R: Ring> {
     coefficients: SmallVec<[R::Elem; 1]>,
 }
 
-impl<R: Coefficients> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     fn empty(ring: &R, variables: &Variables, packing: Packing) -> Self {
         let (ring, variables) = (ring.clone(), variables.clone());
         Self { ring, variables, packing, monomials: SmallVec::new(), coefficients: SmallVec::new() }
@@ -271,7 +271,7 @@ impl<R: Coefficients> MPoly<R> {
     /// # Errors
     /// Those of the map.
     #[doc(hidden)]
-    pub fn map<S: Coefficients>(&self, ring: &S, map: impl Fn(&R::Elem) -> Result<S::Elem>) -> Result<MPoly<S>> {
+    pub fn map<S: CoefficientRing>(&self, ring: &S, map: impl Fn(&R::Elem) -> Result<S::Elem>) -> Result<MPoly<S>> {
         let mut image = MPoly::empty(ring, &self.variables, self.packing);
         for (term, c) in self.coefficients.iter().enumerate() {
             image.push(self.monomial(term), map(c)?);
@@ -342,7 +342,7 @@ impl<R: Coefficients> MPoly<R> {
 }
 
 /// Variables that do not occur make no difference.
-impl<R: Coefficients> PartialEq for MPoly<R> {
+impl<R: CoefficientRing> PartialEq for MPoly<R> {
     fn eq(&self, other: &Self) -> bool {
         let agree = || self.terms().zip(other.terms()).all(|((_, own), (_, others))| own.eq(others));
         self.ring == other.ring && self.coefficients == other.coefficients && agree()

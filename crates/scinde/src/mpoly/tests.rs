@@ -2,13 +2,19 @@ use rand::RngExt;
 
 use super::*;
 use crate::context::Rng;
-use crate::{ErrorKind, FiniteField, Integers, Notation, Rational, Rationals, testing};
+use crate::{CoefficientRing, ErrorKind, FiniteField, Integers, Rational, Rationals, testing};
 
 const NAMES: [&str; 20] =
     ["x", "y", "x2", "x10", "X", "θ", "t_1", "b", "c", "d", "f", "g", "h", "i", "j", "k", "l", "m", "n", "long_name"];
 
 /// A polynomial in some of the first `variables` names, with fractions where the ring has them.
-pub(crate) fn random<R: Notation>(ring: &R, variables: usize, terms: usize, degree: u64, rng: &mut Rng) -> MPoly<R> {
+pub(crate) fn random<R: CoefficientRing>(
+    ring: &R,
+    variables: usize,
+    terms: usize,
+    degree: u64,
+    rng: &mut Rng,
+) -> MPoly<R> {
     let variables = Variables::new(NAMES[..variables].iter().copied().filter(|_| rng.random_ratio(4, 5)));
     let term = |_| {
         let bits = [1, 3, 70][rng.random_range(0..3)];
@@ -21,7 +27,7 @@ pub(crate) fn random<R: Notation>(ring: &R, variables: usize, terms: usize, degr
     MPoly::sum(ring, &(0..terms).map(term).collect::<Vec<_>>(), &Context::new()).unwrap()
 }
 
-pub(crate) fn assert_same<R: Notation>(f: &MPoly<R>, g: &MPoly<R>) {
+pub(crate) fn assert_same<R: CoefficientRing>(f: &MPoly<R>, g: &MPoly<R>) {
     assert!(
         MPoly::sum(f.ring(), &[f.clone(), g.clone().negated()], &Context::new()).unwrap().is_zero(),
         "{f:?}\n{g:?}"
@@ -66,7 +72,7 @@ fn arithmetic_commutes_with_evaluation() {
 
 #[test]
 fn planted_quotients_are_found_and_remainders_noticed() {
-    fn check<R: Notation>(ring: &R) {
+    fn check<R: CoefficientRing>(ring: &R) {
         let (cx, rng) = (Context::new(), &mut testing::rng(2));
         for (variables, terms, degree) in SHAPES.repeat(3) {
             let [f, g] = [0; 2].map(|_| random(ring, variables, terms, degree, rng));
@@ -85,7 +91,7 @@ fn planted_quotients_are_found_and_remainders_noticed() {
 
 #[test]
 fn powers_are_repeated_products() {
-    fn check<R: Notation>(ring: &R) {
+    fn check<R: CoefficientRing>(ring: &R) {
         let (cx, rng) = (Context::new(), &mut testing::rng(5));
         for (variables, terms) in [(1, 2), (3, 2), (1, 3), (4, 3)].repeat(3) {
             let f = random(ring, variables, terms, 3, rng);

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use super::Span;
 use super::expressions::{Expressions, Statement, Step};
 use super::numbers::{decimal, power, times};
-use super::{Notation, Span};
 use crate::mpoly::{Coefficients, MPoly, Variables, balanced};
-use crate::{Context, Error, Integer, Rational, Rationals, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Integer, Rational, Rationals, Result, Ring};
 
 /// A value during evaluation.
 ///
@@ -86,7 +86,7 @@ impl Expressions<'_> {
     ///
     /// # Errors
     /// If it has none, it would pass a limit, or the context stops the work. The error has the place.
-    pub fn evaluate<R: Notation, S: Scope<R>>(
+    pub fn evaluate<R: CoefficientRing, S: Scope<R>>(
         &self,
         statement: &Statement,
         ring: &R,
@@ -146,7 +146,7 @@ struct Machine<'a, R: Ring, S: Scope<R>> {
     stack: Vec<Entry<R, S::Value>>,
 }
 
-impl<R: Notation, S: Scope<R>> Machine<'_, R, S> {
+impl<R: CoefficientRing, S: Scope<R>> Machine<'_, R, S> {
     fn push(&mut self, operand: Operand<R, S::Value>, span: Span) -> Result<()> {
         let bytes = match &operand {
             Operand::Number(n) | Operand::Count(n) => size_of::<Rational>() + Rationals.bits(n) / 8,

@@ -1,9 +1,9 @@
 //! Formulas with quotients, square roots and functions, put together with no more brackets than they need.
 
-use super::{Notation, Style};
+use super::Style;
 use crate::fraction::{Surd, common_denominator};
 use crate::mpoly::MPoly;
-use crate::{Integer, Poly, Rational};
+use crate::{CoefficientRing, Integer, Poly, Rational};
 
 /// The outermost operation, from the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -140,7 +140,7 @@ impl Writer<'_> {
         }
     }
 
-    pub(super) fn sparse<R: Notation>(self, f: &MPoly<R>) -> Formula {
+    pub(super) fn sparse<R: CoefficientRing>(self, f: &MPoly<R>) -> Formula {
         let text = |latex| {
             let mut text = String::new();
             Style { latex, ..self.style }.sparse(&mut text, f).expect("a string takes any text");
@@ -163,7 +163,7 @@ impl Writer<'_> {
         Formula { binding, ..Formula::atom(text(self.style.latex)) }
     }
 
-    pub(super) fn dense<R: Notation>(self, f: &Poly<R>) -> Formula {
+    pub(super) fn dense<R: CoefficientRing>(self, f: &Poly<R>) -> Formula {
         self.sparse(&MPoly::from_poly(f.clone(), self.variable))
     }
 

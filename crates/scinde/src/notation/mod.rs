@@ -25,7 +25,8 @@ pub use printer::{Formatted, Style, Written};
 
 use crate::mpoly::{Coefficients, MPoly, Variables};
 use crate::{
-    Context, Error, ErrorKind, FieldElement, FiniteField, Integer, Integers, Poly, Rational, Rationals, Result, Ring,
+    CoefficientRing, Context, Error, ErrorKind, FieldElement, FiniteField, Integer, Integers, Poly, Rational,
+    Rationals, Result, Ring,
 };
 
 /// Bytes of a text that is shorter than 4 GiB.
@@ -127,7 +128,7 @@ impl Notation for FiniteField {
 /// The scope of the library: no function, and no name but an extension field's generator.
 struct Plain<'a, R>(&'a R);
 
-impl<R: Notation> Scope<R> for Plain<'_, R> {
+impl<R: CoefficientRing> Scope<R> for Plain<'_, R> {
     type Value = Infallible;
 
     fn lookup(&self, name: &str) -> Result<Option<Operand<R, Infallible>>> {
@@ -153,7 +154,7 @@ impl<R: Notation> Scope<R> for Plain<'_, R> {
 }
 
 /// The value of a text that is one expression, and its place.
-fn evaluate_one<R: Notation, S: Scope<R>>(
+fn evaluate_one<R: CoefficientRing, S: Scope<R>>(
     ring: &R,
     text: &str,
     scope: &S,
@@ -169,7 +170,7 @@ fn evaluate_one<R: Notation, S: Scope<R>>(
     Ok((parsed.evaluate(statement, ring, scope, cx)?, statement.span()))
 }
 
-impl<R: Notation> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// Reads and expands one expression.
     ///
     /// # Errors
@@ -185,7 +186,7 @@ impl<R: Notation> MPoly<R> {
     }
 }
 
-impl<R: Notation> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// Reads and expands an expression in one variable of any name. In an extension field, `a` is the generator.
     ///
     /// ```

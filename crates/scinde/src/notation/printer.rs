@@ -2,10 +2,9 @@
 
 use std::fmt::{self, Write};
 
-use super::Notation;
 use super::names::{GREEK, is_letter};
 use crate::mpoly::MPoly;
-use crate::{Factorization, Integer, Integers, MFactorization, Poly, Rational};
+use crate::{CoefficientRing, Factorization, Integer, Integers, MFactorization, Poly, Rational};
 
 /// How to write.
 #[derive(Clone, Copy, Debug)]
@@ -69,27 +68,27 @@ impl<'a, T> Formatted<'a, T> {
     }
 }
 
-impl<R: Notation> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// The polynomial for printing, with a choice of names and of LaTeX.
     pub fn display(&self) -> Formatted<'_, Self> {
         Formatted::new(self)
     }
 }
 
-impl<R: Notation> Factorization<R> {
+impl<R: CoefficientRing> Factorization<R> {
     /// The product for printing, with a choice of names and of LaTeX.
     pub fn display(&self) -> Formatted<'_, Self> {
         Formatted::new(self)
     }
 }
 
-impl<R: Notation> fmt::Display for Formatted<'_, Poly<R>> {
+impl<R: CoefficientRing> fmt::Display for Formatted<'_, Poly<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.style.dense(out, self.value.ring(), self.value.coefficients(), self.variable)
     }
 }
 
-impl<R: Notation> fmt::Display for Formatted<'_, Factorization<R>> {
+impl<R: CoefficientRing> fmt::Display for Formatted<'_, Factorization<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (ring, style) = (self.value.ring(), self.style);
         let is_variable = |f: &Poly<R>| matches!(f.coefficients(), [c, lead] if ring.is_zero(c) && *lead == ring.one());
@@ -98,27 +97,27 @@ impl<R: Notation> fmt::Display for Formatted<'_, Factorization<R>> {
     }
 }
 
-impl<R: Notation> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// The polynomial for printing, with a choice of LaTeX.
     pub fn display(&self) -> Formatted<'_, Self> {
         Formatted::new(self)
     }
 }
 
-impl<R: Notation> MFactorization<R> {
+impl<R: CoefficientRing> MFactorization<R> {
     /// The product for printing, with a choice of LaTeX.
     pub fn display(&self) -> Formatted<'_, Self> {
         Formatted::new(self)
     }
 }
 
-impl<R: Notation> fmt::Display for Formatted<'_, MPoly<R>> {
+impl<R: CoefficientRing> fmt::Display for Formatted<'_, MPoly<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.style.sparse(out, self.value)
     }
 }
 
-impl<R: Notation> fmt::Display for Formatted<'_, MFactorization<R>> {
+impl<R: CoefficientRing> fmt::Display for Formatted<'_, MFactorization<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (product, style) = (self.value, self.style);
         let is_variable = |f: &MPoly<R>| f.len() == 1 && f.total_degree() == Some(1);
@@ -129,28 +128,28 @@ impl<R: Notation> fmt::Display for Formatted<'_, MFactorization<R>> {
 }
 
 /// Writes `3*x^2*y - x + 1/2`.
-impl<R: Notation> fmt::Display for MPoly<R> {
+impl<R: CoefficientRing> fmt::Display for MPoly<R> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.display().fmt(out)
     }
 }
 
 /// Writes `-2*x*(x - y)^2`.
-impl<R: Notation> fmt::Display for MFactorization<R> {
+impl<R: CoefficientRing> fmt::Display for MFactorization<R> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.display().fmt(out)
     }
 }
 
 /// Writes `3*x^2 - x + 1/2`.
-impl<R: Notation> fmt::Display for Poly<R> {
+impl<R: CoefficientRing> fmt::Display for Poly<R> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.display().fmt(out)
     }
 }
 
 /// Writes `-2*(x - 1)^2*(x^2 + 1)`.
-impl<R: Notation> fmt::Display for Factorization<R> {
+impl<R: CoefficientRing> fmt::Display for Factorization<R> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.display().fmt(out)
     }
@@ -170,16 +169,16 @@ impl Style<'_> {
     }
 
     /// Writes an element of a ring.
-    pub fn element<R: Notation>(self, out: &mut dyn Write, ring: &R, a: &R::Elem) -> fmt::Result {
+    pub fn element<R: CoefficientRing>(self, out: &mut dyn Write, ring: &R, a: &R::Elem) -> fmt::Result {
         self.coefficient(out, ring.written(a), true, true, false).map(drop)
     }
 
     /// Writes a sparse polynomial.
-    pub fn sparse<R: Notation>(self, out: &mut dyn Write, f: &MPoly<R>) -> fmt::Result {
+    pub fn sparse<R: CoefficientRing>(self, out: &mut dyn Write, f: &MPoly<R>) -> fmt::Result {
         self.sum(out, f.terms().map(|(c, powers)| (f.ring().written(c), powers)))
     }
 
-    fn product<R: Notation, P>(
+    fn product<R: CoefficientRing, P>(
         self,
         out: &mut dyn Write,
         (ring, unit): (&R, &R::Elem),
@@ -197,7 +196,7 @@ impl Style<'_> {
         Ok(())
     }
 
-    fn dense<R: Notation>(
+    fn dense<R: CoefficientRing>(
         self,
         out: &mut dyn Write,
         ring: &R,

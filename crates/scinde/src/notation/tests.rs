@@ -2,15 +2,15 @@ use rand::RngExt;
 
 use super::*;
 use crate::mpoly::tests::{assert_same, random};
-use crate::{Limits, testing};
+use crate::{CoefficientRing, Limits, testing};
 
-fn printed<R: Notation>(f: &MPoly<R>, latex: bool) -> String {
+fn printed<R: CoefficientRing>(f: &MPoly<R>, latex: bool) -> String {
     let mut text = String::new();
     Style { latex, generator: "a" }.sparse(&mut text, f).unwrap();
     text
 }
 
-fn expand<R: Notation>(ring: &R, text: &str) -> Result<String> {
+fn expand<R: CoefficientRing>(ring: &R, text: &str) -> Result<String> {
     MPoly::parse_with(ring, text, &Context::new()).map(|f| printed(&f, false))
 }
 
@@ -108,7 +108,7 @@ fn factorisations_print_as_products() {
 
 #[test]
 fn printing_then_parsing_is_the_identity() {
-    fn check<R: Notation>(ring: &R) {
+    fn check<R: CoefficientRing>(ring: &R) {
         let (cx, rng) = (Context::new(), &mut testing::rng(3));
         for _ in 0..300 {
             let (variables, terms) = (rng.random_range(0..=20), rng.random_range(0..8));

@@ -1,15 +1,15 @@
 //! Terms of linear recurrences, in a number of products that is logarithmic in their index.
 
 use super::dense::mul;
-use super::toolbox::{GcdDomain, Numerators};
-use crate::{Context, Error, Integer, Result, Ring};
+use super::toolbox::Numerators;
+use crate::{CoefficientRing, Context, Error, Integer, Result, Ring};
 
 /// The term `a(index)` of the sequence with `a(n) = c[0] a(n - 1) + c[1] a(n - 2) + ...` that starts `a(0), a(1), ...`
 /// with as many initial terms as there are coefficients.
 ///
 /// # Errors
 /// If the lengths differ, the index is negative, the numbers grow above the limits, or the context stops the work.
-pub fn recurrence_term<R: GcdDomain>(
+pub fn recurrence_term<R: CoefficientRing>(
     ring: &R,
     coefficients: &[R::Elem],
     initial: &[R::Elem],
@@ -75,7 +75,7 @@ mod tests {
     use crate::testing::integers;
     use crate::{ErrorKind, FiniteField, Integers, Rational, Rationals};
 
-    fn check<R: GcdDomain>(ring: &R, coefficients: &[R::Elem], initial: &[R::Elem]) {
+    fn check<R: CoefficientRing>(ring: &R, coefficients: &[R::Elem], initial: &[R::Elem]) {
         let mut terms = initial.to_vec();
         for n in 0..40 {
             let last: Vec<_> = terms.iter().rev().take(initial.len()).cloned().collect();

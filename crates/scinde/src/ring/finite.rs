@@ -1,5 +1,7 @@
 //! One public type for every finite field, over the representations that do the work.
 
+use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -56,8 +58,33 @@ pub(crate) trait GaloisField: Field {
 /// assert!(FiniteField::prime(15).is_err());
 /// # Ok::<(), scinde::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct FiniteField(pub(crate) Arc<Native>);
+
+impl Eq for FiniteField {}
+
+impl Hash for FiniteField {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.characteristic(), self.definition().map(|definition| &definition.modulus)).hash(state);
+    }
+}
+
+/// Writes `GF(7)` or `GF(2^8)`.
+impl fmt::Display for FiniteField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.degree() {
+            1 => write!(f, "GF({})", self.characteristic()),
+            degree => write!(f, "GF({}^{degree})", self.characteristic()),
+        }
+    }
+}
+
+impl fmt::Debug for FiniteField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "GF({})", self.characteristic())?;
+        self.definition().map_or(Ok(()), |_| write!(f, "[a]/({})", self.defining_polynomial().display().variable("a")))
+    }
+}
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Native {

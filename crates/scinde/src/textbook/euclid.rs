@@ -2,7 +2,7 @@
 
 use crate::explain::Show;
 use crate::poly::dense::{add, mul, scaled};
-use crate::{Context, Field, GcdDomain, Integer, MPoly, Multivariate, Notation, Poly, Result, page, step};
+use crate::{CoefficientField, Context, Integer, MPoly, Poly, Result, page, step};
 
 /// An integer, or a polynomial over a field.
 pub trait Euclidean: Show + Clone + PartialEq {
@@ -82,7 +82,7 @@ impl Euclidean for Integer {
     }
 }
 
-impl<R: Field + GcdDomain + Notation> Euclidean for Poly<R> {
+impl<R: CoefficientField> Euclidean for Poly<R> {
     fn is_small(&self) -> bool {
         let is_short = |c| self.ring().bits(c) <= page::TAUGHT_BITS;
         self.coefficients().len() <= page::TAUGHT_DEGREE + 1 && self.coefficients().iter().all(is_short)
@@ -155,7 +155,7 @@ fn table<E: Euclidean>(a: &E, b: &E, cx: &Context) -> Result<[E; 3]> {
 }
 
 /// The gcd as the calculator scales it, unless the fast form is to find it.
-pub fn gcd<R: Field + Multivariate + Notation>(f: &MPoly<R>, g: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>> {
+pub fn gcd<R: CoefficientField>(f: &MPoly<R>, g: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>> {
     let (ring, mut names) = (f.ring(), [f.occurring_variables(), g.occurring_variables()].concat());
     names.dedup();
     if names.len() > 1 || f.total_degree().max(g.total_degree()) > Some(page::TAUGHT_DEGREE as u128) {

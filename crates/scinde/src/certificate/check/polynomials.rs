@@ -9,10 +9,10 @@ use crate::certificate::format::{Claim, Factor, Proof, brief};
 use crate::mpoly::balanced;
 use crate::poly::dense::{add, mul, trimmed};
 use crate::poly::{gcd, integral};
-use crate::{Error, FieldElement, FiniteField, MPoly, Notation, Rational, Rationals, Result};
+use crate::{CoefficientRing, Error, FieldElement, FiniteField, MPoly, Rational, Rationals, Result};
 
 /// A field that certificates can be about.
-pub trait Checkable: Notation {
+pub trait Checkable: CoefficientRing {
     /// Checks a proof that is special to the field, for a polynomial of positive degree.
     fn check_proof(&self, f: &[Self::Elem], proof: &Proof, work: &Work) -> Result<()>;
 

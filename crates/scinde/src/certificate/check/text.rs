@@ -3,7 +3,7 @@
 use super::work::{Work, ensure, product_cost};
 use crate::certificate::format::{brief, integer};
 use crate::mpoly::Variables;
-use crate::{Error, ErrorKind, Integer, MPoly, Notation, Rational, Result};
+use crate::{CoefficientRing, Error, ErrorKind, Integer, MPoly, Rational, Result};
 
 /// The most bits in the numerator or the denominator of a decimal, beyond its own digits.
 const DECIMAL_BITS: u32 = 1 << 24;
@@ -42,7 +42,7 @@ pub struct Reader<'a, R> {
 
 type Term<'t, Elem> = (Elem, Vec<(&'t str, u64)>);
 
-impl<R: Notation> Reader<'_, R> {
+impl<R: CoefficientRing> Reader<'_, R> {
     /// Reads a sum of terms such as `-3/2*x^2*y`.
     pub fn polynomial(&self, text: &str) -> Result<MPoly<R>> {
         self.work.hold(text.matches(['+', '-', '*']).count() as f64 / 4.0, 0.0)?;

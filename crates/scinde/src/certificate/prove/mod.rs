@@ -15,9 +15,7 @@ use crate::context::Rng;
 use crate::notation::Written;
 use crate::poly::integral::primitive_part;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{
-    Context, Error, Factorable, FieldElement, FiniteField, Integer, MPoly, Notation, Rational, Rationals, Result,
-};
+use crate::{CoefficientRing, Context, Error, FieldElement, FiniteField, Integer, MPoly, Rational, Rationals, Result};
 
 /// A file's contents, which the checker has accepted.
 #[derive(Clone, Debug)]
@@ -45,7 +43,7 @@ impl Certificate {
 }
 
 /// A field in which irreducibility can be proven.
-pub trait Provable: Checkable + Factorable {
+pub trait Provable: Checkable {
     /// How the file names it.
     fn definition_in(&self, generator: &str) -> Option<FieldDefinition>;
 
@@ -88,7 +86,7 @@ impl Provable for FiniteField {
 }
 
 /// The polynomial in the certificate's notation, in which a generator is written like a variable.
-fn text<R: Notation>(f: &MPoly<R>, generator: &str) -> String {
+fn text<R: CoefficientRing>(f: &MPoly<R>, generator: &str) -> String {
     let mut text = String::new();
     for (c, powers) in f.terms() {
         let powers: Vec<(&str, u64)> = powers.collect();

@@ -4,12 +4,12 @@ use super::Powers;
 use super::frame::{Frame, Shape, Support};
 use super::gcd::{content, gcd, normal, quotient};
 use crate::context::Rng;
-use crate::mpoly::{Coefficients, MPoly, Variables};
+use crate::mpoly::{MPoly, Variables};
 use crate::poly::toolbox::Numerators;
-use crate::{Context, Error, ErrorKind, Factorable, Factorization, Integer, Poly, Result, cutoff, effort};
+use crate::{CoefficientRing, Context, Error, ErrorKind, Factorization, Integer, Poly, Result, cutoff, effort};
 
 /// The outcome of one attempt at factoring.
-pub enum Split<R: Coefficients> {
+pub enum Split<R: CoefficientRing> {
     Irreducibles(Vec<MPoly<R>>),
     /// The image at the anchor has a repeated factor.
     Repeated,
@@ -19,7 +19,7 @@ pub enum Split<R: Coefficients> {
 /// The steps that differ between Z and a finite field. Only this crate can name it.
 ///
 /// An attempt makes its random choices from a set that grows with its number, so one of them succeeds.
-pub trait Base: Coefficients + Numerators + Factorable {
+pub trait Base: CoefficientRing + Numerators {
     /// The constant whose quotient is normal.
     fn unit(f: &MPoly<Self>) -> Self::Elem;
 

@@ -5,10 +5,11 @@ use super::frame::{Frame, Support, Terms};
 use super::images::{self, Anchored, random_anchor};
 use super::{Base, Powers, gcd};
 use crate::context::Rng;
+use crate::factor::Factorable;
 use crate::matrix::{Matrix, transposed};
 use crate::mpoly::MPoly;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, FactorMethod, Factorable, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
+use crate::{Context, FactorMethod, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
 
 impl Base for FiniteField {
     fn unit(f: &MPoly<Self>) -> FieldElement {

@@ -1,10 +1,9 @@
 //! The equation of a rational plane curve.
 
-use super::Multivariate;
 use crate::mpoly::Variables;
-use crate::{Context, Error, MPoly, Result};
+use crate::{CoefficientRing, Context, Error, MPoly, Result};
 
-impl<R: Multivariate> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// The irreducible polynomial in `x` and `y` that vanishes where they are these fractions, each a numerator and a
     /// denominator, of the parameter. It is normalised as a factor is. Other variables are taken as constants.
     ///

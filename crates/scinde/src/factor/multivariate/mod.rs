@@ -21,16 +21,11 @@ use std::cmp::Reverse;
 pub use decomposition::Base;
 use gcd::normal;
 
-use super::{FactorMethod, Factorable};
-use crate::mpoly::{Coefficients, MPoly};
+use super::FactorMethod;
+use crate::mpoly::MPoly;
+use crate::poly::toolbox::GcdDomain;
 use crate::poly::toolbox::Numerators;
-use crate::{Context, Error, GcdDomain, Result, Ring, page, step};
-
-/// A ring over which an [`MPoly`] has gcds, factors and resultants: [`Integers`](crate::Integers),
-/// [`Rationals`](crate::Rationals) or a [`FiniteField`](crate::FiniteField).
-pub trait Multivariate: Coefficients + Factorable + GcdDomain<Numerators: Base> {}
-
-impl<R: Coefficients + Factorable + GcdDomain<Numerators: Base>> Multivariate for R {}
+use crate::{CoefficientRing, Context, Error, Result, Ring, page, step};
 
 /// A unit times powers of distinct polynomials in several variables.
 ///
@@ -70,7 +65,7 @@ impl<R: Ring> MFactorization<R> {
 
 type Numerator<R> = <<R as GcdDomain>::Numerators as Ring>::Elem;
 
-impl<R: Multivariate> MPoly<R> {
+impl<R: CoefficientRing> MPoly<R> {
     /// Factors into irreducible polynomials. The answer is certain, although the search makes random choices.
     ///
     /// # Errors
@@ -218,11 +213,11 @@ impl<R: Multivariate> MPoly<R> {
 }
 
 /// Factors sort by total degree, with variables before sums.
-fn rank<R: Coefficients>(f: &MPoly<R>) -> (Option<u128>, bool) {
+fn rank<R: CoefficientRing>(f: &MPoly<R>) -> (Option<u128>, bool) {
     (f.total_degree(), f.len() > 1)
 }
 
 /// Then they sort term by term, the higher monomial first.
-fn terms<R: Coefficients>(f: &MPoly<R>) -> impl Iterator<Item = (Reverse<Vec<u64>>, &R::Elem)> {
+fn terms<R: CoefficientRing>(f: &MPoly<R>) -> impl Iterator<Item = (Reverse<Vec<u64>>, &R::Elem)> {
     (0..f.len()).map(|term| Reverse(f.exponents(term).collect())).zip(f.coefficients())
 }

@@ -3,13 +3,9 @@ use rand::RngExt;
 use super::*;
 use crate::context::Rng;
 use crate::mpoly::Variables;
-use crate::{ErrorKind, FiniteField, Integer, Integers, Notation, Rationals, testing};
+use crate::{CoefficientRing, ErrorKind, FiniteField, Integer, Integers, Rationals, testing};
 
-trait Tested: Multivariate + Notation {}
-
-impl<R: Multivariate + Notation> Tested for R {}
-
-fn parse<R: Tested>(ring: &R, text: &str) -> MPoly<R> {
+fn parse<R: CoefficientRing>(ring: &R, text: &str) -> MPoly<R> {
     MPoly::parse_with(ring, text, &Context::new()).unwrap()
 }
 
@@ -23,7 +19,12 @@ fn fields() -> Vec<FiniteField> {
     vec![prime(2), prime(3), four, nine, prime(32003), prime((1 << 61) - 1), large]
 }
 
-fn random<R: Tested>(ring: &R, [variables, terms, degree]: [usize; 3], bits: usize, rng: &mut Rng) -> MPoly<R> {
+fn random<R: CoefficientRing>(
+    ring: &R,
+    [variables, terms, degree]: [usize; 3],
+    bits: usize,
+    rng: &mut Rng,
+) -> MPoly<R> {
     let names = Variables::new(["u", "v", "w", "x", "y", "z"][6 - variables..].iter().copied());
     let mut term = |_| {
         let mut c = ring.element(testing::integer(rng, bits));
@@ -38,7 +39,7 @@ fn random<R: Tested>(ring: &R, [variables, terms, degree]: [usize; 3], bits: usi
 
 /// `g x + h` for the one variable `x`, where `g` and `h` differ by a constant, is irreducible. So is its image when `y`
 /// becomes `y + x^2`, which has no linear variable to give it away.
-fn irreducible<R: Tested>(ring: &R, shape: [usize; 3], bits: usize, rng: &mut Rng) -> MPoly<R> {
+fn irreducible<R: CoefficientRing>(ring: &R, shape: [usize; 3], bits: usize, rng: &mut Rng) -> MPoly<R> {
     let (cx, x) = (&Context::new(), ["x", "z"][rng.random_range(0..2)]);
     loop {
         let g = random(ring, shape, bits, rng).substitute(x, &parse(ring, "y"), cx).unwrap();
@@ -50,12 +51,12 @@ fn irreducible<R: Tested>(ring: &R, shape: [usize; 3], bits: usize, rng: &mut Rn
     }
 }
 
-fn expanded<R: Tested>(product: &MFactorization<R>) -> MPoly<R> {
+fn expanded<R: CoefficientRing>(product: &MFactorization<R>) -> MPoly<R> {
     let (cx, unit) = (&Context::new(), MPoly::constant(product.ring(), &Variables::default(), product.unit().clone()));
     product.factors().iter().fold(unit, |f, (g, power)| f.mul(&g.pow(&(*power).into(), cx).unwrap(), cx).unwrap())
 }
 
-fn recovers_planted_factors<R: Tested>(ring: &R, rounds: u64, method: Option<FactorMethod>) {
+fn recovers_planted_factors<R: CoefficientRing>(ring: &R, rounds: u64, method: Option<FactorMethod>) {
     for seed in 0..rounds {
         let (rng, cx) = (&mut testing::rng(seed), &Context::new().with_seed(seed).with_threads(1 + seed as usize % 2));
         let (shape, bits) = ([[2, 3, 2], [3, 3, 1], [4, 3, 1]][seed as usize % 3], [2, 8, 70][rng.random_range(0..3)]);
@@ -93,7 +94,7 @@ fn wang_finds_planted_factors() {
     assert!(parse(&prime(5), "x*y + 1").factor_by(FactorMethod::Wang, cx).is_err());
 }
 
-fn assert_factors<R: Tested>(ring: &R, text: &str, expected: &str) {
+fn assert_factors<R: CoefficientRing>(ring: &R, text: &str, expected: &str) {
     for seed in 0..3 {
         assert_eq!(parse(ring, text).factor_with(&Context::new().with_seed(seed)).unwrap().to_string(), expected);
     }
@@ -162,7 +163,7 @@ fn huge_sparse_degrees_work_or_meet_a_limit() {
     }
 }
 
-fn recovers_planted_gcds<R: Tested>(ring: &R) {
+fn recovers_planted_gcds<R: CoefficientRing>(ring: &R) {
     let shapes = [[1, 3, 4], [2, 4, 3], [2, 30, 5], [3, 40, 2], [4, 6, 3], [6, 12, 4]];
     for (seed, shape) in (0..12).zip(shapes.into_iter().cycle()) {
         let (rng, cx) = (&mut testing::rng(seed), &Context::new().with_seed(seed));
@@ -189,7 +190,7 @@ fn planted_gcds_come_back() {
     assert_eq!(z("-6*x*y + 4").content(None, cx).unwrap(), z("2"));
 }
 
-fn resultants_agree<R: Base + Notation>(ring: &R) {
+fn resultants_agree<R: Base>(ring: &R) {
     for seed in 0..8 {
         let (rng, cx) = (&mut testing::rng(seed), &Context::new().with_seed(seed));
         let shape = [[2, 12, 4], [2, 5, 5], [3, 9, 2], [2, 20, 3]][seed as usize % 4];

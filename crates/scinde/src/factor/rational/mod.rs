@@ -28,7 +28,10 @@ use crate::explain::{list, product};
 use crate::poly::dense::inflated;
 use crate::poly::integral::{content, primitive_part};
 use crate::ring::WordField;
-use crate::{Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff, page, step};
+use crate::{
+    CoefficientRing, Context, Integer, Integers, Irreducibility, Rational, Rationals, Reason, Result, cutoff, page,
+    step,
+};
 
 impl Factorable for Integers {
     fn factor(&self, f: &[Integer], cx: &Context) -> Result<Factorization<Self>> {
@@ -67,7 +70,7 @@ impl Factorable for Rationals {
 }
 
 /// Tests `f` over Q, given a multiple of it with integer coefficients.
-fn irreducibility<R: Factorable>(
+fn irreducibility<R: CoefficientRing>(
     ring: &R,
     f: &[R::Elem],
     integral: Vec<Integer>,

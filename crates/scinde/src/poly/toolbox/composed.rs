@@ -1,11 +1,14 @@
 //! Polynomials whose roots are made from those of others, without finding any root.
 
 use super::resultant::{by_remainder_sequence, product_of_powers};
-use super::{GcdDomain, Numerators, check_polynomial, power, signed};
+use super::{Numerators, check_polynomial, power, signed};
 use crate::poly::dense::{self, monic, padded, scaled, trimmed};
 use crate::poly::division::div;
 use crate::ring::{IntegersMod, Sealed};
-use crate::{Context, Error, Field, FieldElement, FiniteField, Integer, Poly, Result, Ring, cutoff};
+use crate::{
+    CoefficientField, CoefficientRing, Context, Error, Field, FieldElement, FiniteField, Integer, Poly, Result, Ring,
+    cutoff,
+};
 
 /// How two roots make a new one.
 #[derive(Clone, Copy, PartialEq)]
@@ -14,7 +17,7 @@ pub enum Operation {
     Product,
 }
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// The polynomial whose roots are the sums of a root of each. For degrees `m` and `n` and leading coefficients `a`
     /// and `b`, it has degree `m n` and leading coefficient `a^n b^m`, as the resultant that defines it does.
     ///
@@ -48,7 +51,7 @@ impl<R: GcdDomain> Poly<R> {
     /// Graeffe's step: the polynomial whose roots and leading coefficient are the squares of this one's.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn graeffe(&self, cx: &Context) -> Result<Self> {
         let square = |parity| {
             let half = self.sibling(self.coefficients.iter().skip(parity).step_by(2).cloned().collect());
@@ -60,7 +63,7 @@ impl<R: GcdDomain> Poly<R> {
     }
 }
 
-impl<R: GcdDomain + Field> Poly<R> {
+impl<R: CoefficientField> Poly<R> {
     /// The sums of the first, second, ..., `count`-th powers of the roots, with their multiplicities.
     ///
     /// # Errors

@@ -1,10 +1,10 @@
 //! Content, division, gcds and Chinese remainders.
 
-use super::{Division, GcdDomain, Numerators, check_size, fraction, power};
+use super::{Division, Numerators, check_size, fraction, power};
 use crate::poly::dense::{self, monic, scaled};
-use crate::{Context, Error, Field, Poly, Result, Ring};
+use crate::{CoefficientField, CoefficientRing, Context, Error, Poly, Result, Ring};
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// The derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
@@ -59,7 +59,7 @@ impl<R: GcdDomain> Poly<R> {
     /// coefficient. That of 0 and 0 is 0.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn gcd(&self, other: &Self, cx: &Context) -> Result<Self> {
         let (ring, [(a, _), (b, _)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         Ok(self.restored(ring.gcd(&a, &b, cx)?, &ring.one()).normalised())
@@ -68,7 +68,7 @@ impl<R: GcdDomain> Poly<R> {
     /// The least common multiple, normalised as the [gcd](Poly::gcd) is.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn lcm(&self, other: &Self, cx: &Context) -> Result<Self> {
         match self.gcd(other, cx)? {
             zero if zero.is_zero() => Ok(zero),
@@ -96,16 +96,16 @@ impl<R: GcdDomain> Poly<R> {
 }
 
 /// The bits that each factor of this element adds.
-fn growth<R: GcdDomain>(ring: &R, a: &R::Elem) -> f64 {
+fn growth<R: CoefficientRing>(ring: &R, a: &R::Elem) -> f64 {
     let (numerator, denominator) = ring.cleared(std::slice::from_ref(a));
     ring.numerators().growth(&numerator) + ring.numerators().growth(&[denominator])
 }
 
-impl<R: GcdDomain + Field> Poly<R> {
+impl<R: CoefficientField> Poly<R> {
     /// Bezout's identity `g = s self + t other` as `[g, s, t]`, with the monic gcd and the cofactors of least degree.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn extended_gcd(&self, other: &Self, cx: &Context) -> Result<[Self; 3]> {
         let (ring, [(a, alpha), (b, beta)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         let [gcd, s, t] = ring.bezout(&a, &b, cx)?;

@@ -2,16 +2,16 @@
 
 use std::collections::HashMap;
 
-use super::{GcdDomain, Numerators, check_polynomial, power};
+use super::{Numerators, check_polynomial, power};
 use crate::integer::word_prime_divisors;
 use crate::poly::dense::{self, add, mul, product};
-use crate::{Context, Error, Field, Poly, Result, Ring, cutoff};
+use crate::{CoefficientField, CoefficientRing, Context, Error, Poly, Result, Ring, cutoff};
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// The values at the points, in time quasi-linear in the size of the input and the result.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn evaluate_many(&self, points: &[R::Elem], cx: &Context) -> Result<Vec<R::Elem>> {
         // In characteristic 0 each value is as long as the polynomial, so a tree would save nothing.
         if self.ring.characteristic().is_zero() || self.coefficients.len().min(points.len()) <= cutoff::pointwise() {
@@ -42,7 +42,7 @@ impl<R: GcdDomain> Poly<R> {
     }
 }
 
-impl<R: GcdDomain + Field> Poly<R> {
+impl<R: CoefficientField> Poly<R> {
     /// The polynomial of least degree with this [discrete Fourier transform](Poly::dft).
     ///
     /// # Errors
@@ -170,7 +170,7 @@ impl<'a, Elem: Clone> Subproducts<'a, Elem> {
 }
 
 /// The inverse of a root of unity of exactly this order.
-fn inverse_root_of_unity<R: GcdDomain>(ring: &R, root: &R::Elem, order: usize, cx: &Context) -> Result<R::Elem> {
+fn inverse_root_of_unity<R: CoefficientRing>(ring: &R, root: &R::Elem, order: usize, cx: &Context) -> Result<R::Elem> {
     if order == 0 {
         return Err(Error::domain("a Fourier transform needs at least one value"));
     }

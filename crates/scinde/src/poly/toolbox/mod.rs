@@ -16,30 +16,19 @@ mod tests;
 use composed::Operation;
 
 use super::{dense, division, gcd};
+use crate::factor::multivariate::Base;
 use crate::ring::{GaloisField, coordinate_width, with_native_field};
-use crate::{Context, FieldElement, FiniteField, Integer, Integers, Poly, Rational, Rationals, Result, Ring};
+use crate::{
+    CoefficientRing, Context, FieldElement, FiniteField, Integer, Integers, Poly, Rational, Rationals, Result, Ring,
+};
 
 type Numerator<R> = <<R as GcdDomain>::Numerators as Ring>::Elem;
 
-/// A ring over which [`Poly`] has division, gcds, resultants and substitution: [`Integers`], [`Rationals`] or a
-/// [`FiniteField`].
-///
-/// Those operations take a [`Context`]. Besides the errors that each lists, they fail if their operands are over
-/// different rings, if an estimate of the result is above the context's limits, or if the context stops the work.
-///
-/// ```
-/// use scinde::{Context, Integers, Poly};
-///
-/// let cx = &Context::new();
-/// let (f, g) = (Poly::from_integers(Integers, [-6, 0, 6]), Poly::from_integers(Integers, [-4, -4]));
-/// assert_eq!(f.gcd(&g, cx)?, Poly::from_integers(Integers, [2, 2]));
-/// assert_eq!(f.resultant(&g.shift(&1.into(), cx)?, cx)?, 288.into());
-/// # Ok::<(), scinde::Error>(())
-/// ```
+/// How a ring clears its denominators, for division, gcds, resultants and substitution.
 pub trait GcdDomain: Ring {
     /// Z for Q, and otherwise the ring itself.
     #[doc(hidden)]
-    type Numerators: Numerators;
+    type Numerators: Base;
 
     #[doc(hidden)]
     fn numerators(&self) -> &Self::Numerators;
@@ -53,21 +42,27 @@ pub trait GcdDomain: Ring {
     fn fractions(&self, numerators: Vec<Numerator<Self>>, denominator: &Numerator<Self>) -> Vec<Self::Elem>;
 }
 
-impl<R: Numerators> GcdDomain for R {
-    type Numerators = Self;
+macro_rules! without_denominators {
+    ($($ring:ty),*) => {$(
+        impl GcdDomain for $ring {
+            type Numerators = Self;
 
-    fn numerators(&self) -> &Self {
-        self
-    }
+            fn numerators(&self) -> &Self {
+                self
+            }
 
-    fn cleared(&self, elements: &[R::Elem]) -> (Vec<R::Elem>, R::Elem) {
-        (elements.iter().map(|a| self.adopt(a.clone())).collect(), self.one())
-    }
+            fn cleared(&self, elements: &[Self::Elem]) -> (Vec<Self::Elem>, Self::Elem) {
+                (elements.iter().map(|a| self.adopt(a.clone())).collect(), self.one())
+            }
 
-    fn fractions(&self, numerators: Vec<R::Elem>, denominator: &R::Elem) -> Vec<R::Elem> {
-        if *denominator == self.one() { numerators } else { self.exact_quotients(numerators, denominator) }
-    }
+            fn fractions(&self, numerators: Vec<Self::Elem>, denominator: &Self::Elem) -> Vec<Self::Elem> {
+                if *denominator == self.one() { numerators } else { self.exact_quotients(numerators, denominator) }
+            }
+        }
+    )*};
 }
+
+without_denominators!(Integers, FiniteField);
 
 impl GcdDomain for Rationals {
     type Numerators = Integers;
@@ -215,14 +210,14 @@ fn dilate<'a, R: Ring>(ring: &R, elements: impl Iterator<Item = &'a mut R::Elem>
     }
 }
 
-fn fraction<R: GcdDomain>(ring: &R, numerator: Numerator<R>, denominator: &Numerator<R>) -> R::Elem {
+fn fraction<R: CoefficientRing>(ring: &R, numerator: Numerator<R>, denominator: &Numerator<R>) -> R::Elem {
     ring.fractions(vec![numerator], denominator).swap_remove(0)
 }
 
 /// A polynomial as numerators and their common denominator.
 type Cleared<R> = (Vec<Numerator<R>>, Numerator<R>);
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     fn cleared(&self) -> Cleared<R> {
         self.ring.cleared(&self.coefficients)
     }

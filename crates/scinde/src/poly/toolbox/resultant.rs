@@ -1,10 +1,10 @@
 //! Sylvester's matrix, resultants, discriminants and subresultants.
 
-use super::{GcdDomain, Numerator, Numerators, check_size, fraction, power, signed};
+use super::{Numerator, Numerators, check_size, fraction, power, signed};
 use crate::poly::dense::{derivative, trimmed};
-use crate::{Context, Error, Poly, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Poly, Result, Ring};
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// Sylvester's matrix, by rows: the shifts of this polynomial and then of the other, leading coefficient first.
     ///
     /// # Errors
@@ -28,7 +28,7 @@ impl<R: GcdDomain> Poly<R> {
     /// Over a finite field it takes quasi-linear time. Over Z and Q it is found modulo enough primes to be certain.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn resultant(&self, other: &Self, cx: &Context) -> Result<R::Elem> {
         let (ring, [(a, alpha), (b, beta)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         let Some((m, n)) = self.degree().zip(other.degree()) else { return Ok(self.ring.zero()) };
@@ -40,7 +40,7 @@ impl<R: GcdDomain> Poly<R> {
     /// `c`. That of a constant is 0.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn discriminant(&self, cx: &Context) -> Result<R::Elem> {
         let (ring, (f, denominator)) = (self.ring.numerators(), self.cleared());
         let slope = derivative(ring, &f);
@@ -58,7 +58,7 @@ impl<R: GcdDomain> Poly<R> {
     /// constant times the gcd.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn subresultants(&self, other: &Self, cx: &Context) -> Result<Vec<Self>> {
         if self.degree() < other.degree() {
             return other.subresultants(self, cx);

@@ -1,14 +1,14 @@
 //! Putting a number or a polynomial in place of the variable.
 
-use super::{GcdDomain, Numerators, check_polynomial, check_size, dilate, fraction, power};
+use super::{Numerators, check_polynomial, check_size, dilate, fraction, power};
 use crate::poly::dense::{self, add, mul, trimmed};
-use crate::{Context, Poly, Result, Ring, cutoff};
+use crate::{CoefficientRing, Context, Poly, Result, Ring, cutoff};
 
-impl<R: GcdDomain> Poly<R> {
+impl<R: CoefficientRing> Poly<R> {
     /// The value at a point, by Horner's rule on short blocks that are then joined in pairs.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn evaluate(&self, point: &R::Elem, cx: &Context) -> Result<R::Elem> {
         Ok(self.evaluate_each(std::slice::from_ref(point), cx)?.swap_remove(0))
     }
@@ -33,7 +33,7 @@ impl<R: GcdDomain> Poly<R> {
     /// Taylor's shift `self(x + offset)`, in quasi-linear time.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn shift(&self, offset: &R::Elem, cx: &Context) -> Result<Self> {
         self.compose(&Self::new(self.ring.clone(), [offset.clone(), self.ring.one()]), cx)
     }
@@ -41,7 +41,7 @@ impl<R: GcdDomain> Poly<R> {
     /// `self(inner(x))`, in quasi-linear time.
     ///
     /// # Errors
-    /// Only those of every [`GcdDomain`] operation.
+    /// Only [those of every operation](crate#errors).
     pub fn compose(&self, inner: &Self, cx: &Context) -> Result<Self> {
         let (ring, [(mut f, denominator), (g, v)]) = (self.ring.numerators(), self.cleared_with(inner, cx)?);
         let (Some(m @ 1..), Some(n @ 1..)) = (self.degree(), inner.degree()) else {

@@ -3,7 +3,7 @@ use rand::RngExt;
 use super::*;
 use crate::context::Rng;
 use crate::testing::{integer, random_monic, rng, word_fields};
-use crate::{ErrorKind, Field};
+use crate::{CoefficientField, CoefficientRing, ErrorKind, Field};
 
 /// Runs a check over Q and over finite fields, with a source of elements. One in four is 0, which makes gaps in
 /// remainder sequences.
@@ -19,7 +19,7 @@ macro_rules! in_each_field {
 
 struct Samples<'a, R: Ring>(R, &'a mut Rng, fn(&R, &mut Rng) -> R::Elem);
 
-impl<R: GcdDomain> Samples<'_, R> {
+impl<R: CoefficientRing> Samples<'_, R> {
     fn elements(&mut self, count: usize) -> Vec<R::Elem> {
         (0..count).map(|_| if self.1.random_ratio(1, 4) { self.0.zero() } else { self.2(&self.0, self.1) }).collect()
     }
@@ -64,7 +64,7 @@ fn determinant<F: Field>(field: &F, mut rows: Vec<Vec<F::Elem>>) -> F::Elem {
 
 #[test]
 fn divisions_and_bezout_identities_multiply_back() {
-    fn check<R: GcdDomain + Field>(samples: &mut Samples<R>) {
+    fn check<R: CoefficientField>(samples: &mut Samples<R>) {
         let cx = &Context::new();
         for (m, n, common) in [(0, 0, 0), (0, 3, 2), (4, 0, 1), (3, 5, 0), (70, 2, 1), (25, 24, 4)] {
             let c = samples.poly(common);
@@ -89,7 +89,7 @@ fn divisions_and_bezout_identities_multiply_back() {
 
 #[test]
 fn substitutions_agree_with_horner() {
-    fn check<R: GcdDomain>(samples: &mut Samples<R>) {
+    fn check<R: CoefficientRing>(samples: &mut Samples<R>) {
         let cx = &Context::new();
         for (m, n) in [(0, 2), (70, 0), (1, 1), (37, 1), (11, 3)] {
             let (f, g, points) = (samples.poly(m), samples.poly(n), samples.elements(90));
@@ -110,7 +110,7 @@ fn substitutions_agree_with_horner() {
 
 #[test]
 fn interpolation_undoes_evaluation() {
-    fn check<R: GcdDomain + Field>(samples: &mut Samples<R>) {
+    fn check<R: CoefficientField>(samples: &mut Samples<R>) {
         let (cx, ring) = (&Context::new(), samples.0.clone());
         for count in [1, 3, 30] {
             let points = samples.distinct(count);
@@ -145,7 +145,7 @@ fn fourier_transforms_of_any_length_are_evaluations() {
 
 #[test]
 fn resultants_and_subresultants_are_minors_of_sylvesters_matrix() {
-    fn check<R: GcdDomain + Field>(samples: &mut Samples<R>) {
+    fn check<R: CoefficientField>(samples: &mut Samples<R>) {
         let (cx, ring) = (&Context::new(), &samples.0.clone());
         for (m, n, spacing) in [(0, 0, 1), (3, 0, 1), (1, 1, 1), (5, 3, 1), (3, 3, 2), (3, 2, 3), (9, 7, 1), (6, 6, 1)]
         {
@@ -184,7 +184,7 @@ fn resultants_through_the_half_gcd_are_products_of_values() {
 
 #[test]
 fn symmetric_functions_agree_with_planted_roots() {
-    fn check<R: GcdDomain + Field>(samples: &mut Samples<R>) {
+    fn check<R: CoefficientField>(samples: &mut Samples<R>) {
         let (cx, ring) = (&Context::new(), &samples.0.clone());
         for (m, n) in [(1, 0), (1, 1), (2, 2), (5, 3), (6, 8)] {
             let (a, b, lead) = (samples.elements(m), samples.elements(n), samples.poly(0).coefficients[0].clone());
