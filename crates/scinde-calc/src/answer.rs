@@ -3,7 +3,7 @@
 use std::fmt::{self, Debug, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Error, Factorization, MFactorization, MPoly, Poly, Rationals, Result, Root, Solution};
+use scinde::{Context, Error, Factorization, Intersection, MFactorization, MPoly, Poly, Rationals, Result, Root};
 use serde_json::json;
 
 use crate::{Claim, Scalars, Value};
@@ -45,7 +45,7 @@ pub enum Figure<'a> {
     /// Roots in the complex plane, or on the graph of a real polynomial.
     Roots { roots: &'a [Root], graph: Option<&'a Poly<Rationals>>, variable: &'a str },
     /// Two plane curves and their common points.
-    Curves { curves: &'a [MPoly<Rationals>; 2], points: &'a [Solution], variables: [&'a str; 2] },
+    Curves { curves: &'a [MPoly<Rationals>; 2], points: &'a [Intersection], variables: [&'a str; 2] },
 }
 
 /// What a writer writes.

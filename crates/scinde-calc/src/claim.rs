@@ -50,8 +50,8 @@ pub(crate) fn certify(input: Value, answer: &Value, domain: &Domain, cx: &Contex
     let input = &input.plain(cx)?;
     let integer = || if let Value::Literal(n) | Value::Number(n) = input { Ok(n.numerator()) } else { Err(misfit()) };
     match answer.claim().ok_or_else(misfit)? {
-        Claim::Primality(verdict) => Certificate::primality(integer()?, verdict, cx),
-        Claim::PrimeFactors(powers) => Certificate::prime_factorization(integer()?, &powers, cx),
+        Claim::Primality(verdict) => Certificate::of_verdict(integer()?, verdict, cx),
+        Claim::PrimeFactors(powers) => Certificate::of_prime_powers(integer()?, &powers, cx),
         Claim::FieldRoots(roots) => {
             prove(domain.finite_field().ok_or_else(misfit)?, input, domain, cx, |prover| prover.field_roots(roots))
         }

@@ -155,7 +155,7 @@ impl Domain {
         let refusal = || Error::domain("an extension needs a polynomial of positive degree");
         let f = base.lift(&value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;
-        Ok(Self::generated(FiniteField::extension_with(&f.to_poly(cx)?, name, cx)?, name))
+        Ok(Self::generated(FiniteField::extension_in(&f.to_poly(cx)?, name, cx)?, name))
     }
 
     /// The field with this many elements, such as `2^8` or `GF(2^8)`, defined by the least primitive polynomial.
@@ -163,7 +163,7 @@ impl Domain {
         let order = order.trim_start().strip_prefix("GF").unwrap_or(order);
         match prime_power(&integer(order, "the order of a field", cx)?, cx)? {
             (prime, 1) => Ok(Self { field: Some(prime), generator: None }),
-            (prime, degree) => Ok(Self::generated(FiniteField::with_order_with(prime.order(), degree, cx)?, "a")),
+            (prime, degree) => Ok(Self::generated(FiniteField::prime_power_with(prime.order(), degree, cx)?, "a")),
         }
     }
 

@@ -222,7 +222,7 @@ impl<R: Scalars> Arithmetic<'_, R> {
         check_square(rows.len(), rows[0].len(), "a power")?;
         let count = u128::try_from(exponent).unwrap_or(u128::MAX);
         self.cx.limits().check_degree(count)?;
-        let identity = Value::from(&Matrix::identity(self.ring.clone(), rows.len()));
+        let identity = Value::from(&Matrix::identity(self.ring.clone(), rows.len(), self.cx)?);
         (0..exponent.bits()).rev().try_fold(identity, |power, bit| {
             let square = self.product(power.clone(), power)?;
             if count >> bit & 1 == 1 { self.product(square, base.clone()) } else { Ok(square) }

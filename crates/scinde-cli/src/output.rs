@@ -274,9 +274,10 @@ impl Printer {
                 let failure = Failure::new(error, None);
                 (failure.message, failure.status)
             }
-            Some(Ok(Certificate { json, unproven })) => match write_atomically(&path, json) {
+            Some(Ok(certificate)) => match write_atomically(&path, certificate.json()) {
                 Ok(()) => {
-                    return unproven
+                    return certificate
+                        .unproven()
                         .iter()
                         .for_each(|claim| self.warn(&format!("unproven in {}: {claim}", path.display())));
                 }

@@ -8,7 +8,7 @@ const WORDS: usize = 2000;
 
 fn main() -> Result<()> {
     let cx = Context::new().with_threads(1);
-    let code = Code::reed_solomon(&FiniteField::with_order(2, 8)?, 255, 223, 1, &cx)?;
+    let code = Code::reed_solomon(FiniteField::prime_power(2, 8)?, 255, 223, 1, &cx)?;
     let mut state = 1u64;
     let mut random = |bound: usize| {
         state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);

@@ -52,6 +52,8 @@ mod testing;
 #[doc(hidden)]
 pub mod textbook;
 
+#[doc(inline)]
+pub use certificate::Certificate;
 pub use codes::{Code, Symbol, hamming_bound, singleton_bound};
 pub use coefficients::{CoefficientField, CoefficientRing};
 pub use context::{Canceller, Context, Limits, Progress};
@@ -75,7 +77,7 @@ pub use primes::{FactorStatus, IntegerFactorMethod, IntegerFactorization, Primal
 pub use primes::{Proof, ProvenPower};
 pub(crate) use ring::Field;
 pub use ring::{FieldElement, FiniteField, Integers, Rationals, Ring};
-pub use roots::{Bound, IsolationMethod, Root, Solution};
+pub use roots::{Bound, Intersection, IsolationMethod, Root};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.
 ///

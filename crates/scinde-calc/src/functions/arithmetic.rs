@@ -2,9 +2,9 @@
 
 use std::borrow::Borrow;
 
-use scinde::{Context, Error, Integers, MPoly, Poly, Result, Ring, step, textbook};
+use scinde::{CoefficientRing, Context, Error, Integers, MPoly, Poly, Result, step, textbook};
 
-use super::{elements, integers};
+use super::integers;
 use crate::table::in_any_field;
 use crate::{Area, Call, Function, Scalars, Setting, Value};
 
@@ -94,7 +94,11 @@ type Operation<R> = fn(&MPoly<R>, &MPoly<R>, &Context) -> Result<MPoly<R>>;
 
 /// Combines all the arguments: over Z if they have integer coefficients, and otherwise over the field.
 fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_field: Operation<R>) -> Result<Value> {
-    fn fold<S: Ring>(all: &[impl Borrow<MPoly<S>>], operation: Operation<S>, cx: &Context) -> Result<MPoly<S>> {
+    fn fold<S: CoefficientRing>(
+        all: &[impl Borrow<MPoly<S>>],
+        operation: Operation<S>,
+        cx: &Context,
+    ) -> Result<MPoly<S>> {
         all[2..]
             .iter()
             .try_fold(operation(all[0].borrow(), all[1].borrow(), cx)?, |known, f| operation(&known, f.borrow(), cx))
@@ -173,7 +177,7 @@ fn resultant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 fn sylvester<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let ([f, g], _) = call.pair(ring)?;
     call.check_entries((f.coefficients().len() as u128 + g.coefficients().len() as u128).pow(2))?;
-    Ok(f.sylvester_matrix(&g, call.cx)?.into_iter().map(|row| elements(ring, row)).collect())
+    Ok(Value::from(&f.sylvester_matrix(&g, call.cx)?))
 }
 
 fn subresultants<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use scinde::mpoly::Variables;
 use scinde::notation::Style;
-use scinde::{Context, Error, MPoly, Rationals, Result, Root, Solution};
+use scinde::{Context, Error, Intersection, MPoly, Rationals, Result, Root};
 use serde_json::json;
 
 use super::roots::{DIGITS, digits, enclosure_json, refuse_finite_field, styled, write_roots};
@@ -47,8 +47,7 @@ fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
             return Err(Error::domain(format!("name the parameter with a last argument: one of {}", all.join(", "))));
         }
     };
-    let [x, y] = [&x, &y].map(|f| [f.numerator(), f.denominator()]);
-    MPoly::implicitize(x, y, &parameter, call.cx).map(Value::from)
+    MPoly::implicitize(&x, &y, &parameter, call.cx).map(Value::from)
 }
 
 fn solve(call: &Call) -> Result<Value> {
@@ -71,21 +70,21 @@ fn solve(call: &Call) -> Result<Value> {
 struct Solutions {
     curves: [MPoly<Rationals>; 2],
     names: Variables,
-    points: Vec<Solution>,
+    points: Vec<Intersection>,
     /// Whether only real points were sought.
     is_real: bool,
     digits: usize,
 }
 
 impl Solutions {
-    fn shown(&self) -> impl Iterator<Item = &Solution> {
+    fn shown(&self) -> impl Iterator<Item = &Intersection> {
         self.points.iter().filter(|point| !self.is_real || point.is_real())
     }
 }
 
 impl Answer for Solutions {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
-        let line = |point: &Solution| {
+        let line = |point: &Intersection| {
             let [x, y] = [0, 1].map(|axis| text(|out| style.name(out, &self.names[axis])));
             let [a, b] = point.coordinates().each_ref().map(|root| styled(&root.to_string(), style));
             (
@@ -115,7 +114,7 @@ impl Answer for Solutions {
 
     fn value(&self, _: &Context) -> Result<Value> {
         let refusal = || Error::domain("only rational points can be used in an expression, which is exact");
-        let exact = |point: &Solution| -> Result<Value> {
+        let exact = |point: &Intersection| -> Result<Value> {
             point.coordinates().iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
         };
         self.shown().map(exact).collect()

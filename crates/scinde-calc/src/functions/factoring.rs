@@ -73,7 +73,7 @@ fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         if let Some(method) = method.filter(|&method| method != SquarefreeMethod::Musser) {
             return Err(Error::domain(format!("the method {method} is for one variable; musser takes several")));
         }
-        return call.argument(0).polynomial(ring)?.squarefree(call.cx).map(Value::answer);
+        return call.argument(0).polynomial(ring)?.squarefree_with(call.cx).map(Value::answer);
     }
     let (f, variable) = call.argument(0).univariate(ring)?;
     Ok(Value::answer(Factored {

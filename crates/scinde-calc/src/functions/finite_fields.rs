@@ -159,7 +159,7 @@ fn distinct_degree(call: &Call) -> Result<Value> {
 fn berlekamp_matrix(call: &Call) -> Result<Value> {
     let f = polynomial(call)?;
     call.check_entries((f.degree().unwrap_or(0) as u128).pow(2))?;
-    Ok(f.berlekamp_matrix(call.cx)?.into_iter().map(|row| elements(f.ring(), row)).collect())
+    Ok(Value::from(&f.berlekamp_matrix(call.cx)?))
 }
 
 fn count(call: &Call, count: fn(&FiniteField, usize, &Context) -> Result<Integer>) -> Result<Value> {
@@ -168,7 +168,7 @@ fn count(call: &Call, count: fn(&FiniteField, usize, &Context) -> Result<Integer
     // Any field of that order will do, and this one needs no primitive polynomial.
     let field = match degree {
         1 => prime_field,
-        _ => FiniteField::extension_with(&prime_field.random_irreducible(degree, cx)?, "a", cx)?,
+        _ => FiniteField::extension_with(&prime_field.random_irreducible(degree, cx)?, cx)?,
     };
     count(&field, n, cx).map(Value::from)
 }
@@ -185,7 +185,7 @@ fn minimal_polynomial(call: &Call) -> Result<Value> {
 
 fn nth_roots(call: &Call, n: Integer) -> Result<Value> {
     let (field, b) = element(call)?;
-    Ok(elements(field, field.nth_roots(&b, n, call.cx)?))
+    Ok(elements(field, field.nth_roots(&b, &n, call.cx)?))
 }
 
 pub(super) fn roots(call: &Call) -> Result<Value> {

@@ -13,7 +13,7 @@ use super::roots::{DIGITS, digits, refuse_finite_field, styled};
 use crate::answer::{text, words};
 use crate::domain::with_ring;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Calculator, Call, Function, Json, Report, Scalars, Setting, Value};
+use crate::{Answer, Area, Argument, Calculator, Call, Function, Json, Report, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Rational functions",
@@ -128,22 +128,33 @@ fn integrate(call: &Call) -> Result<Value> {
     }
 }
 
-/// The end that an argument or an option gives.
-fn endpoint(call: &Call, index: usize, option: &str) -> Result<Option<Endpoint>> {
-    const EXPECTED: &str = "must be a rational number, -inf or inf";
-    let read = |value: &Value| match value {
+const EXPECTED_END: &str = "must be a rational number, -inf or inf";
+
+fn read_end(call: &Call, value: &Value) -> Option<Endpoint> {
+    match value {
         Value::Literal(n) | Value::Number(n) => Some(Endpoint::At(n.clone())),
         _ => infinity(&value.to_text(call.domain.style(false))),
-    };
+    }
+}
+
+/// An argument as the end of an interval.
+pub(super) fn end(call: &Call, argument: &Argument) -> Result<Endpoint> {
+    read_end(call, argument.value).ok_or_else(|| argument.error(EXPECTED_END))
+}
+
+/// The end that an argument or an option gives.
+fn endpoint(call: &Call, index: usize, option: &str) -> Result<Option<Endpoint>> {
     match (call.optional(index), call.setting(option)) {
         (Some(argument), Some(_)) => Err(argument.error(format_args!("is also given by --{option}"))),
-        (Some(argument), None) => read(argument.value).map(Some).ok_or_else(|| argument.error(EXPECTED)),
+        (Some(argument), None) => end(call, &argument).map(Some),
         (None, Some(text)) if infinity(text).is_some() => Ok(infinity(text)),
         (None, Some(text)) => {
             // The error's place would be in the option, and not in the problem.
             let value = Calculator::default().evaluate(text, Labels::Never, call.cx, &mut Report::default());
             let value = value.map_err(|error| Error::new(error.kind(), format!("in --{option}: {error}")))?;
-            read(&value).map(Some).ok_or_else(|| Error::domain(format!("--{option} {EXPECTED}, not `{text}`")))
+            read_end(call, &value)
+                .map(Some)
+                .ok_or_else(|| Error::domain(format!("--{option} {EXPECTED_END}, not `{text}`")))
         }
         (None, None) => Ok(None),
     }

@@ -241,8 +241,9 @@ impl Answer for IntegerFactorization {
         Json::from_iter([("unit", self.unit().to_string().into()), ("factors", Json::from_iter(factors))])
     }
 
-    fn value(&self, _: &Context) -> Result<Value> {
-        Ok(self.factors().iter().fold(self.unit().clone(), |n, (factor, power, _)| n * factor.pow(*power)).into())
+    fn value(&self, cx: &Context) -> Result<Value> {
+        let mut powers = self.factors().iter().map(|(factor, power, _)| factor.pow(&(*power).into(), cx));
+        powers.try_fold(self.unit().clone(), |n, power| Ok(n * power?)).map(Value::from)
     }
 
     fn bytes(&self) -> usize {

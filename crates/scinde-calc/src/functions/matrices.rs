@@ -122,8 +122,7 @@ fn determinant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         if !has_variable(rows) {
             return Ok(Value::element(ring, textbook::determinant(&constants(ring, rows)?, call.cx)?));
         }
-        check_square(rows.len(), rows[0].len(), "a determinant")?;
-        MPoly::determinant(ring, polynomials(ring, rows)?, call.cx).map(Value::from)
+        MPoly::determinant(ring.clone(), &polynomials(ring, rows)?, call.cx).map(Value::from)
     })
 }
 
@@ -194,7 +193,7 @@ fn characteristic_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Value>
         for (i, row) in pencil.iter_mut().enumerate() {
             row[i] = MPoly::sum(ring, &[variable.clone(), row[i].clone()], call.cx)?;
         }
-        MPoly::determinant(ring, pencil, call.cx).map(Value::from)
+        MPoly::determinant(ring.clone(), &pencil, call.cx).map(Value::from)
     })
 }
 
@@ -209,7 +208,7 @@ fn transpose(call: &Call) -> Result<Value> {
 fn identity<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let size = call.argument(0).size()?;
     call.cx.limits().check_expansion_bytes((size as u128).pow(2).saturating_mul(size_of::<Value>() as u128))?;
-    Ok(Value::from(&Matrix::identity(ring.clone(), size)))
+    Ok(Value::from(&Matrix::identity(ring.clone(), size, call.cx)?))
 }
 
 fn check_no_modulus(call: &Call) -> Result<()> {

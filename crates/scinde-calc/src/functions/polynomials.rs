@@ -135,7 +135,7 @@ fn dense<'a, R: Scalars>(f: &'a MPoly<R>, cx: &Context) -> Option<(Poly<R>, &'a 
 
 /// The content of all the terms, in any number of variables.
 fn content_of<R: Scalars>(f: &MPoly<R>, call: &Call) -> Result<MPoly<R>> {
-    f.content(call.optional(1).map(|x| x.variable()).transpose()?.as_deref(), call.cx)
+    call.optional(1).map_or_else(|| Ok(f.ring().constant(f.content())), |x| f.content_in(&x.variable()?, call.cx))
 }
 
 fn content<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {

@@ -4,7 +4,7 @@ use std::fmt::{self, Write};
 
 use scinde::mpoly::MPoly;
 use scinde::notation::Style;
-use scinde::{Bound, Context, Error, IsolationMethod, Poly, Rational, Rationals, Result, Root};
+use scinde::{Bound, Context, Endpoint, Error, IsolationMethod, Poly, Rational, Rationals, Result, Root};
 use serde_json::json;
 
 use crate::answer::words;
@@ -47,7 +47,7 @@ pub(super) const AREA: Area = Area {
             ("count_real_roots(x^3 - 7*x + 7, 0, inf)", "2"),
             |call| {
                 let [low, high] = interval(call)?;
-                rational(call)?.0.count_real_roots(low, high, call.cx).map(Value::from)
+                rational(call)?.0.count_real_roots(&low, &high, call.cx).map(Value::from)
             },
         ),
         Function::new(
@@ -63,7 +63,12 @@ pub(super) const AREA: Area = Area {
             "descartes(f)",
             "Descartes' bound on the positive roots: the sign changes in the coefficients.",
             ("descartes(x^3 - 3*x + 1)", "2"),
-            |call| rational(call)?.0.budan_fourier(Some(&Rational::ZERO), None, call.cx).map(Value::from),
+            |call| {
+                rational(call)?
+                    .0
+                    .budan_fourier(&Endpoint::At(Rational::ZERO), &Endpoint::Infinity, call.cx)
+                    .map(Value::from)
+            },
         ),
         Function::new(
             "budan_fourier(f, low, high)",
@@ -71,7 +76,7 @@ pub(super) const AREA: Area = Area {
             ("budan_fourier(x^3 - 3*x + 1, -inf, 1)", "2"),
             |call| {
                 let [low, high] = interval(call)?;
-                rational(call)?.0.budan_fourier(low, high, call.cx).map(Value::from)
+                rational(call)?.0.budan_fourier(&low, &high, call.cx).map(Value::from)
             },
         ),
         Function::new(
@@ -152,20 +157,10 @@ pub(super) fn digits(call: &Call, index: usize) -> Result<usize> {
         .ok_or_else(|| Error::domain("the number of digits must be a positive whole number"))
 }
 
-/// The two arguments after the polynomial. One that is infinite or left out is `None`.
-fn interval<'a>(call: &'a Call) -> Result<[Option<&'a Rational>; 2]> {
-    let end = |index: usize| {
-        let Some(argument) = call.optional(index) else { return Ok(None) };
-        let Value::Polynomial(_) = argument.value else { return argument.number().map(Some) };
-        let text = argument.value.to_text(call.domain.style(false)).to_lowercase();
-        match (matches!(text.trim_start_matches('-'), "inf" | "infinity" | "oo"), text.starts_with('-') == (index == 1))
-        {
-            (true, true) => Ok(None),
-            (true, false) => Err(argument.error(format_args!("is {text}, so the interval is reversed"))),
-            (false, _) => Err(argument.error("must be a number, -inf or inf")),
-        }
-    };
-    Ok([end(1)?, end(2)?])
+/// The two arguments after the polynomial. One that is left out is infinite.
+fn interval(call: &Call) -> Result<[Endpoint; 2]> {
+    let end = |index, absent| call.optional(index).map_or(Ok(absent), |end| super::fractions::end(call, &end));
+    Ok([end(1, Endpoint::NegativeInfinity)?, end(2, Endpoint::Infinity)?])
 }
 
 fn roots(call: &Call) -> Result<Value> {
@@ -176,18 +171,7 @@ fn roots(call: &Call) -> Result<Value> {
         }
         return super::finite_fields::roots(call);
     }
-    let method = match call.setting("method") {
-        None => None,
-        Some("descartes") => Some(IsolationMethod::Descartes),
-        Some("sturm") => Some(IsolationMethod::Sturm),
-        Some("vincent") => Some(IsolationMethod::Vincent),
-        Some("uspensky") => Some(IsolationMethod::Uspensky),
-        Some(name) => {
-            return Err(Error::domain(format!(
-                "unknown method `{name}`: choose descartes, sturm, vincent or uspensky"
-            )));
-        }
-    };
+    let method = call.setting("method").map(str::parse).transpose()?;
     if call.setting("method").is_some() && call.setting("real").is_none() {
         return Err(Error::domain("--method chooses how real roots are isolated, so it needs --real"));
     }

@@ -1,6 +1,6 @@
 //! Two plane curves, with their real common points marked.
 
-use scinde::{Context, MPoly, Rationals, Result, Solution};
+use scinde::{Context, Intersection, MPoly, Rationals, Result};
 
 use super::canvas::{BLUE, Canvas, FRAME_WIDTH, escaped, in_units, ticks};
 use super::{counted, decade, extent, position};
@@ -8,7 +8,12 @@ use super::{counted, decade, extent, position};
 const CELLS: usize = 280;
 const GREEN: &str = "#2e8b57";
 
-pub fn draw(curves: &[MPoly<Rationals>; 2], solutions: &[Solution], names: [&str; 2], cx: &Context) -> Result<String> {
+pub fn draw(
+    curves: &[MPoly<Rationals>; 2],
+    solutions: &[Intersection],
+    names: [&str; 2],
+    cx: &Context,
+) -> Result<String> {
     let real: Vec<_> = solutions.iter().filter(|solution| solution.is_real()).collect();
     // Curves that do not meet come closest near their complex points.
     let shown = if real.is_empty() { solutions.iter().collect() } else { real.clone() };
@@ -16,7 +21,7 @@ pub fn draw(curves: &[MPoly<Rationals>; 2], solutions: &[Solution], names: [&str
     let is_square = (sizes[0] - sizes[1]).abs() < 5.0 || sizes.iter().any(|size| !size.is_finite());
     let sizes = sizes.map(|size| if is_square { sizes[0].max(sizes[1]) } else { size });
     let decades = sizes.map(decade);
-    let place = |point: &&Solution| [0, 1].map(|axis| position(&point.coordinates()[axis], decades[axis])[0]);
+    let place = |point: &&Intersection| [0, 1].map(|axis| position(&point.coordinates()[axis], decades[axis])[0]);
     let positions: Vec<_> = real.iter().map(place).collect();
     let ranges = [0, 1].map(|axis| {
         let size = (sizes[axis] - decades[axis] as f64 * std::f64::consts::LOG2_10).exp2();

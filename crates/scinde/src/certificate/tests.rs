@@ -65,7 +65,8 @@ fn is_true(document: &Document) -> Result<bool> {
             Claim::Prime => input.parse::<Integer>()?.is_probable_prime(),
             Claim::NotPrime(_) => !input.parse::<Integer>()?.is_probable_prime(),
             Claim::PrimeFactorization { unit, factors } => {
-                let product = factors.iter().fold(unit.0.clone(), |n, p| n * p.factor.0.pow(p.multiplicity as usize));
+                let product =
+                    factors.iter().fold(unit.0.clone(), |n, p| n * p.factor.0.raised(p.multiplicity as usize));
                 product == input.parse()?
                     && unit.0.abs().is_one()
                     && factors.iter().all(|p| p.factor.0.is_probable_prime())
@@ -77,11 +78,11 @@ fn is_true(document: &Document) -> Result<bool> {
     };
     let mut field = FiniteField::prime(definition.characteristic.0.clone())?;
     if let Some(extension) = &definition.extension {
-        field = FiniteField::extension_with(&Poly::parse_with(field, &extension.modulus, cx)?, "a", cx)?;
+        field = FiniteField::extension_with(&Poly::parse_with(field, &extension.modulus, cx)?, cx)?;
     }
     let Claim::FieldRoots(claimed) = &document.claim else { return is_true_in(&field, input, &document.claim) };
     let roots = Poly::parse_with(field.clone(), input, cx)?.roots_with(cx)?;
-    let value = |text| MPoly::parse_with(&field, text, cx).unwrap().to_constant().unwrap();
+    let value = |text| MPoly::parse_with(field.clone(), text, cx).unwrap().to_constant().unwrap();
     let is_claimed = |(root, count): &(_, usize)| {
         claimed.iter().any(|c| value(&c.value) == *root && c.multiplicity == *count as u64)
     };
@@ -89,7 +90,7 @@ fn is_true(document: &Document) -> Result<bool> {
 }
 
 fn is_true_in<R: CoefficientRing>(ring: &R, input: &str, claim: &Claim) -> Result<bool> {
-    let parse = |text: &str| MPoly::parse_with(ring, text, &Context::new());
+    let parse = |text: &str| MPoly::parse_with(ring.clone(), text, &Context::new());
     let count = |text: &str| Result::Ok(parse(text)?.factor()?.factors().iter().map(|(_, count)| count).sum::<usize>());
     Ok(match claim {
         Claim::Constant => count(input)? == 0,
@@ -283,12 +284,12 @@ fn random_products_are_certified() {
         );
         let input = &text.parse::<MPoly<Rationals>>().unwrap();
         let prover = Prover { input, generator: "a", cx };
-        assert_eq!(prover.factorization(input.factor().unwrap().factors()).unwrap().unproven, [""; 0], "{text}");
+        assert_eq!(prover.factorization(input.factor().unwrap().factors()).unwrap().unproven(), [""; 0], "{text}");
     }
 }
 
 #[test]
 fn the_search_finds_no_proof_of_a_false_claim() {
     let prover = Prover { input: &"x^4 + 4".parse::<MPoly<Rationals>>().unwrap(), generator: "a", cx: &Context::new() };
-    assert_eq!(prover.irreducible().unwrap().unproven, ["x^4 + 4 is irreducible"]);
+    assert_eq!(prover.irreducible().unwrap().unproven(), ["x^4 + 4 is irreducible"]);
 }

@@ -27,7 +27,7 @@ impl Embedding {
         if degree == 1 {
             return Ok(Self { small: small.clone(), large: small.clone(), maps: None });
         }
-        let large = FiniteField::with_order_with(small.characteristic(), small.degree().saturating_mul(degree), cx)?;
+        let large = FiniteField::prime_power_with(small.characteristic(), small.degree().saturating_mul(degree), cx)?;
         if small.degree() == 1 {
             return Ok(Self { small: small.clone(), large, maps: None });
         }

@@ -47,7 +47,8 @@ impl Code {
     ///
     /// # Errors
     /// If the length is 0, the list is above the limits, or the context stops the work.
-    pub fn all_cyclic(field: &FiniteField, length: usize, cx: &Context) -> Result<Vec<Self>> {
+    pub fn all_cyclic(field: FiniteField, length: usize, cx: &Context) -> Result<Vec<Self>> {
+        let field = &field;
         check_length(length, cx)?;
         let factors = period(field, length).factor_with(cx)?.into_factors();
         let each = 2 * (length * size_of::<FieldElement>() + size_of::<Self>()) as u128;
@@ -69,7 +70,8 @@ impl Code {
     ///
     /// # Errors
     /// If `r` is below 2, the length is above the limits, or the context stops the work.
-    pub fn hamming(field: &FiniteField, r: usize, cx: &Context) -> Result<Self> {
+    pub fn hamming(field: FiniteField, r: usize, cx: &Context) -> Result<Self> {
+        let field = &field;
         if r < 2 {
             return Err(Error::domain(format!("a Hamming code needs at least 2 check symbols, not {r}")));
         }
@@ -82,12 +84,13 @@ impl Code {
 
     /// The cyclic code whose words vanish at `b^first_root` and the next `distance - 2` powers of `b`. Here `b` has the
     /// order `length`, and is the least such power of the [primitive element](FiniteField::primitive_element) of the
-    /// least field that has one, which comes from [`FiniteField::with_order`] unless it is the given field.
+    /// least field that has one, which comes from [`FiniteField::prime_power`] unless it is the given field.
     ///
     /// # Errors
     /// If the length shares a factor with the field's order or is above the limits, the distance is not in
     /// `1..=length`, that field is out of reach, or the context stops the work.
-    pub fn bch(field: &FiniteField, length: usize, distance: usize, first_root: usize, cx: &Context) -> Result<Self> {
+    pub fn bch(field: FiniteField, length: usize, distance: usize, first_root: usize, cx: &Context) -> Result<Self> {
+        let field = &field;
         check_length(length, cx)?;
         let (n, q) = (Integer::from(length), field.order());
         if !q.gcd(&n).is_one() {
@@ -101,7 +104,7 @@ impl Code {
         }
         let embedding = Embedding::new(field, usize::try_from(&q.multiplicative_order(&n, cx)?)?, cx)?;
         let (large, first_root) = (embedding.large(), first_root % length);
-        let root = large.pow(&large.primitive_element(cx)?, &(large.order() - Integer::ONE).exact_quotient(&n));
+        let root = large.pow(&large.primitive_element(cx)?, &(large.order() - Integer::ONE).exact_quotient(&n), cx)?;
         let (mut exponents, q) = (BTreeSet::new(), u128::try_from(&q.modulo(&n))?);
         for mut exponent in (first_root..first_root + distance - 1).map(|exponent| exponent % length) {
             while exponents.insert(exponent) {
@@ -122,12 +125,13 @@ impl Code {
     /// # Errors
     /// Unless `1 <= dimension <= length < q`, if the length is above the limits, or the context stops the work.
     pub fn reed_solomon(
-        field: &FiniteField,
+        field: FiniteField,
         length: usize,
         dimension: usize,
         first_root: usize,
         cx: &Context,
     ) -> Result<Self> {
+        let field = &field;
         check_length(length, cx)?;
         let units = field.order() - Integer::ONE;
         if units < length.into() {
@@ -223,6 +227,6 @@ fn with_roots(
     exponents: impl IntoIterator<Item = impl Into<Integer>>,
     cx: &Context,
 ) -> Result<Vec<FieldElement>> {
-    let factor = |exponent: Integer| cx.check().map(|()| [field.neg(&field.pow(root, &exponent)), field.one()]);
+    let factor = |exponent: Integer| field.pow(root, &exponent, cx).map(|zero| [field.neg(&zero), field.one()]);
     Ok(dense::product(field, &exponents.into_iter().map(Into::into).map(factor).collect::<Result<Vec<_>>>()?))
 }

@@ -30,7 +30,7 @@ pub fn hamming_bound(length: usize, dimension: usize, q: &Integer, cx: &Context)
     cx.limits().check_coefficient_bits((length - dimension) as u128 * q.bits() as u128)?;
     // The greatest t for which a ball in n positions is no larger than the number of cosets.
     let radius = |n: usize| {
-        let (mut room, mut sphere, mut t) = (q.pow(n - dimension) - Integer::ONE, Integer::ONE, 0);
+        let (mut room, mut sphere, mut t) = (q.raised(n - dimension) - Integer::ONE, Integer::ONE, 0);
         loop {
             cx.check()?;
             sphere = (sphere * Integer::from(n - t) * (q - Integer::ONE)).exact_quotient(&(t + 1).into());

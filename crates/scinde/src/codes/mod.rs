@@ -29,7 +29,7 @@ use algebraic::Decoder;
 /// use scinde::{Code, Context, FiniteField};
 ///
 /// let cx = Context::new();
-/// let code = Code::reed_solomon(&FiniteField::with_order(2, 8)?, 9, 5, 0, &cx)?;
+/// let code = Code::reed_solomon(FiniteField::prime_power(2, 8)?, 9, 5, 0, &cx)?;
 /// let sent = code.encode(b"hello", &cx)?;
 /// let mut received = sent.clone();
 /// received[..3].copy_from_slice(b"j??");

@@ -6,7 +6,7 @@ use crate::testing::rng;
 use crate::{ErrorKind, Integer};
 
 fn field(p: u64, k: usize) -> FiniteField {
-    FiniteField::with_order(p, k).unwrap()
+    FiniteField::prime_power(p, k).unwrap()
 }
 
 fn order(code: &Code) -> u64 {
@@ -82,10 +82,10 @@ fn distances_and_nearest_words_agree_with_listing_every_word() {
 fn matrices_duals_and_extensions_fit_together() {
     let (rng, cx) = (&mut rng(2), &Context::new());
     for field in [field(2, 1), field(3, 1), field(2, 2), field(5, 2)] {
-        let mut codes = Code::all_cyclic(&field, 4, cx).unwrap();
+        let mut codes = Code::all_cyclic(field.clone(), 4, cx).unwrap();
         codes.extend([
-            Code::hamming(&field, 2, cx).unwrap(),
-            Code::bch(&field, 13, 2, 0, cx).unwrap().shorten(2, cx).unwrap(),
+            Code::hamming(field.clone(), 2, cx).unwrap(),
+            Code::bch(field.clone(), 13, 2, 0, cx).unwrap().shorten(2, cx).unwrap(),
         ]);
         codes.extend(
             [Code::from_check_matrix, Code::from_generator_matrix]
@@ -114,18 +114,18 @@ fn matrices_duals_and_extensions_fit_together() {
 fn algebraic_decoders_correct_what_they_can_and_never_invent() {
     let (rng, cx) = (&mut rng(3), &Context::new());
     let codes = [
-        Code::reed_solomon(&field(2, 8), 255, 223, 1, cx),
-        Code::reed_solomon(&field(2, 3), 6, 2, 5, cx),
-        Code::reed_solomon(&field(3, 2), 8, 8, 0, cx),
-        Code::reed_solomon(&field(3, 3), 20, 15, 0, cx),
-        Code::reed_solomon(&field(2, 16), 300, 260, 112, cx),
-        Code::reed_solomon(&field((1 << 61) - 1, 1), 12, 5, 1, cx),
-        Code::bch(&field(2, 1), 15, 4, 1, cx),
-        Code::bch(&field(2, 1), 23, 5, 1, cx),
-        Code::bch(&field(2, 1), 127, 12, 0, cx).and_then(|code| code.shorten(30, cx)),
-        Code::bch(&field(3, 1), 26, 7, 2, cx),
-        Code::bch(&field(2, 2), 21, 5, 1, cx),
-        Code::bch(&field(3, 2), 20, 4, 1, cx),
+        Code::reed_solomon(field(2, 8), 255, 223, 1, cx),
+        Code::reed_solomon(field(2, 3), 6, 2, 5, cx),
+        Code::reed_solomon(field(3, 2), 8, 8, 0, cx),
+        Code::reed_solomon(field(3, 3), 20, 15, 0, cx),
+        Code::reed_solomon(field(2, 16), 300, 260, 112, cx),
+        Code::reed_solomon(field((1 << 61) - 1, 1), 12, 5, 1, cx),
+        Code::bch(field(2, 1), 15, 4, 1, cx),
+        Code::bch(field(2, 1), 23, 5, 1, cx),
+        Code::bch(field(2, 1), 127, 12, 0, cx).and_then(|code| code.shorten(30, cx)),
+        Code::bch(field(3, 1), 26, 7, 2, cx),
+        Code::bch(field(2, 2), 21, 5, 1, cx),
+        Code::bch(field(3, 2), 20, 4, 1, cx),
     ];
     for (code, round) in codes.iter().flat_map(|code| (0..40).map(move |round| (code.as_ref().unwrap(), round))) {
         let erasures = if round % 2 == 0 { 0 } else { rng.random_range(0..code.designed) };
@@ -144,17 +144,18 @@ fn algebraic_decoders_correct_what_they_can_and_never_invent() {
 fn famous_codes_have_their_parameters() {
     let (cx, binary, ternary) = (&Context::new(), &field(2, 1), &field(3, 1));
     let parameters = |code: &Code| (code.length, code.dimension, code.minimum_distance(cx).unwrap());
-    let of_dimension =
-        |field, n, k| Code::all_cyclic(field, n, cx).unwrap().into_iter().find(|code| code.dimension == k).unwrap();
+    let of_dimension = |field: &FiniteField, n, k| {
+        Code::all_cyclic(field.clone(), n, cx).unwrap().into_iter().find(|code| code.dimension == k).unwrap()
+    };
     assert_eq!(parameters(&of_dimension(binary, 23, 12).extend(cx).unwrap()), (24, 12, 8..=8));
     assert_eq!(parameters(&of_dimension(binary, 47, 24)), (47, 24, 11..=11));
     assert_eq!(parameters(&of_dimension(ternary, 11, 6)), (11, 6, 5..=5));
-    assert_eq!(parameters(&Code::hamming(ternary, 3, cx).unwrap().dual(cx).unwrap()), (13, 3, 9..=9));
-    assert_eq!(parameters(&Code::hamming(binary, 8, cx).unwrap()), (255, 247, 3..=3));
-    assert_eq!(parameters(&Code::bch(binary, 23, 5, 1, cx).unwrap()), (23, 12, 7..=7));
-    let generic = Code::reed_solomon(&field(65537, 1), 12, 6, 1, cx).unwrap().generator_matrix(cx).unwrap();
+    assert_eq!(parameters(&Code::hamming(ternary.clone(), 3, cx).unwrap().dual(cx).unwrap()), (13, 3, 9..=9));
+    assert_eq!(parameters(&Code::hamming(binary.clone(), 8, cx).unwrap()), (255, 247, 3..=3));
+    assert_eq!(parameters(&Code::bch(binary.clone(), 23, 5, 1, cx).unwrap()), (23, 12, 7..=7));
+    let generic = Code::reed_solomon(field(65537, 1), 12, 6, 1, cx).unwrap().generator_matrix(cx).unwrap();
     assert_eq!(parameters(&Code::from_generator_matrix(&generic, cx).unwrap()), (12, 6, 7..=7));
-    assert_eq!([7, 6, 15].map(|n| Code::all_cyclic(binary, n, cx).unwrap().len()), [8, 9, 32]);
+    assert_eq!([7, 6, 15].map(|n| Code::all_cyclic(binary.clone(), n, cx).unwrap().len()), [8, 9, 32]);
     let bound = |(n, k, q): (usize, usize, u8)| hamming_bound(n, k, &Integer::from(q), cx).unwrap();
     assert_eq!([(7, 4, 2), (8, 4, 2), (23, 12, 2), (11, 6, 3), (5, 5, 2), (6, 1, 2)].map(bound), [3, 4, 7, 5, 1, 6]);
 }
@@ -162,7 +163,7 @@ fn famous_codes_have_their_parameters() {
 #[test]
 fn bad_words_are_named() {
     let cx = &Context::new();
-    let code = Code::bch(&field(2, 1), 7, 3, 1, cx).unwrap();
+    let code = Code::bch(field(2, 1), 7, 3, 1, cx).unwrap();
     let message = |word: &[i32], erased: &[usize]| code.decode(word, erased, cx).unwrap_err().to_string();
     assert!(message(&[0; 6], &[]).contains("length 6"));
     assert!(message(&[0, 0, 2, 0, 0, 0, 0], &[]).contains("symbol 2 at position 2"));

@@ -6,7 +6,7 @@ use crate::explain::list;
 use crate::{Context, Poly, Ring, step};
 
 /// What [`Poly::irreducibility`] found.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Irreducibility<R: Ring> {
     /// A constant, which counts as neither irreducible nor reducible.
     Constant,
@@ -35,16 +35,19 @@ pub enum Reason {
     /// that divides `n`.
     Rabin,
     /// Over Q, Eisenstein's criterion holds for it or for its reversal.
+    #[non_exhaustive]
     Eisenstein {
         /// The prime that divides every coefficient but the one at one end, and that at the other end only once.
         prime: u64,
     },
     /// Over Q, it keeps its degree and is irreducible modulo a prime.
+    #[non_exhaustive]
     IrreducibleModulo {
         /// That prime.
         prime: u64,
     },
     /// Over Q, no smaller degree is a sum of degrees of its factors modulo each of some primes.
+    #[non_exhaustive]
     DegreePatterns {
         /// Each prime, with the degrees of the factors modulo it.
         patterns: Vec<(u64, Vec<usize>)>,

@@ -45,7 +45,7 @@ methods! {
 
 impl FactorMethod {
     /// Whether the method is for finite fields, rather than for Z and Q.
-    pub fn is_for_finite_fields(self) -> bool {
+    pub(crate) fn is_for_finite_fields(self) -> bool {
         matches!(self, Self::Berlekamp | Self::CantorZassenhaus | Self::McEliece | Self::KaltofenShoup)
     }
 

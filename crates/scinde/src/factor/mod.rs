@@ -18,7 +18,7 @@ use crate::{CoefficientRing, Context, Error, Poly, Result, Ring};
 /// Over Z and Q the factors have coprime integer coefficients and a positive leading one, and the unit takes the
 /// whole content. Over a finite field they are monic. They are sorted by degree, then by their coefficients from the
 /// top.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Factorization<R: Ring> {
     ring: R,
     unit: R::Elem,

@@ -11,7 +11,7 @@ use super::{Fraction, Polynomial, coefficient, degree, leading, radicals, ratio,
 use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
 use crate::poly::dense::inflated;
-use crate::{Context, Integer, Poly, Rational, Rationals, Result, page, phrase, step};
+use crate::{Context, Endpoint, Integer, Poly, Rational, Rationals, Result, page, phrase, step};
 
 /// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
 ///
@@ -260,8 +260,9 @@ impl Terms {
         rest: Option<&Conjugates>,
         cx: &Context,
     ) -> Result<()> {
-        let least = self.stride.is_multiple_of(2).then_some(Rational::ZERO);
-        let has_root = factor.count_real_roots(least.as_ref(), None, cx)? > 0;
+        let least =
+            if self.stride.is_multiple_of(2) { Endpoint::At(Rational::ZERO) } else { Endpoint::NegativeInfinity };
+        let has_root = factor.count_real_roots(&least, &Endpoint::Infinity, cx)? > 0;
         if !mean.is_zero() {
             let empty = (self.logarithms.len(), Poly::from_integers(Rationals, [1]), false);
             let (_, product, any_root) = self.logarithms.entry(mean.clone()).or_insert(empty);

@@ -10,8 +10,8 @@ use crate::interval::{Decimal, Interval, Rounding, decimal_bits};
 use crate::poly::integral::height_bits;
 use crate::{Context, Error, Poly, Rational, Rationals, Result};
 
-/// An end of an interval of integration.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// An end of an interval of the real line. It prints as `-inf`, a number or `inf`.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Endpoint {
     /// Minus infinity.
@@ -20,6 +20,16 @@ pub enum Endpoint {
     At(Rational),
     /// Plus infinity.
     Infinity,
+}
+
+impl fmt::Display for Endpoint {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NegativeInfinity => f.write_str("-inf"),
+            Self::At(x) => x.fmt(f),
+            Self::Infinity => f.write_str("inf"),
+        }
+    }
 }
 
 impl Endpoint {
@@ -31,7 +41,7 @@ impl Endpoint {
         Ok(match self {
             Self::At(x) => {
                 cx.limits().check_coefficient_bits(exponent as u128 * (self.bits() as u128 - 1))?;
-                Self::At(x.pow(exponent))
+                Self::At(x.raised(exponent))
             }
             _ if exponent.is_multiple_of(2) => Self::Infinity,
             _ => self.clone(),

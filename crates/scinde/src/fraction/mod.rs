@@ -2,6 +2,7 @@
 
 mod antiderivative;
 mod definite;
+mod implicit;
 mod laurent;
 mod partial;
 mod radicals;
@@ -11,6 +12,8 @@ mod surd;
 #[cfg(test)]
 mod tests;
 mod vanishing;
+
+use std::ops::Neg;
 
 pub use antiderivative::Antiderivative;
 pub(crate) use antiderivative::Transcendental;
@@ -43,8 +46,8 @@ use crate::{CoefficientField, Context, Error, Integer, Poly, Rational, Rationals
 /// assert_eq!(integral.to_string(), "0.3465735903");
 /// # Ok::<(), scinde::Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct Fraction<R: Ring> {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction<R: CoefficientField> {
     numerator: MPoly<R>,
     denominator: MPoly<R>,
 }
@@ -52,6 +55,20 @@ pub struct Fraction<R: Ring> {
 impl<R: CoefficientField> From<MPoly<R>> for Fraction<R> {
     fn from(numerator: MPoly<R>) -> Self {
         Self { denominator: constant(numerator.ring(), numerator.ring().one()), numerator }
+    }
+}
+
+impl<R: CoefficientField> Neg for Fraction<R> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self.negated()
+    }
+}
+
+impl<R: CoefficientField> Neg for &Fraction<R> {
+    type Output = Fraction<R>;
+    fn neg(self) -> Fraction<R> {
+        self.clone().negated()
     }
 }
 
@@ -116,6 +133,7 @@ impl<R: CoefficientField> Fraction<R> {
     }
 
     /// The negative.
+    #[doc(hidden)]
     #[must_use]
     pub fn negated(self) -> Self {
         Self { numerator: self.numerator.negated(), ..self }

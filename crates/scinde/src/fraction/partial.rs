@@ -5,7 +5,7 @@ use crate::explain::{list, product};
 use crate::{CoefficientField, Context, Poly, Result, Ring, phrase, step};
 
 /// A rational function as a polynomial plus [`PartialTerm`]s, from [`Fraction::apart`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PartialFractions<R: Ring> {
     pub(crate) variable: String,
     polynomial: Poly<R>,
@@ -13,7 +13,7 @@ pub struct PartialFractions<R: Ring> {
 }
 
 /// `numerator / factor^power`, with a numerator that is not 0 and has a lower degree than the factor.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct PartialTerm<R: Ring> {
     pub(crate) numerator: Poly<R>,
     pub(crate) factor: Poly<R>,

@@ -70,7 +70,7 @@ impl Conjugates {
         }
         let [a, b] = [a, b].map(|part| factor.sibling(part.into_iter().rev().collect()));
         // The radicand is taken from `S`, which is free of the large squares that the residues may have.
-        let (root, radicand) = square_part(&(&square * &b.content().pow(2)));
+        let (root, radicand) = square_part(&(&square * &b.content().raised(2)));
         let unit = ratio(&root, &b.content());
         Ok(Some(Self { scale: &unit * &rest.content(), radicand, parts: [a, scaled(&b, &unit)] }))
     }

@@ -125,8 +125,8 @@ pub(super) fn square_part(value: &Rational) -> (Rational, Integer) {
         while rest.modulo(&prime).is_zero() {
             (rest, count) = (rest.exact_quotient(&prime), count + 1);
         }
-        root *= prime.pow(count / 2);
-        free *= prime.pow(count % 2);
+        root *= prime.raised(count / 2);
+        free *= prime.raised(count % 2);
     }
     match rest.square_root() {
         last if &last * &last == rest => root *= last,
@@ -147,7 +147,7 @@ impl Tower {
         }
         let content = Poly::new(Rationals, value.terms().into_iter().map(|(c, _)| c.clone())).content();
         let (scale, _) = square_part(&content);
-        let radicand = value.scaled(&ratio(&Rational::ONE, &scale.pow(2)));
+        let radicand = value.scaled(&ratio(&Rational::ONE, &scale.raised(2)));
         let radical = Arc::new(Radical { radicand, below: self.clone() });
         (Self(Some(Arc::clone(&radical))), Surd::join(Surd::ZERO, scale.into(), &radical))
     }

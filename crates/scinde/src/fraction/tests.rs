@@ -54,18 +54,18 @@ fn partial_fractions_recombine() {
     fn check<R: CoefficientField>(ring: &R, extra: &str) {
         let (cx, rng) = (&Context::new(), &mut rng(1));
         for text in (0..25).map(|_| random_text(rng, 3) + extra).chain(["x^9/(x - 1)^11/(x^2 + 1)^6".to_owned()]) {
-            let f = Fraction::parse_with(ring, &text, cx).unwrap();
+            let f = Fraction::parse_with(ring.clone(), &text, cx).unwrap();
             let parts = f.apart(cx).unwrap();
             assert!(parts.terms().iter().all(|term| degree(&term.numerator) < degree(&term.factor)));
             assert!(
-                Fraction::parse_with(ring, &parts.to_string(), cx).unwrap().sub(&f, cx).unwrap().is_zero(),
+                Fraction::parse_with(ring.clone(), &parts.to_string(), cx).unwrap().sub(&f, cx).unwrap().is_zero(),
                 "{text}"
             );
         }
     }
     check(&Rationals, "/(3x - 2)");
     check(&FiniteField::prime(2).unwrap(), "");
-    check(&FiniteField::with_order(3, 2).unwrap(), "/(x + a + 1)^2");
+    check(&FiniteField::prime_power(3, 2).unwrap(), "/(x + a + 1)^2");
 }
 
 /// The same number in a tower that grows to hold it.
@@ -98,11 +98,11 @@ fn slope(term: &Transcendental, stride: usize, x: &Rational, tower: &mut Tower) 
         }
         Transcendental::RootSum { numerator, factor } => {
             let cx = &Context::new();
-            let divisor = factor.derivative() * Poly::new(Rationals, [x.pow(stride), -Rational::ONE]);
+            let divisor = factor.derivative() * Poly::new(Rationals, [x.raised(stride), -Rational::ONE]);
             let summand = numerator * partial::inverse_modulo(&divisor, factor, cx).unwrap();
             let series = (&summand * factor.derivative()).div_rem(factor, cx).unwrap().1;
             let trace = ratio(&coefficient(&series, degree(factor) - 1), &leading(factor));
-            (trace * x.pow(stride - 1) * Rational::from(stride)).into()
+            (trace * x.raised(stride - 1) * Rational::from(stride)).into()
         }
     }
 }

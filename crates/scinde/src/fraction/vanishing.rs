@@ -116,7 +116,7 @@ fn is_odd(fractions: Vec<(Polynomial, &Polynomial)>, ends: &[Endpoint; 2], cx: &
             let f = pulled_back(&sum, &map?)?;
             let below = f.denominator.to_poly(cx)?;
             let mut binomial = monomial(&Rationals, degree(&below));
-            binomial[0] = -ratio(&coefficient(&below, 0), &leading(&below)).pow(2);
+            binomial[0] = -ratio(&coefficient(&below, 0), &leading(&below)).raised(2);
             let roots = below.sibling(binomial).real_roots(1, cx)?;
             match roots.last().and_then(|root| root.exact()).filter(|s| !s.is_zero()) {
                 Some(s) => (f, moebius([s.clone(), Rational::ZERO], [0, 1])?),

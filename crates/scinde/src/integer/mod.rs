@@ -26,7 +26,7 @@ pub use rational::Rational;
 pub(crate) use reconstruction::reconstructed_denominator;
 pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
 
-use crate::{Error, ErrorKind, Result, cutoff};
+use crate::{Context, Error, ErrorKind, Result, cutoff};
 
 /// An integer of any size. Values of up to 128 bits take no allocation.
 ///
@@ -101,16 +101,32 @@ impl Integer {
         if divisor.is_zero() { Err(Error::division_by_zero()) } else { Ok(self.euclidean_division(divisor)) }
     }
 
+    /// The power. `0^0` is 1.
+    ///
+    /// # Errors
+    /// If the exponent is negative, the result is above the limits, or the context stops the work.
+    pub fn pow(&self, exponent: &Self, cx: &Context) -> Result<Self> {
+        if exponent.is_negative() {
+            return Err(Error::domain("a negative exponent does not give an integer"));
+        }
+        if self.bits() > 1 {
+            cx.limits().check_coefficient_bits((self.log2() * exponent.to_f64()) as u128)?;
+        }
+        (0..exponent.bits()).rev().try_fold(Self::ONE, |power, bit| {
+            cx.check()?;
+            let square = &power * &power;
+            Ok(if exponent.bit(bit) { square * self } else { square })
+        })
+    }
+
     fn magnitude(&self) -> UBig {
         (&self.0).unsigned_abs()
     }
 }
 
 /// Arithmetic whose caller has checked the sizes and that no divisor is 0.
-#[doc(hidden)]
 impl Integer {
-    #[must_use]
-    pub fn pow(&self, exponent: usize) -> Self {
+    pub(crate) fn raised(&self, exponent: usize) -> Self {
         (0..usize::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
             let square = &power * &power;
             if exponent >> bit & 1 == 1 { square * self } else { square }

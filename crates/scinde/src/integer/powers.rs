@@ -44,7 +44,7 @@ impl Integer {
         } else {
             cx.check().map(|()| None)?
         };
-        Ok(root.filter(|root: &Self| root.pow(e) == *self))
+        Ok(root.filter(|root: &Self| root.raised(e) == *self))
     }
 
     /// The floor of the `e`-th root of a positive integer, by Newton's iteration from just above.
@@ -57,7 +57,7 @@ impl Integer {
         };
         loop {
             cx.check()?;
-            let sum = &root * Self::from(e - 1) + self.euclidean_division(&root.pow(e - 1)).0;
+            let sum = &root * Self::from(e - 1) + self.euclidean_division(&root.raised(e - 1)).0;
             let next = sum.euclidean_division(&e.into()).0;
             if next >= root {
                 return Ok(root);

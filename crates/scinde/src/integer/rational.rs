@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
+use std::str::FromStr;
 
 use super::Integer;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// A fraction in lowest terms with a positive denominator.
 ///
@@ -99,8 +100,8 @@ impl Rational {
     }
 
     /// The power, whose size the caller has checked.
-    pub(crate) fn pow(&self, exponent: usize) -> Self {
-        Self { numerator: self.numerator.pow(exponent), denominator: self.denominator.pow(exponent) }
+    pub(crate) fn raised(&self, exponent: usize) -> Self {
+        Self { numerator: self.numerator.raised(exponent), denominator: self.denominator.raised(exponent) }
     }
 
     /// Henrici's sum: only the denominators' common part can cancel.
@@ -182,6 +183,19 @@ impl Ord for Rational {
 impl PartialOrd for Rational {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+}
+
+/// Reads what `Display` writes: an integer, or two with a `/` between them.
+impl FromStr for Rational {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (numerator, denominator) = text.split_once('/').unwrap_or((text, "1"));
+        let read = |part: &str| {
+            part.parse::<Integer>().map_err(|_| Error::new(ErrorKind::Syntax, "expected an integer or a fraction"))
+        };
+        read(numerator).and_then(|above| Self::new(above, read(denominator)?)).map_err(|e| e.at(0..text.len()))
     }
 }
 

@@ -31,8 +31,11 @@ fn modular_powers_agree_with_plain_ones() {
     let (rng, cx) = (&mut rng(2), &Context::new());
     for bits in [0, 1, 5, 64, 200] {
         let (a, m, e) = (integer(rng, 90), integer(rng, bits).abs() + Integer::ONE, integer(rng, 70).abs());
-        assert_eq!(a.pow_mod(&37.into(), &m, cx), Ok(a.pow(37).modulo(&m)));
-        assert_eq!(a.pow_mod(&(&e * Integer::from(5)), &m, cx), Ok(a.pow_mod(&e, &m, cx).unwrap().pow(5).modulo(&m)));
+        assert_eq!(a.pow_mod(&37.into(), &m, cx), Ok(a.raised(37).modulo(&m)));
+        assert_eq!(
+            a.pow_mod(&(&e * Integer::from(5)), &m, cx),
+            Ok(a.pow_mod(&e, &m, cx).unwrap().raised(5).modulo(&m))
+        );
     }
     assert_eq!(Integer::from(3).pow_mod(&(-2).into(), &7.into(), cx), Ok(4.into()));
     assert!(Integer::from(6).inverse_mod(&9.into()).unwrap_err().to_string().contains("divisible by 3"));
@@ -58,12 +61,12 @@ fn planted_powers_and_fractions_are_found() {
     for (bits, e) in [2, 20, 39, 41, 64, 300].into_iter().flat_map(|bits| [1, 2, 3, 12, 49].map(|e| (bits, e))) {
         // Twice an odd number is no power.
         let root = integer(rng, bits).abs().shifted_left(2) + Integer::from(2);
-        assert_eq!(root.pow(e).perfect_power(cx), Ok((root.clone(), e)));
+        assert_eq!(root.raised(e).perfect_power(cx), Ok((root.clone(), e)));
         assert_eq!(
-            (root.pow(e) * Integer::from(2)).without_factor(&root, cx).unwrap().1,
+            (root.raised(e) * Integer::from(2)).without_factor(&root, cx).unwrap().1,
             e + usize::from(root == 2.into())
         );
-        let (modulus, denominator) = (Integer::from(3).pow(2 * bits + 9), &root * Integer::from(3) + Integer::ONE);
+        let (modulus, denominator) = (Integer::from(3).raised(2 * bits + 9), &root * Integer::from(3) + Integer::ONE);
         let fraction = Rational::new(integer(rng, bits), denominator).unwrap();
         let residue = fraction.numerator() * fraction.denominator().inverse_mod(&modulus).unwrap();
         assert_eq!(Rational::reconstruct(&residue, &modulus, cx), Ok(fraction));

@@ -25,7 +25,7 @@ pub(crate) fn leading_place(value: &Dyadic) -> i64 {
 }
 
 fn power_of_ten(exponent: i64) -> Integer {
-    Integer::from(10).pow(exponent.max(0) as usize)
+    Integer::from(10).raised(exponent.max(0) as usize)
 }
 
 impl Decimal {

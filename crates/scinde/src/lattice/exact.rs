@@ -102,7 +102,7 @@ impl Reduction<'_> {
     fn explain_test(&self, k: usize, fails: bool, delta: &Rational, cx: &Context) {
         let test = || {
             let (d, ratio) = (&self.volumes, |a: &Integer, b| Rational::reduced(a.clone(), b));
-            let least = (delta - ratio(&self.lambda[k][k - 1], &d[k]).pow(2)) * ratio(&d[k], &d[k - 1]);
+            let least = (delta - ratio(&self.lambda[k][k - 1], &d[k]).raised(2)) * ratio(&d[k], &d[k - 1]);
             phrase!(if fails { "lll.fails" } else { "lll.holds" }, k = k + 1, norm = ratio(&d[k + 1], &d[k]), least)
         };
         let operation =

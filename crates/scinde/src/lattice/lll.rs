@@ -46,7 +46,7 @@ impl LllOptions {
 }
 
 /// The result of [`Matrix::lll`].
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReducedBasis {
     basis: Matrix<Integers>,
     transform: Option<Matrix<Integers>>,
@@ -112,7 +112,7 @@ impl Matrix<Integers> {
     /// The algorithm as it is taught, in exact arithmetic, for independent rows.
     fn lll_by_hand(&self, options: &LllOptions, cx: &Context) -> Result<ReducedBasis> {
         let (width, count) = (self.column_count(), self.row_count());
-        let identity = Self::identity(Integers, count);
+        let identity = Self::unit(Integers, count);
         let mut rows: Vec<_> = self.rows().zip(identity.rows()).map(|(row, unit)| [row, unit].concat()).collect();
         step!(cx, "lll.start", delta = options.delta);
         super::exact::reduce_leading(&mut rows, width, &options.delta, cx)?;

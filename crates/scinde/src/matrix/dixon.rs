@@ -45,7 +45,7 @@ impl Lifting {
         let (a, b) = (a.transpose(), b.transpose());
         let [matrix, residual] = [&a, &b].map(|matrix| Images::new(&matrix.entries));
         let square = Matrix { ring: field, rows: size, columns: size, entries: matrix.modulo(&field) };
-        let inverse = eliminate(&field, square.beside(&Matrix::identity(field, size)).entries, 2 * size, cx)?;
+        let inverse = eliminate(&field, square.beside(&Matrix::unit(field, size)).entries, 2 * size, cx)?;
 
         let primes: Vec<u64> = word_primes_from(p + 1).take(count).collect();
         let cofactor = |field: &WordField, left_out: u64| {
@@ -159,7 +159,7 @@ impl Radix {
         while 1 << powers.len() < digits {
             powers.push(powers.last().map_or(p.clone(), |power| power * power));
         }
-        Self { powers, modulus: p.pow(digits) }
+        Self { powers, modulus: p.raised(digits) }
     }
 
     fn join(&self, mut parts: Vec<Integer>) -> Integer {

@@ -15,10 +15,11 @@ mod tests;
 
 use std::fmt;
 
+pub(crate) use operations::check_determinant;
 pub use operations::{SolutionSet, check_square};
 pub use rings::{MatrixField, MatrixRing};
 
-use crate::{Error, Integer, Result, Ring};
+use crate::{Context, Error, Integer, Result, Ring};
 
 /// A dense matrix over a ring. Either dimension may be 0.
 ///
@@ -30,11 +31,11 @@ use crate::{Error, Integer, Result, Ring};
 /// let cx = Context::new();
 /// let a = Matrix::from_integers(Rationals, [[2, 3], [4, 2]])?;
 /// assert_eq!(a.determinant(&cx)?, Rational::from(-8));
-/// assert_eq!(a.mul(&a.inverse(&cx)?, &cx)?, Matrix::identity(Rationals, 2));
+/// assert_eq!(a.mul(&a.inverse(&cx)?, &cx)?, Matrix::identity(Rationals, 2, &cx)?);
 /// assert_eq!(a.solve(&[1.into(), 5.into()], &cx)?.particular()[0], Rational::new(13, 8)?);
 /// # Ok::<(), scinde::Error>(())
 /// ```
-#[derive(Clone, PartialEq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Matrix<R: Ring> {
     ring: R,
     rows: usize,
@@ -66,7 +67,8 @@ impl<R: Ring> Matrix<R> {
             entries.extend(row.into_iter().map(|entry| ring.adopt(entry)));
             check_row_length(count, entries.len() - start, *columns.get_or_insert(entries.len()))?;
             count += 1;
-            entries.reserve(rows.size_hint().0.saturating_mul(entries.len() - start));
+            // The hint may be far too high, if a later row is ragged.
+            _ = entries.try_reserve(rows.size_hint().0.saturating_mul(entries.len() - start));
         }
         Ok(Self { ring, rows: count, columns: columns.unwrap_or(0), entries })
     }
@@ -83,7 +85,16 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The identity matrix.
-    pub fn identity(ring: R, size: usize) -> Self {
+    ///
+    /// # Errors
+    /// If it is above the limits.
+    pub fn identity(ring: R, size: usize, cx: &Context) -> Result<Self> {
+        cx.limits().check_expansion_bytes((size as u128).pow(2).saturating_mul(size_of::<R::Elem>() as u128))?;
+        Ok(Self::unit(ring, size))
+    }
+
+    /// The identity matrix, of a size that is known to fit.
+    pub(crate) fn unit(ring: R, size: usize) -> Self {
         let mut entries = vec![ring.zero(); size * size];
         entries.iter_mut().step_by(size + 1).for_each(|entry| *entry = ring.one());
         Self { ring, rows: size, columns: size, entries }
@@ -138,16 +149,18 @@ impl<R: Ring> Matrix<R> {
     /// The sum.
     ///
     /// # Errors
-    /// If the rings or the sizes differ.
-    pub fn add(&self, other: &Self) -> Result<Self> {
+    /// If the rings or the sizes differ, or the context stops the work.
+    pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
+        cx.check()?;
         self.entrywise(other, "added", R::add_slice)
     }
 
     /// The difference.
     ///
     /// # Errors
-    /// If the rings or the sizes differ.
-    pub fn sub(&self, other: &Self) -> Result<Self> {
+    /// If the rings or the sizes differ, or the context stops the work.
+    pub fn sub(&self, other: &Self, cx: &Context) -> Result<Self> {
+        cx.check()?;
         self.entrywise(other, "subtracted", R::sub_slice)
     }
 

@@ -4,7 +4,7 @@ use super::Matrix;
 use crate::{CoefficientField, CoefficientRing, Context, Error, Integer, Poly, Result, Ring};
 
 /// Every solution of a linear system: one of them, plus any combination of the rows of the kernel.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SolutionSet<R: Ring> {
     particular: Vec<R::Elem>,
     kernel: Matrix<R>,
@@ -48,7 +48,7 @@ impl<R: CoefficientRing> Matrix<R> {
         if exponent.is_negative() {
             return Err(Error::domain("the exponent is negative: raise the inverse instead"));
         }
-        let start = if exponent.is_zero() { Self::identity(self.ring.clone(), self.rows) } else { self.clone() };
+        let start = if exponent.is_zero() { Self::unit(self.ring.clone(), self.rows) } else { self.clone() };
         (0..exponent.bits().saturating_sub(1)).rev().try_fold(start, |power, bit| {
             cx.check()?;
             let square = power.mul(&power, cx)?;
@@ -81,28 +81,36 @@ impl<R: CoefficientRing> Matrix<R> {
         check_square(self.rows, self.columns, "a characteristic polynomial")?;
         Ok(Poly::from_elements(self.ring.clone(), R::matrix_polynomial(self, cx)?))
     }
+}
 
+/// Refuses rows of polynomials that are not a square matrix over one ring.
+pub(crate) fn check_determinant<P>(rows: &[Vec<P>], is_over_ring: impl Fn(&P) -> bool) -> Result<()> {
+    rows.iter().enumerate().try_for_each(|(i, row)| super::check_row_length(i, row.len(), rows[0].len()))?;
+    check_square(rows.len(), rows.first().map_or(0, Vec::len), "a determinant")?;
+    match rows.iter().flatten().all(is_over_ring) {
+        true => Ok(()),
+        false => Err(Error::domain("the polynomials are over different rings")),
+    }
+}
+
+impl<R: CoefficientRing> Poly<R> {
     /// The determinant of the matrix of polynomials with these rows.
     ///
     /// # Errors
     /// If the matrix is not square, or an entry is over another ring.
-    pub fn polynomial_determinant(ring: R, rows: &[Vec<Poly<R>>], cx: &Context) -> Result<Poly<R>> {
+    pub fn determinant(ring: R, rows: &[Vec<Self>], cx: &Context) -> Result<Self> {
         let (size, entries) = (rows.len(), || rows.iter().flatten());
-        rows.iter().enumerate().try_for_each(|(i, row)| super::check_row_length(i, row.len(), rows[0].len()))?;
-        check_square(size, rows.first().map_or(0, Vec::len), "a determinant")?;
-        if entries().any(|f| *f.ring() != ring) {
-            return Err(Error::domain("the polynomials are over different rings"));
-        }
+        check_determinant(rows, |f| *f.ring() == ring)?;
         let Some(degree) = entries().map(|f| f.degree().unwrap_or(0)).max() else {
-            return Ok(Poly::from_integers(ring, [1]));
+            return Ok(Self::from_integers(ring, [1]));
         };
         cx.limits().check_expansion_bytes((degree as u128 + 1) * (size * size * size_of::<R::Elem>()) as u128)?;
         let plane =
             |k: usize| entries().map(move |f| f.coefficients().get(k).cloned().unwrap_or_else(|| f.ring().zero()));
         let planes =
-            Self { entries: (0..=degree).flat_map(plane).collect(), rows: degree + 1, columns: size * size, ring };
+            Matrix { entries: (0..=degree).flat_map(plane).collect(), rows: degree + 1, columns: size * size, ring };
         let coefficients = R::polynomial_determinant(&planes, size, cx)?;
-        Ok(Poly::from_elements(planes.ring, coefficients))
+        Ok(Self::from_elements(planes.ring, coefficients))
     }
 }
 
@@ -149,7 +157,7 @@ impl<R: CoefficientField> Matrix<R> {
         if self.ring.characteristic().is_zero() {
             self.check_independent(cx)?;
         }
-        let echelon = R::echelon(&self.beside(&Self::identity(self.ring.clone(), self.rows)), cx)?;
+        let echelon = R::echelon(&self.beside(&Self::unit(self.ring.clone(), self.rows)), cx)?;
         if echelon.pivots.last().is_some_and(|&last| last >= self.rows) {
             self.check_independent(cx)?;
         }

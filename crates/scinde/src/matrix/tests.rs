@@ -61,7 +61,7 @@ fn agrees_with_the_textbook<F: CoefficientField>(
         assert!(*solution.kernel() == kernel);
         if rows == columns {
             assert!(a.determinant(cx).unwrap() == determinant);
-            let identity = Matrix::identity(field.clone(), rows);
+            let identity = Matrix::unit(field.clone(), rows);
             assert!(
                 a.inverse(cx).ok().map(|inverse| a.mul(&inverse, cx).unwrap()) == (rank == rows).then_some(identity)
             );
@@ -71,7 +71,7 @@ fn agrees_with_the_textbook<F: CoefficientField>(
             let pencil: Vec<Vec<_>> = (0..rows).map(|i| (0..rows).map(|j| entry(i, j)).collect()).collect();
             let f = a.characteristic_polynomial(cx).unwrap();
             assert!(f.coefficients()[0] == if rows % 2 == 0 { determinant } else { field.neg(&determinant) });
-            assert!(rows > 30 || f == Matrix::polynomial_determinant(field.clone(), &pencil, cx).unwrap());
+            assert!(rows > 30 || f == Poly::determinant(field.clone(), &pencil, cx).unwrap());
         }
     }
 }
@@ -138,14 +138,14 @@ fn unlucky_primes_are_found_out() {
         let a = Matrix::from_integers(Rationals, rows).unwrap();
         assert_eq!(a.rref(cx).unwrap(), gauss_jordan(&a).0);
     }
-    let mut a = Matrix::identity(Integers, 40);
+    let mut a = Matrix::unit(Integers, 40);
     a.row_mut(7)[7] = p.into();
     assert_eq!(a.determinant(cx).unwrap(), p.into());
 }
 
 #[test]
 fn repeated_eigenvalues_keep_their_multiplicity() {
-    let mut a = Matrix::identity(Integers, 12);
+    let mut a = Matrix::unit(Integers, 12);
     (a.row_mut(0)[5], a.row_mut(9)[2]) = (7.into(), 3.into());
     let f = a.characteristic_polynomial(&Context::new()).unwrap();
     assert_eq!(f.coefficients(), integers(&[1, -12, 66, -220, 495, -792, 924, -792, 495, -220, 66, -12, 1]));
@@ -168,7 +168,7 @@ fn errors_name_the_row() {
         (a.solve(&[1, 3, 0].map(Rational::from), cx).err(), "row 2 contradicts"),
         (a.solve(&[Rational::ONE], cx).err(), "3 by 3, but the right side has length 1"),
         (a.mul(&wide, cx).err(), "3 by 3 and 1 by 2"),
-        (a.sub(&wide).err(), "cannot be subtracted"),
+        (a.sub(&wide, cx).err(), "cannot be subtracted"),
         (wide.determinant(cx).err(), "square"),
     ];
     for (error, words) in errors {

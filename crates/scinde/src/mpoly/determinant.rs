@@ -3,26 +3,27 @@
 use std::collections::BTreeMap;
 
 use super::{MPoly, Variables};
-use crate::matrix::fraction_free;
-use crate::{CoefficientRing, Context, Matrix, Result, cutoff};
+use crate::matrix::{check_determinant, fraction_free};
+use crate::{CoefficientRing, Context, Poly, Result, cutoff};
 
 impl<R: CoefficientRing> MPoly<R> {
     /// The determinant of a square matrix with these rows.
     ///
     /// # Errors
-    /// If it would pass a limit, or the context stops the work.
-    pub fn determinant(ring: &R, mut rows: Vec<Vec<Self>>, cx: &Context) -> Result<Self> {
-        let (size, entries) = (rows.len(), || rows.iter().flatten());
+    /// If the matrix is not square, or an entry is over another ring.
+    pub fn determinant(ring: R, rows: &[Vec<Self>], cx: &Context) -> Result<Self> {
+        check_determinant(rows, |f| *f.ring() == ring)?;
+        let (ring, size, entries) = (&ring, rows.len(), || rows.iter().flatten());
         let variables = Variables::new(entries().flat_map(Self::occurring_variables));
         let degree = entries().filter_map(Self::total_degree).max().unwrap_or(0);
         let name = entries().find_map(|f| f.occurring_variables().pop()).unwrap_or("x");
         if variables.len() <= 1 && size > 2 && degree <= cutoff::interpolated_degree(size) {
             let dense = |row: &Vec<Self>| row.iter().map(|f| f.to_poly(cx)).collect();
             let dense = rows.iter().map(dense).collect::<Result<Vec<_>>>()?;
-            return Ok(Self::from_poly(Matrix::polynomial_determinant(ring.clone(), &dense, cx)?, name));
+            return Ok(Self::from_poly(Poly::determinant(ring.clone(), &dense, cx)?, name));
         }
         if size <= cutoff::expanded_determinant(variables.len()) {
-            return Self::expand_by_minors(ring, &rows, cx);
+            return Self::expand_by_minors(ring, rows, cx);
         }
         let cross = |[a, b, c, d]: [&Self; 4], divisor: Option<&Self>| {
             cx.check()?;
@@ -30,6 +31,7 @@ impl<R: CoefficientRing> MPoly<R> {
             let Some(divisor) = divisor else { return Ok(difference) };
             Ok(difference.exact_quotient(divisor, cx)?.expect("the quotient is a minor"))
         };
+        let mut rows = rows.to_vec();
         Ok(match fraction_free::eliminate(&mut rows, Self::is_zero, cross)? {
             Some(true) => rows[size - 1][size - 1].clone().negated(),
             Some(false) => rows[size - 1][size - 1].clone(),
@@ -69,15 +71,16 @@ mod tests {
     #[test]
     fn every_method_gives_the_vandermonde_determinant() {
         let cx = &Context::new();
-        let parse = |text: &str| MPoly::parse_with(&Rationals, text, cx).unwrap();
+        let parse = |text: &str| MPoly::parse_with(Rationals, text, cx).unwrap();
         // Minors, interpolation, and Bareiss's method on a high degree and in two variables.
         for (size, first, second) in [(4, "x", "y"), (6, "x/2", "x^2"), (6, "x^5000", "0"), (9, "x", "y")] {
             let points: Vec<String> =
                 [first.into(), second.into()].into_iter().chain((2..size).map(|k: i32| k.to_string())).collect();
-            let rows = points.iter().map(|x| (0..size).map(|k| parse(&format!("({x})^{k}"))).collect()).collect();
+            let rows: Vec<_> =
+                points.iter().map(|x| (0..size).map(|k| parse(&format!("({x})^{k}"))).collect()).collect();
             let pairs = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
             let differences: Vec<String> = pairs.map(|(i, j)| format!("({} - {})", points[i], points[j])).collect();
-            let parts = [MPoly::determinant(&Rationals, rows, cx).unwrap(), parse(&differences.join("*")).negated()];
+            let parts = [MPoly::determinant(Rationals, &rows, cx).unwrap(), parse(&differences.join("*")).negated()];
             assert!(MPoly::sum(&Rationals, &parts, cx).unwrap().is_zero(), "{size} {first}");
         }
     }

@@ -13,6 +13,9 @@ pub(crate) mod tests;
 mod variables;
 
 use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Neg;
 
 use smallvec::{SmallVec, smallvec};
 
@@ -21,7 +24,7 @@ use packing::{Degrees, Monomial, Packing};
 pub(crate) use product::balanced;
 pub use variables::Variables;
 
-use crate::{CoefficientRing, Context, Error, Integer, Poly, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Integer, Poly, Result};
 
 /// A sparse polynomial in any number of named variables.
 ///
@@ -36,8 +39,8 @@ use crate::{CoefficientRing, Context, Error, Integer, Poly, Result, Ring};
 /// assert_eq!(f.gcd(&"x^3 + y^3".parse()?, &Context::new())?.to_string(), "x + y");
 /// # Ok::<(), scinde::Error>(())
 /// ```
-#[derive(Clone, Debug)]
-pub struct MPoly<R: Ring> {
+#[derive(Clone)]
+pub struct MPoly<R: CoefficientRing> {
     ring: R,
     variables: Variables,
     packing: Packing,
@@ -57,6 +60,40 @@ impl<R: CoefficientRing> MPoly<R> {
             self.monomials.extend_from_slice(monomial);
             self.coefficients.push(coefficient);
         }
+    }
+
+    /// The sum of these terms, each a coefficient and powers of named variables, as [`MPoly::terms`] gives them.
+    ///
+    /// Names are printed as they are, so only those of the notation can be read back.
+    ///
+    /// ```
+    /// use scinde::{Context, Integers, MPoly};
+    ///
+    /// let terms = [(3.into(), vec![("x", 2), ("y", 1)]), (1.into(), vec![])];
+    /// assert_eq!(MPoly::new(Integers, terms, &Context::new())?.to_string(), "3*x^2*y + 1");
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a variable occurs twice in one term, or the sum would pass a limit.
+    pub fn new<'a>(
+        ring: R,
+        terms: impl IntoIterator<Item = (R::Elem, impl IntoIterator<Item = (&'a str, u64)>)>,
+        cx: &Context,
+    ) -> Result<Self> {
+        let terms: Vec<_> = terms.into_iter().map(|(c, powers)| (ring.adopt(c), Vec::from_iter(powers))).collect();
+        let variables = Variables::new(terms.iter().flat_map(|(_, powers)| powers.iter().map(|&(name, _)| name)));
+        let degree = terms.iter().flat_map(|(_, powers)| powers.iter().map(|&(_, exponent)| exponent)).max();
+        let words = Packing::new(variables.len(), degree.unwrap_or(0)).words;
+        cx.limits().check_expansion_bytes(8 * terms.len() as u128 * words as u128)?;
+        let term = |(c, mut powers): (_, Vec<(&str, u64)>)| {
+            powers.sort_unstable();
+            match powers.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+                Some(pair) => Err(Error::domain(format!("the variable {} occurs twice in one term", pair[0].0))),
+                None => Ok(Self::term(&ring, &variables, c, &powers)),
+            }
+        };
+        Self::sum(&ring, &terms.into_iter().map(term).collect::<Result<Vec<_>>>()?, cx)
     }
 
     /// A polynomial in which no variable occurs.
@@ -245,7 +282,7 @@ impl<R: CoefficientRing> MPoly<R> {
     /// The sum.
     ///
     /// # Errors
-    /// If it would pass a limit.
+    /// If the rings differ, or it would pass a limit.
     pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.check_same_ring(other)?;
         Self::sum(&self.ring, &[self.clone(), other.clone()], cx)
@@ -254,12 +291,13 @@ impl<R: CoefficientRing> MPoly<R> {
     /// The difference.
     ///
     /// # Errors
-    /// If it would pass a limit.
+    /// If the rings differ, or it would pass a limit.
     pub fn sub(&self, other: &Self, cx: &Context) -> Result<Self> {
         self.add(&other.clone().negated(), cx)
     }
 
     /// `-self`.
+    #[doc(hidden)]
     #[must_use]
     pub fn negated(mut self) -> Self {
         self.coefficients.iter_mut().for_each(|c| *c = self.ring.neg(c));
@@ -346,5 +384,34 @@ impl<R: CoefficientRing> PartialEq for MPoly<R> {
     fn eq(&self, other: &Self) -> bool {
         let agree = || self.terms().zip(other.terms()).all(|((_, own), (_, others))| own.eq(others));
         self.ring == other.ring && self.coefficients == other.coefficients && agree()
+    }
+}
+
+impl<R: CoefficientRing> Eq for MPoly<R> {}
+
+impl<R: CoefficientRing> Hash for MPoly<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coefficients().hash(state);
+        self.terms().flat_map(|(_, powers)| powers).for_each(|power| power.hash(state));
+    }
+}
+
+impl<R: CoefficientRing> fmt::Debug for MPoly<R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "MPoly({self})")
+    }
+}
+
+impl<R: CoefficientRing> Neg for MPoly<R> {
+    type Output = Self;
+    fn neg(self) -> Self {
+        self.negated()
+    }
+}
+
+impl<R: CoefficientRing> Neg for &MPoly<R> {
+    type Output = MPoly<R>;
+    fn neg(self) -> MPoly<R> {
+        self.clone().negated()
     }
 }

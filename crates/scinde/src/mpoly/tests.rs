@@ -2,7 +2,7 @@ use rand::RngExt;
 
 use super::*;
 use crate::context::Rng;
-use crate::{CoefficientRing, ErrorKind, FiniteField, Integers, Rational, Rationals, testing};
+use crate::{CoefficientRing, ErrorKind, FiniteField, Integers, Rational, Rationals, Ring, testing};
 
 const NAMES: [&str; 20] =
     ["x", "y", "x2", "x10", "X", "θ", "t_1", "b", "c", "d", "f", "g", "h", "i", "j", "k", "l", "m", "n", "long_name"];
@@ -42,7 +42,8 @@ fn value(f: &MPoly<FiniteField>, x: Option<&crate::FieldElement>) -> crate::Fiel
         None => ring.element(1_000_003 + 7919 * NAMES.iter().position(|&known| known == name).unwrap()),
     };
     (0..f.len()).fold(ring.zero(), |sum, term| {
-        let powers = f.variables.iter().zip(f.exponents(term)).map(|(name, e)| ring.pow(&point(name), &e.into()));
+        let powers =
+            f.variables.iter().zip(f.exponents(term)).map(|(name, e)| Ring::pow(ring, &point(name), &e.into()));
         ring.add(&sum, &powers.fold(f.coefficients[term].clone(), |product, power| ring.mul(&product, &power)))
     })
 }
@@ -59,7 +60,7 @@ fn arithmetic_commutes_with_evaluation() {
         let (a, b, product) = (value(&f, None), value(&g, None), f.mul(&g, &cx).unwrap());
         assert_eq!(value(&product, None), ring.mul(&a, &b));
         assert!((1..product.len()).all(|term| product.monomial(term - 1) > product.monomial(term)));
-        assert_eq!(value(&f.pow(&3.into(), &cx).unwrap(), None), ring.pow(&a, &3.into()));
+        assert_eq!(value(&f.pow(&3.into(), &cx).unwrap(), None), Ring::pow(&ring, &a, &3.into()));
         assert_eq!(value(&MPoly::sum(&ring, &[f.clone(), g.clone()], &cx).unwrap(), None), ring.add(&a, &b));
         let leibniz = [f.derivative("x").mul(&g, &cx).unwrap(), g.derivative("x").mul(&f, &cx).unwrap()];
         assert_same(&product.derivative("x"), &MPoly::sum(&ring, &leibniz, &cx).unwrap());
@@ -110,7 +111,7 @@ fn powers_are_repeated_products() {
 #[test]
 fn exponents_never_wrap() {
     let cx = Context::new();
-    let f = MPoly::parse_with(&Integers, "x^(2^63)*y", &cx).unwrap();
+    let f = MPoly::parse_with(Integers, "x^(2^63)*y", &cx).unwrap();
     assert_eq!(f.mul(&f, &cx).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(f.pow(&2.into(), &cx).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(f.total_degree(), Some((1 << 63) + 1));

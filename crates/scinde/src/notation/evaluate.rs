@@ -7,13 +7,13 @@ use super::Span;
 use super::expressions::{Expressions, Statement, Step};
 use super::numbers::{decimal, power, times};
 use crate::mpoly::{Coefficients, MPoly, Variables, balanced};
-use crate::{CoefficientRing, Context, Error, Integer, Rational, Rationals, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Integer, Rational, Rationals, Result};
 
 /// A value during evaluation.
 ///
 /// Numbers stay exact until they meet a polynomial, so that in a finite field they can still serve as exponents.
 #[derive(Clone, Debug)]
-pub enum Operand<R: Ring, V> {
+pub enum Operand<R: CoefficientRing, V> {
     /// A number as it was written, which stands for its image in the ring unless an integer is called for.
     Number(Rational),
     /// A number that stays one in every ring, such as a degree.
@@ -41,7 +41,7 @@ pub enum Operation<'a> {
 }
 
 /// The names, functions and further values that a text may use.
-pub trait Scope<R: Ring> {
+pub trait Scope<R: CoefficientRing> {
     /// What is neither a number nor a polynomial.
     type Value: Clone;
 
@@ -131,14 +131,14 @@ impl Expressions<'_> {
 /// The kind of number that arithmetic on numbers gives.
 type Kind<R, V> = fn(Rational) -> Operand<R, V>;
 
-struct Entry<R: Ring, V> {
+struct Entry<R: CoefficientRing, V> {
     operand: Operand<R, V>,
     span: Span,
     /// The bytes of this operand and of all below it, since the terms of a sum are held at once.
     held: usize,
 }
 
-struct Machine<'a, R: Ring, S: Scope<R>> {
+struct Machine<'a, R: CoefficientRing, S: Scope<R>> {
     ring: &'a R,
     scope: &'a S,
     cx: &'a Context,

@@ -176,7 +176,7 @@ impl Writer<'_> {
             for radical in radicals {
                 if let Surd::Rational(radicand) = &radical.radicand {
                     let common = whole.gcd(radicand.numerator());
-                    whole = (whole * radicand.numerator()).exact_quotient(&common.pow(2));
+                    whole = (whole * radicand.numerator()).exact_quotient(&common.raised(2));
                     c *= common;
                 } else {
                     nested.push(self.square_root(&self.surd(&radical.radicand)));

@@ -49,7 +49,8 @@ impl<R: CoefficientField> Fraction<R> {
     ///
     /// # Errors
     /// If the text is malformed or ambiguous, or is not a rational function. [`Error::span`] gives the place.
-    pub fn parse_with(ring: &R, text: &str, cx: &Context) -> Result<Self> {
+    pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
+        let ring = &ring;
         let (operand, span) = evaluate_one(ring, text, &Quotients(ring, cx), cx)?;
         Self::from_operand(ring, operand).map_err(|error| error.at(span))
     }
@@ -102,7 +103,7 @@ impl FromStr for Fraction<Rationals> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::parse_with(&Rationals, text, &Context::new())
+        Self::parse_with(Rationals, text, &Context::new())
     }
 }
 

@@ -175,7 +175,8 @@ impl<R: CoefficientRing> MPoly<R> {
     ///
     /// # Errors
     /// As [`Poly::parse_with`].
-    pub fn parse_with(ring: &R, text: &str, cx: &Context) -> Result<Self> {
+    pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
+        let ring = &ring;
         let (operand, span) = evaluate_one(ring, text, &Plain(ring), cx)?;
         match operand {
             Operand::Polynomial(f) => Ok(f),
@@ -201,7 +202,7 @@ impl<R: CoefficientRing> Poly<R> {
     /// If the text is malformed or ambiguous, is not a polynomial in one variable over the ring, or would pass one of
     /// the context's limits, or if the context stops the work. [`Error::span`] gives the place.
     pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
-        MPoly::parse_with(&ring, text, cx)?.to_poly(cx).map_err(|error| error.at(0..text.len()))
+        MPoly::parse_with(ring, text, cx)?.to_poly(cx).map_err(|error| error.at(0..text.len()))
     }
 }
 
@@ -227,6 +228,6 @@ impl FromStr for MPoly<Rationals> {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Self::parse_with(&Rationals, text, &Context::new())
+        Self::parse_with(Rationals, text, &Context::new())
     }
 }

@@ -47,5 +47,5 @@ pub(super) fn power(base: &Rational, exponent: &Integer, cx: &Context) -> Result
         // The powers of 0, 1 and -1 depend only on the parity.
         2 - usize::from(exponent.bit(0))
     };
-    Ok(base.pow(exponent))
+    Ok(base.raised(exponent))
 }

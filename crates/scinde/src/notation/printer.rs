@@ -4,7 +4,10 @@ use std::fmt::{self, Write};
 
 use super::names::{GREEK, is_letter};
 use crate::mpoly::MPoly;
-use crate::{CoefficientRing, Factorization, Integer, Integers, MFactorization, Poly, Rational};
+use crate::{
+    CoefficientRing, Factorization, FieldElement, FiniteField, Integer, Integers, MFactorization, Matrix, Poly,
+    Rational,
+};
 
 /// How to write.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +47,7 @@ pub struct Formatted<'a, T> {
 
 impl<'a, T> Formatted<'a, T> {
     pub(super) fn new(value: &'a T) -> Self {
-        Self { value, variable: "x", style: Style { latex: false, generator: "a" } }
+        Self { value, variable: "x", style: Style::PLAIN }
     }
 
     /// Names the variable, which is otherwise `x`.
@@ -155,6 +158,29 @@ impl<R: CoefficientRing> fmt::Display for Factorization<R> {
     }
 }
 
+/// Writes `[[1, 2], [3, 4]]`.
+impl<R: CoefficientRing> fmt::Display for Matrix<R> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_char('[')?;
+        for (i, row) in self.rows().enumerate() {
+            out.write_str(if i == 0 { "[" } else { ", [" })?;
+            for (j, entry) in row.iter().enumerate() {
+                out.write_str(if j == 0 { "" } else { ", " })?;
+                Style::PLAIN.element(out, self.ring(), entry)?;
+            }
+            out.write_char(']')?;
+        }
+        out.write_char(']')
+    }
+}
+
+impl FiniteField {
+    /// An element for printing, as a polynomial in the generator `a`.
+    pub fn display(&self, a: &FieldElement) -> impl fmt::Display + use<> {
+        Poly::new(self.clone(), [a.clone()])
+    }
+}
+
 fn magnitude(out: &mut dyn Write, n: &Integer) -> fmt::Result {
     match *n.limbs() {
         [word] => write!(out, "{word}"),
@@ -163,6 +189,8 @@ fn magnitude(out: &mut dyn Write, n: &Integer) -> fmt::Result {
 }
 
 impl Style<'_> {
+    const PLAIN: Self = Self { latex: false, generator: "a" };
+
     /// Writes a number.
     pub fn number(self, out: &mut dyn Write, n: &Rational) -> fmt::Result {
         self.coefficient(out, Written::Fraction(n), true, true, false).map(drop)

@@ -11,7 +11,7 @@ fn printed<R: CoefficientRing>(f: &MPoly<R>, latex: bool) -> String {
 }
 
 fn expand<R: CoefficientRing>(ring: &R, text: &str) -> Result<String> {
-    MPoly::parse_with(ring, text, &Context::new()).map(|f| printed(&f, false))
+    MPoly::parse_with(ring.clone(), text, &Context::new()).map(|f| printed(&f, false))
 }
 
 #[test]
@@ -113,20 +113,20 @@ fn printing_then_parsing_is_the_identity() {
         for _ in 0..300 {
             let (variables, terms) = (rng.random_range(0..=20), rng.random_range(0..8));
             let f = random(ring, variables, terms, [1, 3, u64::MAX][terms % 3], rng);
-            let again = MPoly::parse_with(ring, &printed(&f, false), &cx).unwrap();
+            let again = MPoly::parse_with(ring.clone(), &printed(&f, false), &cx).unwrap();
             assert_same(&again, &f);
             assert_eq!(printed(&again, false), printed(&f, false));
             let f = random(ring, 2, terms, 12, rng);
-            assert_same(&MPoly::parse_with(ring, &printed(&f, true), &cx).unwrap(), &f);
+            assert_same(&MPoly::parse_with(ring.clone(), &printed(&f, true), &cx).unwrap(), &f);
         }
     }
     check(&Integers);
     check(&Rationals);
     check(&FiniteField::prime(101).unwrap());
-    for field in [FiniteField::with_order(2, 3).unwrap(), FiniteField::with_order(5, 2).unwrap()] {
+    for field in [FiniteField::prime_power(2, 3).unwrap(), FiniteField::prime_power(5, 2).unwrap()] {
         let (cx, a) = (Context::new(), field.generator());
         for exponent in 0..30 {
-            let c = field.pow(&a, &exponent.into());
+            let c = Ring::pow(&field, &a, &exponent.into());
             let f = Poly::new(field.clone(), [c.clone(), field.add(&c, &a), field.zero(), c][..=exponent % 4].to_vec());
             for text in [f.to_string(), f.display().latex().to_string(), f.factor().unwrap().to_string()] {
                 assert_eq!(Poly::parse_with(field.clone(), &text, &cx).unwrap(), f, "{text}");

@@ -99,7 +99,7 @@ mod tests {
 
     #[test]
     fn far_terms_are_found_or_refused_by_their_size() {
-        let (cx, far) = (&Context::new(), &Integer::from(10).pow(400));
+        let (cx, far) = (&Context::new(), &Integer::from(10).raised(400));
         let term = |c: &[i64], n: &Integer| recurrence_term(&Integers, &integers(c), &integers(&[0, 1]), n, cx);
         assert_eq!(term(&[2, -1], far).as_ref(), Ok(far));
         assert_eq!(term(&[1, 1], far).unwrap_err().kind(), ErrorKind::Limit);

@@ -26,7 +26,7 @@ impl GroupOrder {
         for d in (1..=n).filter(|&d| n.is_multiple_of(d)) {
             cx.check()?;
             let lower = values.iter().filter(|(_, e)| d.is_multiple_of(*e));
-            let value = lower.fold(p.pow(d) - Integer::ONE, |value, (divisor, _)| value.exact_quotient(divisor));
+            let value = lower.fold(p.raised(d) - Integer::ONE, |value, (divisor, _)| value.exact_quotient(divisor));
             let (mut rest, mut small) = (value.clone(), Vec::new());
             remove_small_primes(&mut rest, trial_division(), &mut small, cx)?;
             primes.extend(small.into_iter().flat_map(|(prime, count)| std::iter::repeat_n(prime, count)));
@@ -35,7 +35,7 @@ impl GroupOrder {
         }
         primes.sort();
         unsplit.sort_by(|a, b| b.cmp(a));
-        Ok(Self { value: p.pow(n) - Integer::ONE, primes, unsplit })
+        Ok(Self { value: p.raised(n) - Integer::ONE, primes, unsplit })
     }
 
     /// The distinct primes that divide the order.

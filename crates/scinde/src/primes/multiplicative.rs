@@ -83,10 +83,10 @@ impl Integer {
         }
         let mut order = Self::ONE;
         for (p, exponent) in modulus.prime_powers(cx)? {
-            let n = Divisor::new(p.pow(exponent));
-            let size = p.pow(exponent - 1) * (&p - Self::ONE);
+            let n = Divisor::new(p.raised(exponent));
+            let size = p.raised(exponent - 1) * (&p - Self::ONE);
             for (q, count) in unit_primes(&p, exponent, cx)? {
-                let (mut x, mut part) = (n.power(self, &size.exact_quotient(&q.pow(count)), cx)?, Self::ONE);
+                let (mut x, mut part) = (n.power(self, &size.exact_quotient(&q.raised(count)), cx)?, Self::ONE);
                 while !x.is_one() {
                     (x, part) = (n.power(&x, &q, cx)?, part * &q);
                 }
@@ -132,8 +132,8 @@ impl Integer {
 /// The orders, above 1, of the cyclic factors of the units modulo each prime power.
 fn cyclic_orders(powers: &[(Integer, usize)]) -> Vec<Integer> {
     let orders = |(p, exponent): &(Integer, usize)| match (p.limbs(), exponent) {
-        ([2], 3..) => [p.pow(exponent - 2), p.clone()],
-        _ => [p.pow(exponent - 1) * (p - Integer::ONE), Integer::ONE],
+        ([2], 3..) => [p.raised(exponent - 2), p.clone()],
+        _ => [p.raised(exponent - 1) * (p - Integer::ONE), Integer::ONE],
     };
     powers.iter().flat_map(orders).filter(|order| !order.is_one()).collect()
 }

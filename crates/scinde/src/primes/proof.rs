@@ -45,10 +45,10 @@ pub(super) fn prove(n: &Integer, effort: Effort, cx: &Context) -> Result<Option<
     let (below, above, modulus) = (n - Integer::ONE, n + Integer::ONE, Divisor::new(n.clone()));
     // A number of a special form has a smooth neighbour. Look for that before splitting anything.
     for effort in [None, Some(effort)] {
-        if let Some(powers) = factored_part(&below, &|f| f.pow(3) > *n, effort, cx)? {
+        if let Some(powers) = factored_part(&below, &|f| f.raised(3) > *n, effort, cx)? {
             return pocklington(&modulus, powers, cx);
         }
-        if let Some(powers) = factored_part(&above, &|f| (f - Integer::ONE).pow(2) > *n, effort, cx)? {
+        if let Some(powers) = factored_part(&above, &|f| (f - Integer::ONE).raised(2) > *n, effort, cx)? {
             return morrison(&modulus, powers, cx);
         }
     }
@@ -72,7 +72,7 @@ fn factored_part(
                 && let Some(proof) = prove(&prime, effort.unwrap_or(Effort::FACTOR_PROOF), cx)?
             {
                 let exponent = m.without_factor(&prime, cx)?.1;
-                product *= prime.pow(exponent);
+                product *= prime.raised(exponent);
                 powers.push(ProvenPower { prime, exponent, base: 0, proof });
                 if is_enough(&product) {
                     return Ok(Some(powers));
@@ -89,7 +89,7 @@ fn factored_part(
 
 fn pocklington(n: &Divisor, mut powers: Vec<ProvenPower>, cx: &Context) -> Result<Option<Proof>> {
     let order = n.value() - Integer::ONE;
-    let f = powers.iter().fold(Integer::ONE, |f, power| f * power.prime.pow(power.exponent));
+    let f = powers.iter().fold(Integer::ONE, |f, power| f * power.prime.raised(power.exponent));
     // Otherwise n = (a F + 1)(b F + 1), with a + b = c and a b = d.
     let (d, c) = order.exact_quotient(&f).euclidean_division(&f);
     if !d.is_zero() && (&c * &c - d.shifted_left(2)).exact_square_root().is_some() {

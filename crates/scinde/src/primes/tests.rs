@@ -16,7 +16,7 @@ fn prime(rng: &mut Rng, bits: usize) -> Integer {
 /// Factors a product of random primes of these sizes.
 fn check_planted(rng: &mut Rng, sizes: &[usize], method: Option<IntegerFactorMethod>, threads: usize) {
     let planted: Vec<_> = sizes.iter().enumerate().map(|(i, &bits)| (prime(rng, bits), 1 + i / 2)).collect();
-    let n = planted.iter().fold(Integer::ONE, |n, (p, exponent)| n * p.pow(*exponent));
+    let n = planted.iter().fold(Integer::ONE, |n, (p, exponent)| n * p.raised(*exponent));
     let cx = Context::new().with_seed(rng.next_u64()).with_threads(threads);
     let found = n.factor_partially(method, &cx).unwrap();
     let found: Vec<_> = found.factors().iter().map(|(p, exponent, _)| (p.clone(), *exponent)).collect();
@@ -114,8 +114,8 @@ fn check_proof(n: &Integer, proof: &Proof) {
         Proof::Above(_, powers) => (n + Integer::ONE, powers, 2),
         _ => return assert!(*proof == Proof::Word && n.bits() <= 64 && n.is_probable_prime()),
     };
-    let part = powers.iter().fold(Integer::ONE, |part, power| part * power.prime.pow(power.exponent));
-    assert!(order.modulo(&part).is_zero() && part.pow(root) > *n);
+    let part = powers.iter().fold(Integer::ONE, |part, power| part * power.prime.raised(power.exponent));
+    assert!(order.modulo(&part).is_zero() && part.raised(root) > *n);
     for ProvenPower { prime, base, proof: own, .. } in powers {
         check_proof(prime, own);
         let power = Integer::from(*base).pow_mod(&order.exact_quotient(prime), n, cx).unwrap();

@@ -18,7 +18,7 @@ pub(crate) trait GaloisField: Field {
     fn degree(&self) -> usize;
 
     fn order(&self) -> Integer {
-        self.characteristic().pow(self.degree())
+        self.characteristic().raised(self.degree())
     }
 
     /// A prime field has none.

@@ -130,7 +130,7 @@ mod tests {
             }
         }
         let extreme = vec![Integer::from(i64::MAX); 3];
-        assert_eq!(Integers.convolution(&extreme, &extreme, 2..3), [extreme[0].pow(2) * Integer::from(3)]);
+        assert_eq!(Integers.convolution(&extreme, &extreme, 2..3), [extreme[0].raised(2) * Integer::from(3)]);
     }
 
     #[test]

@@ -153,7 +153,7 @@ fn height(f: &[Integer]) -> Integer {
 fn integer_measure(f: &[Integer], digits: usize, cx: &Context) -> Result<Interval> {
     let digits = digits + f.len().ilog10() as usize + 2;
     let precision = decimal_bits(digits) + 32;
-    let mut square = Interval::from(Dyadic::new(f[f.len() - 1].pow(2), 0));
+    let mut square = Interval::from(Dyadic::new(f[f.len() - 1].raised(2), 0));
     for root in super::find(f, None, digits, cx)? {
         cx.check()?;
         let Interval { low, high } = root.enclosure().square_modulus(precision);
@@ -187,7 +187,7 @@ fn largest_root(terms: &[(Integer, Integer, usize)]) -> Rational {
     let mut bound = End::rounded(&estimate.to_rational(), DIGITS + 2, Rounding::Nearest).value;
     // The logarithms only choose which terms to check exactly.
     for (a, b, k) in terms.iter().filter(|term| size(term) > largest - 0.05) {
-        while bound.numerator().pow(*k) * b < bound.denominator().pow(*k) * a {
+        while bound.numerator().raised(*k) * b < bound.denominator().raised(*k) * a {
             bound = End::rounded(
                 &(&bound * Rational::reduced(1_000_000_001.into(), &1_000_000_000.into())),
                 DIGITS + 2,

@@ -1,9 +1,11 @@
 //! Counting real roots: Sturm's theorem, and the bounds of Descartes and of Budan and Fourier.
 
+use std::cmp::Ordering;
+
 use super::Root;
 use crate::poly::dense::derivative;
 use crate::poly::integral::{content, primitive_part};
-use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
+use crate::{Context, Endpoint, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
 /// The number of sign changes, passing over zeros.
 pub(super) fn variations<'a>(values: impl IntoIterator<Item = &'a Integer>) -> usize {
@@ -60,27 +62,28 @@ impl SturmChain {
     }
 }
 
-fn check_interval(low: Option<&Rational>, high: Option<&Rational>) -> Result<()> {
-    match low.zip(high) {
-        Some((low, high)) if low > high => {
-            Err(Error::domain(format!("the interval is reversed: its lower end {low} is above its upper end {high}")))
-        }
-        _ => Ok(()),
+fn check_interval(low: &Endpoint, high: &Endpoint) -> Result<()> {
+    if low <= high {
+        return Ok(());
     }
+    Err(Error::domain(format!("the interval is reversed: its lower end {low} is above its upper end {high}")))
 }
 
-/// Counts of real roots. An end of `None` is infinite.
+/// Counts of real roots.
 ///
 /// These fail if the polynomial is 0, if the interval is reversed, or if a limit or the context stops the work.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// The number of distinct real roots from `low` to `high`, both included.
-    pub fn count_real_roots(&self, low: Option<&Rational>, high: Option<&Rational>, cx: &Context) -> Result<usize> {
+    pub fn count_real_roots(&self, low: &Endpoint, high: &Endpoint, cx: &Context) -> Result<usize> {
         check_interval(low, high)?;
         let (roots, mut count) = (self.real_roots(1, cx)?, 0);
-        let [low, high] = [low, high].map(|end| end.map(|end| Root::rational(end.clone(), 1)));
         for root in &roots {
-            let order = |end: &Option<Root>| end.as_ref().map(|end| root.compare(end, cx)).transpose();
-            count += usize::from(order(&low)?.is_none_or(|o| o.is_ge()) && order(&high)?.is_none_or(|o| o.is_le()));
+            let order = |end: &Endpoint| match end {
+                Endpoint::NegativeInfinity => Ok(Ordering::Greater),
+                Endpoint::At(end) => root.compare(&Root::rational(end.clone(), 1), cx),
+                Endpoint::Infinity => Ok(Ordering::Less),
+            };
+            count += usize::from(order(low)?.is_ge() && order(high)?.is_le());
         }
         step!(cx, "roots.count", count, total = roots.len());
         Ok(count)
@@ -88,11 +91,15 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// Budan and Fourier's bound on the roots above `low` and up to `high`, counted with multiplicity. It exceeds
     /// their number by an even number. From 0 to infinity it is Descartes' rule of signs.
-    pub fn budan_fourier(&self, low: Option<&Rational>, high: Option<&Rational>, cx: &Context) -> Result<usize> {
+    pub fn budan_fourier(&self, low: &Endpoint, high: &Endpoint, cx: &Context) -> Result<usize> {
         check_interval(low, high)?;
         let f = Poly::from_integers(Rationals, self.integer_multiple(cx)?);
-        let at = |x: &Rational| f.shift(x, cx).map(|g| variations(g.coefficients().iter().map(Rational::numerator)));
-        Ok(low.map_or(Ok(f.coefficients().len() - 1), at)? - high.map_or(Ok(0), at)?)
+        let at = |end: &Endpoint| match end {
+            Endpoint::NegativeInfinity => Ok(f.coefficients().len() - 1),
+            Endpoint::At(x) => f.shift(x, cx).map(|g| variations(g.coefficients().iter().map(Rational::numerator))),
+            Endpoint::Infinity => Ok(0),
+        };
+        Ok(at(low)? - at(high)?)
     }
 
     /// Sturm's sequence: the polynomial, its derivative, and then the negated remainders until one is 0.

@@ -12,12 +12,12 @@ use crate::{Context, Error, Integer, MPoly, Rational, Rationals, Result};
 
 /// A common zero of two plane curves, from [`MPoly::solve`].
 #[derive(Clone, Debug)]
-pub struct Solution {
+pub struct Intersection {
     coordinates: [Root; 2],
     multiplicity: usize,
 }
 
-impl Solution {
+impl Intersection {
     /// The coordinates, in the order of the variables.
     pub fn coordinates(&self) -> &[Root; 2] {
         &self.coordinates
@@ -41,7 +41,7 @@ impl MPoly<Rationals> {
     /// # Errors
     /// If another variable occurs, the curves have a common component, the work would pass a limit, or the context stops
     /// it.
-    pub fn solve(&self, other: &Self, [x, y]: [&str; 2], digits: usize, cx: &Context) -> Result<Vec<Solution>> {
+    pub fn solve(&self, other: &Self, [x, y]: [&str; 2], digits: usize, cx: &Context) -> Result<Vec<Intersection>> {
         let mut names = [self, other].into_iter().flat_map(Self::occurring_variables);
         if x == y {
             return Err(Error::domain(format!("the two variables are both {x}")));
@@ -54,7 +54,7 @@ impl MPoly<Rationals> {
                 "both equations always hold, so every point is one of infinitely many solutions",
             ));
         } else if common.to_constant().is_none() {
-            let component = common.exact_quotient(&common.content(None, cx)?, cx)?.unwrap_or(common);
+            let component = common.clone().scaled(&common.content().inverse()?, cx)?;
             return Err(Error::domain(format!(
                 "the curves have the common component {component} = 0, so there are infinitely many solutions"
             )));
@@ -86,7 +86,7 @@ impl MPoly<Rationals> {
             let solution = |([i, j], multiplicity): ([usize; 2], _)| {
                 let mut coordinates = [xs[i].clone(), ys[j].clone()];
                 coordinates.iter_mut().for_each(|root| root.multiplicity = 1);
-                Solution { coordinates, multiplicity }
+                Intersection { coordinates, multiplicity }
             };
             return Ok(found.into_iter().map(solution).collect());
         }
@@ -105,7 +105,7 @@ impl MPoly<Rationals> {
         if self.is_zero() {
             return Ok(vec![0.0; xs.len() * ys.len()]);
         }
-        let (mut values, parts) = (vec![1.0; xs.len() * ys.len()], self.squarefree(cx)?);
+        let (mut values, parts) = (vec![1.0; xs.len() * ys.len()], self.squarefree_with(cx)?);
         for (f, _) in parts.factors() {
             let exponent =
                 |term, name| f.variables().position(name).and_then(|i| f.exponents(term).nth(i)).unwrap_or(0) as f64;

@@ -19,36 +19,37 @@ mod wide;
 use std::sync::Arc;
 
 pub use bounds::Bound;
-pub use curves::Solution;
+pub use curves::Intersection;
 use evaluator::Evaluator;
 use root::Kind;
 pub use root::Root;
 
 use crate::explain::{Show, list, product};
 use crate::interval::{Dyadic, Interval, Point};
+use crate::method::methods;
 use crate::poly::integral::{gcd, primitive_part};
 use crate::{Context, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod, page, step};
 
-/// How real roots are told apart. Every method gives the same roots.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum IsolationMethod {
-    /// Descartes' rule on local approximations, with adaptive precision and Newton's steps into clusters. The fastest.
-    #[default]
-    Descartes,
-    /// Bisection with Sturm's sequence.
-    Sturm,
-    /// Continued fractions.
-    Vincent,
-    /// Bisection with Descartes' rule in exact arithmetic.
-    Uspensky,
+methods! {
+    /// An algorithm for [`Poly::real_roots_by`]. Each gives the same roots.
+    IsolationMethod {
+        /// Descartes' rule on local approximations, with adaptive precision and Newton's steps into clusters. This is
+        /// the default.
+        Descartes = "descartes",
+        /// Bisection with Sturm's sequence.
+        Sturm = "sturm",
+        /// Continued fractions.
+        Vincent = "vincent",
+        /// Bisection with Descartes' rule in exact arithmetic.
+        Uspensky = "uspensky",
+    }
 }
 
 impl IsolationMethod {
     /// The method for a polynomial when none is named.
     #[doc(hidden)]
     pub fn usual<R: Ring<Elem: Into<Rational>>>(f: &Poly<R>, cx: &Context) -> Self {
-        if f.is_taught(cx) { Self::Sturm } else { Self::default() }
+        if f.is_taught(cx) { Self::Sturm } else { Self::Descartes }
     }
 }
 

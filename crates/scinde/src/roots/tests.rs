@@ -3,10 +3,7 @@ use rand::RngExt;
 use super::*;
 use crate::context::Rng;
 use crate::testing::{integer, rng};
-use crate::{ErrorKind, Integers};
-
-const METHODS: [IsolationMethod; 4] =
-    [IsolationMethod::Descartes, IsolationMethod::Sturm, IsolationMethod::Vincent, IsolationMethod::Uspensky];
+use crate::{Endpoint, ErrorKind, Integers};
 
 fn poly(text: &str) -> Poly<Rationals> {
     text.parse().unwrap()
@@ -32,7 +29,7 @@ fn check_boxes(roots: &[Root], digits: usize) {
         let size = sides.iter().flatten().map(|end| end.clone().max(-end)).max().unwrap();
         for ([low, high], inner) in sides.iter().zip([root.re(), root.im()]) {
             assert!(*low <= inner[0] && inner[0] <= inner[1] && inner[1] <= *high);
-            assert!((high - low) * Rational::from(Integer::from(10).pow(digits)) <= size);
+            assert!((high - low) * Rational::from(Integer::from(10).raised(digits)) <= size);
         }
         assert_eq!(root.is_real(), sides[1][0] <= Rational::ZERO && Rational::ZERO <= sides[1][1]);
         for other in &boxes[..i] {
@@ -104,7 +101,7 @@ fn every_method_finds_the_planted_real_roots() {
         let all = f.complex_roots(digits, &cx).unwrap();
         check_boxes(&all, digits);
         assert_eq!((Some(all.len()), all.iter().filter(|root| root.is_real()).count()), (f.degree(), count));
-        for method in METHODS {
+        for &method in IsolationMethod::ALL {
             let roots = f.real_roots_by(method, digits, &cx).unwrap();
             check_boxes(&roots, digits);
             assert_eq!(roots.len(), count);
@@ -180,11 +177,11 @@ fn counts_and_bounds_hold_for_the_true_roots() {
         let (low, high) = (Rational::from(rng.random_range(-2..2)), Rational::from(rng.random_range(1..4)));
         let inside = |root: &Root| root.is_real() && root.re()[0] >= low && root.re()[1] <= high;
         assert_eq!(
-            f.count_real_roots(Some(&low), Some(&high), &cx),
+            f.count_real_roots(&Endpoint::At(low.clone()), &Endpoint::At(high.clone()), &cx),
             Ok(roots.iter().filter(|root| inside(root)).count())
         );
-        let excess =
-            f.budan_fourier(Some(&low), Some(&high), &cx).unwrap() - count(&|root| inside(root) && root.re()[0] != low);
+        let excess = f.budan_fourier(&Endpoint::At(low.clone()), &Endpoint::At(high.clone()), &cx).unwrap()
+            - count(&|root| inside(root) && root.re()[0] != low);
         assert_eq!(excess % 2, 0);
         let sides = [count(&|root| root.re()[1] < Rational::ZERO), count(&|root| root.re()[0] > Rational::ZERO)];
         assert_eq!(f.half_plane_counts(&cx), Ok([sides[0], f.degree().unwrap() - sides[0] - sides[1], sides[1]]));
@@ -259,7 +256,7 @@ fn hurwitz_determinants_are_the_minors_even_where_some_vanish() {
         assert_eq!(f.half_plane_counts(&cx), Ok(sides));
         assert_eq!(
             f.real_roots_by(IsolationMethod::Sturm, 1, &cx).unwrap().len(),
-            f.count_real_roots(None, None, &cx).unwrap()
+            f.count_real_roots(&Endpoint::NegativeInfinity, &Endpoint::Infinity, &cx).unwrap()
         );
     }
 }
@@ -270,7 +267,7 @@ fn bad_input_is_refused() {
     assert_eq!(poly("0").complex_roots(15, &cx).unwrap_err().kind(), ErrorKind::Domain);
     assert_eq!(f.real_roots(usize::MAX, &cx).unwrap_err().kind(), ErrorKind::Limit);
     assert!(
-        f.count_real_roots(Some(&Rational::ONE), Some(&Rational::ZERO), &cx)
+        f.count_real_roots(&Endpoint::At(Rational::ONE), &Endpoint::At(Rational::ZERO), &cx)
             .unwrap_err()
             .to_string()
             .contains("reversed")

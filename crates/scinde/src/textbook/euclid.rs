@@ -113,7 +113,7 @@ impl<R: CoefficientField> Euclidean for Poly<R> {
     }
 
     fn solve(congruences: &[(Self, Self)], cx: &Context) -> Result<Self> {
-        Self::chinese_remainder(congruences, cx)
+        Ok(Self::chinese_remainder(congruences, cx)?.0)
     }
 
     fn is_modulus(&self) -> bool {

@@ -23,7 +23,7 @@ pub fn check(f: &[Integer], proof: &Lattice, work: &Work) -> Result<()> {
     let field = WordField::new(word_prime(&proof.prime.0, work)?);
     ensure(proof.exponent > 0, "the exponent is 0")?;
     work.products(1.0, f64::from(proof.exponent) * proof.prime.0.bits() as f64)?;
-    let modulus = proof.prime.0.pow(proof.exponent as usize);
+    let modulus = proof.prime.0.raised(proof.exponent as usize);
     let factors = modular_factors(f, &field, &modulus, &proof.factors, work)?;
     let images: BTreeSet<_> = factors.iter().map(|g| field.image(g)).collect();
     ensure(images.len() == factors.len(), "two factors agree modulo the prime")?;

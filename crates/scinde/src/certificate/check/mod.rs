@@ -17,7 +17,7 @@ use super::format::{Claim, Document, FieldDefinition, brief, integer};
 use crate::{Context, Error, ErrorKind, FiniteField, Poly, Rationals, Result};
 
 /// What a certificate shows, when none of its steps fails.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verdict {
     /// The claim, in words.
     pub statement: String,
@@ -79,7 +79,7 @@ fn field(definition: &FieldDefinition, primes: &Primes, work: &Work) -> Result<F
     let modulus = reader.dense(&modulus)?;
     step("modulus", finite::rabin_in(&ring, &modulus, work))?;
     work.hold((modulus.len() as f64).powi(2) / 64.0, 8.0 * p.bits() as f64)?;
-    FiniteField::extension_with(&Poly::new(ring, modulus), &extension.generator, work.cx)
+    FiniteField::extension_with(&Poly::new(ring, modulus), work.cx)
 }
 
 fn statement(document: &Document) -> String {

@@ -51,8 +51,8 @@ impl<'a> Primes<'a> {
                 let (d, c) = order.exact_quotient(&f).euclidean_division(&f);
                 let discriminant = &c * &c - d.shifted_left(2);
                 let splits =
-                    !d.is_zero() && !discriminant.is_negative() && discriminant.square_root().pow(2) == discriminant;
-                ensure(f.pow(3) > *n && !splits, "too little of n - 1 is factored")?;
+                    !d.is_zero() && !discriminant.is_negative() && discriminant.square_root().raised(2) == discriminant;
+                ensure(f.raised(3) > *n && !splits, "too little of n - 1 is factored")?;
             }
             PrimeProof::Morrison { discriminant, links } => {
                 let d = &reduced(&discriminant.0, n, work)?;
@@ -62,7 +62,7 @@ impl<'a> Primes<'a> {
                     lucas_v(&((a * a + d).shifted_left(1) * inverse).modulo(n), k, n, work)
                 };
                 let f = self.factored_part(n, &(n + Integer::ONE), links, 2.into(), lucas)?;
-                ensure((f - Integer::ONE).pow(2) > *n, "too little of n + 1 is factored")?;
+                ensure((f - Integer::ONE).raised(2) > *n, "too little of n + 1 is factored")?;
             }
         }
         self.listed.insert(n.clone());
@@ -137,7 +137,7 @@ fn lucas_v(p: &Integer, k: &Integer, n: &Integer, work: &Work) -> Result<Integer
     for bit in (0..k.bits()).rev().map(|bit| usize::from(k.bit(bit))) {
         work.cx.check()?;
         pair[1 - bit] = (&pair[0] * &pair[1] - p).modulo(n);
-        pair[bit] = (pair[bit].pow(2) - Integer::from(2)).modulo(n);
+        pair[bit] = (pair[bit].raised(2) - Integer::from(2)).modulo(n);
     }
     Ok(pair[0].clone())
 }

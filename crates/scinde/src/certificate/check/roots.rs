@@ -127,7 +127,7 @@ impl Sides {
                 // As g'/g is the sum of 1/(z - root), some root is within n |g(z) / g'(z)| of z.
                 let z = [decimal(re, work)?, decimal(im, work)?];
                 let (margin, (value, slope, d)) = (self.margin(&z), g.values(&z, work)?);
-                let norm = |[re, im]: [Integer; 2], scale: Integer| (re.pow(2) + im.pow(2)) * scale.pow(2);
+                let norm = |[re, im]: [Integer; 2], scale: Integer| (re.raised(2) + im.raised(2)) * scale.raised(2);
                 let radius = norm(value, margin.denominator() * Integer::from(g.len() - 1));
                 let is_inside = margin >= Rational::ZERO && radius <= norm(slope, margin.numerator() * d);
                 ensure(is_inside, "the disc does not lie in the box")

@@ -28,7 +28,7 @@ pub fn decimal(text: &str, work: &Work) -> Result<Rational> {
     let bits = 4.0 * (text.len() as f64 + exponent.abs() as f64);
     work.products(1.0, bits)?;
     let digits = integer(&format!("{whole}{places}"))?;
-    let power = Integer::from(10).pow(exponent.unsigned_abs() as usize);
+    let power = Integer::from(10).raised(exponent.unsigned_abs() as usize);
     if exponent < 0 { Rational::new(digits, power) } else { Ok((digits * power).into()) }
 }
 

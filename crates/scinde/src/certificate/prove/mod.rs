@@ -1,5 +1,6 @@
 //! The search for evidence, after the answer is known. Whatever it finds goes through the checker.
 
+mod answers;
 mod lattice;
 mod multivariate;
 mod primes;
@@ -8,6 +9,7 @@ mod roots;
 
 use rand::RngExt;
 
+use super::Certificate;
 use super::check::polynomials::Checkable;
 use super::check::verify;
 use super::format::{Claim, Document, Extension, Factor, FieldDefinition, FieldRoot, Number, Proof, VERSION};
@@ -16,15 +18,6 @@ use crate::notation::Written;
 use crate::poly::integral::primitive_part;
 use crate::ring::{GaloisField, with_native_field};
 use crate::{CoefficientRing, Context, Error, FieldElement, FiniteField, Integer, MPoly, Rational, Rationals, Result};
-
-/// A file's contents, which the checker has accepted.
-#[derive(Clone, Debug)]
-pub struct Certificate {
-    /// The text of the file.
-    pub json: String,
-    /// The claims for which no evidence was found.
-    pub unproven: Vec<String>,
-}
 
 impl Certificate {
     /// `primes` are those that the claim relies on, beside the field's characteristic.
@@ -38,7 +31,7 @@ impl Certificate {
         let primes = primes::table(primes.iter().chain(field.as_ref().map(|field| &field.characteristic.0)), cx)?;
         let json = Document { version: VERSION, input, field, claim, primes }.to_json();
         cx.report("checking the certificate", 0, 0)?;
-        Ok(Self { unproven: verify(json.as_bytes(), cx)?.unproven, json })
+        Ok(Self { verdict: verify(json.as_bytes(), cx)?, json })
     }
 }
 

@@ -37,9 +37,10 @@ fn enter(n: &Integer, proof: &Proof, table: &mut BTreeMap<Integer, PrimeProof>) 
     table.insert(n.clone(), proof);
 }
 
+#[doc(hidden)]
 impl Certificate {
     /// Certifies the verdict on `n`.
-    pub fn primality(n: &Integer, verdict: &Primality, cx: &Context) -> Result<Self> {
+    pub fn of_verdict(n: &Integer, verdict: &Primality, cx: &Context) -> Result<Self> {
         if verdict.is_prime() {
             return Self::new(n.to_string(), None, Claim::Prime, std::slice::from_ref(n), cx);
         }
@@ -59,7 +60,7 @@ impl Certificate {
     }
 
     /// Certifies that `n` is, but for its sign, the product of these powers of distinct primes.
-    pub fn prime_factorization(n: &Integer, powers: &[(Integer, usize)], cx: &Context) -> Result<Self> {
+    pub fn of_prime_powers(n: &Integer, powers: &[(Integer, usize)], cx: &Context) -> Result<Self> {
         let unit = Number(if n.is_negative() { -Integer::ONE } else { Integer::ONE });
         let factors =
             powers.iter().map(|(p, count)| PrimePower { factor: Number(p.clone()), multiplicity: *count as u64 });

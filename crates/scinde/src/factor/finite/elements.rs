@@ -16,7 +16,7 @@ impl FiniteField {
         if self.is_zero(&self.adopt(a.clone())) {
             return Err(Error::domain("0 has no multiplicative order"));
         }
-        self.units(cx)?.element_order(&|e| Ok(self.power(a, e, cx)? == self.one()), cx)
+        self.units(cx)?.element_order(&|e| Ok(self.pow(a, e, cx)? == self.one()), cx)
     }
 
     /// The least generator of the multiplicative group, comparing coordinates from the top.
@@ -29,7 +29,7 @@ impl FiniteField {
             (self.units(cx)?, if self.degree() > 1 { self.characteristic() } else { Integer::ONE });
         loop {
             let a = self.element_at(&index);
-            if units.is_generator(&|e| Ok(self.power(&a, e, cx)? == self.one()), cx)? {
+            if units.is_generator(&|e| Ok(self.pow(&a, e, cx)? == self.one()), cx)? {
                 return Ok(a);
             }
             index += Integer::ONE;
@@ -90,9 +90,9 @@ impl FiniteField {
     ///
     /// # Errors
     /// If `n` is not positive, there are more roots than the limit on degrees, or the context stops the work.
-    pub fn nth_roots(&self, a: &FieldElement, n: impl Into<Integer>, cx: &Context) -> Result<Vec<FieldElement>> {
-        let (a, n, units) = (self.adopt(a.clone()), n.into(), self.order() - Integer::ONE);
-        if n < Integer::ONE {
+    pub fn nth_roots(&self, a: &FieldElement, n: &Integer, cx: &Context) -> Result<Vec<FieldElement>> {
+        let (a, units) = (self.adopt(a.clone()), self.order() - Integer::ONE);
+        if *n < Integer::ONE {
             return Err(Error::domain(format!("the index of a root must be positive, not {n}")));
         }
         if self.is_zero(&a) {
@@ -101,14 +101,14 @@ impl FiniteField {
         // The n-th powers are the subgroup of this order, on which the power n / count can be undone.
         let count = n.gcd(&units);
         let order = units.exact_quotient(&count);
-        if self.power(&a, &order, cx)? != self.one() {
+        if self.pow(&a, &order, cx)? != self.one() {
             return Ok(Vec::new());
         }
         let degree = usize::try_from(&count).unwrap_or(usize::MAX);
         cx.limits().check_degree(degree as u128)?;
         let undo = n.exact_quotient(&count).inverse_modulo(&order).unwrap_or(Integer::ZERO);
         let mut binomial = dense::monomial(self, degree);
-        binomial[0] = self.neg(&self.power(&a, &undo, cx)?);
+        binomial[0] = self.neg(&self.pow(&a, &undo, cx)?);
         Ok(Poly::from_elements(self.clone(), binomial).roots_with(cx)?.into_iter().map(|(root, _)| root).collect())
     }
 
@@ -120,8 +120,14 @@ impl FiniteField {
         with_native_field!(self, |field| field.encode(&element_at(field, index)))
     }
 
-    /// As [`Ring::pow`], under a context.
-    fn power(&self, base: &FieldElement, exponent: &Integer, cx: &Context) -> Result<FieldElement> {
+    /// A power of either sign. `0^0` is 1.
+    ///
+    /// # Errors
+    /// For a negative power of 0, or if the context stops the work.
+    pub fn pow(&self, base: &FieldElement, exponent: &Integer, cx: &Context) -> Result<FieldElement> {
+        if exponent.is_negative() {
+            return self.pow(&self.inverse(base).ok_or_else(Error::division_by_zero)?, &-exponent, cx);
+        }
         (0..exponent.bits()).rev().try_fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
             cx.check().map(|()| if exponent.bit(bit) { self.mul(&square, base) } else { square })
@@ -132,7 +138,7 @@ impl FiniteField {
     fn conjugates(&self, a: &FieldElement, cx: &Context) -> Result<Vec<FieldElement>> {
         let (p, mut conjugates) = (self.characteristic(), vec![self.adopt(a.clone())]);
         loop {
-            match self.power(&conjugates[conjugates.len() - 1], &p, cx)? {
+            match self.pow(&conjugates[conjugates.len() - 1], &p, cx)? {
                 next if next == conjugates[0] => return Ok(conjugates),
                 next => conjugates.push(next),
             }

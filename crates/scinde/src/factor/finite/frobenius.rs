@@ -15,7 +15,7 @@ impl<M: Residues> Frobenius<M> {
         Ok(if residues.composing_is_cheaper(uses, k as f64 * q.log2()) {
             Self::Composition(residues.composer(image, uses, cx)?)
         } else {
-            Self::Power(q.pow(k))
+            Self::Power(q.raised(k))
         })
     }
 

@@ -45,7 +45,7 @@ pub(crate) trait FieldPolynomials: Sync {
     }
 
     fn order(&self) -> Integer {
-        self.characteristic().pow(self.extension_degree())
+        self.characteristic().raised(self.extension_degree())
     }
 
     /// The degree, taken as 0 for 0.
@@ -280,7 +280,7 @@ impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
         }
         let raise = |g: &Self::Poly, j: usize, image: &Self::Poly| match pays(j) {
             true => residues.compose(&self.0.conjugates(g, j), &residues.composer(image, 1, cx)?, cx),
-            false => residues.pow(g, &p.pow(j), cx),
+            false => residues.pow(g, &p.raised(j), cx),
         };
         let first = residues.power_of_x(&p, cx)?;
         (0..k.ilog2()).rev().try_fold(first.clone(), |image, bit| {

@@ -5,7 +5,7 @@ use super::polynomials::{FieldPolynomials, Residues};
 use super::{DistinctDegrees, factor_monic, irreducible, split_equal_degree, squarefree_parts, with_polynomials};
 use crate::primes::GroupOrder;
 use crate::ring::GaloisField;
-use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, SquarefreeMethod};
+use crate::{Context, Error, FieldElement, FiniteField, Integer, Matrix, Poly, Result, Ring, SquarefreeMethod};
 
 impl Poly<FiniteField> {
     /// The roots in the field with their multiplicities, sorted by their coordinates from the top.
@@ -62,12 +62,12 @@ impl Poly<FiniteField> {
     ///
     /// # Errors
     /// If the polynomial is constant, the matrix is above the limits, or the context stops the work.
-    pub fn berlekamp_matrix(&self, cx: &Context) -> Result<Vec<Vec<FieldElement>>> {
+    pub fn berlekamp_matrix(&self, cx: &Context) -> Result<Matrix<FiniteField>> {
         const CONSTANT: &str = "a constant has no Berlekamp matrix";
         let n @ 1.. = self.checked_degree(CONSTANT, cx)? else { return Err(Error::domain(CONSTANT)) };
         with_polynomials!(self.ring(), |ring| {
             let matrix = berlekamp::matrix(ring, &ring.decode_monic(self.coefficients()), cx)?;
-            Ok(matrix.chunks(n).map(|row| ring.field().encode_all(row)).collect())
+            Matrix::new(self.ring().clone(), matrix.chunks(n).map(|row| ring.field().encode_all(row)))
         })
     }
 

@@ -15,7 +15,7 @@ impl Integer {
         }
         let (mut roots, mut period) = (vec![Self::ZERO], Self::ONE);
         for (p, exponent) in modulus.positive_powers("a root", cx)? {
-            let (local, power) = (self.roots_modulo_power(n, &p, exponent, cx)?, p.pow(exponent));
+            let (local, power) = (self.roots_modulo_power(n, &p, exponent, cx)?, p.raised(exponent));
             check_count(Self::from(roots.len()) * Self::from(local.len()), modulus, cx)?;
             let (inverse, mut joined) = (period.inverse_mod(&power)?, Vec::new());
             for (a, b) in roots.iter().flat_map(|a| local.iter().map(move |b| (a, b))) {
@@ -31,7 +31,7 @@ impl Integer {
     fn roots_modulo_power(&self, n: &Self, p: &Self, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
         let field = FiniteField::prime_with(p.clone(), cx)?;
         let mut roots: Vec<Self> =
-            field.nth_roots(&field.element(self.clone()), n.clone(), cx)?.into_iter().map(|root| root.0).collect();
+            field.nth_roots(&field.element(self.clone()), n, cx)?.into_iter().map(|root| root.0).collect();
         let (prime, mut known) = (Divisor::new(p.clone()), p.clone());
         for _ in 1..exponent {
             // (r + t known)^n - a = known (error + t slope), modulo the next power.

@@ -18,21 +18,27 @@ impl FiniteField {
     /// let field = FiniteField::extension(&Poly::from_integers(FiniteField::prime(3)?, [1, 0, 1]))?;
     /// let a = field.generator();
     /// assert_eq!(field.mul(&a, &a), field.element(-1));
-    /// assert_eq!(field.order(), FiniteField::with_order(3, 2)?.order());
+    /// assert_eq!(field.order(), FiniteField::prime_power(3, 2)?.order());
     /// # Ok::<(), scinde::Error>(())
     /// ```
     ///
     /// # Errors
     /// If the polynomial is constant, reducible, or not over a prime field.
     pub fn extension(modulus: &Poly<Self>) -> Result<Self> {
-        Self::extension_with(modulus, "a", &Context::new())
+        Self::extension_with(modulus, &Context::new())
     }
 
-    /// As [`FiniteField::extension`], under a context. An error writes its factor in this variable.
+    /// As [`FiniteField::extension`], under a context.
     ///
     /// # Errors
     /// Also if the context stops the work.
-    pub fn extension_with(modulus: &Poly<Self>, variable: &str, cx: &Context) -> Result<Self> {
+    pub fn extension_with(modulus: &Poly<Self>, cx: &Context) -> Result<Self> {
+        Self::extension_in(modulus, "a", cx)
+    }
+
+    /// As [`FiniteField::extension_with`], where an error writes its factor in this variable.
+    #[doc(hidden)]
+    pub fn extension_in(modulus: &Poly<Self>, variable: &str, cx: &Context) -> Result<Self> {
         let base = modulus.ring();
         if base.degree() > 1 {
             return Err(Error::domain("the defining polynomial of a field must be over a prime field"));
@@ -52,15 +58,15 @@ impl FiniteField {
     ///
     /// # Errors
     /// If `p` is not prime, `k` is 0, or the factors of `p^k - 1` are out of reach.
-    pub fn with_order(p: impl Into<Integer>, k: usize) -> Result<Self> {
-        Self::with_order_with(p, k, &Context::new())
+    pub fn prime_power(p: impl Into<Integer>, k: usize) -> Result<Self> {
+        Self::prime_power_with(p, k, &Context::new())
     }
 
-    /// As [`FiniteField::with_order`], under a context.
+    /// As [`FiniteField::prime_power`], under a context.
     ///
     /// # Errors
     /// Also if the context stops the work.
-    pub fn with_order_with(p: impl Into<Integer>, k: usize, cx: &Context) -> Result<Self> {
+    pub fn prime_power_with(p: impl Into<Integer>, k: usize, cx: &Context) -> Result<Self> {
         check_extension_degree(k)?;
         let prime_field = Self::prime_with(p, cx)?;
         let modulus = prime_field.least_primitive(k, cx).map_err(|error| match error.kind() {
@@ -93,7 +99,7 @@ impl FiniteField {
             terms.extend(terms.clone().into_iter().map(|(exponent, sign)| (exponent / prime, -sign)));
         }
         let add =
-            |sum, (exponent, sign): (usize, i32)| cx.check().map(|()| sum + q.pow(exponent) * Integer::from(sign));
+            |sum, (exponent, sign): (usize, i32)| cx.check().map(|()| sum + q.raised(exponent) * Integer::from(sign));
         Ok(terms.into_iter().try_fold(Integer::ZERO, add)?.exact_quotient(&degree.into()))
     }
 

@@ -78,7 +78,7 @@ fn every_method_agrees_and_multiplies_back() {
 fn long_polynomials_factor_as_by_plain_powering() {
     let (rng, cx) = (&mut rng(2), &Context::new());
     for (p, k, degree) in [(2u64, 1, 3000), (2, 8, 150), (3, 5, 130), (65537, 2, 60), (2, 70, 30)] {
-        let f = random(&FiniteField::with_order(p, k).unwrap(), degree, rng);
+        let f = random(&FiniteField::prime_power(p, k).unwrap(), degree, rng);
         assert_eq!(f.factor(), f.factor_by(FactorMethod::CantorZassenhaus, cx));
     }
 }
@@ -98,13 +98,13 @@ fn rabins_test_sees_large_factors() {
 fn counts_searches_and_periods_agree_with_enumeration() {
     let cx = &Context::new();
     for (p, k, degree) in [(2, 1, 1), (2, 1, 6), (3, 1, 4), (5, 1, 2), (7, 1, 1), (7, 1, 3), (2, 2, 3), (3, 2, 2)] {
-        let field = FiniteField::with_order(p, k).unwrap();
+        let field = FiniteField::prime_power(p, k).unwrap();
         let (mut irreducible, mut primitive) = (Vec::new(), Vec::new());
         for f in all_monic(&field, degree) {
             let is_period = |&e: &usize| rem(&field, &monomial(&field, e), f.coefficients()) == [field.one()];
             let period = (!field.is_zero(&f.coefficients()[0])).then(|| Integer::from((1..).find(is_period).unwrap()));
             assert_eq!(f.period(cx).ok(), period);
-            assert_eq!(f.is_primitive(cx), Ok(period == Some(field.order().pow(degree) - Integer::ONE)));
+            assert_eq!(f.is_primitive(cx), Ok(period == Some(field.order().raised(degree) - Integer::ONE)));
             primitive.extend(f.is_primitive(cx).unwrap().then(|| f.clone()));
             irreducible.extend(f.irreducibility().unwrap().is_irreducible().then_some(f));
         }
@@ -115,7 +115,7 @@ fn counts_searches_and_periods_agree_with_enumeration() {
         assert!(irreducible.contains(&field.random_irreducible(degree, cx).unwrap()));
         assert!(primitive.contains(&field.random_primitive(degree, cx).unwrap()));
     }
-    assert_eq!(FiniteField::with_order(2, 8).unwrap().defining_polynomial(), binary(&[8, 4, 3, 2, 0]));
+    assert_eq!(FiniteField::prime_power(2, 8).unwrap().defining_polynomial(), binary(&[8, 4, 3, 2, 0]));
     // The factors of 2^1018 - 1 are out of reach, and are not needed.
     assert_eq!(binary(&[1019, 0]).period(cx), Ok(1019.into()));
 }
@@ -126,14 +126,15 @@ fn elements_agree_with_enumeration() {
     for (p, k) in [(2, 1), (13, 1), (2, 4), (3, 3), (5, 2)] {
         let field = FiniteField::extension(&prime(p).least_irreducible(k, cx).unwrap()).unwrap();
         let elements: Vec<_> = all_monic(&field, 1).iter().map(|f| f.coefficients()[0].clone()).collect();
-        let order = |a: &FieldElement| (1..).map(Integer::from).find(|e| field.pow(a, e) == field.one()).unwrap();
+        let order =
+            |a: &FieldElement| (1..).map(Integer::from).find(|e| Ring::pow(&field, a, e) == field.one()).unwrap();
         let generator = elements[1..].iter().find(|a| order(a) + Integer::ONE == field.order());
         assert_eq!(field.primitive_element(cx).ok().as_ref(), generator);
         for a in &elements {
             assert_eq!(field.element_order(a, cx).ok(), (!field.is_zero(a)).then(|| order(a)));
             for n in [1, 2, 3, 10, 12, 26] {
-                let roots = elements.iter().filter(|b| field.pow(b, &n.into()) == *a).cloned().collect();
-                assert_eq!(field.nth_roots(a, n, cx), Ok(roots));
+                let roots = elements.iter().filter(|b| Ring::pow(&field, b, &n.into()) == *a).cloned().collect();
+                assert_eq!(field.nth_roots(a, &n.into(), cx), Ok(roots));
             }
             let minimal = field.minimal_polynomial(a, cx).unwrap();
             assert!(minimal.irreducibility().unwrap().is_irreducible());
@@ -147,7 +148,7 @@ fn elements_agree_with_enumeration() {
             .iter()
             .map(|a| field.dot(&basis, &Vec::from_iter(field.coordinates(a).into_iter().map(FieldElement))));
         assert_eq!(span.collect::<std::collections::HashSet<_>>().len(), elements.len());
-        assert!((0..k).all(|i| field.pow(&basis[i], &p.into()) == basis[(i + 1) % k]));
+        assert!((0..k).all(|i| Ring::pow(&field, &basis[i], &p.into()) == basis[(i + 1) % k]));
     }
 }
 
@@ -155,6 +156,6 @@ fn elements_agree_with_enumeration() {
 fn berlekamps_matrix_is_known_and_refuses_huge_sizes() {
     let (field, cx) = (prime(2), &Context::new());
     let rows = [[1, 0, 0], [0, 0, 1], [0, 1, 1]].map(|row| row.map(|c| field.element(c)).to_vec());
-    assert_eq!(binary(&[3, 1, 0]).berlekamp_matrix(cx), Ok(rows.to_vec()));
+    assert_eq!(binary(&[3, 1, 0]).berlekamp_matrix(cx), crate::Matrix::new(prime(2), rows));
     assert_eq!(binary(&[100_003, 1, 0]).factor_by(FactorMethod::Berlekamp, cx).unwrap_err().kind(), ErrorKind::Limit);
 }

@@ -123,7 +123,7 @@ impl<'a> Enlarged<'a> {
         // In characteristic 2 a product costs the same up to a word, so a good margin is free.
         let margin = if base.characteristic() == Integer::from(2) { bits } else { 1 };
         let degree = base.degree() * ((bits + margin) as f64 / own).ceil() as usize;
-        let field = FiniteField::extension_with(&base.prime_field().random_irreducible(degree, cx)?, "a", cx)?;
+        let field = FiniteField::extension_with(&base.prime_field().random_irreducible(degree, cx)?, cx)?;
         let mut basis = Vec::new();
         if base.degree() > 1 {
             let modulus = Poly::from_elements(field.clone(), base.defining_polynomial().into_coefficients());

@@ -135,7 +135,7 @@ fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx:
         let (mut value, mut word) = (c.clone(), 1i64);
         for ((column, table), coordinate) in support.columns[1..].iter().zip(&tables).zip(anchor) {
             match table.get(column[term] as usize) {
-                None => value *= coordinate.pow(column[term] as usize),
+                None => value *= coordinate.raised(column[term] as usize),
                 Some(&power) => match word.checked_mul(power) {
                     Some(product) => word = product,
                     None => value *= Integer::from(std::mem::replace(&mut word, power)),

@@ -9,7 +9,6 @@ mod fields;
 mod frame;
 mod gcd;
 mod images;
-mod implicit;
 mod integers;
 mod resultant;
 #[cfg(test)]
@@ -31,8 +30,8 @@ use crate::{CoefficientRing, Context, Error, Result, Ring, page, step};
 ///
 /// The factors are normalised as in a [`Factorization`](crate::Factorization), by their first terms, and sorted by total
 /// degree.
-#[derive(Clone, Debug)]
-pub struct MFactorization<R: Ring> {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MFactorization<R: CoefficientRing> {
     ring: R,
     unit: R::Elem,
     factors: Powers<R>,
@@ -41,7 +40,7 @@ pub struct MFactorization<R: Ring> {
 /// Polynomials with their multiplicities.
 type Powers<R> = Vec<(MPoly<R>, usize)>;
 
-impl<R: Ring> MFactorization<R> {
+impl<R: CoefficientRing> MFactorization<R> {
     /// The constant factor.
     pub fn unit(&self) -> &R::Elem {
         &self.unit
@@ -104,8 +103,16 @@ impl<R: CoefficientRing> MPoly<R> {
     /// The square-free decomposition: for each multiplicity, the product of the irreducible factors that have it.
     ///
     /// # Errors
-    /// If the polynomial is 0, the work would pass a limit, or the context stops it.
-    pub fn squarefree(&self, cx: &Context) -> Result<MFactorization<R>> {
+    /// If the polynomial is 0, or the work would pass a default limit.
+    pub fn squarefree(&self) -> Result<MFactorization<R>> {
+        self.squarefree_with(&Context::new())
+    }
+
+    /// As [`MPoly::squarefree`], under a context.
+    ///
+    /// # Errors
+    /// Also if the context stops the work.
+    pub fn squarefree_with(&self, cx: &Context) -> Result<MFactorization<R>> {
         self.decomposed("zero has no square-free decomposition", &|f| decomposition::squarefree(f, &cx.quiet()), cx)
     }
 
@@ -129,19 +136,22 @@ impl<R: CoefficientRing> MPoly<R> {
         Ok(self.associate(&Base::oriented(multiple)))
     }
 
-    /// The constant content, as [`Poly::content`](crate::Poly::content) has it. With a variable, that times the
-    /// normalised gcd of the coefficients in the variable.
+    /// The constant content, as [`Poly::content`](crate::Poly::content) has it.
+    pub fn content(&self) -> R::Elem {
+        let (f, denominator) = self.cleared();
+        let (unit, f) = normal(f);
+        self.ring().fractions(vec![f.ring().content(&[unit])], &denominator).swap_remove(0)
+    }
+
+    /// The [content](MPoly::content) times the normalised gcd of the [coefficients in](MPoly::coefficients_in) a
+    /// variable.
     ///
     /// # Errors
     /// If the work would pass a limit, or the context stops it.
-    pub fn content(&self, variable: Option<&str>, cx: &Context) -> Result<Self> {
+    pub fn content_in(&self, variable: &str, cx: &Context) -> Result<Self> {
         let (f, denominator) = self.cleared();
         let (unit, f) = normal(f);
-        let content = match variable {
-            Some(variable) => gcd::content(&f, variable, cx)?,
-            None => f.sibling(f.ring().one()),
-        };
-        Ok(self.restored(&content.scaled(&f.ring().content(&[unit]), cx)?, &denominator))
+        Ok(self.restored(&gcd::content(&f, variable, cx)?.scaled(&f.ring().content(&[unit]), cx)?, &denominator))
     }
 
     /// The determinant of Sylvester's matrix in a variable, or 0 if either polynomial is 0.

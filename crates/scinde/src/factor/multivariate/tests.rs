@@ -6,7 +6,7 @@ use crate::mpoly::Variables;
 use crate::{CoefficientRing, ErrorKind, FiniteField, Integer, Integers, Rationals, testing};
 
 fn parse<R: CoefficientRing>(ring: &R, text: &str) -> MPoly<R> {
-    MPoly::parse_with(ring, text, &Context::new()).unwrap()
+    MPoly::parse_with(ring.clone(), text, &Context::new()).unwrap()
 }
 
 fn prime(p: u64) -> FiniteField {
@@ -14,8 +14,8 @@ fn prime(p: u64) -> FiniteField {
 }
 
 fn fields() -> Vec<FiniteField> {
-    let large = FiniteField::prime(Integer::from(2).pow(89) - Integer::ONE).unwrap();
-    let [four, nine] = [2, 3].map(|p| FiniteField::with_order(p, 2).unwrap());
+    let large = FiniteField::prime(Integer::from(2).raised(89) - Integer::ONE).unwrap();
+    let [four, nine] = [2, 3].map(|p| FiniteField::prime_power(p, 2).unwrap());
     vec![prime(2), prime(3), four, nine, prime(32003), prime((1 << 61) - 1), large]
 }
 
@@ -69,7 +69,7 @@ fn recovers_planted_factors<R: CoefficientRing>(ring: &R, rounds: u64, method: O
         let count: usize = found.factors().iter().map(|(_, power)| power).sum();
         assert_eq!(count, powers[..planted.len()].iter().sum::<usize>(), "{ring:?} {seed}: {found}");
 
-        let parts = f.squarefree(cx).unwrap();
+        let parts = f.squarefree_with(cx).unwrap();
         assert_eq!(expanded(&parts), f);
         for (g, power) in found.factors() {
             let part = parts.factors().iter().find(|(_, other)| other == power).unwrap();
@@ -134,7 +134,7 @@ fn tiny_fields_and_vanishing_derivatives() {
     // The first splits over F_4, and the second vanishes at every point.
     assert_factors(&prime(2), "x^2 + x*y + x + y^2 + 1", "x^2 + x*y + x + y^2 + 1");
     assert_factors(&prime(2), "(x^2 + x)*(y^2 + y + 1) + y^4 + y", "(x + y)*(x + y + 1)*(y^2 + y + 1)");
-    let four = FiniteField::with_order(2, 2).unwrap();
+    let four = FiniteField::prime_power(2, 2).unwrap();
     assert_eq!(parse(&four, "x^2 + x*y + x + y^2 + 1").factor().unwrap().factors().len(), 2);
     assert_factors(&four, "x^2 + a*y^2*z^2 + 1", "(x + (a + 1)*y*z + 1)^2");
 }
@@ -186,8 +186,8 @@ fn planted_gcds_come_back() {
     fields().iter().for_each(recovers_planted_gcds);
     let (cx, z) = (&Context::new(), |text| parse(&Integers, text));
     assert_eq!(z("-6*x^2*y*(x - y)").gcd(&z("4*x*z*(y^2 - x^2)"), cx).unwrap(), z("2*x*(x - y)"));
-    assert_eq!(z("-6*(y^2 - 1)*x - 4*y - 4").content(Some("x"), cx).unwrap(), z("2*y + 2"));
-    assert_eq!(z("-6*x*y + 4").content(None, cx).unwrap(), z("2"));
+    assert_eq!(z("-6*(y^2 - 1)*x - 4*y - 4").content_in("x", cx).unwrap(), z("2*y + 2"));
+    assert_eq!(z("-6*x*y + 4").content(), 2.into());
 }
 
 fn resultants_agree<R: Base>(ring: &R) {
@@ -222,7 +222,9 @@ fn resultants_match_subresultants_and_known_values() {
 fn implicit_equations_have_no_spurious_factor() {
     let curve = |texts: [&str; 4], parameter| {
         let [a, b, c, d] = texts.map(|text| parse(&Rationals, text));
-        MPoly::implicitize([&a, &b], [&c, &d], parameter, &Context::new()).map(|f| f.to_string())
+        let cx = &Context::new();
+        let (x, y) = (crate::Fraction::new(&a, &b, cx)?, crate::Fraction::new(&c, &d, cx)?);
+        MPoly::implicitize(&x, &y, parameter, cx).map(|f| f.to_string())
     };
     assert_eq!(curve(["1 - t^2", "1 + t^2", "2*t", "1 + t^2"], "t").unwrap(), "x^2 + y^2 - 1");
     // Traced twice, with a base point; with a constant; and with a coordinate's name for the parameter.

@@ -27,7 +27,7 @@ impl Poly<Integers> {
         // Newton's iteration on the root and on the inverse of the slope, doubling the precision of both.
         for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
             cx.check()?;
-            let ring = &IntegersMod::new(p.pow(exponent.div_ceil(1 << halvings)));
+            let ring = &IntegersMod::new(p.raised(exponent.div_ceil(1 << halvings)));
             root = ring.sub(&root, &ring.mul(&value(ring, f, &root), &inverse));
             if halvings > 0 {
                 inverse =
@@ -62,7 +62,7 @@ impl Poly<Integers> {
         if coprime_product(field, &images, cx)? != image(self) {
             return Err(Error::domain(format!("the factors do not multiply to the polynomial modulo {p}")));
         }
-        let ring = IntegersMod::new(p.pow(exponent));
+        let ring = IntegersMod::new(p.raised(exponent));
         let lifted = if factors.len() < 2 {
             vec![monic(&ring, ring.image(f)); factors.len()]
         } else {
@@ -112,7 +112,7 @@ mod tests {
         for (p, root) in [(7, -4), (119, 11)].map(|(p, root)| (Integer::from(p), Integer::from(root))) {
             for exponent in [1, 2, 3, 10, 77] {
                 let lifted = f.lift_root(&root, &p, exponent, cx).unwrap();
-                assert!(f.evaluate(&lifted, cx).unwrap().modulo(&p.pow(exponent)).is_zero());
+                assert!(f.evaluate(&lifted, cx).unwrap().modulo(&p.raised(exponent)).is_zero());
                 assert_eq!(lifted.modulo(&p), root.modulo(&p));
             }
         }

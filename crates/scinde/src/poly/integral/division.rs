@@ -30,7 +30,7 @@ pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Resu
     let mut exponent = (heights[0].saturating_sub(heights[1]) + 2 * SPARE_BITS).div_ceil(prime_bits);
     loop {
         cx.check()?;
-        let ring = IntegersMod::new(Integer::from(p).pow(exponent));
+        let ring = IntegersMod::new(Integer::from(p).raised(exponent));
         let residues = match exponent {
             1 => image.iter().map(|&c| c.into()).collect(),
             // The quotient depends only on the top `len` coefficients of each.

@@ -127,7 +127,7 @@ pub(super) fn by_lifted_power_sums(
     cx: &Context,
 ) -> Result<Vec<FieldElement>> {
     let degree = (factors[0].len() - 1) * (factors[1].len() - 1);
-    let powers: Vec<Integer> = (0..=2 * degree.ilog(p) as usize + 2).map(|k| Integer::from(p).pow(k)).collect();
+    let powers: Vec<Integer> = (0..=2 * degree.ilog(p) as usize + 2).map(|k| Integer::from(p).raised(k)).collect();
     let ring = &IntegersMod::new(powers[powers.len() - 1].clone());
     let valuation = |k: usize| std::iter::successors(Some(k), |k| Some(k / p)).take_while(|k| k % p == 0).count();
     // The parts of the factorials that are prime to `p`.

@@ -113,16 +113,17 @@ impl<R: CoefficientField> Poly<R> {
         Ok([gcd, scaled(ring, s, &alpha), scaled(ring, t, &beta)].map(|part| self.restored(part, &lead)))
     }
 
-    /// The polynomial of least degree that satisfies each congruence `(remainder, modulus)`. The moduli may have
-    /// common factors.
+    /// The polynomial of least degree that satisfies each congruence `(remainder, modulus)`, and the monic least common
+    /// multiple of the moduli, which need not be coprime.
     ///
     /// # Errors
     /// If there is no congruence, a modulus is 0, or the congruences contradict each other.
-    pub fn chinese_remainder(congruences: &[(Self, Self)], cx: &Context) -> Result<Self> {
+    pub fn chinese_remainder(congruences: &[(Self, Self)], cx: &Context) -> Result<(Self, Self)> {
         if let Some(index) = congruences.iter().position(|(_, modulus)| modulus.is_zero()) {
             return Err(Error::domain(format!("modulus {} is 0", index + 1)));
         }
-        Ok(Self::merge(congruences, cx)?.0)
+        let (solution, modulus) = Self::merge(congruences, cx)?;
+        Ok((solution, modulus.sibling(crate::poly::dense::monic(&modulus.ring, modulus.coefficients.clone()))))
     }
 
     /// The one congruence that says as much as all.

@@ -33,7 +33,7 @@ impl Numerators for Integers {
             return Ok(Division { scale: content, quotient, remainder: Vec::new() });
         }
         let (quotient, degree) = (pseudo_quotient(a, &b, cx)?, b.len() - 1);
-        let scale = b[degree].pow(a.len() - degree);
+        let scale = b[degree].raised(a.len() - degree);
         check_size::<Self>(degree as u128, self.growth(&quotient).max(scale.log2()), cx)?;
         let low = sub(self, &scaled(self, a[..degree].to_vec(), &scale), &self.convolution(&quotient, &b, 0..degree));
         Ok(Division { remainder: scaled(self, low, &content), scale: scale * content, quotient })

@@ -98,7 +98,7 @@ impl<R: CoefficientField> Poly<R> {
             let centred = |f| Self::from_elements(ring.clone(), f).shift(&ring.neg(point), cx);
             congruences.push((centred(taylor)?, centred(dense::monomial(&ring, derivatives.len()))?));
         }
-        if samples.is_empty() { Ok(Self::new(ring, [])) } else { Self::chinese_remainder(&congruences, cx) }
+        if samples.is_empty() { Ok(Self::new(ring, [])) } else { Ok(Self::chinese_remainder(&congruences, cx)?.0) }
     }
 }
 

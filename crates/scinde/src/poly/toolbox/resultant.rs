@@ -2,14 +2,14 @@
 
 use super::{Numerator, Numerators, check_size, fraction, power, signed};
 use crate::poly::dense::{derivative, trimmed};
-use crate::{CoefficientRing, Context, Error, Poly, Result, Ring};
+use crate::{CoefficientRing, Context, Error, Matrix, Poly, Result, Ring};
 
 impl<R: CoefficientRing> Poly<R> {
-    /// Sylvester's matrix, by rows: the shifts of this polynomial and then of the other, leading coefficient first.
+    /// Sylvester's matrix, whose rows are the shifts of this polynomial and then of the other, leading coefficient first.
     ///
     /// # Errors
     /// If either is 0.
-    pub fn sylvester_matrix(&self, other: &Self, cx: &Context) -> Result<Vec<Vec<R::Elem>>> {
+    pub fn sylvester_matrix(&self, other: &Self, cx: &Context) -> Result<Matrix<R>> {
         let (ring, [(a, _), (b, _)]) = (self.ring.numerators(), self.cleared_with(other, cx)?);
         let (m, n) = self.degree().zip(other.degree()).ok_or_else(|| Error::domain("zero has no Sylvester matrix"))?;
         let bits = [a, b].map(|f| f.chunks(1).map(|c| ring.width() + ring.growth(c)).sum::<f64>());
@@ -20,7 +20,8 @@ impl<R: CoefficientRing> Poly<R> {
             row[shift..].iter_mut().zip(f.coefficients.iter().rev()).for_each(|(entry, c)| entry.clone_from(c));
             row
         };
-        Ok((0..n).map(|shift| (self, shift)).chain((0..m).map(|shift| (other, shift))).map(row).collect())
+        let shifts = (0..n).map(|shift| (self, shift)).chain((0..m).map(|shift| (other, shift)));
+        Matrix::new(self.ring.clone(), shifts.map(row))
     }
 
     /// The determinant of [Sylvester's matrix](Poly::sylvester_matrix), or 0 if either polynomial is 0.

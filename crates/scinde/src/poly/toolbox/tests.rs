@@ -81,7 +81,10 @@ fn divisions_and_bezout_identities_multiply_back() {
             assert_eq!(times(&a, &b).div_rem(&multiple, cx).unwrap().0.degree(), g.degree());
             let planted = samples.poly(multiple.degree().unwrap() + 1);
             let congruences = [a, b, c].map(|modulus| (planted.clone(), modulus));
-            assert_eq!(Poly::chinese_remainder(&congruences, cx), Ok(planted.div_rem(&multiple, cx).unwrap().1));
+            assert_eq!(
+                Poly::chinese_remainder(&congruences, cx),
+                Ok((planted.div_rem(&multiple, cx).unwrap().1, multiple))
+            );
         }
     }
     in_each_field!(check);
@@ -152,9 +155,15 @@ fn resultants_and_subresultants_are_minors_of_sylvesters_matrix() {
             let [f, g] = [m, n].map(|degree| dense::inflated(ring, samples.poly(degree).coefficients(), spacing));
             let ([f, g], m, n) = ([f, g].map(|f| Poly::new(ring.clone(), f)), m * spacing, n * spacing);
             for (f, g) in [(&f, &g), (&g, &f)] {
-                assert_eq!(f.resultant(g, cx), Ok(determinant(ring, f.sylvester_matrix(g, cx).unwrap())));
+                assert_eq!(
+                    f.resultant(g, cx),
+                    Ok(determinant(ring, Vec::from_iter(f.sylvester_matrix(g, cx).unwrap().rows().map(<[_]>::to_vec))))
+                );
             }
-            let (matrix, sequence) = (f.sylvester_matrix(&g, cx).unwrap(), f.subresultants(&g, cx).unwrap());
+            let (matrix, sequence) = (
+                Vec::from_iter(f.sylvester_matrix(&g, cx).unwrap().rows().map(<[_]>::to_vec)),
+                f.subresultants(&g, cx).unwrap(),
+            );
             assert_eq!(sequence.last().unwrap().degree(), f.gcd(&g, cx).unwrap().degree());
             for pair in sequence[1..].windows(2) {
                 let (j, k) = (pair[0].degree().unwrap() - 1, pair[1].degree().unwrap());

@@ -157,7 +157,7 @@ impl Definition {
             Native::Word(base) if width == 1 => long(Arc::new(Binary::new(&base.decode_all(modulus)))),
             Native::Word(base) if is_short => {
                 let general = Coordinates::new(*base, BitFields::new(k, width), base.decode_all(modulus));
-                match usize::try_from(&base.order().pow(k)) {
+                match usize::try_from(&base.order().raised(k)) {
                     Ok(order) if order <= cutoff::table_order() => short(Arc::new(Tables::new(general, order))),
                     _ => short(Arc::new(general)),
                 }
@@ -326,7 +326,7 @@ impl<E: Words> GaloisField for Extension<E> {
     fn conjugates(&self, elements: &[E], count: usize) -> Vec<E> {
         let p = self.characteristic();
         let generator = self.decode(&FieldElement(Integer::ONE.shifted_left(coordinate_width(&p))));
-        let image = self.pow(&generator, &p.pow(count));
+        let image = self.pow(&generator, &p.raised(count));
         let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image)));
         self.arithmetic.map_linearly(elements, &powers.take(self.degree()).collect::<Vec<_>>())
     }

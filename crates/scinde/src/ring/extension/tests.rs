@@ -26,7 +26,7 @@ fn elements_multiply_as_polynomials_modulo_the_definition() {
             );
         }
         assert_eq!(field.from_coordinates(modulus.coefficients().iter().map(|c| c.0.clone())), field.zero());
-        let foreign = field.adopt(FieldElement(Integer::from(7).pow(500)));
+        let foreign = field.adopt(FieldElement(Integer::from(7).raised(500)));
         assert!(field.coordinates(&foreign).iter().all(|c| *c < field.characteristic()));
     }
 }

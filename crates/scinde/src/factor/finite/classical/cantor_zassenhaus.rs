@@ -39,7 +39,7 @@ fn split<P: FieldPolynomials>(ring: &P, product: P::Poly, degree: usize, cx: &Co
     if ring.degree(&product) > degree {
         let (key, count) =
             (if ring.order().bit(0) { "cantor.odd" } else { "cantor.even" }, ring.degree(&product) / degree);
-        step!(cx, key, product = ring.show(&product), count, degree, size = ring.order().pow(degree));
+        step!(cx, key, product = ring.show(&product), count, degree, size = ring.order().raised(degree));
     }
     let (rng, mut pending, mut factors) = (&mut cx.rng(), vec![product], Vec::new());
     while let Some(f) = pending.pop() {
@@ -47,7 +47,7 @@ fn split<P: FieldPolynomials>(ring: &P, product: P::Poly, degree: usize, cx: &Co
             factors.extend((ring.degree(&f) > 0).then_some(f));
             continue;
         }
-        let (residues, a, size) = (ring.residues(&f), ring.random(ring.degree(&f), rng), ring.order().pow(degree));
+        let (residues, a, size) = (ring.residues(&f), ring.random(ring.degree(&f), rng), ring.order().raised(degree));
         let test = if size.bit(0) {
             ring.sub(&residues.pow(&a, &size.shifted_right(1), cx)?, &ring.monomial(0))
         } else {

@@ -56,8 +56,8 @@ fn proper_factor(f: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
         exact::reduce(&mut rows, (3, 4), &cx.quiet())?;
         step!(cx, "short.reduced", basis = matrix(&rows, None));
 
-        let (volume, weight) = (tree.modulus().pow(2 * l), Integers.dot(f, f).pow(m));
-        let mut short = rows.into_iter().filter(|b| Integers.dot(b, b).pow(n) * &weight < volume);
+        let (volume, weight) = (tree.modulus().raised(2 * l), Integers.dot(f, f).raised(m));
+        let mut short = rows.into_iter().filter(|b| Integers.dot(b, b).raised(n) * &weight < volume);
         let g = short.try_fold(Vec::new(), |g, b| gcd(&g, &trimmed(&Integers, b), cx))?;
         step!(cx, if g.is_empty() { "short.none" } else { "short.gcd" }, g, m);
         if !g.is_empty() || m == n - 1 {

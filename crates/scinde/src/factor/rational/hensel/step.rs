@@ -146,8 +146,8 @@ pub(super) struct IntegerStep {
 impl IntegerStep {
     /// From `p^from` to `p^to`.
     pub fn new(path: Path, p: &Integer, from: usize, to: usize) -> Self {
-        let modulus = p.pow(to - from);
-        let known = &modulus * p.pow(2 * from - to);
+        let modulus = p.raised(to - from);
+        let known = &modulus * p.raised(2 * from - to);
         let [whole, ring] = [&known * &modulus, modulus].map(|modulus| IntegersMod::on_path(path, modulus));
         Self { known: Divisor::new(known), ring, whole }
     }

@@ -25,8 +25,8 @@ fn check(field: &WordField, degrees: &[usize], bits: usize, exponents: &[usize])
     let mut tree = HenselTree::new(&f, field, images.clone(), cx).unwrap();
     for &exponent in exponents {
         tree.lift(exponent, cx).unwrap();
-        assert_eq!((tree.exponent(), tree.modulus()), (exponent, &p.pow(exponent)));
-        let (ring, factors) = (IntegersMod::new(p.pow(exponent)), tree.factors());
+        assert_eq!((tree.exponent(), tree.modulus()), (exponent, &p.raised(exponent)));
+        let (ring, factors) = (IntegersMod::new(p.raised(exponent)), tree.factors());
         assert_eq!(product(&ring, &factors), monic(&ring, ring.image(&f)), "{p}^{exponent}, {degrees:?}");
         for (g, image) in factors.iter().zip(&images) {
             assert!(field.image(g) == *image && ring.image(g) == *g && g[image.len() - 1..] == [Integer::ONE]);

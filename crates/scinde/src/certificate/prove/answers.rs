@@ -1,0 +1,84 @@
+//! The library's way to a certificate: find the answer, then its evidence.
+
+use super::{Certificate, Prover};
+use crate::certificate::check::text::is_name;
+use crate::{
+    CoefficientField, Context, Error, FiniteField, Integer, IntegerFactorization, MPoly, Poly, Rationals, Result,
+};
+
+fn prover<'a, R: CoefficientField>(input: &'a MPoly<R>, cx: &'a Context) -> Result<Prover<'a, R>> {
+    // Any other name would be read back as another polynomial.
+    let is_free = |name: &str| is_name(name) && (name != "a" || input.ring().named_element().is_none());
+    match input.occurring_variables().into_iter().find(|name| !is_free(name)) {
+        Some(name) => Err(Error::domain(format!("a certificate cannot name a variable `{name}`"))),
+        None => Ok(Prover { input, generator: "a", cx }),
+    }
+}
+
+impl Certificate {
+    /// Factors a polynomial, and certifies the product and that each factor is irreducible.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or a variable's name is not one of the notation or is the generator's.
+    pub fn factorization<R: CoefficientField>(f: &MPoly<R>, cx: &Context) -> Result<Self> {
+        prover(f, cx)?.factorization(f.factor_with(cx)?.factors())
+    }
+
+    /// Certifies that a polynomial is irreducible, has a proper factor or is a constant, whichever holds.
+    ///
+    /// # Errors
+    /// As for [`Certificate::factorization`].
+    pub fn irreducibility<R: CoefficientField>(f: &MPoly<R>, cx: &Context) -> Result<Self> {
+        let prover = prover(f, cx)?;
+        match f.factor_with(cx)?.factors() {
+            [] => prover.constant(),
+            [(_, 1)] => prover.irreducible(),
+            [(factor, _), ..] => prover.reducible(factor),
+        }
+    }
+
+    /// Finds and certifies all the roots in a finite field.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
+    pub fn roots(f: &Poly<FiniteField>, cx: &Context) -> Result<Self> {
+        prover(&MPoly::from_poly(f.clone(), "x"), cx)?.field_roots(&f.roots_with(cx)?)
+    }
+
+    /// Finds and certifies the boxes of [`Poly::real_roots`].
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
+    pub fn real_roots(f: &Poly<Rationals>, digits: usize, cx: &Context) -> Result<Self> {
+        prover(&MPoly::from_poly(f.clone(), "x"), cx)?.roots(&f.real_roots(digits, cx)?, true)
+    }
+
+    /// Finds and certifies the boxes of [`Poly::complex_roots`].
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
+    pub fn complex_roots(f: &Poly<Rationals>, digits: usize, cx: &Context) -> Result<Self> {
+        prover(&MPoly::from_poly(f.clone(), "x"), cx)?.roots(&f.complex_roots(digits, cx)?, false)
+    }
+
+    /// Certifies that a number is prime or that it is not, whichever holds.
+    ///
+    /// # Errors
+    /// Only [those of every operation](crate#errors).
+    pub fn primality(n: &Integer, cx: &Context) -> Result<Self> {
+        Self::of_verdict(n, &n.primality(cx)?, cx)
+    }
+
+    /// Certifies the factorisation of an integer. It takes the answer, which may have been very costly to find.
+    ///
+    /// # Errors
+    /// If the factoring was stopped before its end.
+    pub fn integer_factorization(product: &IntegerFactorization, cx: &Context) -> Result<Self> {
+        if let Some(error) = product.stopped_by() {
+            return Err(Error::domain(format!("the factorisation is not complete: {error}")));
+        }
+        let powers: Vec<_> = product.factors().iter().map(|(prime, count, _)| (prime.clone(), *count)).collect();
+        let n = powers.iter().fold(product.unit().clone(), |n, (prime, count)| n * prime.raised(*count));
+        Self::of_prime_powers(&n, &powers, cx)
+    }
+}
