@@ -6,7 +6,7 @@ use scinde::notation::Style;
 use scinde::{Context, Error, Factorization, Intersection, MFactorization, MPoly, Poly, Rationals, Result, Root};
 use serde_json::json;
 
-use crate::{Claim, Scalars, Value};
+use crate::{Claim, Data, Domain, Scalars, Value};
 
 pub type Json = serde_json::Value;
 
@@ -17,6 +17,9 @@ pub trait Answer: Debug + Send + Sync {
 
     /// The JSON object, whose strings are in this style.
     fn json(&self, style: Style<'_>) -> Json;
+
+    /// Its parts, for another language.
+    fn data(&self, domain: &Domain) -> Data;
 
     /// The plain value that it stands for in an expression.
     fn value(&self, cx: &Context) -> Result<Value>;
@@ -78,6 +81,11 @@ impl<R: Scalars> Answer for Factored<R> {
         product_json(self.product.ring(), self.product.unit(), factors, style)
     }
 
+    fn data(&self, domain: &Domain) -> Data {
+        let factors = self.product.factors().iter().map(|(f, count)| (Data::univariate(f, &self.variable), *count));
+        Data::product((self.product.ring(), self.product.unit()), factors, domain)
+    }
+
     fn value(&self, cx: &Context) -> Result<Value> {
         let factors =
             self.product.factors().iter().map(|(f, count)| (MPoly::from_poly(f.clone(), &self.variable), *count));
@@ -103,6 +111,11 @@ impl<R: Scalars> Answer for MFactorization<R> {
     fn json(&self, style: Style<'_>) -> Json {
         let factors = self.factors().iter().map(|(f, count)| (f.display().style(style).to_string(), *count));
         product_json(self.ring(), self.unit(), factors, style)
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let factors = self.factors().iter().map(|(f, count)| (Data::Algebraic(f.clone().into()), *count));
+        Data::product((self.ring(), self.unit()), factors, domain)
     }
 
     fn value(&self, cx: &Context) -> Result<Value> {

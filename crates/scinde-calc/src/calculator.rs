@@ -97,7 +97,7 @@ impl Calculator {
             let value = self.value(&parsed, statement, true, cx, report)?;
             let names: Vec<&str> = label.into_iter().chain((labels == Labels::Always).then_some("ans")).collect();
             let kept = (!names.is_empty()).then(|| Arc::new(value.clone()));
-            last = Ok(self.in_field(value).map_err(|error| error.at(statement.span()))?);
+            last = Ok(self.domain.embed(value).map_err(|error| error.at(statement.span()))?);
             self.stored.extend(names.into_iter().filter_map(|name| Some((name.to_owned(), kept.clone()?))));
         }
         last
@@ -120,7 +120,7 @@ impl Calculator {
             if let (Some(input), Ok(answer)) = (input, &value) {
                 report.certificate = Some(report.timed(|| certify(input, answer, &self.domain, cx)));
             }
-            self.in_field(value?)
+            self.domain.embed(value?)
         };
         solve().map_err(|error| {
             let is_misread = error.kind() == ErrorKind::Syntax || error.to_string().ends_with("not a list");
@@ -131,6 +131,20 @@ impl Calculator {
             let advice = "a list of coefficients needs --format ascending, descending or flint";
             Error::new(error.kind(), format!("{error}; {advice}")).at(error.span().unwrap_or(0..text.len()))
         })
+    }
+
+    /// The value of a text that is one operand of a function.
+    pub fn read(&self, function: Option<&Function>, text: &str, cx: &Context, report: &mut Report) -> Result<Value> {
+        let is_matrix = function.is_some_and(|function| function.takes_matrix);
+        let mut operands = match if is_matrix { tables::read(self, text, cx, report)? } else { None } {
+            Some(operands) => operands,
+            None => self.operands(text, function.map_or(Labels::Inferred, |f| f.labels), false, cx, report)?,
+        };
+        if operands.len() != 1 {
+            let place = operands.get(1).map_or(0..text.len(), |(_, span)| span.clone());
+            return Err(Error::new(ErrorKind::Syntax, "expected one expression").at(place));
+        }
+        operands.swap_remove(0).0.plain(cx)
     }
 
     /// The operands, if they are lists of coefficients.
@@ -199,17 +213,7 @@ impl Calculator {
         function.check_count(arguments.len())?;
         let arguments =
             arguments.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect::<Result<_>>()?;
-        let call = Call { cx, domain: &self.domain, function, arguments, settings, notes };
-        if cx.is_observed() { crate::explain::problem::run(call) } else { (function.run)(&call) }
-    }
-
-    /// The value as it is shown: written numbers become elements of the field.
-    fn in_field(&self, value: Value) -> Result<Value> {
-        let Some(field) = self.domain.finite_field() else { return Ok(value) };
-        value.map_leaves(&|leaf| match leaf {
-            Value::Literal(n) => Ok(Value::element(field, scinde::notation::Notation::image(field, &n)?)),
-            other => Ok(other),
-        })
+        Call { cx, domain: &self.domain, function, arguments, omitted: 0, settings, notes }.run()
     }
 }
 
@@ -270,23 +274,9 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
                 let message = format!("`{name}` is a function: write {}", find(name)?.signature);
                 return Err(Error::new(ErrorKind::Syntax, message));
             }
-            // A value stored before the field changed may have the generator's name as a variable.
-            (Meaning::Stored, _) => Value::clone(&self.calculator.stored[name]).map_leaves(&|leaf| {
-                if leaf.is_fraction()
-                    && let Some(f) = self.ring.lift_fraction(&leaf, self.cx)?
-                {
-                    let Some((generator, root)) = generator else { return Ok(f.into()) };
-                    let root = self.ring.lift_fraction(root, self.cx)?.expect("the generator is in the field");
-                    return f.substitute(generator, &root, self.cx).map(Value::from);
-                }
-                let Some((generator, root)) = generator else { return Ok(leaf) };
-                match (self.ring.lift(&leaf), self.ring.lift(root)?) {
-                    (Ok(Some(f)), Some(root)) if f.variables().position(generator).is_some() => {
-                        f.substitute(generator, &root, self.cx).map(Value::from)
-                    }
-                    _ => Ok(leaf),
-                }
-            })?,
+            (Meaning::Stored, _) => {
+                self.calculator.domain.adopt(Value::clone(&self.calculator.stored[name]), self.cx)?
+            }
         };
         self.operand(value).map(Some)
     }

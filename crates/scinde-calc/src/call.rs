@@ -17,6 +17,8 @@ pub struct Call<'a> {
     pub domain: &'a Domain,
     pub(crate) function: &'a Function,
     pub(crate) arguments: Vec<(Value, Range<usize>)>,
+    /// A bit for each optional argument that was left out before a later one.
+    pub(crate) omitted: u64,
     pub(crate) settings: &'a [(&'static str, String)],
     pub(crate) notes: &'a RefCell<Vec<String>>,
 }
@@ -31,13 +33,17 @@ pub struct Argument<'a> {
 }
 
 impl Call<'_> {
+    pub(crate) fn run(self) -> Result<Value> {
+        if self.cx.is_observed() { crate::explain::problem::run(self) } else { (self.function.run)(&self) }
+    }
+
     /// An argument that the signature requires.
     pub fn argument(&self, index: usize) -> Argument<'_> {
         Argument { value: &self.arguments[index].0, call: self, index, entry: None }
     }
 
     pub fn optional(&self, index: usize) -> Option<Argument<'_>> {
-        (index < self.arguments.len()).then(|| self.argument(index))
+        (index < self.arguments.len() && self.omitted >> index & 1 == 0).then(|| self.argument(index))
     }
 
     pub fn arguments(&self) -> impl Iterator<Item = Argument<'_>> {

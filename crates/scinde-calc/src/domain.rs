@@ -142,18 +142,38 @@ pub(crate) fn prime_power(order: &Integer, cx: &Context) -> Result<(FiniteField,
     Ok((FiniteField::prime_with(p, cx).map_err(refusal)?, degree))
 }
 
+/// The field with this many elements that the least primitive polynomial defines.
+pub(crate) fn field_with_order(order: &Integer, cx: &Context) -> Result<FiniteField> {
+    match prime_power(order, cx)? {
+        (prime, 1) => Ok(prime),
+        (prime, degree) => FiniteField::prime_power_with(prime.order(), degree, cx),
+    }
+}
+
+/// An extension's generator is called `a`.
+impl From<FiniteField> for Domain {
+    fn from(field: FiniteField) -> Self {
+        if field.degree() > 1 { Self::generated(field, "a") } else { Self { field: Some(field), generator: None } }
+    }
+}
+
 impl Domain {
     /// The integers modulo the prime that the text gives.
     pub fn prime(modulus: &str, cx: &Context) -> Result<Self> {
-        Ok(Self { field: Some(FiniteField::prime_with(integer(modulus, "the modulus", cx)?, cx)?), generator: None })
+        FiniteField::prime_with(integer(modulus, "the modulus", cx)?, cx).map(Self::from)
     }
 
     /// The extension of this prime field by a root of a polynomial, which keeps the name of its variable.
     pub fn extended(&self, polynomial: &str, cx: &Context) -> Result<Self> {
-        let base = self.field.as_ref().ok_or_else(|| Error::domain("an extension needs a prime modulus"))?;
         let value = Calculator::new(self.clone()).evaluate(polynomial, Labels::Inferred, cx, &mut Report::default())?;
+        self.extended_by(&value, cx)
+    }
+
+    /// As [`Domain::extended`], for a polynomial that is already a value.
+    pub fn extended_by(&self, value: &Value, cx: &Context) -> Result<Self> {
+        let base = self.field.as_ref().ok_or_else(|| Error::domain("an extension needs a prime modulus"))?;
         let refusal = || Error::domain("an extension needs a polynomial of positive degree");
-        let f = base.lift(&value)?.ok_or_else(refusal)?;
+        let f = base.lift(value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;
         Ok(Self::generated(FiniteField::extension_in(&f.to_poly(cx)?, name, cx)?, name))
     }
@@ -161,10 +181,12 @@ impl Domain {
     /// The field with this many elements, such as `2^8` or `GF(2^8)`, defined by the least primitive polynomial.
     pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
         let order = order.trim_start().strip_prefix("GF").unwrap_or(order);
-        match prime_power(&integer(order, "the order of a field", cx)?, cx)? {
-            (prime, 1) => Ok(Self { field: Some(prime), generator: None }),
-            (prime, degree) => Ok(Self::generated(FiniteField::prime_power_with(prime.order(), degree, cx)?, "a")),
-        }
+        Self::of_order(&integer(order, "the order of a field", cx)?, cx)
+    }
+
+    /// As [`Domain::with_order`], for an order that is already a number.
+    pub fn of_order(order: &Integer, cx: &Context) -> Result<Self> {
+        field_with_order(order, cx).map(Self::from)
     }
 
     fn generated(field: FiniteField, name: &str) -> Self {
@@ -176,7 +198,7 @@ impl Domain {
     }
 
     /// The generator's name and value, in an extension.
-    pub(crate) fn generator(&self) -> Option<(&str, &Value)> {
+    pub fn generator(&self) -> Option<(&str, &Value)> {
         self.generator.as_ref().map(|(name, value)| (name.as_str(), value))
     }
 

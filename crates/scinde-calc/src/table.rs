@@ -23,6 +23,15 @@ pub struct Setting {
     pub help: &'static str,
 }
 
+/// What a constant in a function's result is, in a language that tells numbers from polynomials.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Yields {
+    Numbers,
+    Polynomials,
+    /// A number if every argument is one.
+    Alike,
+}
+
 #[derive(Debug)]
 pub struct Function {
     /// Such as `evaluate(f, point, [x])`. Square brackets mark what may be left out, and a final `...` any more.
@@ -39,6 +48,7 @@ pub struct Function {
     pub(crate) labels: Labels,
     /// As a command it also reads its matrix from a table.
     pub takes_matrix: bool,
+    pub yields: Yields,
     pub(crate) run: fn(&Call<'_>) -> Result<Value>,
 }
 
@@ -57,6 +67,7 @@ impl Function {
             command: None,
             labels: Labels::Inferred,
             takes_matrix: false,
+            yields: Yields::Numbers,
             run,
         }
     }
@@ -64,6 +75,10 @@ impl Function {
     /// Runs the example under options such as `--mod 7`.
     pub const fn example_under(self, example_options: &'static str) -> Self {
         Self { example_options, ..self }
+    }
+
+    pub(crate) const fn yielding(self, yields: Yields) -> Self {
+        Self { yields, ..self }
     }
 
     /// Makes it a command too, whose operands are its arguments.

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use scinde::mpoly::{Coefficients, MPoly};
 use scinde::notation::Style;
-use scinde::{Code, Context, Error, FiniteField, Fraction, Integer, Poly, Rational, Rationals, Result};
+use scinde::{Context, Error, FiniteField, Fraction, Integer, Poly, Rational, Rationals, Result};
 
 use crate::answer::text;
-use crate::{Answer, Json, Scalars};
+use crate::{Answer, Construction, Json, Scalars};
 
 #[derive(Clone, Debug)]
 pub enum Value {
@@ -24,7 +24,7 @@ pub enum Value {
     FiniteFraction(Box<Fraction<FiniteField>>),
     List(Vec<Value>),
     Boolean(bool),
-    Code(Arc<Code>),
+    Code(Arc<Construction>),
     Answer(Arc<dyn Answer>),
 }
 
@@ -44,7 +44,7 @@ impl Value {
     }
 
     /// What kind of value it is, for messages.
-    pub(crate) fn kind(&self) -> &'static str {
+    pub fn kind(&self) -> &'static str {
         match self {
             Self::Literal(n) | Self::Number(n) if n.is_integer() => "an integer",
             Self::Literal(_) | Self::Number(_) => "a fraction",
@@ -58,7 +58,7 @@ impl Value {
         }
     }
 
-    pub(crate) fn is_fraction(&self) -> bool {
+    pub fn is_fraction(&self) -> bool {
         matches!(self, Self::Fraction(_) | Self::FiniteFraction(_))
     }
 
@@ -95,7 +95,7 @@ impl Value {
     }
 
     /// About the memory that it takes.
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let held = match self {
             Self::Literal(n) | Self::Number(n) => Rationals.bits(n) / 8,
             Self::Polynomial(f) => f.bytes(),
@@ -104,7 +104,7 @@ impl Value {
             Self::FiniteFraction(f) => f.bytes(),
             Self::List(items) => items.iter().map(Self::bytes).sum(),
             Self::Boolean(_) => 0,
-            Self::Code(code) => code.bytes(),
+            Self::Code(built) => built.bytes(),
             Self::Answer(answer) => answer.bytes(),
         };
         held + size_of::<Self>()
@@ -137,7 +137,7 @@ impl Value {
             }
             Self::Boolean(truth) if style.latex => write!(out, "\\mathrm{{{truth}}}"),
             Self::Boolean(truth) => write!(out, "{truth}"),
-            Self::Code(code) => crate::functions::codes::write(code, out, style),
+            Self::Code(built) => crate::functions::codes::write(&built.code, out, style),
             Self::Answer(answer) => answer.write(out, style),
         }
     }

@@ -6,7 +6,7 @@ use scinde::{CoefficientRing, Context, Error, Integers, MPoly, Poly, Result, ste
 
 use super::integers;
 use crate::table::in_any_field;
-use crate::{Area, Call, Function, Scalars, Setting, Value};
+use crate::{Area, Call, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Division, gcds and resultants",
@@ -16,38 +16,38 @@ pub(super) const AREA: Area = Area {
             "The quotient and the remainder of f by g.",
             ("divide(x^4 + 1, 2*x^2 - x)", "[1/2*x^2 + 1/4*x + 1/8, 1/8*x + 1]"),
             in_any_field!(divide),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "pseudo_divide(f, g)",
             "The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient.",
             ("pseudo_divide(x^4 + 1, 2*x^2 - x)", "[4*x^2 + 2*x + 1, x + 8]"),
             in_any_field!(pseudo_divide),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "gcd(f, g, ...)",
             "The greatest common divisor: with the common content if all coefficients are integers, otherwise monic.",
             ("gcd(4*x^3 - 4, 6*x^2 - 6)", "2*x - 2"),
             in_any_field!(gcd),
-        )
+        ).yielding(Yields::Alike)
         .command(&[]),
         Function::new(
             "lcm(f, g, ...)",
             "The least common multiple, scaled as the gcd is.",
             ("lcm(2*x - 2, 3*x^2 - 3)", "6*x^2 - 6"),
             in_any_field!(lcm),
-        ),
+        ).yielding(Yields::Alike),
         Function::new(
             "xgcd(f, g)",
             "Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic.",
             ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
             in_any_field!(xgcd),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "crt(remainders, moduli)",
             "The least polynomial or natural number with these remainders. The moduli need not be coprime.",
             ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
             in_any_field!(crt),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "resultant(f, g, [x])",
             "The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root.",
@@ -66,7 +66,7 @@ pub(super) const AREA: Area = Area {
             "The subresultant remainder sequence, from f and g, the higher degree first, down to a multiple of the gcd.",
             ("subresultants(x^3 + x + 1, 3*x^2 + 1)", "[x^3 + x + 1, 3*x^2 + 1, 6*x + 9, 31]"),
             in_any_field!(subresultants),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "discriminant(f, [x])",
             "The discriminant, which is 0 exactly when f is constant or has a multiple root.",

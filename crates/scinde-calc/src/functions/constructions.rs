@@ -4,7 +4,7 @@ use scinde::{Context, Error, Integers, Poly, Rationals, Result};
 
 use super::{elements, from_integral, integral};
 use crate::table::in_any_field;
-use crate::{Area, Argument, Call, Function, Scalars, Value};
+use crate::{Area, Argument, Call, Function, Scalars, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Interpolation, transforms, lifting and families",
@@ -14,13 +14,13 @@ pub(super) const AREA: Area = Area {
             "Lagrange's polynomial of least degree with these values at these points.",
             ("interpolate([1, 2, 3], [1, 3, 6], n)", "1/2*n^2 + 1/2*n"),
             in_any_field!(interpolate),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "hermite_interpolate(points, values, [x])",
             "Hermite's polynomial of least degree; each point has a list of the value and successive derivatives.",
             ("hermite_interpolate([0, 1], [[1, 1, 1], [3]])", "1/2*x^3 + 1/2*x^2 + x + 1"),
             in_any_field!(hermite_interpolate),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "dft(list, w)",
             "The values at 1, w, w^2, ... of the polynomial with these ascending coefficients; w has their number as its order.",
@@ -46,25 +46,25 @@ pub(super) const AREA: Area = Area {
             "The resultant whose roots are the sums of a root of f and a root of g; monic if they are.",
             ("composed_sum(x^2 + 1, x^2 - 2)", "x^4 - 2*x^2 + 9"),
             in_any_field!(composed_sum),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "composed_product(f, g)",
             "The resultant whose roots are the products of a root of f and a root of g; monic if they are.",
             ("composed_product(x^2 + 1, x^2 + x + 1)", "x^4 - x^2 + 1"),
             in_any_field!(composed_product),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "graeffe(f)",
             "Graeffe's step: the polynomial whose roots are the squares of those of f.",
             ("graeffe(x^2 - 5*x + 6)", "x^2 - 13*x + 36"),
             in_any_field!(graeffe),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "hensel_lift(f, factors, p, k)",
             "Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues.",
             ("hensel_lift(x^2 + 1, [x + 2, x + 3], 5, 3)", "[x + 57, x - 57]"),
             hensel_lift,
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "lift_root(f, root, p, k)",
             "Lifts a simple root of f modulo p to the one modulo p^k, between 0 and p^k - 1.",
@@ -76,25 +76,25 @@ pub(super) const AREA: Area = Area {
             "The minimal polynomial over Q of the primitive n-th roots of unity.",
             ("cyclotomic(12)", "x^4 - x^2 + 1"),
             |call| family(call, Poly::cyclotomic),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "chebyshev(n, [x])",
             "Chebyshev's polynomial of the first kind, which takes cos(t) to cos(n*t).",
             ("chebyshev(4)", "8*x^4 - 8*x^2 + 1"),
             |call| family(call, Poly::chebyshev_t),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "chebyshev_u(n, [x])",
             "Chebyshev's polynomial of the second kind, which takes cos(t) to sin((n + 1)*t)/sin(t).",
             ("chebyshev_u(3, t)", "8*t^3 - 4*t"),
             |call| family(call, Poly::chebyshev_u),
-        ),
+        ).yielding(Yields::Polynomials),
         Function::new(
             "swinnerton_dyer(n, [x])",
             "The minimal polynomial over Q of the sum of the square roots of the first n primes.",
             ("swinnerton_dyer(2)", "x^4 - 10*x^2 + 1"),
             |call| family(call, Poly::swinnerton_dyer),
-        ),
+        ).yielding(Yields::Polynomials),
     ],
 };
 

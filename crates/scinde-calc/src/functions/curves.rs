@@ -7,10 +7,10 @@ use scinde::notation::Style;
 use scinde::{Context, Error, Intersection, MPoly, Rationals, Result, Root};
 use serde_json::json;
 
-use super::roots::{DIGITS, digits, enclosure_json, refuse_finite_field, styled, write_roots};
+use super::roots::{DIGITS, digits, enclosure_json, problem_data, refuse_finite_field, root_data, styled, write_roots};
 use crate::answer::text;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Call, Figure, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Data, Domain, Figure, Function, Json, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Plane curves",
@@ -32,7 +32,8 @@ pub(super) const AREA: Area = Area {
             "The equation in x and y of the curve whose coordinates are these rational functions of t.",
             ("implicitize(t^2 - 1, t^3 - t)", "x^3 + x^2 - y^2"),
             in_any_field!(implicitize),
-        ),
+        )
+        .yielding(Yields::Polynomials),
     ],
 };
 
@@ -110,6 +111,16 @@ impl Answer for Solutions {
             ("solutions", Json::from_iter(points)),
             ("variables", json!([&*self.names[0], &*self.names[1]])),
         ])
+    }
+
+    fn data(&self, _: &Domain) -> Data {
+        let point = |point: &Intersection| {
+            let [x, y] = point.coordinates().each_ref().map(root_data);
+            let variables = Data::Tuple(self.names.iter().map(|name| Data::variable(name)).collect());
+            Data::Record("Solution", vec![x, y, point.multiplicity().into(), variables])
+        };
+        let problem = problem_data(self.curves.clone().map(Value::from), self.digits, self.is_real);
+        Data::Record("Solutions", vec![self.shown().map(point).collect(), problem])
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::answer::{Factored, words};
 use crate::claim::CERTIFICATE;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Call, Claim, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Data, Domain, Function, Json, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Factoring",
@@ -125,6 +125,15 @@ impl Answer for Verdict {
             Self::Factor(factor) => json!({ "irreducible": false, "factor": factor.to_text(style) }),
             Self::Constant => json!({ "irreducible": false, "reason": CONSTANT }),
         }
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let fields = match self {
+            Self::Irreducible(reason) => [true.into(), reason.as_str().into(), Data::Nothing],
+            Self::Factor(factor) => [false.into(), "it has a factor".into(), Data::Algebraic(factor.clone())],
+            Self::Constant => [false.into(), CONSTANT.into(), Data::Nothing],
+        };
+        Data::printed("Irreducibility", self, domain, fields)
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

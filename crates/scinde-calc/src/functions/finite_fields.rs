@@ -9,7 +9,7 @@ use serde_json::json;
 use super::elements;
 use crate::answer::text;
 use crate::domain::prime_power;
-use crate::{Answer, Area, Call, Claim, Function, Json, Value};
+use crate::{Answer, Area, Call, Claim, Data, Domain, Function, Json, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Finite fields",
@@ -217,6 +217,14 @@ impl Answer for Roots {
             json!({ "value": text(|out| style.element(out, &self.field, root)), "multiplicity": multiplicity })
         });
         Json::from_iter([("roots", Json::from_iter(roots))])
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let root = |(root, multiplicity): &(FieldElement, usize)| {
+            let value = Data::element(&self.field, root, domain);
+            Data::Record("Root", vec![value, (*multiplicity).into(), Data::Nothing, Data::Nothing])
+        };
+        Data::Record("Roots", vec![self.roots.iter().map(root).collect(), Data::Nothing, Data::Nothing])
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use scinde::notation::{Labels, Style};
+use scinde::notation::{Labels, Style, Tree};
 use scinde::{
     Antiderivative, Context, Endpoint, Error, Fraction, Integral, PartialFractions, Poly, Rationals, Result,
     SplitFractions,
@@ -13,7 +13,9 @@ use super::roots::{DIGITS, digits, refuse_finite_field, styled};
 use crate::answer::{text, words};
 use crate::domain::with_ring;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Argument, Calculator, Call, Function, Json, Report, Scalars, Setting, Value};
+use crate::{
+    Answer, Area, Argument, Calculator, Call, Data, Domain, Function, Json, Report, Scalars, Setting, Value, Yields,
+};
 
 pub(super) const AREA: Area = Area {
     title: "Rational functions",
@@ -23,13 +25,15 @@ pub(super) const AREA: Area = Area {
             "The numerator in lowest terms, as it is printed.",
             ("numerator(1/x + x/2)", "x^2 + 2"),
             |call| with_ring!(call.domain, |ring| side(ring, call, 0)),
-        ),
+        )
+        .yielding(Yields::Alike),
         Function::new(
             "denominator(f)",
             "The denominator in lowest terms, as it is printed.",
             ("denominator(1/x + x/2)", "2*x"),
             |call| with_ring!(call.domain, |ring| side(ring, call, 1)),
-        ),
+        )
+        .yielding(Yields::Alike),
         Function::new(
             "apart(f)",
             "Splits a rational function into partial fractions.",
@@ -169,6 +173,10 @@ fn infinity(text: &str) -> Option<Endpoint> {
     matches!(word.trim(), "inf" | "infinity" | "oo" | "∞" | "\\infty").then_some(end)
 }
 
+fn formula(answer: &dyn Answer, (tree, variable): (Tree, &str), domain: &Domain) -> Data {
+    Data::printed("Formula", answer, domain, [tree.into(), Data::variable(variable)])
+}
+
 fn inexact(what: &str) -> Error {
     Error::domain(format!("only a rational {what} can be used in an expression, which is exact"))
 }
@@ -191,6 +199,14 @@ impl<R: Scalars> Answer for Apart<R> {
             |term| json!({ "numerator": show(term.numerator()), "factor": show(term.factor()), "power": term.power() }),
         );
         Json::from_iter([("polynomial", show(self.parts.polynomial()).into()), ("terms", Json::from_iter(terms))])
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let polynomial = |f| Data::univariate(f, &self.variable);
+        let terms = self.parts.terms().iter().map(|term| {
+            Data::Tuple(vec![polynomial(term.numerator()), polynomial(term.factor()), term.power().into()])
+        });
+        Data::printed("PartialFractions", self, domain, [polynomial(self.parts.polynomial()), terms.collect()])
     }
 
     fn value(&self, _: &Context) -> Result<Value> {
@@ -226,6 +242,10 @@ impl Answer for Split {
         Json::from_iter([("polynomial", polynomial.into()), ("terms", Json::from_iter(terms))])
     }
 
+    fn data(&self, domain: &Domain) -> Data {
+        formula(self, self.parts.to_tree(), domain)
+    }
+
     fn value(&self, _: &Context) -> Result<Value> {
         Ok(self.whole.clone().into())
     }
@@ -245,6 +265,10 @@ impl Answer for Indefinite {
 
     fn json(&self, style: Style<'_>) -> Json {
         Json::from_iter([("antiderivative", text(|out| self.write(out, style)))])
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        formula(self, self.0.to_tree(), domain)
     }
 
     fn value(&self, cx: &Context) -> Result<Value> {
@@ -281,6 +305,14 @@ impl Answer for Definite {
         let mut json = json!({ "antiderivative": antiderivative, "value": self.0.decimal_bounds() });
         self.0.exact().inspect(|value| json["exact"] = value.to_string().into());
         json
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let ([lower, upper], antiderivative) = (self.0.bounds(), Indefinite(self.0.antiderivative().clone()));
+        Data::Record(
+            "Integral",
+            vec![lower.into(), upper.into(), self.0.to_string().into(), antiderivative.data(domain)],
+        )
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -9,7 +9,7 @@ use serde_json::json;
 use crate::answer::words;
 use crate::claim::CERTIFICATE;
 use crate::table::in_any_field;
-use crate::{Answer, Area, Call, Claim, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Data, Domain, Function, Json, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Integers",
@@ -190,6 +190,12 @@ impl Answer for Primality {
         json
     }
 
+    fn data(&self, domain: &Domain) -> Data {
+        let [witness, divisor] = [self.witness(), self.divisor()].map(|number| number.cloned().into());
+        let fields = [self.is_prime().into(), self.is_proven().into(), self.reason().into(), witness, divisor];
+        Data::printed("Primality", self, domain, fields)
+    }
+
     fn value(&self, _: &Context) -> Result<Value> {
         Ok(self.is_prime().into())
     }
@@ -239,6 +245,15 @@ impl Answer for IntegerFactorization {
             json
         });
         Json::from_iter([("unit", self.unit().to_string().into()), ("factors", Json::from_iter(factors))])
+    }
+
+    fn data(&self, _: &Domain) -> Data {
+        let factors = self.factors().iter().map(|(p, count, _)| Data::Tuple(vec![p.clone().into(), (*count).into()]));
+        let statuses = self.factors().iter().map(|&(.., status)| match status {
+            FactorStatus::ProbablePrime => "probable prime",
+            _ => mark(status).unwrap_or("prime"),
+        });
+        Data::Record("IntegerFactorization", vec![self.unit().clone().into(), factors.collect(), statuses.collect()])
     }
 
     fn value(&self, cx: &Context) -> Result<Value> {

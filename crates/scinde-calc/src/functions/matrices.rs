@@ -11,7 +11,7 @@ use scinde::{
 
 use crate::matrix::{as_vector, constants, has_variable, integers, polynomials, rows, vector};
 use crate::table::in_any_field;
-use crate::{Answer, Area, Argument, Call, Function, Json, Scalars, Setting, Value};
+use crate::{Answer, Area, Argument, Call, Data, Domain, Function, Json, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Matrices and lattices",
@@ -66,6 +66,7 @@ pub(super) const AREA: Area = Area {
             ("charpoly([[1, 2], [3, 4]])", "x^2 - 5*x - 2"),
             in_any_field!(characteristic_polynomial),
         )
+        .yielding(Yields::Polynomials)
         .matrix_command(&[]),
         Function::new("transpose(A)", "The transpose.", ("transpose([[1, 2, x]])", "[[1], [2], [x]]"), transpose),
         Function::new(
@@ -269,6 +270,15 @@ impl Answer for Reduced {
     fn json(&self, _: Style<'_>) -> Json {
         let strings = |row: &[Integer]| Json::from_iter(row.iter().map(ToString::to_string));
         self.matrices().map(|(key, matrix)| (key, Json::from_iter(matrix.rows().map(strings)))).collect()
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let value = if self.0.transform().is_some() {
+            self.matrices().map(|(_, matrix)| lists(matrix)).collect()
+        } else {
+            lists(self.0.basis())
+        };
+        Data::new(value, false, domain)
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

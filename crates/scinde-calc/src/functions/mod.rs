@@ -10,7 +10,7 @@ mod fractions;
 mod integers;
 mod matrices;
 mod polynomials;
-mod roots;
+pub(crate) mod roots;
 
 use scinde::{Integer, Integers, Poly};
 

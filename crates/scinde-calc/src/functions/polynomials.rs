@@ -5,7 +5,7 @@ use scinde::{Context, Fraction, Integer, Poly, Result};
 
 use super::elements;
 use crate::table::in_any_field;
-use crate::{Area, Call, Function, Scalars, Value};
+use crate::{Area, Call, Function, Scalars, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Polynomials",
@@ -35,13 +35,15 @@ pub(super) const AREA: Area = Area {
             "The quotient of f by its content.",
             ("primitive_part(6*x^2 - 9/2)", "4*x^2 - 3"),
             in_any_field!(primitive_part),
-        ),
+        )
+        .yielding(Yields::Polynomials),
         Function::new(
             "derivative(f, [x])",
             "The derivative with respect to x.",
             ("derivative(x^3*y + x*y^2, y)", "x^3 + 2*x*y"),
             in_any_field!(derivative),
-        ),
+        )
+        .yielding(Yields::Polynomials),
         Function::new(
             "evaluate(f, point, [x])",
             "The value of f when x is the point, which may be a polynomial or a list of points.",
@@ -53,13 +55,15 @@ pub(super) const AREA: Area = Area {
             "Taylor's shift: f with x + offset in place of x.",
             ("shift(x^3, -1)", "x^3 - 3*x^2 + 3*x - 1"),
             in_any_field!(shift),
-        ),
+        )
+        .yielding(Yields::Polynomials),
         Function::new(
             "compose(f, g, [x])",
             "The composition: f with g in place of x.",
             ("compose(x^2 + 1, x^3 - x)", "x^6 - 2*x^4 + x^2 + 1"),
             in_any_field!(compose),
-        ),
+        )
+        .yielding(Yields::Polynomials),
     ],
 };
 

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::answer::words;
 use crate::claim::CERTIFICATE;
-use crate::{Answer, Area, Argument, Call, Claim, Figure, Function, Json, Setting, Value};
+use crate::{Answer, Area, Argument, Call, Claim, Data, Domain, Figure, Function, Json, Setting, Value, Yields};
 
 const DEFAULT_DIGITS: usize = 15;
 pub(super) const DIGITS: Setting =
@@ -58,7 +58,8 @@ pub(super) const AREA: Area = Area {
                 let (f, variable) = rational(call)?;
                 Ok(f.sturm_sequence(call.cx)?.into_iter().map(|g| Value::univariate(g, &variable)).collect())
             },
-        ),
+        )
+        .yielding(Yields::Polynomials),
         Function::new(
             "descartes(f)",
             "Descartes' bound on the positive roots: the sign changes in the coefficients.",
@@ -187,7 +188,7 @@ fn enclosed_roots(call: &Call, is_real: bool, method: Option<IsolationMethod>) -
         None => re.gaussian_roots(&im, digits, call.cx)?,
     };
     let graph = real.map(|_| if re.is_zero() { im } else { re });
-    Ok(Value::answer(Roots { roots, graph, variable, digits }))
+    Ok(Value::answer(Roots { f: call.argument(0).value.clone(), roots, graph, variable, digits }))
 }
 
 /// Writes one root a line, or in LaTeX a list.
@@ -214,7 +215,7 @@ pub(super) fn write_roots(
 }
 
 /// A fraction or decimals, perhaps with `*I` and powers of ten, in a style.
-pub(super) fn styled(number: &str, style: Style<'_>) -> String {
+pub fn styled(number: &str, style: Style<'_>) -> String {
     if !style.latex {
         return number.to_owned();
     }
@@ -237,8 +238,21 @@ pub(super) fn enclosure_json(root: &Root) -> Json {
     json
 }
 
+pub(super) fn root_data(root: &Root) -> Data {
+    let (exact, multiplicity) = (root.exact().cloned(), root.multiplicity().into());
+    let ends = exact.is_none().then(|| Data::Tuple(root.re().into_iter().chain(root.im()).map(Data::from).collect()));
+    let text = exact.is_none().then(|| root.to_string());
+    Data::Record("Root", vec![exact.into(), multiplicity, ends.into(), text.into()])
+}
+
+/// The arguments that give the same answer again.
+pub(super) fn problem_data(polynomials: impl IntoIterator<Item = Value>, digits: usize, is_real: bool) -> Data {
+    Data::Tuple(polynomials.into_iter().map(Data::Algebraic).chain([digits.into(), is_real.into()]).collect())
+}
+
 #[derive(Debug)]
 struct Roots {
+    f: Value,
     roots: Vec<Root>,
     /// If only real roots were sought, a real polynomial that has them.
     graph: Option<Poly<Rationals>>,
@@ -261,13 +275,18 @@ impl Answer for Roots {
         Json::from_iter([("roots", Json::from_iter(roots))])
     }
 
+    fn data(&self, _: &Domain) -> Data {
+        let problem = problem_data([self.f.clone()], self.digits, self.graph.is_some());
+        Data::Record("Roots", vec![self.roots.iter().map(root_data).collect(), problem])
+    }
+
     fn value(&self, _: &Context) -> Result<Value> {
         let refusal = || Error::domain("only rational roots can be used in an expression, which is exact");
         self.roots.iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
     }
 
     fn bytes(&self) -> usize {
-        self.roots.len() * (size_of::<Root>() + 2 * self.digits)
+        self.f.bytes() + self.roots.len() * (size_of::<Root>() + 2 * self.digits)
     }
 
     fn figure(&self) -> Option<Figure<'_>> {
@@ -295,6 +314,10 @@ impl Answer for Enclosure {
 
     fn json(&self, _: Style<'_>) -> Json {
         json!({ "value": self.0.texts() })
+    }
+
+    fn data(&self, _: &Domain) -> Data {
+        Data::Record("Interval", [self.0.lower(), self.0.upper()].map(|end| end.cloned().into()).into())
     }
 
     fn value(&self, _: &Context) -> Result<Value> {
@@ -341,6 +364,19 @@ impl Answer for Bounds {
             Json::from_iter(fields.into_iter().filter_map(|(key, value)| Some((key, value?))))
         });
         Json::from_iter([("bounds", Json::from_iter(bounds))])
+    }
+
+    fn data(&self, domain: &Domain) -> Data {
+        let data = |bound: &Bound| {
+            let [lower, upper] = [bound.lower(), bound.upper()].map(|end| end.cloned().into());
+            Data::printed(
+                "Bound",
+                &Self(vec![bound.clone()]),
+                domain,
+                [bound.quantity().into(), bound.rule().into(), lower, upper],
+            )
+        };
+        self.0.iter().map(data).collect()
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -21,7 +21,7 @@ use smallvec::{SmallVec, smallvec};
 
 pub use coefficients::Coefficients;
 use packing::{Degrees, Monomial, Packing};
-pub(crate) use product::balanced;
+pub use product::balanced;
 pub use variables::Variables;
 
 use crate::{CoefficientRing, Context, Error, Integer, Poly, Result};

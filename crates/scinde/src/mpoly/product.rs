@@ -12,7 +12,7 @@ use crate::{CoefficientRing, Context, Error, Integer, Result, cutoff};
 pub(super) const WORKING_COPIES: f64 = 6.0;
 
 /// Joins neighbours, level by level, so that the operands of each step have like sizes.
-pub(crate) fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
+pub fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
     while items.len() > 2 {
         let mut level = std::mem::take(&mut items).into_iter();
         while let Some(left) = level.next() {

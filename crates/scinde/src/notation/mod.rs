@@ -12,6 +12,7 @@ mod parser;
 mod printer;
 #[cfg(test)]
 mod tests;
+mod tree;
 
 use std::convert::Infallible;
 use std::ops::Range;
@@ -22,6 +23,7 @@ pub use expressions::{Expressions, Labels, Meaning, Statement};
 pub use lexer::{ends_in_operator, is_blank, is_minus};
 pub use lists::{ListFormat, entries, is_counted, looks_like_list, signed_number};
 pub use printer::{Formatted, Style, Written};
+pub use tree::Tree;
 
 use crate::mpoly::{Coefficients, MPoly, Variables};
 use crate::{

@@ -1,0 +1,100 @@
+//! Antiderivatives and real or complex partial fractions as trees, for programs that have formulas of their own.
+
+use crate::fraction::{Real, SplitTerm, Surd, Transcendental};
+use crate::{Antiderivative, Poly, Rational, Rationals, SplitFractions};
+
+/// A formula in one variable.
+#[derive(Clone, Debug)]
+pub enum Tree {
+    /// An exact number.
+    Number(Rational),
+    /// A head and its operands. `x` is the variable, `t` the root that a `root_sum` runs over, and `I` the imaginary
+    /// unit; `decimal` has a number and its correct digits; `root_sum` has a polynomial in `t` and the summand. The
+    /// others are `sum`, `product`, `power`, `sqrt`, `abs`, `log` and `atan`.
+    Node(&'static str, Vec<Tree>),
+}
+
+fn node(head: &'static str, operands: impl IntoIterator<Item = Tree>) -> Tree {
+    Tree::Node(head, operands.into_iter().collect())
+}
+
+fn power(base: Tree, exponent: i128) -> Tree {
+    node("power", [base, Tree::Number(exponent.into())])
+}
+
+fn quotient(above: Tree, below: Tree, exponent: usize) -> Tree {
+    node("product", [above, power(below, -(exponent as i128))])
+}
+
+/// The coefficients rise, and those that are 0 are absent.
+fn polynomial(variable: &'static str, coefficients: impl Iterator<Item = Option<Tree>>) -> Tree {
+    let term = |(c, exponent)| Some(node("product", [c?, power(node(variable, []), exponent)]));
+    node("sum", coefficients.zip(0..).filter_map(term))
+}
+
+fn rational(variable: &'static str, f: &Poly<Rationals>) -> Tree {
+    polynomial(variable, f.coefficients().iter().map(|c| (!c.is_zero()).then(|| Tree::Number(c.clone()))))
+}
+
+fn surd(value: &Surd) -> Tree {
+    let terms = value.terms().into_iter().map(|(c, radicals)| {
+        let roots = radicals.into_iter().map(|radical| node("sqrt", [surd(&radical.radicand)]));
+        node("product", roots.chain([Tree::Number(c.clone())]))
+    });
+    node("sum", terms)
+}
+
+fn surds(f: &[Surd]) -> Tree {
+    polynomial("x", f.iter().map(|c| (!c.is_zero()).then(|| surd(c))))
+}
+
+fn transcendental(term: &Transcendental, stride: usize) -> Tree {
+    match term {
+        Transcendental::Logarithm { coefficient, above, below, may_be_negative } => {
+            let argument = quotient(surds(above), surds(below), 1);
+            let argument = if *may_be_negative { node("abs", [argument]) } else { argument };
+            node("product", [surd(coefficient), node("log", [argument])])
+        }
+        Transcendental::Arctangent { coefficient, above, below } => {
+            node("product", [surd(coefficient), node("atan", [quotient(surds(above), surd(below), 1)])])
+        }
+        Transcendental::RootSum { numerator, factor } => {
+            let minus_t = node("product", [Tree::Number((-1).into()), node("t", [])]);
+            let logarithm = node("log", [node("sum", [power(node("x", []), stride as i128), minus_t])]);
+            let residue = quotient(rational("t", numerator), rational("t", &factor.derivative()), 1);
+            node("root_sum", [rational("t", factor), node("product", [residue, logarithm])])
+        }
+    }
+}
+
+impl Antiderivative {
+    /// The formula, and the name of its variable.
+    #[doc(hidden)]
+    pub fn to_tree(&self) -> (Tree, &str) {
+        let fractions = self.fractions.iter();
+        let fractions = fractions.map(|f| quotient(rational("x", &f.numerator), rational("x", &f.factor), f.power));
+        let others = self.terms.iter().map(|term| transcendental(term, self.stride));
+        (node("sum", fractions.chain(others).chain([rational("x", &self.polynomial)])), &self.variable)
+    }
+}
+
+impl SplitFractions {
+    /// The formula, and the name of its variable.
+    #[doc(hidden)]
+    pub fn to_tree(&self) -> (Tree, &str) {
+        let real = |number: &Real| match number {
+            _ if number.vanishes() => Tree::Number(Rational::ZERO),
+            Real::Exact(value) => surd(value),
+            Real::Enclosed(value) => {
+                let rounded = value.correct_digits(value.last_place(self.digits)).to_rational();
+                node("decimal", [rounded, self.digits.into()].map(Tree::Number))
+            }
+        };
+        let complex = |[re, im]: &[Real; 2]| Some(node("sum", [real(re), node("product", [real(im), node("I", [])])]));
+        let term = |SplitTerm { numerator, factor, power }: &SplitTerm| {
+            let [above, below] = [numerator, factor].map(|f| polynomial("x", f.iter().map(complex)));
+            quotient(above, below, *power)
+        };
+        (node("sum", self.terms.iter().map(term).chain([rational("x", self.polynomial())])), &self.variable)
+    }
+}
