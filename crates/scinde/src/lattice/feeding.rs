@@ -58,8 +58,14 @@ impl Round {
             longest = coordinates[i][i].max(if delta == 0.0 { 0.0 } else { longest });
             fall = fall.max(longest / coordinates[i][i]);
         }
-        let is_settled = (image.exponents.iter().zip(&profile))
-            .all(|(&[first, second], norm)| first == NO_EXPONENT || second + margin::NEGLIGIBLE_BITS < *norm);
+        // A Gram-Schmidt vector takes in earlier rows up to its own row's length, and their second blocks with them.
+        let mut share = NO_EXPONENT;
+        let is_settled = (image.exponents.iter().zip(&profile)).all(|(&[first, second], norm)| {
+            first == NO_EXPONENT || {
+                share = share.max(second - norm);
+                share + first + margin::NEGLIGIBLE_BITS < *norm
+            }
+        });
         Ok(Some(Self { transform, lifts, fall: fall.log2(), is_settled }))
     }
 

@@ -193,6 +193,24 @@ fn doubles_suffice_on_every_path_and_so_does_raised_precision() {
 }
 
 #[test]
+fn feeding_does_not_end_early_on_a_hidden_number() {
+    // Multiples of a modulus and one random row, all but whose last entry are weighted: the short vector shows late.
+    let (cx, rng, len) = (&Context::new(), &mut rng(5), 24);
+    let modulus = (integer(rng, 200).abs() + Integer::ONE).shifted_left(200);
+    let mut entry = |i: usize, j: usize| match j.checked_sub(len) {
+        Some(column) => Integer::from(u8::from(i == column)),
+        None if i + 1 < len => &modulus * Integer::from(u8::from(i == j)),
+        None if j + 1 < len => integer(rng, 199).shifted_left(200),
+        None => Integer::ONE,
+    };
+    let rows: Vec<Vec<_>> = (0..len).map(|i| (0..2 * len).map(|j| entry(i, j)).collect()).collect();
+    let mut columns = columns::Columns::new(Path::current(), &rows, cx).unwrap();
+    assert!(feeding::feed(&mut columns, len, cx).unwrap());
+    assert!(feeding::polish(&mut columns, len, (0.99, 0.51), crate::margin::LATTICE_TOLERANCE, cx).unwrap());
+    assert!(columns.to_rows()[0][..len - 1].iter().all(Integer::is_zero));
+}
+
+#[test]
 fn a_coefficient_of_one_half_is_decided_exactly() {
     let options = LllOptions { eta: Rational::new(1, 2).unwrap(), ..Default::default() };
     let (half, one) = (Integer::ONE.shifted_left(200), Integer::ONE);
