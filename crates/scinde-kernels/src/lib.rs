@@ -33,4 +33,4 @@ pub use path::Path;
 pub use registers::{Instruction, Operand, Registers};
 pub use sieve::Sieve;
 pub use sums::VectorModulus;
-pub use transform::{Basis, Plan, Product, Spectrum};
+pub use transform::{Basis, Plan, Product, Spectrum, transform_primes};

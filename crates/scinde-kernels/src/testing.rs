@@ -42,9 +42,10 @@ pub fn residues(modulus: u64, count: usize, seed: u64) -> Vec<u64> {
     (0..count).map(&mut draw).collect()
 }
 
-/// Each edge modulus on each path that this processor has.
+/// Each edge modulus, and two that are their own transform primes, on each path that this processor has.
 pub fn every_modulus() -> impl Iterator<Item = VectorModulus> {
-    Path::available().into_iter().flat_map(|path| EDGE_MODULI.map(|m| VectorModulus::new(path, m)))
+    let moduli = || EDGE_MODULI.into_iter().chain(crate::transform_primes().step_by(7));
+    Path::available().into_iter().flat_map(move |path| moduli().map(move |m| VectorModulus::new(path, m)))
 }
 
 /// The product by its definition.

@@ -15,6 +15,8 @@ struct Tile {
     b: *const u64,
     b_stride: isize,
     inner: usize,
+    /// How far from each row of `b` lies a line that a later tile will need.
+    ahead: usize,
 }
 
 impl Tile {
@@ -42,6 +44,9 @@ impl Tile {
                     let mut b = [zero; VECTORS];
                     for v in 0..VECTORS {
                         b[v] = lanes.load(self.b.offset(i as isize * self.b_stride).add(v * A::WIDTH), count(v));
+                    }
+                    if ROWS > 1 {
+                        prefetch(self.b.offset(i as isize * self.b_stride).wrapping_add(self.ahead));
                     }
                     for r in 0..ROWS {
                         let a = lanes.splat(*self.a.add(r * self.a_stride + i));
@@ -81,6 +86,16 @@ impl Tile {
 
 const ROW_VECTORS: usize = 4;
 
+/// Asks for a line of memory, at any address.
+#[inline(always)]
+fn prefetch(_line: *const u64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing, and every such processor has it.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(_line.cast(), std::arch::x86_64::_MM_HINT_T1)
+    }
+}
+
 /// `out += a b` for row-major matrices whose shapes the caller has checked.
 #[inline(always)]
 pub(super) fn add_matrix_product<A: Accumulator>(lanes: A, out: &mut [u64], a: &[u64], b: &[u64], columns: usize) {
@@ -97,6 +112,8 @@ pub(super) fn add_matrix_product<A: Accumulator>(lanes: A, out: &mut [u64], a: &
             b: b.add(first * columns + column),
             b_stride: columns as isize,
             inner: depth,
+            // The tiles of one strip of columns fetch the next, a line each.
+            ahead: A::COLUMNS * A::WIDTH + (2 * row).min(A::COLUMNS * A::WIDTH) + 7,
         };
         let width = if rows < 4 { ROW_VECTORS } else { A::COLUMNS } * A::WIDTH;
         let panel = cutoff::panel_rows();
@@ -141,7 +158,8 @@ pub(super) fn add_convolution<A: Accumulator>(lanes: A, out: &mut [u64], a: &[u6
             unsafe {
                 let (out, b) = (out.as_mut_ptr().add(k - first), padded.as_ptr().add(width + degree - low).cast());
                 let a = a.as_ptr().add(low);
-                Tile { out, out_stride: 0, a, a_stride: 0, b, b_stride: -1, inner: high - low }.row(lanes, columns);
+                Tile { out, out_stride: 0, a, a_stride: 0, b, b_stride: -1, inner: high - low, ahead: 0 }
+                    .row(lanes, columns);
             }
         }
     }

@@ -17,7 +17,7 @@ mod words;
 use std::ops::Range;
 
 use lanes::{Lanes, Scalar};
-pub use primes::Basis;
+pub use primes::{Basis, transform_primes};
 use primes::{NARROW_TWOS, WIDE_TWOS};
 
 use crate::buffer::{cast, cast_mut};

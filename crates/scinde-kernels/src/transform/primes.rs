@@ -100,6 +100,13 @@ impl Prime {
     }
 }
 
+const OWN_PRIMES: usize = 8;
+
+/// A few primes just below 2^50, modulo which a product takes one transform where others take three.
+pub fn transform_primes() -> impl Iterator<Item = u64> {
+    Prime::wide().take(OWN_PRIMES).map(|prime| prime.modulus.value())
+}
+
 /// The primes of a [`Plan`](super::Plan); `M` is their product.
 pub struct Basis {
     pub(super) primes: Vec<&'static Prime>,
@@ -130,6 +137,15 @@ impl Basis {
     pub fn wide(count: usize) -> &'static Basis {
         static BASES: [Lazy<Basis>; WIDE_PRIMES] = [const { Lazy::new() }; WIDE_PRIMES];
         BASES[count - 1].get_or_init(|| Basis::new(Prime::wide().take(count).collect()))
+    }
+
+    /// The basis of the modulus alone, if it is one of the [`transform_primes`].
+    pub(super) fn own(modulus: u64) -> Option<&'static Basis> {
+        static BASES: [Lazy<Basis>; OWN_PRIMES] = [const { Lazy::new() }; OWN_PRIMES];
+        let candidates = if modulus % (3 << WIDE_TWOS) == 1 { OWN_PRIMES } else { 0 };
+        let (slot, prime) =
+            BASES[..candidates].iter().zip(Prime::wide()).find(|(_, q)| q.modulus.value() == modulus)?;
+        Some(slot.get_or_init(|| Basis::new(vec![prime])))
     }
 
     /// How many wide primes determine any integer of magnitude at most `2^bits`. Each exceeds 2^49.9.

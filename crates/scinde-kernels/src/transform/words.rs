@@ -10,6 +10,9 @@ use crate::{VectorModulus, vectorised};
 impl VectorModulus {
     /// The cheapest plan in which each coefficient may be a signed sum of `terms` products of two residues.
     pub fn plan(&self, min_len: usize, terms: usize) -> Option<Plan> {
+        if let Some(basis) = Basis::own(self.value()) {
+            return Plan::wide(self.path, min_len, 1).map(|plan| Plan { basis, ..plan });
+        }
         let (largest, terms) = (u128::from(self.value() - 1).pow(2), terms.max(1));
         let bound = largest.saturating_mul(terms as u128);
         let narrow = if bound < u128::from(NARROW_PRIME / 2) { Plan::narrow(self.path, min_len) } else { None };
@@ -53,6 +56,8 @@ impl VectorModulus {
                     unreverse(&mut out, cast::<u32>(&reversed), window.start, |y| {
                         signed_residue(y.into(), q, m, inverse)
                     });
+                } else if q == m {
+                    unreverse(&mut out, &reversed, window.start, |y| y.min(y.wrapping_sub(q)));
                 } else {
                     unreverse(&mut out, &reversed, window.start, |y| signed_residue(y, q, m, inverse));
                 }

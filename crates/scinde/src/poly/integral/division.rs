@@ -2,8 +2,8 @@
 
 use super::{height_bits, prime_fields};
 use crate::poly::{dense, division};
-use crate::ring::IntegersMod;
-use crate::{Context, Integer, Integers, Result, cutoff};
+use crate::ring::{IntegersMod, WordField};
+use crate::{Context, Error, Integer, Integers, Result, cutoff};
 
 /// `a / b`, or `None` if `b` is 0 or does not divide `a` in Z[x].
 pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Option<Vec<Integer>>> {
@@ -41,9 +41,21 @@ pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Resu
         };
         let quotient: Vec<Integer> = residues.iter().map(|c| ring.symmetric(c)).collect();
         let height = height_bits(&quotient);
-        // The product is congruent to `a` modulo p, so they are equal if both are below p / 2.
-        let is_small = heights[0].max(height + heights[1] + length_bits) < prime_bits;
-        if is_small || height + SPARE_BITS <= exponent * prime_bits && dense::mul(&Integers, &quotient, b) == a {
+        // The product is congruent to `a` modulo p, so they are equal if both are below p / 2. Each further prime adds to that.
+        let further = heights[0].max(height + heights[1] + length_bits) / prime_bits;
+        let is_product = || match further {
+            0 => Ok(true),
+            _ if height + SPARE_BITS > exponent * prime_bits => Ok(false),
+            1..=3 => {
+                let others = prime_fields().filter(|other| *other != field).take(further);
+                let agrees = |other: WordField| {
+                    Ok(dense::mul(&other, &other.image(&quotient), &other.image(b)) == other.image(a))
+                };
+                Ok(cx.map(cx.shares(200 * a.len()) > 1, others, agrees)?.iter().all(|&agrees| agrees))
+            }
+            _ => Ok::<_, Error>(dense::mul(&Integers, &quotient, b) == a),
+        };
+        if is_product()? {
             return Ok(Some(quotient));
         }
         if exponent >= certain {

@@ -39,7 +39,7 @@ pub(crate) fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
-/// Fields of the widest primes that one vector product takes. The first costs no search.
+/// Fields of the widest primes that one vector product takes. The first few have the fastest transforms.
 fn prime_fields() -> impl Iterator<Item = WordField> {
-    std::iter::once((1 << 50) - 27).chain(word_primes_from(1 << 49)).map(WordField::new)
+    scinde_kernels::transform_primes().chain(word_primes_from(1 << 49)).map(WordField::new)
 }
