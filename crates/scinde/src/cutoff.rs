@@ -211,6 +211,12 @@ cutoffs! {
     /// A sparse product goes through a dense one when it has this many pairs of terms for each monomial within its degrees.
     kronecker_pairs() -> f64 = 4.0;
 
+    /// A sparse division works on this many terms of the dividend at a time, and in tests on few.
+    division_piece() -> usize = if cfg!(test) { 4 } else { 4096 };
+
+    /// So many lines of values are interpolated by convolutions, not by a matrix, from this length.
+    chirp_length(lines: usize, sum_cost: usize) -> usize = 40 + 4800 * lines / (lines + 10) / sum_cost.min(8);
+
     /// The search for a frame reads about this many terms, over all its starts.
     frame_search() -> usize = 100_000;
 
@@ -344,6 +350,9 @@ fn sieve_column(k: usize, bits: usize) -> usize {
 
 // Threads.
 cutoffs! {
+    /// Work that can be cut anywhere gives each thread at least this many cycles. Tests share out short work too.
+    thread_cycles() -> usize = if cfg!(test) { 10_000 } else { 600_000 };
+
     /// Images modulo primes go to several threads once they take this many cycles together.
     threaded_images() -> usize = 500_000;
 

@@ -11,13 +11,18 @@ use std::time::{Duration, Instant};
 use rand::SeedableRng;
 
 pub use limits::Limits;
-pub(crate) use threads::lock;
+pub(crate) use threads::{Hand, concatenated, lock};
 
 use crate::explain::Record;
 use crate::{Error, ErrorKind, Result};
 
 /// The generator behind every random choice.
 pub(crate) type Rng = rand_xoshiro::Xoshiro256PlusPlus;
+
+/// A generator for a task that may run on another thread.
+pub(crate) fn offshoot(rng: &mut Rng) -> Rng {
+    Rng::from_rng(rng)
+}
 
 /// Controls a computation. Answers never depend on the seed or on the number of threads.
 ///

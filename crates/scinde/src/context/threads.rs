@@ -3,21 +3,44 @@
 //! There is no pool: a thread lives only as long as its task, so small problems start nothing, a forked process
 //! inherits no lock, and one problem's clock never runs while its thread works on another.
 
+use std::ops::Range;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::thread;
 
 use scinde_kernels::Lazy;
 
 use super::Context;
-use crate::Result;
+use crate::{Result, cutoff};
 
-/// One of a context's extra threads, given back on drop.
-struct Permit<'a>(&'a AtomicUsize);
+/// A thread's part in shared work. Each that ends frees a thread of the context, but the last leaves its own to the
+/// caller. So a caller that only waits does not count.
+struct Member<'a> {
+    members: &'a AtomicUsize,
+    extra_threads: &'a AtomicUsize,
+}
 
-impl Drop for Permit<'_> {
+impl Drop for Member<'_> {
     fn drop(&mut self) {
-        self.0.fetch_sub(1, Ordering::Relaxed);
+        if self.members.fetch_sub(1, Ordering::Relaxed) > 1 {
+            self.extra_threads.fetch_sub(1, Ordering::Relaxed);
+        }
+    }
+}
+
+/// The items that fall to one thread: some from the start, and then whichever is next when it asks.
+pub(crate) struct Hand<'a> {
+    own: Range<usize>,
+    pile: Option<(&'a AtomicUsize, usize)>,
+}
+
+impl Iterator for Hand<'_> {
+    type Item = usize;
+
+    fn next(&mut self) -> Option<usize> {
+        let draw =
+            |(next, count): (&AtomicUsize, usize)| Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&i| i < count);
+        self.own.next().or_else(|| self.pile.and_then(draw))
     }
 }
 
@@ -27,10 +50,9 @@ impl Context {
         self.threads.unwrap_or_else(|| *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)))
     }
 
-    fn spare_thread(&self) -> Option<Permit<'_>> {
+    fn claim_thread(&self) -> bool {
         let (busy, threads) = (&self.shared.extra_threads, self.threads());
-        let claim = busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |n| (n + 1 < threads).then_some(n + 1));
-        claim.ok().map(|_| Permit(busy))
+        busy.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |n| (n + 1 < threads).then_some(n + 1)).is_ok()
     }
 
     /// Runs both tasks, side by side if `worthwhile` (a thread costs some 50 µs) and a thread is spare.
@@ -50,7 +72,7 @@ impl Context {
                 *lock(&second) = Some(task());
             }
         };
-        self.share(1, &run_right, &mut || first = left.take().map(|task| task()));
+        self.share(1, &run_right, &mut |_| first = left.take().map(|task| task()));
         let (first, second) = first.zip(lock(&second).take()).expect("both tasks ran");
         Ok((first?, second?))
     }
@@ -78,26 +100,104 @@ impl Context {
                 lock(&done).push((index, answer));
             }
         };
-        self.share(helpers, &work, &mut || ());
+        self.share(helpers, &work, &mut |_| ());
         let mut done = std::mem::take(&mut *lock(&done));
         done.sort_by_key(|&(index, _)| index);
         done.into_iter().map(|(_, answer)| answer).collect()
     }
 
-    /// Runs `work` on up to `helpers` spare threads, and here too once `own` is done.
-    fn share(&self, helpers: usize, work: &(dyn Fn() + Sync), own: &mut dyn FnMut()) {
-        thread::scope(|scope| {
-            for permit in (0..helpers).map_while(|_| self.spare_thread()) {
-                // A thread that the system refuses leaves its share to this one.
-                let _ = thread::Builder::new().spawn_scoped(scope, move || {
-                    work();
-                    drop(permit);
-                });
+    /// How many threads work of so many cycles can keep busy.
+    pub(crate) fn shares(&self, cycles: usize) -> usize {
+        (cycles / cutoff::thread_cycles()).clamp(1, self.threads())
+    }
+
+    /// Cuts `0..count` into a range for each thread that items of so many cycles can keep busy, and joins their answers
+    /// in order. No range is empty, unless the only one.
+    pub(crate) fn spread<U: Send>(
+        &self,
+        count: usize,
+        cycles: usize,
+        task: impl Fn(Range<usize>) -> Result<U> + Sync,
+        join: impl FnMut(U, U) -> U,
+    ) -> Result<U> {
+        let shares = self.shares(count.saturating_mul(cycles)).min(count);
+        if shares <= 1 {
+            return task(0..count);
+        }
+        let ranges = (0..shares).map(|share| share * count / shares..(share + 1) * count / shares);
+        let answers = self.map(true, ranges, &task as &(dyn Fn(Range<usize>) -> Result<U> + Sync))?;
+        Ok(answers.into_iter().reduce(join).expect("there are several"))
+    }
+
+    /// As [`Context::spread`], where the order does not matter: a faster thread takes more of the items. Each takes some.
+    pub(crate) fn deal<U: Send>(
+        &self,
+        count: usize,
+        cycles: usize,
+        task: impl Fn(Hand) -> Result<U> + Sync,
+        join: impl FnMut(U, U) -> U,
+    ) -> Result<U> {
+        let shares = self.shares(count.saturating_mul(cycles)).min(count);
+        if shares <= 1 {
+            return task(Hand { own: 0..count, pile: None });
+        }
+        let next = AtomicUsize::new(shares);
+        self.spread(shares, usize::MAX, |own| task(Hand { own, pile: Some((&next, count)) }), join)
+    }
+
+    /// Runs `task`. If it is `worthwhile` and a spare thread takes it, this one repeats `ahead` until the task is done
+    /// or `ahead` says that it has no more to do.
+    pub(crate) fn meanwhile<A: Send>(
+        &self,
+        worthwhile: bool,
+        task: impl Fn() -> Result<A> + Sync,
+        mut ahead: impl FnMut() -> Result<bool>,
+    ) -> Result<A> {
+        if !worthwhile {
+            return task();
+        }
+        let (taken, answer, mut more) = (AtomicBool::new(false), Mutex::new(None), Ok(true));
+        let run = || {
+            if !taken.swap(true, Ordering::Relaxed) {
+                let found = task();
+                *lock(&answer) = Some(found);
             }
-            own();
+        };
+        self.share(1, &run, &mut |is_helped| {
+            while is_helped && more == Ok(true) && lock(&answer).is_none() {
+                more = ahead();
+            }
+        });
+        more.and(lock(&answer).take().expect("the task ran"))
+    }
+
+    /// Runs `work` on up to `helpers` spare threads, and here too once `own` is done, which learns if any started.
+    fn share(&self, helpers: usize, work: &(dyn Fn() + Sync), own: &mut dyn FnMut(bool)) {
+        let members = &AtomicUsize::new(0);
+        let enrol = || {
+            members.fetch_add(1, Ordering::Relaxed);
+            Member { members, extra_threads: &self.shared.extra_threads }
+        };
+        thread::scope(|scope| {
+            let (_caller, mut is_helped) = (enrol(), false);
+            for helper in (0..helpers).map_while(|_| self.claim_thread().then(enrol)) {
+                // A thread that the system refuses leaves its share to this one.
+                let thread = thread::Builder::new().spawn_scoped(scope, move || {
+                    work();
+                    drop(helper);
+                });
+                is_helped |= thread.is_ok();
+            }
+            own(is_helped);
             work();
         });
     }
+}
+
+/// Joins the answers of [`Context::spread`] where they are lists.
+pub(crate) fn concatenated<T>(mut first: Vec<T>, second: Vec<T>) -> Vec<T> {
+    first.extend(second);
+    first
 }
 
 /// The guarded values stay consistent even if another thread panicked.
@@ -117,6 +217,23 @@ mod tests {
             assert_eq!(cx.map(true, 0..50, nested), Ok((0..50).map(|n| n + n * n).collect()));
             let failing = |n: u32| if n == 7 { Err(Error::domain("seven")) } else { Ok(n) };
             assert_eq!(cx.map(true, 0..50, failing), Err(Error::domain("seven")));
+            for count in [0, 1, 3, 50] {
+                let listed = cx.spread(count, 1 << 40, |range| Ok(Vec::from_iter(range)), super::concatenated);
+                assert_eq!(listed, Ok(Vec::from_iter(0..count)));
+                let mut dealt = cx.deal(count, 1 << 40, |hand| Ok(Vec::from_iter(hand)), super::concatenated).unwrap();
+                dealt.sort_unstable();
+                assert_eq!(dealt, Vec::from_iter(0..count));
+            }
         }
+    }
+
+    #[test]
+    fn work_goes_ahead_only_beside_the_task() {
+        let alone = Context::new().with_threads(1).meanwhile(true, || Ok(1), || Err(Error::domain("ran ahead")));
+        assert_eq!(alone, Ok(1));
+        // This task ends only once the other thread has gone ahead.
+        let meeting = std::sync::Barrier::new(2);
+        let meet = || Ok(meeting.wait().is_leader()).map(|_| false);
+        assert_eq!(Context::new().with_threads(2).meanwhile(true, meet, meet), Ok(false));
     }
 }

@@ -1,14 +1,21 @@
 //! Modular composition by Brent and Kung's method.
 
-use super::dense::padded;
+use std::borrow::Cow;
+use std::iter::repeat;
+use std::ops::Range;
+
+use super::dense::{padded, significant, sum_of_rows, trimmed};
 use super::quotient::{Multipliers, Quotient};
+use crate::context::{Hand, concatenated};
+use crate::ring::zeros;
 use crate::{Context, Result, Ring, effort};
 
 /// The map `g -> g(h) mod f`. Cut into blocks of `k` coefficients, `g(h) = sum_j g_j(h) h^(k j)`, and the `g_j(h)`
 /// together are one matrix product.
 pub(crate) struct Composer<Elem> {
-    /// The rows `h^i`, for `i < k`.
-    powers: Vec<Elem>,
+    /// The rows `h^i` for `i < k`, cut into panels of columns for threads to take.
+    panels: Vec<Vec<Elem>>,
+    rows: usize,
     /// The `h^(k j)`, from `j = 1`.
     strides: Multipliers<Elem>,
 }
@@ -19,7 +26,12 @@ fn table_rows<R: Ring>(n: usize, uses: usize) -> usize {
     let affordable = (effort::COMPOSITION_BYTES / (n * size_of::<R::Elem>())).max(2 * n.isqrt());
     let rows = (n * (uses + 4) / 3).isqrt().clamp(1, affordable);
     let blocks = n.div_ceil(rows);
-    if blocks <= 2 { n } else { n.div_ceil(blocks) }
+    // A matrix product takes four rows at a time.
+    match blocks {
+        ..=2 => n,
+        3..=8 => n.div_ceil(blocks),
+        _ => n.div_ceil(blocks.next_multiple_of(4)),
+    }
 }
 
 /// The cycles that preparing and making `uses` compositions take, roughly.
@@ -32,7 +44,7 @@ pub(crate) fn composition_cost<R: Ring>(quotient: &Quotient<R>, uses: usize) -> 
         + (uses * quotient.ring().sum_cost()) as f64 * (n * n) as f64 / 16.0
 }
 
-impl<Elem: Clone> Composer<Elem> {
+impl<Elem: Clone + Send + Sync> Composer<Elem> {
     /// Prepares for about `uses` compositions with the residue `h`.
     pub(crate) fn new<R: Ring<Elem = Elem>>(
         quotient: &Quotient<R>,
@@ -41,26 +53,42 @@ impl<Elem: Clone> Composer<Elem> {
         cx: &Context,
     ) -> Result<Self> {
         let (ring, n) = (quotient.ring(), quotient.degree());
-        let rows = table_rows::<R>(n, uses);
-        let (mut powers, mut power, step) = (Vec::with_capacity(rows * n), vec![ring.one()], quotient.multiplier(h));
-        for row in 1..=rows {
-            cx.check()?;
-            powers.extend_from_slice(&power);
-            powers.resize(row * n, ring.zero());
-            if row < n {
-                power = if row == 1 { h.to_vec() } else { quotient.mul_prepared(&power, &step) };
-            }
+        let (rows, cycles) = (table_rows::<R>(n, uses), quotient.product_cost());
+        let (step, shares) = (quotient.multiplier(h), cx.shares(rows * cycles));
+        let width = if shares == 1 { n } else { n.div_ceil(12 * shares).next_multiple_of(PANEL_UNIT) };
+        let mut panels: Vec<_> = (0..n).step_by(width).map(|first| zeros(ring, rows * width.min(n - first))).collect();
+        // Each thread fills a band of rows in every panel.
+        let band = rows.div_ceil(shares);
+        let mut bands: Vec<_> = (0..rows).step_by(band).map(|first| (first, Vec::new())).collect();
+        for panel in &mut panels {
+            let width = panel.len() / rows;
+            bands
+                .iter_mut()
+                .zip(panel.chunks_mut(band * width))
+                .for_each(|((_, parts), part)| parts.push(part.chunks_mut(width)));
         }
+        cx.map(shares > 1, bands, |(first, mut parts)| {
+            quotient.visit_powers((h, &step), first..rows.min(first + band), &mut |power| {
+                for (row, piece) in
+                    parts.iter_mut().filter_map(Iterator::next).zip(power.chunks(width).chain(repeat(&[][..])))
+                {
+                    row[..piece.len()].clone_from_slice(piece);
+                }
+                cx.check()
+            })
+        })?;
         let mut strides = Vec::new();
         if rows < n {
-            let step = quotient.multiplier(&power);
-            strides.push(power);
-            for index in 0..n.div_ceil(rows) - 2 {
-                cx.check()?;
-                strides.push(quotient.mul_prepared(&strides[index], &step));
-            }
+            let stride = quotient.mul_prepared(significant(ring, &row(&panels, rows, rows - 1)), &step);
+            let step = quotient.multiplier(&stride);
+            let some_strides = |range: Range<usize>| {
+                let mut strides = Vec::with_capacity(range.len());
+                let mut keep = |power: &[Elem]| cx.check().map(|()| strides.push(power.to_vec()));
+                quotient.visit_powers((&stride, &step), range.start + 1..range.end + 1, &mut keep).map(|()| strides)
+            };
+            strides = cx.spread(n.div_ceil(rows) - 1, cycles, some_strides, concatenated)?;
         }
-        Ok(Self { powers, strides: quotient.multipliers(strides) })
+        Ok(Self { panels, rows, strides: quotient.multipliers(strides) })
     }
 
     /// `g(h)`, for a residue `g`.
@@ -71,22 +99,48 @@ impl<Elem: Clone> Composer<Elem> {
         cx: &Context,
     ) -> Result<Vec<Elem>> {
         let (ring, n) = (quotient.ring(), quotient.degree());
-        let rows = self.powers.len() / n;
-        let blocks = g.len().div_ceil(rows).max(1);
-        let (g, mut values) = (padded(ring, g, blocks * rows), vec![ring.zero(); blocks * n]);
-        // Bands of rows keep the time between checks short at any degree.
-        for (values, g) in values.chunks_mut(32 * n).zip(g.chunks(32 * rows)) {
-            cx.check()?;
-            ring.add_matrix_product(values, g, &self.powers, n);
+        let (rows, blocks) = (self.rows, g.len().div_ceil(self.rows).max(1));
+        let g = padded(ring, g, blocks * rows);
+        let mut values = cx.map(cx.shares(g.len() * n * ring.sum_cost() / 16) > 1, &self.panels, |panel| {
+            let width = panel.len() / rows;
+            let mut values = zeros(ring, blocks * width);
+            // Bands of rows keep the time between checks short at any degree.
+            for (values, g) in values.chunks_mut(64 * width).zip(g.chunks(64 * rows)) {
+                cx.check()?;
+                ring.add_matrix_product(values, g, panel, width);
+            }
+            Ok(values)
+        })?;
+        if let (1, [only]) = (blocks, &mut values[..]) {
+            return Ok(trimmed(ring, std::mem::take(only)));
         }
-        Ok(quotient.sum_of_products(&values, &self.strides))
+        let products = |hand: Hand| {
+            Ok(quotient.sum_of_products(&mut hand.map(|j| (j, row(&values, blocks, j + 1))), &self.strides))
+        };
+        let mut sum = cx.deal(blocks - 1, quotient.product_cost() / 3, products, |a, b| sum_of_rows(ring, a, b))?;
+        sum.resize(2 * n - 1, ring.zero());
+        ring.add_slice(&mut sum, &row(&values, blocks, 0));
+        Ok(quotient.reduce(sum))
     }
+}
+
+/// Every kernel's strip of columns divides this.
+const PANEL_UNIT: usize = 96;
+
+/// One of the rows of a matrix that is cut into panels of columns.
+fn row<Elem: Clone>(panels: &[Vec<Elem>], rows: usize, index: usize) -> Cow<'_, [Elem]> {
+    let mut pieces = panels.iter().map(|panel| &panel[index * (panel.len() / rows)..][..panel.len() / rows]);
+    let first = Cow::Borrowed(pieces.next().unwrap_or_default());
+    pieces.fold(first, |mut row, piece| {
+        row.to_mut().extend_from_slice(piece);
+        row
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::dense::{add, trimmed};
+    use crate::poly::dense::add;
     use crate::testing::{random_elements, random_monic, rng, word_fields};
 
     #[test]

@@ -1,6 +1,7 @@
 //! The elementary operations on coefficient slices.
 
 use crate::Ring;
+use crate::ring::zeros;
 
 #[inline]
 pub(crate) fn trim<R: Ring>(ring: &R, a: &mut Vec<R::Elem>) {
@@ -28,7 +29,7 @@ pub(crate) fn padded<R: Ring>(ring: &R, a: &[R::Elem], len: usize) -> Vec<R::Ele
 }
 
 pub(crate) fn monomial<R: Ring>(ring: &R, degree: usize) -> Vec<R::Elem> {
-    let mut power = vec![ring.zero(); degree + 1];
+    let mut power = zeros(ring, degree + 1);
     power[degree] = ring.one();
     power
 }
@@ -101,9 +102,15 @@ pub(crate) fn evaluate<R: Ring>(ring: &R, a: &[R::Elem], point: &R::Elem) -> R::
 
 /// `a(x^k)`.
 pub(crate) fn inflated<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> Vec<R::Elem> {
-    let mut spread = vec![ring.zero(); (a.len() * k).saturating_sub(k - 1)];
+    let mut spread = zeros(ring, (a.len() * k).saturating_sub(k - 1));
     spread.iter_mut().step_by(k).zip(a).for_each(|(slot, c)| slot.clone_from(c));
     spread
+}
+
+/// The sum of two rows of one length, trimmed or not.
+pub(crate) fn sum_of_rows<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: Vec<R::Elem>) -> Vec<R::Elem> {
+    ring.add_slice(&mut a, &b);
+    a
 }
 
 /// The inverses of all the elements by one inversion (Montgomery's trick), unless one is not a unit.

@@ -1,7 +1,7 @@
 //! Division by a polynomial whose leading coefficient is a unit.
 
 use super::dense::{leading_inverse, padded, trimmed};
-use crate::ring::{cheaper_transform, fold};
+use crate::ring::{cheaper_transform, fold, zeros};
 use crate::{Ring, cutoff};
 
 /// The quotient and the remainder.
@@ -30,7 +30,7 @@ fn divide<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], with_remainder: bool)
     }
     // A long quotient is found a block at a time, each from the same reciprocal.
     let reciprocal = reciprocal(ring, b, len.div_ceil(len.div_ceil(degree.max(cutoff::division_block()))));
-    let (mut quotient, mut rest) = (vec![ring.zero(); len], a.to_vec());
+    let (mut quotient, mut rest) = (zeros(ring, len), a.to_vec());
     while rest.len() > degree {
         let count = reciprocal.len().min(rest.len() - degree);
         let start = rest.len() - degree - count;
@@ -72,9 +72,9 @@ pub(crate) fn reciprocal<R: Ring>(ring: &R, b: &[R::Elem], len: usize) -> Vec<R:
     let (top, missing) = (&b[b.len().saturating_sub(len)..], len - known.len());
     // `top * known` is a power of x, plus terms that start `known.len()` places below it.
     let end = top.len() - 1;
-    let mut error = vec![ring.zero(); missing.saturating_sub(end)];
+    let mut error = zeros(ring, missing.saturating_sub(end));
     error.extend(ring.convolution(top, &known, end.saturating_sub(missing)..end));
-    let mut terms = vec![ring.zero(); missing];
+    let mut terms = zeros(ring, missing);
     ring.sub_slice(&mut terms, &top_product(ring, &error, &known));
     terms.extend(known);
     terms

@@ -16,7 +16,7 @@ type Matrix<F> = [Pair<F>; 2];
 
 /// The monic gcd, or 0 if both are 0.
 pub(crate) fn gcd<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &Context) -> Result<Vec<F::Elem>> {
-    let mut pair = [a.to_vec(), b.to_vec()];
+    let mut pair = roomy([a, b]);
     reduce_fully(field, &mut pair, &mut [], &mut None, cx)?;
     let [gcd, _] = pair;
     Ok(monic(field, gcd))
@@ -29,7 +29,7 @@ pub(crate) fn extended_gcd<F: Field>(
     b: &[F::Elem],
     cx: &Context,
 ) -> Result<[Vec<F::Elem>; 3]> {
-    let (mut pair, mut matrix) = ([a.to_vec(), b.to_vec()], identity(field));
+    let (mut pair, mut matrix) = (roomy([a, b]), identity(field, a.len().max(b.len())));
     reduce_fully(field, &mut pair, &mut matrix, &mut None, cx)?;
     let ([gcd, _], [[s, _], [t, _]]) = (pair, matrix);
     let scale = if gcd.is_empty() { field.zero() } else { leading_inverse(field, &gcd) };
@@ -42,12 +42,7 @@ pub(crate) fn resultant<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &
         if a.len() < b.len() { ((a.len() - 1) & (b.len() - 1) & 1 == 1, [b, a]) } else { (false, [a, b]) };
     let [lead, scales, numerator, denominator] = [(); 4].map(|()| field.one());
     let mut ledger = Some(Ledger { degree: long.len() - 1, is_negative, lead, scales, numerator, denominator });
-    // The room is for the zeros that `euclid` puts around each.
-    let mut pair = [long, short].map(|f| {
-        let mut copy = Vec::with_capacity(long.len() + 2);
-        copy.extend_from_slice(f);
-        copy
-    });
+    let mut pair = roomy([long, short]);
     reduce_fully(field, &mut pair, &mut [], &mut ledger, cx)?;
     Ok(ledger.filter(|ledger| ledger.degree == 0).map_or(field.zero(), |ledger| {
         let magnitude = field.mul(&ledger.numerator, &leading_inverse(field, &[ledger.denominator]));
@@ -84,8 +79,21 @@ impl<F: Field> Ledger<F> {
     }
 }
 
-fn identity<F: Field>(field: &F) -> Matrix<F> {
-    [[vec![field.one()], Vec::new()], [Vec::new(), vec![field.one()]]]
+/// A copy with room for `len` coefficients and the zeros that [`euclid`] puts around them.
+fn with_room<E: Clone>(a: &[E], len: usize) -> Vec<E> {
+    let mut copy = Vec::with_capacity(len + 2);
+    copy.extend_from_slice(a);
+    copy
+}
+
+fn roomy<E: Clone>([a, b]: [&[E]; 2]) -> [Vec<E>; 2] {
+    [a, b].map(|f| with_room(f, a.len().max(b.len())))
+}
+
+/// With room for entries of this length.
+fn identity<F: Field>(field: &F, len: usize) -> Matrix<F> {
+    let one = [field.one()];
+    [[1, 0], [0, 1]].map(|column| column.map(|count| with_room(&one[..count], len)))
 }
 
 /// Takes the pair to `(gcd, 0)`, and applies the same steps to the followers.
@@ -138,7 +146,7 @@ fn half_gcd<F: Field>(
 ) -> Result<Matrix<F>> {
     let half = pair[0].len() / 2;
     if pair[1].len() <= half || pair[0].len() < cutoff::half_gcd_recursion(field.sum_cost()) {
-        let mut matrix = identity(field);
+        let mut matrix = identity(field, half + 1);
         euclid(field, pair, &mut matrix, ledger, half);
         return Ok(matrix);
     }

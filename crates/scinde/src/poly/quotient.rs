@@ -1,11 +1,14 @@
 //! Arithmetic modulo a prepared monic polynomial.
 
+use std::borrow::Cow;
+use std::ops::Range;
+
 use scinde_kernels::{Plan, Product, Spectrum};
 
-use super::dense::{self, monomial, padded, trimmed};
+use super::dense::{self, monomial, trimmed};
 use super::division::{reciprocal, remainder, top_product};
-use crate::ring::{Transforms, cheaper_transform, fold};
-use crate::{Ring, cutoff};
+use crate::ring::{Transforms, cheaper_transform, fold, zeros};
+use crate::{Result, Ring, cutoff};
 
 /// `R[x] / (f)` for a monic `f` of degree `n >= 1`. Its residues are polynomials of lower degree.
 pub(crate) struct Quotient<R: Ring> {
@@ -99,13 +102,9 @@ impl<R: Ring> Quotient<R> {
     }
 
     pub(crate) fn mul(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-        let mut product = Vec::new();
-        if let Reduction::Table(_) = self.reduction {
-            product.resize((a.len() + b.len()).saturating_sub(1), self.ring.zero());
-            self.ring.add_convolution(&mut product, a, b, 0);
-        } else {
-            product = dense::mul(&self.ring, a, b);
-        }
+        let Reduction::Table(_) = self.reduction else { return self.reduce(dense::mul(&self.ring, a, b)) };
+        let mut product = zeros(&self.ring, (a.len() + b.len()).saturating_sub(1));
+        self.ring.add_convolution(&mut product, a, b, 0);
         self.reduce(product)
     }
 
@@ -182,30 +181,52 @@ impl<R: Ring> Quotient<R> {
         }
     }
 
-    /// `rows[0] + sum_j rows[j + 1] b[j]` with one reduction, for at least one untrimmed row of `n` coefficients.
-    pub(crate) fn sum_of_products(&self, rows: &[R::Elem], b: &Multipliers<R::Elem>) -> Vec<R::Elem> {
-        let (ring, n) = (&self.ring, self.degree());
-        let (first, rest) = rows.split_at(n);
-        let mut sum = padded(ring, first, if rest.is_empty() { n } else { 2 * n - 1 });
+    /// The sum of each untrimmed row of `n` coefficients times the multiplier with its index, unreduced and untrimmed.
+    pub(crate) fn sum_of_products<'a>(
+        &self,
+        rows: &mut dyn Iterator<Item = (usize, Cow<'a, [R::Elem]>)>,
+        b: &Multipliers<R::Elem>,
+    ) -> Vec<R::Elem> {
+        let (ring, len) = (&self.ring, 2 * self.degree() - 1);
         match b {
-            Multipliers::Plain(b) => {
-                for (a, b) in rest.chunks(n).zip(b) {
-                    match self.reduction {
-                        Reduction::Table(_) => ring.add_convolution(&mut sum, a, b, 0),
-                        _ => ring.add_slice(&mut sum, &dense::mul(ring, a, b)),
-                    }
-                }
-            }
             Multipliers::Transform(b) => {
                 let transforms = self.transforms();
-                let mut terms = rest.chunks(n).zip(b).map(|(a, b)| (transforms.forward(b.plan(), a), b));
-                if let Some(mut total) = terms.next().map(|(a, b)| Product::new(&a, b)) {
-                    terms.for_each(|(a, b)| total.add(&a, b));
-                    ring.add_slice(&mut sum, &transforms.backward(total, 0..2 * n - 1));
-                }
+                let mut terms = rows.map(|(j, a)| (transforms.forward(b[j].plan(), &a), &b[j]));
+                let Some(mut total) = terms.next().map(|(a, b)| Product::new(&a, b)) else { return Vec::new() };
+                terms.for_each(|(a, b)| total.add(&a, b));
+                transforms.backward(total, 0..len)
             }
+            Multipliers::Plain(b) => rows.fold(zeros(ring, len), |mut sum, (j, a)| {
+                match self.reduction {
+                    Reduction::Table(_) => ring.add_convolution(&mut sum, &a, &b[j], 0),
+                    _ => ring.add_slice(&mut sum, &dense::mul(ring, &a, &b[j])),
+                }
+                sum
+            }),
         }
-        self.reduce(sum)
+    }
+
+    /// Shows `b^e` for each exponent in turn, given `b` also as a multiplier.
+    pub(crate) fn visit_powers(
+        &self,
+        (b, multiplier): (&[R::Elem], &Multiplier<R::Elem>),
+        exponents: Range<usize>,
+        visit: &mut dyn FnMut(&[R::Elem]) -> Result<()>,
+    ) -> Result<()> {
+        let mut power = Vec::new();
+        for e in exponents.clone() {
+            power = match e {
+                0 => vec![self.ring.one()],
+                1 => b.to_vec(),
+                _ if e > exponents.start => self.mul_prepared(&power, multiplier),
+                _ => (0..e.ilog2()).rev().fold(b.to_vec(), |power, bit| {
+                    let square = self.mul(&power, &power);
+                    if e >> bit & 1 == 1 { self.mul_prepared(&square, multiplier) } else { square }
+                }),
+            };
+            visit(&power)?;
+        }
+        Ok(())
     }
 
     /// The cycles that [`Quotient::mul_prepared`] takes, roughly.

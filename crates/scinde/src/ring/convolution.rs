@@ -38,6 +38,18 @@ pub(crate) fn cheaper_transform<R: Ring>(
     (count * transforms.cost(plan) < schoolbook).then_some((transforms, plan))
 }
 
+/// So many zeros. Short rows are cleared here, because allocators serve cleared memory on a slower path; the spare room
+/// keeps the compiler from asking for that after all, and lets the row grow a little.
+#[inline]
+pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
+    if len > 1024 {
+        return vec![ring.zero(); len];
+    }
+    let mut row = Vec::with_capacity(len + 2);
+    row.resize(len, ring.zero());
+    row
+}
+
 /// The remainder modulo `x^len - 1`, with at most `len` coefficients.
 pub(crate) fn fold<'a, R: Ring>(ring: &R, a: &'a [R::Elem], len: usize) -> Cow<'a, [R::Elem]> {
     if a.len() <= len {
@@ -98,7 +110,7 @@ pub(super) fn schoolbook_multiplications(short: usize, long: usize, window: Rang
 }
 
 fn schoolbook<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: Range<usize>) -> Vec<R::Elem> {
-    let mut product = vec![ring.zero(); window.len()];
+    let mut product = zeros(ring, window.len());
     ring.add_convolution(&mut product, a, b, window.start);
     product
 }
@@ -124,7 +136,7 @@ fn overlap_add<R: Ring>(
     long: &[R::Elem],
 ) -> Vec<R::Elem> {
     let (spectrum, block) = (transforms.forward(plan, short), plan.len() - short.len() + 1);
-    let mut product = vec![ring.zero(); short.len() + long.len() - 1];
+    let mut product = zeros(ring, short.len() + long.len() - 1);
     for (index, chunk) in long.chunks(block).enumerate() {
         let part = Product::new(&spectrum, &transforms.forward(plan, chunk));
         ring.add_slice(&mut product[index * block..], &transforms.backward(part, 0..chunk.len() + short.len() - 1));
@@ -138,7 +150,7 @@ fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     if short.len() < cutoff::karatsuba(ring.sum_cost()) {
         return schoolbook(ring, short, long, 0..len);
     }
-    let mut product = vec![ring.zero(); len];
+    let mut product = zeros(ring, len);
     if short.len() <= half {
         for (index, chunk) in long.chunks(half).enumerate() {
             ring.add_slice(&mut product[index * half..], &karatsuba(ring, short, chunk));

@@ -1,10 +1,12 @@
 //! Packed `F_2[x]` as a ring to factor in.
 
+use std::ops::Range;
+
 use rand::Rng as _;
 use scinde_kernels::vectorised;
 
 use super::polynomials::{FieldPolynomials, Residues};
-use crate::context::Rng;
+use crate::context::{Rng, concatenated};
 use crate::ring::bits::{self, BitModulus, BitMultiplier, Bits};
 use crate::ring::{Limbs, Native, WordField, Words};
 use crate::{Context, FiniteField, Result, effort};
@@ -112,6 +114,21 @@ fn table_rows(modulus: &BitModulus, uses: usize) -> usize {
     (n * (2 * uses + 5) / 5).isqrt().min(affordable).min(n).next_multiple_of(64)
 }
 
+/// The `h^i` for `i < count`.
+fn powers(modulus: &BitModulus, h: &Limbs, count: usize, cx: &Context) -> Result<Vec<Limbs>> {
+    let step = modulus.multiplier(h);
+    let some_powers = |range: Range<usize>| {
+        let mut powers =
+            vec![if range.start == 0 { bits::monomial(0) } else { modulus.pow(h, &range.start.into(), cx)? }];
+        for last in 0..range.len() - 1 {
+            cx.check()?;
+            powers.push(modulus.mul_prepared(&powers[last], &step));
+        }
+        Ok(powers)
+    };
+    cx.spread(count, modulus.product_cost(), some_powers, concatenated)
+}
+
 impl Residues for BitModulus {
     type Poly = Limbs;
     type Multiplier = BitMultiplier;
@@ -154,47 +171,48 @@ impl Residues for BitModulus {
         BitModulus::mul_difference(self, a, b, c)
     }
 
+    fn product_cost(&self) -> usize {
+        self.ring().0.cost(self.words()) / 2 + self.reduction_cost()
+    }
+
     fn composer(&self, h: &Limbs, uses: usize, cx: &Context) -> Result<BitComposer> {
         let rows = table_rows(self, uses);
-        let mut panels = vec![vec![[0; PANEL]; rows]; self.words().div_ceil(PANEL)];
-        let (mut power, step) = (bits::monomial(0), self.multiplier(h));
-        for row in 0..rows {
-            cx.check()?;
-            for (panel, words) in panels.iter_mut().zip(power.chunks(PANEL)) {
-                panel[row][..words.len()].copy_from_slice(words);
-            }
-            power = self.mul_prepared(&power, &step);
-        }
-        let (mut strides, step) = (vec![bits::monomial(0)], self.multiplier(&power));
-        for index in 1..self.degree().div_ceil(rows) {
-            cx.check()?;
-            strides.push(self.mul_prepared(&strides[index - 1], &step));
-        }
-        Ok(BitComposer { panels, strides })
+        let table = powers(self, h, rows + 1, cx)?;
+        let panel = |first: usize| {
+            let row = |power: &Limbs| std::array::from_fn(|i| power.get(first + i).copied().unwrap_or(0));
+            table[..rows].iter().map(row).collect()
+        };
+        let panels = (0..self.words()).step_by(PANEL).map(panel).collect();
+        Ok(BitComposer { panels, strides: powers(self, &table[rows], self.degree().div_ceil(rows), cx)? })
     }
 
     fn compose(&self, g: &Limbs, h: &BitComposer, cx: &Context) -> Result<Limbs> {
-        let (kernel, words) = (self.ring().0, self.words());
-        let blocks: Vec<Vec<usize>> = g.chunks(h.panels[0].len() / 64).map(|g| bits::exponents(g).collect()).collect();
-        let mut values = vec![Vec::with_capacity(words + PANEL); blocks.len()];
-        for panel in &h.panels {
-            cx.check()?;
-            vectorised!(kernel.path(), {
-                for (value, block) in values.iter_mut().zip(&blocks) {
-                    let mut sum = [0; PANEL];
-                    for &row in block {
-                        sum.iter_mut().zip(&panel[row]).for_each(|(a, b)| *a ^= b);
+        let (kernel, words, block_words) = (self.ring().0, self.words(), h.panels[0].len() / 64);
+        let some_blocks = |range: Range<usize>| {
+            let blocks = g.chunks(block_words).take(range.end).skip(range.start);
+            let blocks: Vec<Vec<usize>> = blocks.map(|g| bits::exponents(g).collect()).collect();
+            let mut values = vec![Vec::with_capacity(words + PANEL); blocks.len()];
+            for panel in &h.panels {
+                cx.check()?;
+                vectorised!(kernel.path(), {
+                    for (value, block) in values.iter_mut().zip(&blocks) {
+                        let mut sum = [0; PANEL];
+                        for &row in block {
+                            sum.iter_mut().zip(&panel[row]).for_each(|(a, b)| *a ^= b);
+                        }
+                        value.extend(sum);
                     }
-                    value.extend(sum);
-                }
-            });
-        }
-        let mut sum = Limbs::zeros(2 * words);
-        for (value, stride) in values.iter().zip(&h.strides) {
-            cx.check()?;
-            kernel.add_product(&mut sum, &value[..words], stride, 0);
-        }
-        Ok(self.reduce(bits::trimmed(sum)))
+                });
+            }
+            let mut sum = Limbs::zeros(2 * words);
+            for (value, stride) in values.iter().zip(&h.strides[range]) {
+                cx.check()?;
+                kernel.add_product(&mut sum, &value[..words], stride, 0);
+            }
+            Ok(bits::trimmed(sum))
+        };
+        let add = |a: Limbs, b: Limbs| self.ring().add(&a, &b);
+        Ok(self.reduce(cx.spread(g.len().div_ceil(block_words), kernel.cost(words), some_blocks, add)?))
     }
 
     fn composing_is_cheaper(&self, uses: usize, bits: f64) -> bool {

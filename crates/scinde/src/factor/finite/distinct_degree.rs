@@ -6,6 +6,7 @@
 
 use super::frobenius::Frobenius;
 use super::polynomials::{FieldPolynomials, Residues};
+use crate::context::Hand;
 use crate::{Context, Integer, Result, cutoff, page};
 
 /// The products of the irreducible factors of each degree of a monic square-free polynomial, by rising degree.
@@ -21,17 +22,23 @@ pub(crate) struct DistinctDegrees<'a, P: FieldPolynomials> {
     residues: P::Residues,
     /// `x^q` modulo the whole polynomial.
     frobenius_image: P::Poly,
-    steps: Option<Steps<P>>,
+    steps: Option<(BabySteps<P>, GiantSteps<P>)>,
 }
 
-struct Steps<P: FieldPolynomials> {
+struct BabySteps<P: FieldPolynomials> {
     /// `h_0` to `h_l`.
-    baby: Vec<P::Poly>,
+    values: Vec<P::Poly>,
     /// `h_0` to `h_(l - 1)`, where `l > 1`.
     multipliers: Vec<<P::Residues as Residues>::Multiplier>,
-    /// The last giant step that was taken, `x^(q^searched)`.
-    giant: P::Poly,
+}
+
+struct GiantSteps<P: FieldPolynomials> {
+    /// The last that was taken is `x^(q^top)`.
+    top: usize,
+    last: P::Poly,
     stride: Option<Frobenius<P::Residues>>,
+    /// The intervals above `searched`, which wait for their gcd.
+    batch: Vec<Interval<P::Poly>>,
 }
 
 /// The degrees up to `top`, from one giant step, and the product that catches them.
@@ -111,80 +118,104 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
             return;
         }
         self.residues = self.ring.residues(&self.rest);
-        if let Some(steps) = &mut self.steps {
-            for step in steps.baby.iter_mut().chain([&mut steps.giant]) {
+        if let Some((baby, giant)) = &mut self.steps {
+            let product = giant.batch.last_mut().map(|interval| &mut interval.product);
+            for step in baby.values.iter_mut().chain([&mut giant.last]).chain(product) {
                 *step = self.residues.reduce(step.clone());
             }
-            (steps.multipliers, steps.stride) = (Vec::new(), None);
+            (baby.multipliers, giant.stride) = (Vec::new(), None);
         }
     }
 
-    fn baby_steps(&self, cx: &Context) -> Result<Steps<P>> {
-        let (residues, half) = (&self.residues, self.ring.degree(&self.rest) / 2);
-        let count = cutoff::baby_steps(half);
-        let mut baby = vec![residues.monomial(1), residues.reduce(self.frobenius_image.clone())];
+    /// The highest degree that is still to be searched.
+    fn half(&self) -> usize {
+        self.ring.degree(&self.rest) / 2
+    }
+
+    fn first_steps(&self, cx: &Context) -> Result<(BabySteps<P>, GiantSteps<P>)> {
+        let (residues, count) = (&self.residues, cutoff::baby_steps(self.half()));
+        let mut values = vec![residues.monomial(1), residues.reduce(self.frobenius_image.clone())];
         if count > 1 {
-            let frobenius = Frobenius::new(residues, &self.order, 1, &baby[1], count - 1, cx)?;
+            let frobenius = Frobenius::new(residues, &self.order, 1, &values[1], count - 1, cx)?;
             for i in 1..count {
-                baby.push(frobenius.apply(residues, &baby[i], cx)?);
-                if baby[i + 1] == baby[0] {
+                values.push(frobenius.apply(residues, &values[i], cx)?);
+                if values[i + 1] == values[0] {
                     // Every degree divides i + 1.
                     break;
                 }
             }
         }
-        Ok(Steps { giant: baby[usize::from(count == 1)].clone(), baby, multipliers: Vec::new(), stride: None })
+        let top = usize::from(count == 1);
+        let giant = GiantSteps { top, last: values[top].clone(), stride: None, batch: Vec::new() };
+        Ok((BabySteps { values, multipliers: Vec::new() }, giant))
     }
 
-    /// Takes a few giant steps and one gcd for all of them.
+    /// Takes a few giant steps and one gcd for all of them. A second thread starts on the next batch during the gcd.
     fn search_batch(&mut self, cx: &Context) -> Result<()> {
         self.shrink();
-        let mut steps = self.steps.take().map_or_else(|| self.baby_steps(cx), Ok)?;
-        let (ring, residues, half) = (self.ring, &self.residues, self.ring.degree(&self.rest) / 2);
-        let (len, mut batch) = (steps.baby.len() - 1, Vec::<Interval<P::Poly>>::new());
-        if steps.multipliers.is_empty() && len > 1 {
-            steps.multipliers = steps.baby[..len].iter().map(|step| residues.multiplier(step)).collect();
+        let (mut baby, mut giant) = self.steps.take().map_or_else(|| self.first_steps(cx), Ok)?;
+        let (ring, len, cycles) = (self.ring, baby.values.len() - 1, self.residues.product_cost());
+        if baby.multipliers.is_empty() && len > 1 {
+            let prepare = |step| Ok(self.residues.multiplier(step));
+            baby.multipliers = cx.map(cx.shares(len * cycles) > 1, &baby.values[..len], prepare)?;
         }
-        let (mut top, goal) =
-            (self.searched / len * len, half.min(self.searched + cutoff::batch_degrees(self.searched, half)));
-        while top < goal {
-            steps.giant = if top == 0 {
-                steps.baby[len].clone()
-            } else {
-                // The search ends, on average, two thirds of the way.
-                let uses = ((half - top) * 2).div_ceil(3 * len);
-                let stride = steps.stride.take();
-                let stride = stride
-                    .map_or_else(|| Frobenius::new(residues, &self.order, len, &steps.baby[len], uses, cx), Ok)?;
-                steps.stride.insert(stride).apply(residues, &steps.giant, cx)?
-            };
-            top += len;
-            let mut product = ring.sub(&steps.giant, &steps.baby[0]);
-            if let Some(previous) = batch.last() {
-                product = residues.mul(&product, &previous.product);
+        let goal = self.half().min(self.searched + cutoff::batch_degrees(self.searched, self.half()));
+        while self.advance(&baby, &mut giant, goal, cx)? {}
+
+        let batch = std::mem::take(&mut giant.batch);
+        let Interval { top, product, .. } = &batch[batch.len() - 1];
+        let catch = || {
+            let caught = ring.gcd(&self.rest, product, cx)?;
+            if ring.degree(&caught) == 0 {
+                return Ok(None);
             }
-            if len > 1 && !ring.is_zero(&product) {
-                // Each degree up to half of `top` has a multiple above that, so the first interval needs only those.
-                let giant = residues.multiplier(&steps.giant);
-                for baby in &steps.multipliers[1..len.min(top.div_ceil(2))] {
-                    cx.check()?;
-                    product = residues.mul_difference(&product, &giant, baby);
-                }
-            }
-            let finished = ring.is_zero(&product);
-            batch.push(Interval { top, giant: steps.giant.clone(), product });
-            if finished {
-                break;
-            }
-        }
-        let caught = ring.gcd(&self.rest, &batch[batch.len() - 1].product, cx)?;
-        if ring.degree(&caught) > 0 {
-            self.rest = ring.div(&self.rest, &caught);
-            self.found = self.sort_by_degree(caught, &batch, &steps.baby[..len], cx)?;
+            Ok(Some((ring.div(&self.rest, &caught), self.sort_by_degree(caught, &batch, &baby.values[..len], cx)?)))
+        };
+        let worthwhile = cx.shares(len * cycles) > 1 && !ring.is_zero(product);
+        if let Some(caught) = cx.meanwhile(worthwhile, catch, || self.advance(&baby, &mut giant, self.half(), cx))? {
+            (self.rest, self.found) = caught;
             self.found.reverse();
         }
-        (self.searched, self.steps) = (top, Some(steps));
+        (self.searched, self.steps) = (*top, Some((baby, giant)));
         Ok(())
+    }
+
+    /// Adds the next interval to the batch and says so, unless the batch reaches `goal` or already catches everything.
+    fn advance(&self, baby: &BabySteps<P>, giant: &mut GiantSteps<P>, goal: usize, cx: &Context) -> Result<bool> {
+        let (ring, residues, len) = (self.ring, &self.residues, baby.values.len() - 1);
+        let previous = giant.batch.last().map(|interval| &interval.product);
+        if giant.top >= goal || previous.is_some_and(|product| ring.is_zero(product)) {
+            return Ok(false);
+        }
+        giant.last = if giant.top == 0 {
+            baby.values[len].clone()
+        } else {
+            // The search ends, on average, two thirds of the way.
+            let uses = ((self.half() - giant.top) * 2).div_ceil(3 * len);
+            let prepare = || Frobenius::new(residues, &self.order, len, &baby.values[len], uses, cx);
+            let stride = giant.stride.take().map_or_else(prepare, Ok)?;
+            giant.stride.insert(stride).apply(residues, &giant.last, cx)?
+        };
+        giant.top += len;
+        // Each degree up to half of `top` has a multiple above that, so the first interval needs only those.
+        let count = len.min(giant.top.div_ceil(2));
+        let multiplier = (count > 1).then(|| residues.multiplier(&giant.last));
+        let differences = |mut hand: Hand| {
+            let first = hand.next().unwrap_or(0);
+            let mut product = ring.sub(&giant.last, &baby.values[first]);
+            if let (0, Some(previous)) = (first, previous) {
+                product = residues.mul(&product, previous);
+            }
+            let Some(multiplier) = multiplier.as_ref().filter(|_| !ring.is_zero(&product)) else { return Ok(product) };
+            for i in hand {
+                cx.check()?;
+                product = residues.mul_difference(&product, multiplier, &baby.multipliers[i]);
+            }
+            Ok(product)
+        };
+        let product = cx.deal(count, residues.product_cost(), differences, |a, b| residues.mul(&a, &b))?;
+        giant.batch.push(Interval { top: giant.top, giant: giant.last.clone(), product });
+        Ok(true)
     }
 
     /// Splits what a batch caught: first by interval, then by degree.

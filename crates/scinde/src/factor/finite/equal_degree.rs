@@ -5,7 +5,7 @@
 
 use super::frobenius::Frobenius;
 use super::polynomials::{FieldPolynomials, Residues};
-use crate::context::Rng;
+use crate::context::{Rng, offshoot};
 use crate::{Context, Integer, Result};
 
 /// The irreducible factors of a monic square-free `f`, all of this degree, given `x^q` modulo a multiple of `f`.
@@ -19,32 +19,40 @@ pub(crate) fn split_equal_degree<P: FieldPolynomials>(
     if ring.degree(&f) == degree {
         return Ok(vec![f]);
     }
-    let (rng, order, mut factors) = (&mut cx.rng(), ring.order(), Vec::new());
-    // A piece, `x^q` modulo a multiple of it, and a trace modulo a multiple of it.
-    let mut pieces = vec![(f, frobenius_image.clone(), ring.monomial(usize::from(degree == 1)))];
-    while let Some((f, image, trace)) = pieces.pop() {
-        if ring.degree(&f) == degree {
-            factors.push(f);
+    split(ring, degree, [f, frobenius_image.clone(), ring.monomial(usize::from(degree == 1))], cx.rng(), cx)
+}
+
+/// Takes a product, `x^q` modulo a multiple of it, and a trace modulo a multiple of it.
+fn split<P: FieldPolynomials>(
+    ring: &P,
+    degree: usize,
+    [f, image, trace]: [P::Poly; 3],
+    mut rng: Rng,
+    cx: &Context,
+) -> Result<Vec<P::Poly>> {
+    if ring.degree(&f) == degree {
+        return Ok(vec![f]);
+    }
+    let (residues, order, rng) = (ring.residues(&f), ring.order(), &mut rng);
+    let (image, mut trace) = (residues.reduce(image), residues.reduce(trace));
+    let factor = loop {
+        cx.check()?;
+        // A trace serves for as long as it tells two of the factors apart.
+        if ring.degree(&trace) == 0 {
+            trace = relative_trace(ring, &residues, &ring.random(ring.degree(&f), rng), degree, &image, cx)?;
             continue;
         }
-        let residues = ring.residues(&f);
-        let (image, mut trace) = (residues.reduce(image), residues.reduce(trace));
-        let factor = loop {
-            cx.check()?;
-            // A trace serves for as long as it tells two of the factors apart.
-            if ring.degree(&trace) == 0 {
-                trace = relative_trace(ring, &residues, &ring.random(ring.degree(&f), rng), degree, &image, cx)?;
-                continue;
-            }
-            let factor = ring.gcd(&f, &vanishing_on_half(ring, &residues, &order, &trace, rng, cx)?, cx)?;
-            if (1..ring.degree(&f)).contains(&ring.degree(&factor)) {
-                break factor;
-            }
-        };
-        pieces.push((ring.div(&f, &factor), image.clone(), trace.clone()));
-        pieces.push((factor, image, trace));
-    }
-    Ok(factors)
+        let factor = ring.gcd(&f, &vanishing_on_half(ring, &residues, &order, &trace, rng, cx)?, cx)?;
+        if (1..ring.degree(&f)).contains(&ring.degree(&factor)) {
+            break factor;
+        }
+    };
+    let worthwhile = ring.degree(&f) > 3 * degree && cx.shares(2 * order.bits() * residues.product_cost()) > 1;
+    drop(residues);
+    let pieces = [ring.div(&f, &factor), factor].map(|piece| (piece, offshoot(rng)));
+    let factors =
+        cx.map(worthwhile, pieces, |(f, rng)| split(ring, degree, [f, image.clone(), trace.clone()], rng, cx))?;
+    Ok(factors.into_iter().flatten().collect())
 }
 
 /// A random function of `t` that is 0 on about half of `F_q`: the quadratic character of `t + c` less 1, or in

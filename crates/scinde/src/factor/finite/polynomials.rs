@@ -124,7 +124,7 @@ impl<P: FieldPolynomials> squarefree::Differential for P {
 
 /// The ring `F_q[x] / (f)`. Its operands are reduced.
 pub(crate) trait Residues: Send + Sync {
-    type Poly: Clone;
+    type Poly: Clone + Send + Sync;
     /// A residue prepared for many products.
     type Multiplier: Send + Sync;
     /// A residue prepared for many compositions.
@@ -150,6 +150,9 @@ pub(crate) trait Residues: Send + Sync {
 
     /// `a (b - c)`.
     fn mul_difference(&self, a: &Self::Poly, b: &Self::Multiplier, c: &Self::Multiplier) -> Self::Poly;
+
+    /// The cycles that a prepared product takes, roughly.
+    fn product_cost(&self) -> usize;
 
     fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer>;
 
@@ -329,6 +332,10 @@ impl<F: GaloisField> Residues for Quotient<F> {
 
     fn mul_difference(&self, a: &Self::Poly, b: &Self::Multiplier, c: &Self::Multiplier) -> Self::Poly {
         Quotient::mul_difference(self, a, b, c)
+    }
+
+    fn product_cost(&self) -> usize {
+        Quotient::product_cost(self)
     }
 
     fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer> {
