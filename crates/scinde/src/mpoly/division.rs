@@ -1,10 +1,11 @@
 //! Exact division: by Kronecker's substitution when dense, and term by term when sparse.
 
-use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use super::MPoly;
-use super::packing::{Degrees, Monomial};
+use super::packing::Degrees;
 use super::product::{WORKING_COPIES, strides, volume};
+use super::remainder::Remainder;
 use crate::{CoefficientRing, Context, Error, Result, cutoff};
 
 impl<R: CoefficientRing> MPoly<R> {
@@ -49,121 +50,92 @@ impl<R: CoefficientRing> MPoly<R> {
         Ok(image.map(|image| self.kronecker_preimage(image, &degrees)).filter(fits))
     }
 
-    /// Cancels the leading term of the remainder until none is left. An exact quotient has the degrees in `room`, and
-    /// holding it to them keeps every product within the packing.
+    /// Divides in waves of the dividend's terms. What the known terms of the quotient contribute to a wave is taken off
+    /// in pieces, which fit the cache and are independent. Little is then left to cancel term by term.
     fn sparse_quotient(&self, divisor: &Self, room: &[u64], cx: &Context) -> Result<Option<Self>> {
-        let (ring, packing) = (&self.ring, self.packing);
-        let (mut quotient, mut rest) = (Self::empty(ring, &self.variables, packing), Remainder::new(self));
-        let inverse = ring.inverse(&divisor.coefficients[0]);
-        let (mut shift, mut product) = (packing.pack([]), packing.pack([]));
+        let mut quotient = Self::empty(&self.ring, &self.variables, self.packing);
+        // A piece searches the longer factor once for each term of the shorter.
+        let piece = cutoff::division_piece().max(16 * divisor.len().min(self.len() / divisor.len()));
+        let wave = piece * cx.threads().max(self.len() / piece / 32);
+        for start in (0..self.len()).step_by(wave) {
+            let end = self.len().min(start + wave);
+            let pieces = (start..end).step_by(piece).map(|first| first..end.min(first + piece));
+            let parts =
+                cx.map(end > start + piece, pieces, |terms| self.less_product(terms, [&quotient, divisor], cx))?;
+            let rest = parts.into_iter().reduce(|mut rest, part| {
+                rest.monomials.extend_from_slice(&part.monomials);
+                rest.coefficients.extend(part.coefficients);
+                rest
+            });
+            let rest = Remainder::new(rest.expect("a wave has a piece"));
+            if !quotient.extend_quotient(rest, self.floor(end), divisor, room, cx)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(quotient))
+    }
+
+    /// The monomial of a term, or past the last the empty slice, which lies below every monomial.
+    fn floor(&self, term: usize) -> &[u64] {
+        if term < self.len() { self.monomial(term) } else { &[] }
+    }
+
+    /// The part of the difference from a product that lies from the first of these terms down to above the next.
+    fn less_product(&self, terms: Range<usize>, mut factors: [&Self; 2], cx: &Context) -> Result<Self> {
+        let (ring, words) = (&self.ring, self.packing.words);
+        let (ceiling, floor) = (self.monomial(terms.start), self.floor(terms.end));
+        let mut part = Self::empty(ring, &self.variables, self.packing);
+        part.monomials.extend_from_slice(&self.monomials[terms.start * words..terms.end * words]);
+        part.coefficients = self.coefficients[terms].into();
+        factors.sort_by_key(|factor| factor.len());
+        let [short, long] = factors;
+        if short.is_zero() {
+            return Ok(part);
+        }
+        let mut rest = Remainder::new(part);
+        for (shift, c) in short.monomials.chunks_exact(words).zip(&short.coefficients) {
+            let is_above = |term| long.monomial(term).iter().zip(shift).map(|(a, b)| a + b).gt(ceiling.iter().copied());
+            let (mut low, mut high) = (0, long.len());
+            while low < high {
+                let middle = low.midpoint(high);
+                (low, high) = if is_above(middle) { (middle + 1, high) } else { (low, middle) };
+            }
+            rest.subtract((shift, c), long, low, floor);
+            rest.check_growth(0, c, cx)?;
+        }
+        let mut difference = Self::empty(ring, &self.variables, self.packing);
+        while let Some(term) = rest.pop() {
+            difference.push(rest.terms.monomial(term), rest.terms.coefficients[term].clone());
+        }
+        Ok(difference)
+    }
+
+    /// Cancels the leading term of a remainder until none is left above the floor, and says whether that was possible.
+    /// An exact quotient has the degrees in `room`, and holding it to them keeps every product within the packing.
+    fn extend_quotient(
+        &mut self,
+        mut rest: Remainder<R>,
+        floor: &[u64],
+        divisor: &Self,
+        room: &[u64],
+        cx: &Context,
+    ) -> Result<bool> {
+        let (ring, packing) = (&divisor.ring, divisor.packing);
+        let (inverse, mut shift) = (ring.inverse(&divisor.coefficients[0]), packing.pack([]));
         let leading: Degrees = divisor.exponents(0).collect();
         while let Some(term) = rest.pop() {
-            let (monomial, lead) = (rest.monomial(term), &rest.coefficients[term]);
+            let (monomial, lead) = (rest.terms.monomial(term), &rest.terms.coefficients[term]);
             let fits = |(i, &e)| packing.exponent(monomial, i).checked_sub(e).is_some_and(|e| e <= room[i]);
             let c = match &inverse {
                 Some(inverse) => Some(ring.mul(lead, inverse)),
                 None => ring.quotient(lead, &divisor.coefficients[0]),
             };
-            let Some(c) = c.filter(|_| leading.iter().enumerate().all(fits)) else { return Ok(None) };
+            let Some(c) = c.filter(|_| leading.iter().enumerate().all(fits)) else { return Ok(false) };
             (0..packing.words).for_each(|word| shift[word] = monomial[word] - divisor.monomial(0)[word]);
-            cx.check()?;
-            // The remainder's new terms are about as long as this one.
-            let added = (rest.coefficients.len() - self.len() + quotient.len()) as u128;
-            cx.limits().check_expansion_bytes(
-                added * (ring.bits(&c) / 8 + size_of::<R::Elem>() + 8 * packing.words) as u128,
-            )?;
-            let (product, shift) = (&mut product[..], &shift[..]);
-            for (monomial, factor) in divisor.monomials.chunks_exact(packing.words).zip(&divisor.coefficients).skip(1) {
-                product.iter_mut().zip(shift).zip(monomial).for_each(|((word, a), b)| *word = a + b);
-                let slot = rest.entry(product);
-                *slot = ring.sub(slot, &ring.mul(&c, factor));
-            }
-            quotient.push(shift, c);
+            rest.check_growth(self.len(), &c, cx)?;
+            rest.subtract((&shift, &c), divisor, 1, floor);
+            self.push(&shift, c);
         }
-        Ok(Some(quotient))
-    }
-}
-
-/// The terms of a dividend under a hash table. Most products fall on them, so only the few others need a heap.
-struct Remainder<'a, R: CoefficientRing> {
-    dividend: &'a MPoly<R>,
-    monomials: Vec<u64>,
-    coefficients: Vec<R::Elem>,
-    /// Indices of terms, by open addressing, at most half full.
-    slots: Vec<u32>,
-    /// The first of the dividend's terms that has not been popped.
-    next: usize,
-    others: BinaryHeap<(Monomial, usize)>,
-}
-
-const VACANT: u32 = u32::MAX;
-
-impl<'a, R: CoefficientRing> Remainder<'a, R> {
-    fn new(dividend: &'a MPoly<R>) -> Self {
-        let (monomials, coefficients) = (dividend.monomials.to_vec(), dividend.coefficients.to_vec());
-        let mut rest =
-            Self { dividend, monomials, coefficients, slots: Vec::new(), next: 0, others: BinaryHeap::new() };
-        rest.rehash();
-        rest
-    }
-
-    fn monomial(&self, term: usize) -> &[u64] {
-        &self.monomials[term * self.dividend.packing.words..][..self.dividend.packing.words]
-    }
-
-    fn rehash(&mut self) {
-        self.slots = vec![VACANT; (3 * self.coefficients.len()).next_power_of_two()];
-        for term in 0..self.coefficients.len() {
-            let slot = self.slot(self.monomial(term));
-            self.slots[slot] = term as u32;
-        }
-    }
-
-    /// Where the monomial is, or would go.
-    #[inline]
-    fn slot(&self, monomial: &[u64]) -> usize {
-        let mix = |hash: u64, word: &u64| {
-            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            product as u64 ^ (product >> 64) as u64
-        };
-        let mut slot = (monomial.iter().fold(0, mix) >> (64 - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] != VACANT && !self.monomial(self.slots[slot] as usize).iter().eq(monomial) {
-            slot = (slot + 1) & (self.slots.len() - 1);
-        }
-        slot
-    }
-
-    /// The coefficient of a monomial below the last that was popped.
-    #[inline]
-    fn entry(&mut self, monomial: &[u64]) -> &mut R::Elem {
-        let slot = self.slot(monomial);
-        let mut term = self.slots[slot] as usize;
-        if term == VACANT as usize {
-            term = self.coefficients.len();
-            self.slots[slot] = term as u32;
-            self.monomials.extend_from_slice(monomial);
-            self.coefficients.push(self.dividend.ring.zero());
-            self.others.push((Monomial::from_slice(monomial), term));
-            if 2 * term >= self.slots.len() {
-                self.rehash();
-            }
-        }
-        &mut self.coefficients[term]
-    }
-
-    /// The leading term that is not 0, which from then on counts as cancelled.
-    fn pop(&mut self) -> Option<usize> {
-        loop {
-            let own = (self.next < self.dividend.len()).then(|| self.dividend.monomial(self.next));
-            let term = if own > self.others.peek().map(|(monomial, _)| &monomial[..]) {
-                self.next += 1;
-                self.next - 1
-            } else {
-                self.others.pop()?.1
-            };
-            if !self.dividend.ring.is_zero(&self.coefficients[term]) {
-                return Some(term);
-            }
-        }
+        Ok(true)
     }
 }

@@ -8,6 +8,7 @@ mod division;
 mod exponents;
 mod packing;
 mod product;
+mod remainder;
 #[cfg(test)]
 pub(crate) mod tests;
 mod variables;

@@ -156,7 +156,7 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
     if u64::try_from(degree(0)).is_ok() && (1..f.len()).all(|term| degree(term) == degree(0)) {
         return homogeneous(&f, is_squarefree, cx);
     }
-    let (shape, rng) = (Shape::new(&[&f], false)?, &mut cx.rng());
+    let (shape, rng) = (Shape::new(&[&f], false, cx)?, &mut cx.rng());
     let mut frame = shape.frame(false, rng, cx)?;
     // A frame needs no contents removed, but they would raise its degree.
     if frame.supports[0].degrees[0] > cutoff::content_degree()

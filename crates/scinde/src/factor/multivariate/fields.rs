@@ -47,7 +47,7 @@ impl Base for FiniteField {
         let large = Enlarged::new(f.ring(), field_bits(frame, attempt), cx)?;
         let candidates: Option<Vec<_>> = with_native_field!(large.field, |field| {
             let anchor = random_anchor(field, frame.dimension(), rng);
-            let anchored = Anchored::new(field, &frame.supports[0], large.embedded(field, f), &anchor);
+            let anchored = Anchored::new(field, &frame.supports[0], large.embedded(field, f), &anchor, cx)?;
             let factors = large.field.factor(&field.encode_all(&anchored.univariate(field, cx)?), cx)?.into_factors();
             if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
                 return Ok(Split::Repeated);
@@ -73,7 +73,7 @@ impl Base for FiniteField {
         sides: &[usize],
         cx: &Context,
     ) -> Result<Vec<FieldElement>> {
-        let large = Enlarged::new(pair[0].ring(), sides.iter().max().map_or(0, |side| side.ilog2() as usize) + 2, cx)?;
+        let large = Enlarged::new(pair[0].ring(), (sides.iter().fold(1, |a, &b| a.max(b)) as f64 + 2.0).log2(), cx)?;
         let tensor = with_native_field!(large.field, |field| {
             let operands = [0, 1].map(|side| (&supports[side], large.embedded(field, pair[side])));
             field.encode_all(&images::resultant::dense(field, operands, sides, cx)?)
@@ -87,10 +87,10 @@ impl Base for FiniteField {
 }
 
 /// The size of field that an attempt asks for.
-fn field_bits(frame: &Frame, attempt: usize) -> usize {
+fn field_bits(frame: &Frame, attempt: usize) -> f64 {
     let degree = frame.supports.iter().flat_map(|support| &support.degrees).max().map_or(1, |&degree| degree.max(1));
     let least = if frame.dimension() > 2 { cutoff::sparse_field_bits() } else { 0 };
-    least.max(degree.ilog2() as usize + 4) + (attempt * attempt / 3).min(64)
+    (least.max(degree.ilog2() as usize + 4) + (attempt * attempt / 3).min(64)) as f64
 }
 
 fn encoded<F: GaloisField>(field: &F, terms: Terms<F::Elem>) -> Terms<FieldElement> {
@@ -115,14 +115,14 @@ struct Enlarged<'a> {
 
 impl<'a> Enlarged<'a> {
     /// The field has at least `2^bits` elements. It is the base if that has.
-    fn new(base: &'a FiniteField, bits: usize, cx: &Context) -> Result<Self> {
+    fn new(base: &'a FiniteField, bits: f64, cx: &Context) -> Result<Self> {
         let own = base.order().log2();
-        if own >= bits as f64 {
+        if own >= bits {
             return Ok(Self { base, field: base.clone(), basis: Vec::new() });
         }
         // In characteristic 2 a product costs the same up to a word, so a good margin is free.
-        let margin = if base.characteristic() == Integer::from(2) { bits } else { 1 };
-        let degree = base.degree() * ((bits + margin) as f64 / own).ceil() as usize;
+        let margin = if base.characteristic() == Integer::from(2) { bits } else { 1.0 };
+        let degree = base.degree() * ((bits + margin) / own).ceil() as usize;
         let field = FiniteField::extension_with(&base.prime_field().random_irreducible(degree, cx)?, cx)?;
         let mut basis = Vec::new();
         if base.degree() > 1 {

@@ -87,10 +87,9 @@ pub(super) struct Shape {
 impl Shape {
     /// The polynomials have the same variables, and the first has several terms. Common divisors of a variable's
     /// exponents are taken out if `deflate`, which keeps gcds but not factors.
-    pub fn new<R: CoefficientRing>(polynomials: &[&MPoly<R>], deflate: bool) -> Result<Self> {
-        let (names, mut variables) = (polynomials[0].variables().clone(), Vec::new());
-        let mut columns = vec![Vec::new(); polynomials.len()];
-        for variable in 0..names.len() {
+    pub fn new<R: CoefficientRing>(polynomials: &[&MPoly<R>], deflate: bool, cx: &Context) -> Result<Self> {
+        let (names, terms) = (polynomials[0].variables().clone(), polynomials.iter().map(|f| f.len()).sum::<usize>());
+        let found = cx.map(cx.shares(8 * terms * names.len()) > 1, 0..names.len(), |variable| {
             let spans: Vec<_> = polynomials.iter().map(|f| f.span(variable)).collect();
             let all = polynomials.iter().zip(&spans);
             let mut stride = u64::from(!deflate);
@@ -102,19 +101,20 @@ impl Shape {
                     (stride, exponent) = (exponent, stride % exponent);
                 }
             }
+            let column = |(f, &(low, _)): (&&MPoly<R>, _)| match stride {
+                1 => f.column(variable).map(|e| (e - low) as i32).collect(),
+                _ => f.column(variable).map(|e| ((e - low) / stride) as i32).collect(),
+            };
             match spans.iter().map(|(low, high)| (high - low) / stride.max(1)).max() {
-                None | Some(0) => continue,
-                Some(..=MAX_DEGREE) => variables.push((variable, stride)),
-                Some(_) => return Err(too_high()),
+                None | Some(0) => Ok(None),
+                Some(..=MAX_DEGREE) => Ok(Some(((variable, stride), all.map(column).collect::<Vec<Vec<i32>>>()))),
+                Some(_) => Err(too_high()),
             }
-            for ((f, &(low, _)), columns) in all.zip(&mut columns) {
-                columns.push(match stride {
-                    1 => f.column(variable).map(|e| (e - low) as i32).collect(),
-                    _ => f.column(variable).map(|e| ((e - low) / stride) as i32).collect(),
-                });
-            }
-        }
-        Ok(Self { names, variables, supports: columns.into_iter().map(Support::new).collect() })
+        })?;
+        let (variables, mut columns): (_, Vec<_>) = found.into_iter().flatten().unzip();
+        let support =
+            |side: usize| Support::new(columns.iter_mut().map(|both| std::mem::take(&mut both[side])).collect());
+        Ok(Self { names, variables, supports: (0..polynomials.len()).map(support).collect() })
     }
 
     /// A frame for the first polynomial, of low degree in `t` unless it is to be `random`.

@@ -45,7 +45,7 @@ pub(super) fn gcd<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<M
     // The frame is fitted to the first, and a short polynomial needs low weights.
     let pair = if a.len() <= b.len() { [a, b] } else { [b, a] };
     let rng = &mut cx.rng();
-    let frame = Shape::new(&pair, true)?.frame(false, rng, cx)?;
+    let frame = Shape::new(&pair, true, cx)?.frame(false, rng, cx)?;
     for attempt in 0.. {
         cx.check()?;
         if let Some(common) = R::common_factor(pair, &frame, attempt, rng, cx)? {

@@ -1,18 +1,19 @@
 //! Answers over Z from their images modulo word primes.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rand::RngExt;
 
 use super::decomposition::{Split, completed};
 use super::frame::{Exponents, Frame, Support, Terms};
-use super::images::{self, Anchored};
+use super::images::{self, Anchored, powers};
 use super::{Base, Powers, gcd, wang};
-use crate::context::Rng;
+use crate::context::{Rng, offshoot};
 use crate::factor::rational;
 use crate::integer::word_primes_from;
 use crate::mpoly::MPoly;
-use crate::poly::dense::monic;
+use crate::poly::dense::{monic, sum_of_rows};
 use crate::poly::integral::{content, height_bits};
 use crate::poly::toolbox::multimodular;
 use crate::ring::WordField;
@@ -36,7 +37,7 @@ impl Base for Integers {
     fn common_factor(
         pair: [&MPoly<Self>; 2],
         frame: &Frame,
-        _: usize,
+        attempt: usize,
         rng: &mut Rng,
         cx: &Context,
     ) -> Result<Option<MPoly<Self>>> {
@@ -45,7 +46,7 @@ impl Base for Integers {
             Ok(found.map(|(target, terms)| (target, vec![terms])))
         };
         let accept = |&target: &_, mut found: Vec<_>| gcd::verified(pair, frame, target, found.swap_remove(0), cx);
-        reconstruct(&pair, frame, &image, &accept, rng, cx)
+        reconstruct(&pair, frame, &image, &accept, attempt, rng, cx)
     }
 
     /// The image at an integer anchor is factored over Z. That hides the factors which exist only modulo a prime, and
@@ -70,12 +71,12 @@ impl Base for Integers {
             {
                 return Ok(None);
             }
-            let f = Anchored::new(field, support, residues(field, f), &anchor);
+            let f = Anchored::new(field, support, residues(field, f), &anchor, cx)?;
             images::factors::candidates(field, f, &anchor, images, rng, cx)
         };
         let accept =
             |_: &_, found: Vec<_>| completed(f, found.into_iter().map(|g| frame.restore(&Integers, g)).collect(), cx);
-        Ok(reconstruct(&[f], frame, &image, &accept, rng, cx)?.map_or(Split::Unlucky, Split::Irreducibles))
+        Ok(reconstruct(&[f], frame, &image, &accept, attempt, rng, cx)?.map_or(Split::Unlucky, Split::Irreducibles))
     }
 
     fn dense_resultant(
@@ -129,25 +130,33 @@ fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx:
         std::iter::successors(Some(1i64), |power| power.checked_mul(c)).collect::<Vec<_>>()
     };
     let tables: Vec<_> = anchor.iter().map(word_powers).collect();
-    let mut image = vec![Integer::ZERO; support.degrees[0] + 1];
-    for (term, c) in f.coefficients().iter().enumerate() {
-        // Powers gather in a word, which joins the big number only when it is full.
-        let (mut value, mut word) = (c.clone(), 1i64);
-        for ((column, table), coordinate) in support.columns[1..].iter().zip(&tables).zip(anchor) {
-            match table.get(column[term] as usize) {
-                None => value *= coordinate.raised(column[term] as usize),
-                Some(&power) => match word.checked_mul(power) {
-                    Some(product) => word = product,
-                    None => value *= Integer::from(std::mem::replace(&mut word, power)),
-                },
+    // Powers beyond a word are kept too, as far as they take no more room than the terms.
+    let long_powers = |(c, &degree): (&Integer, &usize)| powers(&Integers, c, degree.min(8 * f.len().isqrt()) + 1);
+    let long_tables: Vec<_> = anchor.iter().zip(&support.degrees[1..]).map(long_powers).collect();
+    let some_terms = |terms: Range<usize>| {
+        let mut image = vec![Integer::ZERO; support.degrees[0] + 1];
+        for term in terms {
+            // Powers gather in a word, which joins the big number only when it is full.
+            let (mut value, mut word) = (f.coefficients()[term].clone(), 1i64);
+            for (axis, column) in support.columns[1..].iter().enumerate() {
+                let exponent = column[term] as usize;
+                match (tables[axis].get(exponent), long_tables[axis].get(exponent)) {
+                    (Some(&power), _) => match word.checked_mul(power) {
+                        Some(product) => word = product,
+                        None => value *= Integer::from(std::mem::replace(&mut word, power)),
+                    },
+                    (None, Some(power)) => value *= power,
+                    (None, None) => value *= anchor[axis].raised(exponent),
+                }
             }
+            if term % 256 == 0 || value.bits() > 1 << 12 {
+                cx.check()?;
+            }
+            image[support.columns[0][term] as usize] += value * Integer::from(word);
         }
-        if term % 256 == 0 || value.bits() > 1 << 12 {
-            cx.check()?;
-        }
-        image[support.columns[0][term] as usize] += value * Integer::from(word);
-    }
-    Ok(image)
+        Ok(image)
+    };
+    cx.spread(f.len(), 100 + growth as usize / 4, some_terms, |a, b| sum_of_rows(&Integers, a, b))
 }
 
 /// Polynomials modulo a prime, under a label that says what they are images of.
@@ -156,25 +165,28 @@ type Image<'a, Label> = &'a (dyn Fn(&WordField, &mut Rng) -> Result<Option<(Labe
 /// The answer that candidates lead to, if they prove right.
 type Accept<'a, Label, T> = &'a dyn Fn(&Label, Vec<Terms<Integer>>) -> Result<Option<T>>;
 
-/// Joins images modulo more and more random primes, until `accept` takes integer multiples of the polynomials. Their
+/// Joins images modulo more and more primes, until `accept` takes integer multiples of the polynomials. Their
 /// denominators divide the first input's highest coefficient. Gives up if an image fails or the labels differ.
 fn reconstruct<Label: PartialEq + Send, T>(
     inputs: &[&MPoly<Integers>],
     frame: &Frame,
     image: Image<Label>,
     accept: Accept<Label, T>,
+    attempt: usize,
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<T>> {
     let lead = &inputs[0].coefficients()[frame.supports[0].top()];
     let (mut known, mut modulus, mut label) = (Vec::<BTreeMap<Exponents, Integer>>::new(), Integer::ONE, None);
-    let (mut primes, mut used) = (word_primes_from((1 << 49) + rng.random_range(0..1 << 48)), 0);
+    // The first attempt starts with the primes that have the fastest transforms, and later ones take only random primes.
+    let fastest = scinde_kernels::transform_primes().take_while(|_| attempt == 0);
+    let (mut primes, mut used) = (fastest.chain(word_primes_from((1 << 49) + rng.random_range(0..1 << 48))), 0);
     loop {
-        let batch: Vec<(u64, u64)> = primes.by_ref().take((used / 2).max(1)).map(|p| (p, rng.random())).collect();
+        let batch: Vec<_> = primes.by_ref().take((used / 2).max(1)).map(|p| (p, offshoot(rng))).collect();
         used += batch.len();
-        let found = cx.map(inputs[0].len() > cutoff::threaded_terms() / 8, batch, |(p, seed)| {
+        let found = cx.map(inputs[0].len() > cutoff::threaded_terms() / 8, batch, |(p, mut rng)| {
             let field = WordField::new(p);
-            Ok((field, image(&field, &mut rand::SeedableRng::seed_from_u64(seed))?))
+            Ok((field, image(&field, &mut rng)?))
         })?;
         for (field, found) in found {
             let Some((own, images)) = found.filter(|(own, _)| label.as_ref().is_none_or(|label| label == own)) else {

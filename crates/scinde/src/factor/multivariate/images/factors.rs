@@ -7,7 +7,7 @@
 use super::lifting::{Series, binomials, contraction, expansion, lift};
 use super::zippel::{self, Stage};
 use super::{Anchored, Window, unanchored};
-use crate::context::Rng;
+use crate::context::{Rng, offshoot};
 use crate::factor::multivariate::frame::Terms;
 use crate::matrix::echelon::kernel;
 use crate::matrix::transposed;
@@ -23,6 +23,26 @@ struct Group<E> {
     image: Vec<E>,
     /// Its exponents on the axes that are done, when its highest term is a power of `t`.
     windows: Vec<Window>,
+    /// Its tensor in `t` and the first axis, unless a later axis has made it.
+    bivariate: Option<Vec<E>>,
+}
+
+impl<E: Clone> Group<E> {
+    /// The same factors, with nothing known of any axis.
+    fn bare(members: Vec<usize>, image: Vec<E>) -> Self {
+        Self { members, image, windows: Vec::new(), bivariate: None }
+    }
+
+    /// Adds to what one axis has shown what the earlier ones did, of the groups that this one unites.
+    fn after(mut self, earlier: &[Self]) -> Self {
+        let parts: Vec<_> = earlier.iter().filter(|part| self.members.contains(&part.members[0])).collect();
+        let window = |axis: usize| parts.iter().map(|part| part.windows[axis]).reduce(product_window);
+        self.windows.splice(..0, (0..parts[0].windows.len()).filter_map(window));
+        if let [only] = parts[..] {
+            self.bivariate = self.bivariate.or_else(|| only.bivariate.clone());
+        }
+        self
+    }
 }
 
 /// For each factor but one, the indices of the images that make it up, and its terms with the highest a power of `t`.
@@ -37,16 +57,27 @@ pub(crate) fn candidates<F: GaloisField>(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Candidates<F::Elem>>> {
-    let group = |(index, image)| Group { members: vec![index], image, windows: Vec::new() };
+    let group = |(index, image)| Group::bare(vec![index], image);
     let (mut groups, top): (Vec<_>, _) = (images.into_iter().enumerate().map(group).collect(), f.support.top());
     let window = |axis: usize| Window { low: -f.support.columns[axis][top], count: f.support.degrees[axis] + 1 };
-    for axis in 1..=anchor.len() {
-        if groups.len() > 1 {
-            cx.report("recombining along each variable", axis - 1, anchor.len())?;
-            let image = f.dense(field, &[axis], cx)?;
-            let Some(bivariate) = monic_bivariate(field, &image, window(axis)) else { return Ok(None) };
-            let Some(merged) = recombine(field, &bivariate, window(axis), groups, cx)? else { return Ok(None) };
-            groups = merged;
+    let mut done = 0;
+    while done < anchor.len() && groups.len() > 1 {
+        cx.report("recombining along each variable", done, anchor.len())?;
+        // Threads take several axes at once. Once an axis unites groups, the later ones are taken again.
+        let cycles = 10 * f.values.len() + 500 * f.support.degrees[0] * window(done + 1).count * field.sum_cost();
+        let axes = (done + 1..=anchor.len()).take(cx.shares(cycles)).map(|axis| (axis, offshoot(rng)));
+        let found = cx.map(cx.shares(cycles) > 1, axes, |(axis, mut rng)| {
+            let image = monic_bivariate(field, &f.dense(field, &[axis], cx)?, window(axis));
+            let bare = groups.iter().map(|group| Group::bare(group.members.clone(), group.image.clone())).collect();
+            image.map_or(Ok(None), |f| recombine(field, &f, (axis, window(axis)), bare, &mut rng, cx))
+        })?;
+        for found in found {
+            let Some(found) = found else { return Ok(None) };
+            let has_united = found.len() < groups.len();
+            (groups, done) = (found.into_iter().map(|union| union.after(&groups)).collect(), done + 1);
+            if has_united {
+                break;
+            }
         }
     }
     groups.sort_by_key(|group| group.image.len());
@@ -57,8 +88,10 @@ pub(crate) fn candidates<F: GaloisField>(
     let windows: Vec<Vec<_>> =
         (0..anchor.len()).map(|i| groups.iter().map(|group| group.windows[i]).collect()).collect();
     let whole: Vec<_> = (1..=anchor.len()).map(window).collect();
-    let solve = |stage: Stage<F::Elem>, _: &mut Rng| {
-        lift_stage(field, &stage, whole[stage.axis - 1], &windows[stage.axis - 1], cx)
+    let bivariates: Option<Vec<_>> = groups.iter_mut().map(|group| group.bivariate.take()).collect();
+    let solve = |stage: Stage<F::Elem>, _: &mut Rng| match &bivariates {
+        Some(known) if stage.axis == 1 => Ok(Some(known.clone())),
+        _ => lift_stage(field, &stage, whole[stage.axis - 1], &windows[stage.axis - 1], cx),
     };
     let (members, images): (_, Vec<_>) = groups.into_iter().map(|group| (group.members, group.image)).unzip();
     let found = zippel::interpolate(field, &[f], &images, &windows, &solve, rng, cx)?;
@@ -73,12 +106,13 @@ fn monic_bivariate<F: GaloisField>(field: &F, tensor: &[F::Elem], window: Window
     Some(Series { width: tensor.len() / window.count, rows })
 }
 
-/// Unites the groups into the irreducible factors of a monic bivariate `f`, and notes their windows.
+/// Unites bare groups into the irreducible factors of a monic bivariate `f`, and notes their windows.
 fn recombine<F: GaloisField>(
     field: &F,
     f: &Series<F::Elem>,
-    window: Window,
+    (axis, window): (usize, Window),
     mut groups: Vec<Group<F::Elem>>,
+    rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<Vec<Group<F::Elem>>>> {
     let narrowed =
@@ -93,13 +127,19 @@ fn recombine<F: GaloisField>(
         let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
         let Some(lifted) = lift(field, series, &images, cx)? else { return Ok(None) };
         // The truncated factors multiply to `f` modulo `z^count`, so exactly if their windows add up to that of `f`.
-        let windows: Vec<_> =
-            lifted.iter().map(|g| narrowed(&g.transformed(field, &contraction, window.count))).collect();
+        let truncated: Vec<_> = lifted.iter().map(|g| g.transformed(field, &contraction, window.count)).collect();
+        let windows: Vec<_> = truncated.iter().map(narrowed).collect();
         if windows.iter().copied().reduce(product_window) == Some(window) {
-            groups.iter_mut().zip(windows).for_each(|(group, window)| group.windows.push(window));
+            for ((group, own), g) in groups.iter_mut().zip(windows).zip(truncated) {
+                group.windows.push(own);
+                if axis == 1 {
+                    let rows = &g.rows[(own.low - window.low) as usize * g.width..][..own.count * g.width];
+                    group.bivariate = Some(transposed(rows, g.width));
+                }
+            }
             break;
         }
-        let basis = kernel(field, equations(field, &lifted, window, cx)?, lifted.len(), cx)?;
+        let basis = kernel(field, equations(field, &lifted, window, rng, cx)?, lifted.len(), cx)?;
         let mut merged: Vec<(usize, Group<F::Elem>)> = Vec::new();
         for (index, group) in groups.into_iter().enumerate() {
             match merged.iter_mut().find(|(first, _)| basis.iter().all(|vector| vector[*first] == vector[index])) {
@@ -108,7 +148,6 @@ fn recombine<F: GaloisField>(
                     union.members.extend(group.members);
                     union.members.sort_unstable();
                     union.image = mul(field, &union.image, &group.image);
-                    union.windows.iter_mut().zip(group.windows).for_each(|(a, b)| *a = product_window(*a, b));
                 }
             }
         }
@@ -124,36 +163,38 @@ fn product_window(a: Window, b: Window) -> Window {
     Window { low: a.low + b.low, count: a.count + b.count - 1 }
 }
 
-/// A matrix with a column for each lifted factor `g` of `f`, which holds the terms of `y^-low f g' / g` from `z^count` on.
+/// A matrix with a column for each lifted factor `g` of `f`, which holds the terms of `y^-low f g' / g` from `z^count` on,
+/// at random values of `t`.
 ///
 /// The logarithmic derivative of a true factor is the sum of some of these, and has no such terms. With enough
-/// precision nothing else is in the kernel, in any characteristic (Belabas, van Hoeij, Klüners and Steel).
+/// precision nothing else is in the kernel, in any characteristic (Belabas, van Hoeij, Klüners and Steel). The field has
+/// 8 elements or more for each power of `t`, so each value is likely to shrink a kernel that is still too large.
 fn equations<F: GaloisField>(
     field: &F,
     lifted: &[Series<F::Elem>],
     window: Window,
+    rng: &mut Rng,
     cx: &Context,
 ) -> Result<Vec<F::Elem>> {
-    fn descend<F: GaloisField>(
-        field: &F,
-        outside: &Series<F::Elem>,
-        lifted: &[Series<F::Elem>],
-        visit: &mut dyn FnMut(Series<F::Elem>) -> Result<()>,
-    ) -> Result<()> {
-        if let [only] = lifted {
-            return visit(outside.mul(field, &only.derivative(field)));
+    let precision = lifted[0].rows.len() / lifted[0].width;
+    let lead = binomials(field, -window.low, precision);
+    let mul = |a: &[F::Elem], b: &[F::Elem]| field.convolution(a, b, 0..precision);
+    let at = |point: F::Elem| {
+        cx.check()?;
+        let series: Vec<_> = lifted.iter().map(|g| g.value_and_slope(field, &point)).collect();
+        let mut before = vec![lead.clone()];
+        series[..series.len() - 1].iter().enumerate().for_each(|(i, [value, _])| before.push(mul(&before[i], value)));
+        let (mut after, mut columns) = (vec![field.one()], Vec::new());
+        for (before, [value, slope]) in before.iter().zip(&series).rev() {
+            columns.push(field.convolution(&mul(before, slope), &after, window.count..precision));
+            after = mul(&after, value);
         }
-        let (left, right) = lifted.split_at(lifted.len() / 2);
-        descend(field, &outside.mul(field, &Series::product(field, right)), left, visit)?;
-        descend(field, &outside.mul(field, &Series::product(field, left)), right, visit)
-    }
-    let (precision, mut columns) = (lifted[0].rows.len() / lifted[0].width, Vec::new());
-    let lead = Series { width: 1, rows: binomials(field, -window.low, precision) };
-    descend(field, &lead, lifted, &mut |series| {
-        columns.extend_from_slice(&series.rows[window.count * series.width..]);
-        cx.check()
-    })?;
-    Ok(transposed(&columns, columns.len() / lifted.len()))
+        columns.reverse();
+        Ok(transposed(&columns.concat(), precision - window.count))
+    };
+    let points = (0..lifted.len() + lifted.len() / 4 + 4).map(|_| field.random(rng));
+    let worthwhile = cx.shares(lifted.len().pow(2) * precision * 200 * field.sum_cost()) > 1;
+    Ok(cx.map(worthwhile, points, at)?.concat())
 }
 
 /// Lifts the unknown factors along the axis at each point of a stage.

@@ -3,7 +3,7 @@
 use super::grid::Grid;
 use super::zippel::{self, Stage};
 use super::{Anchored, Window, lanes, random_anchor, unanchored};
-use crate::context::Rng;
+use crate::context::{Rng, offshoot};
 use crate::factor::multivariate::frame::{Exponents, Frame, Terms};
 use crate::poly::dense::trimmed;
 use crate::poly::{division, gcd};
@@ -28,7 +28,9 @@ pub(crate) fn candidate<F: GaloisField>(
     cx: &Context,
 ) -> Result<Option<(Target, Terms<F::Elem>)>> {
     let anchor = random_anchor(field, frame.dimension(), rng);
-    let inputs = [(a, 0), (b, 1)].map(|(values, side)| Anchored::new(field, &frame.supports[side], values, &anchor));
+    let [a, b] =
+        [(a, 0), (b, 1)].map(|(values, side)| Anchored::new(field, &frame.supports[side], values, &anchor, cx));
+    let inputs = [a?, b?];
     let images = [inputs[0].univariate(field, cx)?, inputs[1].univariate(field, cx)?];
     if field.is_zero(&images[0][images[0].len() - 1]) || field.is_zero(&images[1][images[1].len() - 1]) {
         return Ok(None);
@@ -43,8 +45,8 @@ pub(crate) fn candidate<F: GaloisField>(
         return Ok(Some((target, vec![(Exponents::from_elem(0, frame.dimension()), field.one())])));
     }
     let problem = Problem { field, inputs, target, cx };
-    let mut windows = Vec::new();
-    for axis in 1..frame.dimension() {
+    let worthwhile = cx.shares(20 * problem.inputs[0].values.len() + 100 * images[0].len().pow(2)) > 1;
+    let windows = cx.map(worthwhile, (1..frame.dimension()).map(|axis| (axis, offshoot(rng))), |(axis, mut rng)| {
         let [own, other] = [0, 1].map(|side| frame.supports[side].degrees[axis]);
         let lead = frame.supports[0].columns[axis][top];
         let mut window = match dividend {
@@ -55,11 +57,12 @@ pub(crate) fn candidate<F: GaloisField>(
             }
         };
         if frame.dimension() > 2 && window.count > 1 {
-            let Some(tensor) = problem.dense(&[axis], &[window], rng)? else { return Ok(None) };
+            let Some(tensor) = problem.dense(&[axis], &[window], &mut rng)? else { return Ok(None) };
             window = window.narrowed(|e| tensor[e..].iter().step_by(window.count).any(|c| !field.is_zero(c)));
         }
-        windows.push(window);
-    }
+        Ok(Some(window))
+    })?;
+    let Some(windows) = windows.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
     let is_dense = |input: &Anchored<F>| input.support.volume() <= cutoff::dense_gcd() * input.values.len() as f64;
     let terms = if problem.inputs.iter().all(is_dense) {
         problem.brown(&windows, rng)?
@@ -87,7 +90,7 @@ impl<F: GaloisField> Problem<'_, F> {
         rng: &mut Rng,
     ) -> Result<Option<Vec<F::Elem>>> {
         let (field, cx) = (self.field, self.cx);
-        // Setting up a grid takes quadratic time, so its matrices are checked first.
+        // The grid's matrices are checked before anything is set up.
         for (&axis, window) in axes.iter().zip(windows) {
             let degree = self.inputs[0].support.degrees[axis].max(self.inputs[1].support.degrees[axis]);
             super::check_shape::<F>(&[2, degree + 1, window.count], cx)?;

@@ -3,52 +3,13 @@
 //! A *tensor* is a row-major array whose first index is the power of `t`. On a grid, each such row holds the values of
 //! one coefficient at all the points, which are its *lanes*.
 
-use super::{Window, powers, products, random_unit, signed_power, zeros};
+use super::vandermonde::Progression;
+use super::{Window, random_unit, zeros};
 use crate::context::Rng;
 use crate::factor::multivariate::frame::{Exponents, Terms};
 use crate::matrix::transposed;
-use crate::poly::dense::{inverses, product};
 use crate::ring::GaloisField;
 use crate::{Context, Field, Result, Ring, cutoff};
-
-/// The inverse of Vandermonde's matrix for some nodes. Column `i` is Lagrange's polynomial `m / (z - z_i) / m'(z_i)`.
-pub(super) struct Vandermonde<E> {
-    nodes: Vec<E>,
-    /// `m`, the product of all `z - z_i`.
-    pub master: Vec<E>,
-    weights: Vec<E>,
-}
-
-impl<E: Clone> Vandermonde<E> {
-    /// Fails if two nodes are equal.
-    pub fn new<F: Field<Elem = E>>(field: &F, nodes: Vec<E>) -> Option<Self> {
-        let master = product(field, &nodes.iter().map(|node| [field.neg(node), field.one()]).collect::<Vec<_>>());
-        let (mut slopes, mut next) = (vec![field.zero(); nodes.len()], vec![field.zero(); nodes.len()]);
-        for c in crate::poly::dense::derivative(field, &master).iter().rev() {
-            field.pointwise(&mut next, c, [(&slopes, &nodes)]);
-            std::mem::swap(&mut slopes, &mut next);
-        }
-        Some(Self { weights: inverses(field, &slopes)?, nodes, master })
-    }
-
-    /// Shows the rows a block at a time, with the index of the first, so that they never take quadratic memory.
-    pub fn rows<F: Field<Elem = E>>(&self, field: &F, cx: &Context, visit: &mut dyn FnMut(usize, &[E])) -> Result<()> {
-        const BLOCK: usize = 128;
-        let (count, zero) = (self.nodes.len(), field.zero());
-        let (mut quotients, mut next) = (vec![field.zero(); count], vec![field.zero(); count]);
-        for first in (0..count).step_by(BLOCK).rev() {
-            cx.check()?;
-            let mut block = vec![field.zero(); BLOCK.min(count - first) * count];
-            for (index, row) in block.chunks_mut(count).enumerate().rev() {
-                field.pointwise(&mut next, &self.master[first + index + 1], [(&quotients, &self.nodes)]);
-                std::mem::swap(&mut quotients, &mut next);
-                field.pointwise(row, &zero, [(&quotients, &self.weights)]);
-            }
-            visit(first, &block);
-        }
-        Ok(())
-    }
-}
 
 /// For each slab of a tensor, adds `matrix slab` to the rows of the slab of `out` from `first` on. A slab has `from`
 /// rows in the tensor and `to` in `out`, each of `inner` entries.
@@ -80,7 +41,7 @@ fn add_along<R: Ring>(
 
 /// Enough points on each axis to determine a polynomial with its exponents in a window.
 pub(super) struct Grid<E> {
-    axes: Vec<Vandermonde<E>>,
+    axes: Vec<Progression<E>>,
     /// The length of a last index of the tensors, which is left alone.
     depth: usize,
 }
@@ -97,21 +58,13 @@ impl<E: Clone + Send + Sync> Grid<E> {
         let mut axes = Vec::new();
         while let Some(window) = windows.get(axes.len()) {
             cx.check()?;
-            let (start, ratio) = (random_unit(field, rng), random_unit(field, rng));
-            let progression =
-                |start: E, ratio: &E| crate::poly::dense::scaled(field, powers(field, ratio, window.count), &start);
-            axes.extend(Vandermonde::new(field, progression(start.clone(), &ratio)).map(|mut axis| {
-                // Dividing the values by `z^low` leaves those of a polynomial.
-                let [start, ratio] = [start, ratio].map(|c| signed_power(field, &c, -window.low));
-                axis.weights = products(field, &axis.weights, &progression(start, &ratio));
-                axis
-            }));
+            axes.extend(Progression::new(field, [(); 2].map(|()| random_unit(field, rng)), window.low, window.count));
         }
         Ok(Self { axes, depth })
     }
 
     pub fn lanes(&self) -> usize {
-        self.axes.iter().map(|axis| axis.nodes.len()).product::<usize>() * self.depth
+        self.axes.iter().map(|axis| axis.system.nodes.len()).product::<usize>() * self.depth
     }
 
     /// The values of a tensor that has these numbers of coefficients along the axes.
@@ -125,12 +78,16 @@ impl<E: Clone + Send + Sync> Grid<E> {
         let mut inner = self.depth;
         for (axis, &side) in self.axes.iter().zip(sides).rev() {
             cx.check()?;
-            let count = axis.nodes.len();
+            let count = axis.system.nodes.len();
             let mut matrix = zeros(field, &[side, count], cx)?;
             matrix[..count].fill(field.one());
             for row in 1..side {
                 let (above, below) = matrix.split_at_mut(row * count);
-                field.pointwise(&mut below[..count], &field.zero(), [(&above[(row - 1) * count..], &axis.nodes)]);
+                field.pointwise(
+                    &mut below[..count],
+                    &field.zero(),
+                    [(&above[(row - 1) * count..], &axis.system.nodes)],
+                );
             }
             let (matrix, slabs) = (transposed(&matrix, count), tensor.len() / (side * inner));
             let mut values = zeros(field, &[slabs, count, inner], cx)?;
@@ -150,9 +107,24 @@ impl<E: Clone + Send + Sync> Grid<E> {
     pub fn interpolate<F: Field<Elem = E>>(&self, field: &F, mut values: Vec<E>, cx: &Context) -> Result<Vec<E>> {
         let mut inner = self.depth;
         for axis in self.axes.iter().rev() {
-            let (count, mut tensor) = (axis.nodes.len(), vec![field.zero(); values.len()]);
-            axis.rows(field, cx, &mut |first, rows| {
-                add_along(field, &mut tensor, rows, &values, [first, count, count, inner])
+            let (count, mut tensor) = (axis.system.nodes.len(), vec![field.zero(); values.len()]);
+            let lines = values.len() / count;
+            let by_chirp = count >= cutoff::chirp_length(lines, field.sum_cost());
+            let (interpolator, slab) = (by_chirp.then(|| axis.interpolator(field)), count * inner);
+            let share = slab * (lines / inner).div_ceil(cx.shares(values.len() * count * field.sum_cost() / 16));
+            cx.map(share < values.len(), tensor.chunks_mut(share).zip(values.chunks(share)), |(out, values)| {
+                let Some(interpolator) = &interpolator else {
+                    let add =
+                        &mut |first, rows: &[E]| add_along(field, out, rows, values, [first, count, count, inner]);
+                    return axis.system.rows(field, cx, add);
+                };
+                for first in (0..values.len()).step_by(slab).flat_map(|start| start..start + inner) {
+                    cx.check()?;
+                    let line =
+                        interpolator(&Vec::from_iter(values[first..].iter().step_by(inner).take(count).cloned()));
+                    out[first..].iter_mut().step_by(inner).zip(line).for_each(|(out, c)| *out = c);
+                }
+                Ok(())
             })?;
             (values, inner) = (tensor, inner * count);
         }

@@ -24,26 +24,12 @@ impl<E: Clone> Series<E> {
         Self { width, rows }
     }
 
-    /// The product of two of one precision, by Kronecker's substitution.
-    pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
-        let width = self.width + other.width - 1;
-        let [a, b] = [self, other].map(|factor| factor.resized(ring, width).rows);
-        Self { width, rows: ring.convolution(&a, &b, 0..a.len()) }
-    }
-
-    /// The product of one or more, by a balanced tree.
-    pub fn product<R: Ring<Elem = E>>(ring: &R, factors: &[Self]) -> Self {
-        match factors.split_at(factors.len() / 2) {
-            ([], [only]) => only.clone(),
-            (left, right) => Self::product(ring, left).mul(ring, &Self::product(ring, right)),
-        }
-    }
-
-    /// The derivative in `t`, which has a positive degree.
-    pub fn derivative<R: Ring<Elem = E>>(&self, ring: &R) -> Self {
-        let powers: Vec<E> = (1..self.width).map(|power| ring.element(power)).collect();
-        let rows = self.rows.chunks(self.width).flat_map(|row| super::products(ring, &row[1..], &powers));
-        Self { width: self.width - 1, rows: rows.collect() }
+    /// Its values and those of its derivative where `t` is at a point, as series in `z`.
+    pub fn value_and_slope<R: Ring<Elem = E>>(&self, ring: &R, point: &E) -> [Vec<E>; 2] {
+        let values = super::powers(ring, point, self.width);
+        let slopes = (1..self.width).zip(&values).map(|(power, value)| ring.mul(&ring.element(power), value));
+        let slopes = std::iter::once(ring.zero()).chain(slopes).collect();
+        [values, slopes].map(|weights| self.rows.chunks(self.width).map(|row| ring.dot(row, &weights)).collect())
     }
 
     /// The image of its first rows under a matrix with this many columns.
@@ -108,7 +94,10 @@ pub(super) fn lift<F: Field>(
         return Ok(Some(vec![f]));
     }
     let worthwhile = factors.len() > 3 && f.rows.len() * field.sum_cost() * 64 > cutoff::threaded_lanes();
-    let (left, right) = factors.split_at(factors.len() / 2);
+    // A lifting costs by the degree, so the halves have like degrees.
+    let degree = |factors: &[Vec<F::Elem>]| factors.iter().map(|factor| factor.len() - 1).sum::<usize>();
+    let middle = (1..factors.len()).min_by_key(|&count| (2 * degree(&factors[..count])).abs_diff(f.width - 1));
+    let (left, right) = factors.split_at(middle.unwrap_or(1));
     let Some([g, h]) = lift_pair(field, f, [product(field, left), product(field, right)], cx)? else { return Ok(None) };
     let (left, right) = cx.join(worthwhile, || lift(field, g, left, cx), || lift(field, h, right, cx))?;
     Ok(left.zip(right).map(|(left, right)| left.into_iter().chain(right).collect()))
@@ -139,14 +128,15 @@ fn lift_pair<F: Field>(
         }
         for side in (0..=known.trailing_zeros()).map(|bit| 1 << bit).filter(|side| 2 * side <= known) {
             let (rest, rows) = (&mut error[known * width..], side.min(precision - known));
-            for (early, late) in [(0, 1), (1, 0)].into_iter().take(1 + usize::from(2 * side < known)) {
+            let block = |(early, late): (usize, usize)| {
                 let [a, b] = [(early, side), (late, known - side)]
                     .map(|(factor, start)| significant(field, &lifted[factor][start * width..][..rows * width]));
-                if !a.is_empty() && !b.is_empty() {
-                    let product = field.convolution(a, b, 0..rest.len().min(a.len() + b.len() - 1));
-                    field.sub_slice(rest, &product);
-                }
-            }
+                let len = if a.is_empty() || b.is_empty() { 0 } else { rest.len().min(a.len() + b.len() - 1) };
+                Ok(field.convolution(a, b, 0..len))
+            };
+            let worthwhile = cx.shares(rows * width * 50 * field.sum_cost()) > 1;
+            let pairs = [(0, 1), (1, 0)].into_iter().take(1 + usize::from(2 * side < known));
+            cx.map(worthwhile, pairs, block)?.iter().for_each(|product| field.sub_slice(rest, product));
         }
     }
     let [first, second] = lifted.map(|rows| Series { width, rows });

@@ -9,7 +9,10 @@ mod grid;
 mod lanes;
 mod lifting;
 pub(super) mod resultant;
+mod vandermonde;
 mod zippel;
+
+use std::ops::Range;
 
 use super::frame::{Support, Terms};
 use crate::context::Rng;
@@ -77,11 +80,17 @@ pub(super) struct Anchored<'a, F: Ring> {
 }
 
 impl<'a, F: GaloisField> Anchored<'a, F> {
-    pub fn new(field: &F, support: &'a Support, mut values: Vec<F::Elem>, anchor: &[F::Elem]) -> Self {
+    pub fn new(
+        field: &F,
+        support: &'a Support,
+        mut values: Vec<F::Elem>,
+        anchor: &[F::Elem],
+        cx: &Context,
+    ) -> Result<Self> {
         for (axis, coordinate) in (1..).zip(anchor) {
-            scale_by_powers(field, &mut values, support, axis, coordinate);
+            scale_by_powers(field, &mut values, support, axis, coordinate, cx)?;
         }
-        Self { support, values }
+        Ok(Self { support, values })
     }
 
     /// The image at the anchor, untrimmed.
@@ -98,36 +107,53 @@ impl<'a, F: GaloisField> Anchored<'a, F> {
     fn dense(&self, field: &F, axes: &[usize], cx: &Context) -> Result<Vec<F::Elem>> {
         let shape: Vec<usize> = [0].iter().chain(axes).map(|&axis| self.support.degrees[axis] + 1).collect();
         let mut image = zeros(field, &shape, cx)?;
-        for (cell, value) in cells(self.support, axes).into_iter().zip(&self.values) {
-            image[cell] = field.add(&image[cell], value);
+        // Blocks of indices stay in the cache.
+        for (first, values) in (0..).step_by(BLOCK).zip(self.values.chunks(BLOCK)) {
+            for (cell, value) in cells(self.support, axes, first..first + values.len()).into_iter().zip(values) {
+                image[cell] = field.add(&image[cell], value);
+            }
         }
         Ok(image)
     }
 }
 
-/// The index of each term in a dense image in `t` and these axes.
-fn cells(support: &Support, axes: &[usize]) -> Vec<usize> {
-    let mut cells: Vec<usize> = support.columns[0].iter().map(|&e| e as usize).collect();
+/// Passes over the terms take so many at a time.
+const BLOCK: usize = 512;
+
+/// The index of each of some terms in a dense image in `t` and these axes.
+fn cells(support: &Support, axes: &[usize], terms: Range<usize>) -> Vec<usize> {
+    let mut cells: Vec<usize> = support.columns[0][terms.clone()].iter().map(|&e| e as usize).collect();
     for &axis in axes {
-        let side = support.degrees[axis] + 1;
-        cells.iter_mut().zip(&support.columns[axis]).for_each(|(cell, &e)| *cell = *cell * side + e as usize);
+        let (side, column) = (support.degrees[axis] + 1, &support.columns[axis][terms.clone()]);
+        cells.iter_mut().zip(column).for_each(|(cell, &e)| *cell = *cell * side + e as usize);
     }
     cells
 }
 
 /// Multiplies each term's value by `base` to the term's exponent on an axis.
-fn scale_by_powers<R: Ring>(ring: &R, values: &mut [R::Elem], support: &Support, axis: usize, base: &R::Elem) {
-    const BLOCK: usize = 512;
+fn scale_by_powers<R: Ring>(
+    ring: &R,
+    values: &mut [R::Elem],
+    support: &Support,
+    axis: usize,
+    base: &R::Elem,
+    cx: &Context,
+) -> Result<()> {
     let (column, degree) = (&support.columns[axis], support.degrees[axis]);
     let table = powers(ring, base, degree.min(16 * column.len()) + 1);
     let power = |&e: &i32| table.get(e as usize).cloned().unwrap_or_else(|| signed_power(ring, base, e));
-    let (mut old, mut factors) = (Vec::new(), Vec::new());
-    for (values, exponents) in values.chunks_mut(BLOCK).zip(column.chunks(BLOCK)) {
-        values.clone_into(&mut old);
-        factors.clear();
-        factors.extend(exponents.iter().map(power));
-        ring.pointwise(values, &ring.zero(), [(&old, &factors)]);
-    }
+    let share = column.len().div_ceil(cx.shares(column.len() * (4 + ring.sum_cost() / 4)));
+    let scale = |(values, exponents): (&mut [R::Elem], &[i32])| {
+        let (mut old, mut factors) = (Vec::new(), Vec::new());
+        for (values, exponents) in values.chunks_mut(BLOCK).zip(exponents.chunks(BLOCK)) {
+            values.clone_into(&mut old);
+            factors.clear();
+            factors.extend(exponents.iter().map(power));
+            ring.pointwise(values, &ring.zero(), [(&old, &factors)]);
+        }
+        cx.check()
+    };
+    cx.map(share < column.len(), values.chunks_mut(share).zip(column.chunks(share)), scale).map(drop)
 }
 
 /// Undoes the scaling of the axes in a polynomial that was found from anchored ones.

@@ -5,11 +5,13 @@
 //! powers of one point, which makes each term a geometric sequence and each linear system Vandermonde's.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
-use super::grid::Vandermonde;
-use super::{Anchored, Window, cells, powers, random_unit, scale_by_powers, signed_power, zeros};
+use super::vandermonde::Vandermonde;
+use super::{Anchored, Window, cells, check_shape, powers, random_unit, scale_by_powers, signed_power, zeros};
 use crate::context::Rng;
 use crate::factor::multivariate::frame::{Exponents, Terms};
+use crate::poly::dense::sum_of_rows;
 use crate::ring::GaloisField;
 use crate::{Context, Result, cutoff};
 
@@ -82,7 +84,7 @@ pub(super) fn interpolate<F: GaloisField>(
         if axis + 1 < inputs[0].support.degrees.len() {
             let Some(coordinate) = separate(field, &mut unknowns, axis, windows, rng) else { return Ok(None) };
             for (input, ratios) in inputs.iter().zip(&mut ratios) {
-                scale_by_powers(field, ratios, input.support, axis, &coordinate);
+                scale_by_powers(field, ratios, input.support, axis, &coordinate, cx)?;
             }
         }
     }
@@ -100,14 +102,31 @@ fn evaluate<F: GaloisField>(
     if count == 1 {
         return input.dense(field, &[axis], cx);
     }
-    let degrees = &input.support.degrees;
-    let mut tensor = zeros(field, &[degrees[0] + 1, degrees[axis] + 1, count], cx)?;
+    let shape = [input.support.degrees[0] + 1, input.support.degrees[axis] + 1, count];
+    let some_terms = |terms: Range<usize>| {
+        let (values, ratios) = (&input.values[terms.clone()], &ratios[terms.clone()]);
+        power_sums(field, cells(input.support, &[axis], terms), [values, ratios], shape, cx)
+    };
+    // Each share of the terms needs a tensor of its own, so there are several only if that is short.
+    let cycles = if check_shape::<F>(&shape, cx)? < ratios.len() { 30 + count * field.sum_cost() / 4 } else { 0 };
+    cx.spread(ratios.len(), cycles, some_terms, |a, b| sum_of_rows(field, a, b))
+}
+
+/// For each cell of a tensor, the sums of its terms' values times each power of their ratios.
+fn power_sums<F: GaloisField>(
+    field: &F,
+    cells: Vec<usize>,
+    [terms, ratios]: [&[F::Elem]; 2],
+    shape: [usize; 3],
+    cx: &Context,
+) -> Result<Vec<F::Elem>> {
+    let (mut tensor, count) = (zeros(field, &shape, cx)?, shape[2]);
     // A counting sort by cell, after which each entry has moved from the start of its cell to the end.
-    let (cells, mut ends) = (cells(input.support, &[axis]), vec![0; tensor.len() / count]);
+    let mut ends = vec![0; tensor.len() / count];
     cells.iter().for_each(|&cell| ends[cell] += 1);
     ends.iter_mut().fold(0, |start, entry| start + std::mem::replace(entry, start));
     let [mut values, mut steps] = [(); 2].map(|()| vec![field.zero(); cells.len()]);
-    for ((cell, value), ratio) in cells.into_iter().zip(&input.values).zip(ratios) {
+    for ((cell, value), ratio) in cells.into_iter().zip(terms).zip(ratios) {
         (values[ends[cell]], steps[ends[cell]]) = (value.clone(), ratio.clone());
         ends[cell] += 1;
     }
