@@ -55,6 +55,20 @@ impl Call<'_> {
         self.settings.iter().find(|(given, _)| *given == name).map(|(_, value)| value.as_str())
     }
 
+    /// The algorithm that `--method` names. Which ones there are depends on the problem.
+    pub(crate) fn method<M: std::str::FromStr<Err = Error>>(&self) -> Result<Option<M>> {
+        let refusal = |error| Error::domain(format!("for this problem {error}"));
+        self.setting("method").map(|name| name.parse().map_err(refusal)).transpose()
+    }
+
+    /// An optional argument for which an option may stand instead, but not as well.
+    pub(crate) fn instead_of(&self, index: usize, option: &str) -> Result<Option<Argument<'_>>> {
+        match (self.optional(index), self.setting(option)) {
+            (Some(argument), Some(_)) => Err(argument.error(format_args!("is also given by --{option}"))),
+            (argument, _) => Ok(argument),
+        }
+    }
+
     /// Tells the user something beside the answer.
     pub fn note(&self, note: impl Into<String>) {
         self.notes.borrow_mut().push(note.into());

@@ -4,8 +4,9 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::time::Duration;
 
-use clap::builder::OsStringValueParser;
+use clap::builder::{OsStringValueParser, StyledStr};
 use clap::error::ErrorKind as ClapError;
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
 use scinde::notation::ListFormat;
@@ -140,6 +141,12 @@ fn size(text: &str) -> Result<u64, &'static str> {
     size.filter(|&size| size < 1 << 56).ok_or("expected a whole number below 2^56, perhaps with K, M, G or T")
 }
 
+/// The text itself, since the calculator reads a command's own options.
+fn digits(text: &str) -> Result<String, &'static str> {
+    let is_positive = text.trim().parse().is_ok_and(|digits: usize| digits > 0);
+    is_positive.then(|| text.to_owned()).ok_or("expected a positive whole number")
+}
+
 fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
 }
@@ -171,7 +178,8 @@ fn common_options() -> impl Iterator<Item = Arg> {
     let work = [
         valued("threads", "N", "Use N threads [default: all cores]").value_parser(value_parser!(u16)),
         valued("timeout", "SECONDS", "Give up on a problem after this long").value_parser(seconds),
-        valued("seed", "N", "Seed the random choices; answers do not depend on it").value_parser(value_parser!(u64)),
+        valued("seed", "N", "Seed the random choices; only the random_ functions depend on it")
+            .value_parser(value_parser!(u64)),
     ];
     let limits = LIMITS.iter().map(|limit| {
         let help = format!("{} [default: {}]", limit.help, (limit.get)(&Limits::default()));
@@ -185,18 +193,21 @@ fn common_options() -> impl Iterator<Item = Arg> {
         .map(|option| option.global(true))
 }
 
-fn with_operands(command: Command, help: &'static str) -> Command {
+fn with_operands(command: Command, help: impl Into<StyledStr>) -> Command {
     let file = valued("file", "FILE", "Read one problem a line from FILE; with neither, from standard input");
-    command.arg(Arg::new("operands").value_name("OPERAND").num_args(1..).action(ArgAction::Append).help(help)).arg(
-        file.short('f')
-            .value_parser(OsStringValueParser::new())
-            .value_hint(clap::ValueHint::FilePath)
-            .conflicts_with("operands"),
-    )
+    command
+        .arg(Arg::new("operands").value_name("OPERAND").num_args(1..).action(ArgAction::Append).help(help.into()))
+        .arg(
+            file.short('f')
+                .value_parser(OsStringValueParser::new())
+                .value_hint(clap::ValueHint::FilePath)
+                .conflicts_with("operands"),
+        )
 }
 
 fn subcommand(function: &Function) -> Option<Command> {
     let settings = function.command?.iter().map(|setting| match setting.value {
+        Some(value) if setting.name == "digits" => valued(setting.name, value, setting.help).value_parser(digits),
         Some(value) => valued(setting.name, value, setting.help),
         None => flag(setting.name, setting.help),
     });
@@ -205,15 +216,16 @@ fn subcommand(function: &Function) -> Option<Command> {
     let operands = example.strip_prefix(name).and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
     let example = operands.filter(|operands| !operands.contains('[')).map(|operands| {
         let line = format!("scinde {name} '{}' {}", operands.replace(", ", "' '"), function.example_options);
-        format!("Example:\n  $ {}\n  {result}", line.trim_end())
+        format!("Example:\n  $ {}\n  {}", line.trim_end(), result.replace('\n', "\n  "))
     });
     let command = Command::new(name).about(function.help.trim_end_matches('.')).after_help(example.unwrap_or_default());
+    let operands = format!("The arguments of {}", function.signature);
     if function.takes_matrix {
-        let command = with_operands(command, "A matrix, such as '[[1, 2], [3, 4]]' or '[1 2; 3 4]'");
+        let command = with_operands(command, operands + ", with a matrix as '[[1, 2], [3, 4]]' or '[1 2; 3 4]'");
         let help = "Read a table of numbers, or matrices in brackets, from FILE; with neither, from standard input";
         return Some(command.mut_arg("file", |file| file.help(help)).args(settings));
     }
-    let command = with_operands(command, "An expression, such as 'x^4 - 1'");
+    let command = with_operands(command, operands + ", each an expression");
     Some(command.arg(format.value_parser(["ascending", "descending", "flint"])).args(settings))
 }
 
@@ -271,6 +283,22 @@ fn conflict(matches: &ArgMatches) -> Option<String> {
     }
     if has("ext") && !has("mod") {
         return Some("--ext needs the prime, as in --mod 2".to_owned());
+    }
+    let is_given = |option| {
+        matches.try_contains_id(option).is_ok() && matches.value_source(option) == Some(ValueSource::CommandLine)
+    };
+    let own = match name {
+        "apart" if is_given("real") && is_given("complex") => Some("choose one of --real and --complex"),
+        "apart" if is_given("digits") && !is_given("real") && !is_given("complex") => {
+            Some("--digits needs --real or --complex: without them the answer is exact")
+        }
+        "roots" if is_given("method") && !is_given("real") => {
+            Some("--method chooses how real roots are isolated, so it needs --real")
+        }
+        _ => None,
+    };
+    if let Some(complaint) = own {
+        return Some(complaint.to_owned());
     }
     let count = matches.try_get_many::<String>("operands").ok()??.count();
     let complaint = match scinde_calc::find(name) {

@@ -51,7 +51,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     if let Some(n) = call.argument(0).plain_integer() {
         return super::integers::factor(n, call);
     }
-    let method = call.setting("method").map(str::parse).transpose()?;
+    let method = call.method()?;
     if call.variables(ring, 1)?.len() > 1 || method == Some(FactorMethod::Wang) {
         let f = call.argument(0).polynomial(ring)?;
         return method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx)).map(Value::answer);
@@ -68,7 +68,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    let method = call.setting("method").map(str::parse).transpose()?;
+    let method = call.method()?;
     if call.variables(ring, 1)?.len() > 1 {
         if let Some(method) = method.filter(|&method| method != SquarefreeMethod::Musser) {
             return Err(Error::domain(format!("the method {method} is for one variable; musser takes several")));

@@ -148,9 +148,8 @@ pub(super) fn end(call: &Call, argument: &Argument) -> Result<Endpoint> {
 
 /// The end that an argument or an option gives.
 fn endpoint(call: &Call, index: usize, option: &str) -> Result<Option<Endpoint>> {
-    match (call.optional(index), call.setting(option)) {
-        (Some(argument), Some(_)) => Err(argument.error(format_args!("is also given by --{option}"))),
-        (Some(argument), None) => end(call, &argument).map(Some),
+    match (call.instead_of(index, option)?, call.setting(option)) {
+        (Some(argument), _) => end(call, &argument).map(Some),
         (None, Some(text)) if infinity(text).is_some() => Ok(infinity(text)),
         (None, Some(text)) => {
             // The error's place would be in the option, and not in the problem.

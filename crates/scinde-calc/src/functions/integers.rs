@@ -168,8 +168,8 @@ fn recurrence<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 
 fn isprime(call: &Call) -> Result<Value> {
     let n = call.argument(0).integer()?;
-    Ok(Value::answer(match call.setting("method") {
-        Some(name) => n.primality_by(name.parse()?, call.cx)?,
+    Ok(Value::answer(match call.method()? {
+        Some(method) => n.primality_by(method, call.cx)?,
         None => n.primality(call.cx)?,
     }))
 }
@@ -211,7 +211,7 @@ impl Answer for Primality {
 
 /// `factor` of an integer, which keeps what it has found if it is stopped.
 pub(super) fn factor(n: &Integer, call: &Call) -> Result<Value> {
-    let product = n.factor_partially(call.setting("method").map(str::parse).transpose()?, call.cx)?;
+    let product = n.factor_partially(call.method()?, call.cx)?;
     for (prime, ..) in product.factors().iter().filter(|factor| factor.2 == FactorStatus::ProbablePrime) {
         call.note(format!("{} passes the Baillie-PSW test, but it is not proven prime", prime.brief()));
     }

@@ -228,7 +228,7 @@ fn lll(call: &Call) -> Result<Value> {
     let mut options = LllOptions::default();
     options.transform = call.setting("transform").is_some();
     for (index, name, constant) in [(1, "delta", &mut options.delta), (2, "eta", &mut options.eta)] {
-        if let Some(argument) = call.optional(index) {
+        if let Some(argument) = call.instead_of(index, name)? {
             constant.clone_from(argument.number()?);
         } else if let Some(text) = call.setting(name) {
             let refusal = |_| Error::domain(format!("--{name} must be a number such as 0.75 or 3/4, not `{text}`"));

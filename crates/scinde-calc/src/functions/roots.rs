@@ -148,7 +148,7 @@ fn gaussian(argument: Argument, cx: &Context) -> Result<([Poly<Rationals>; 2], S
 
 /// The digits that the argument at this index or `--digits` asks for.
 pub(super) fn digits(call: &Call, index: usize) -> Result<usize> {
-    let digits = match (call.optional(index), call.setting("digits")) {
+    let digits = match (call.instead_of(index, "digits")?, call.setting("digits")) {
         (Some(argument), _) => Some(argument.size()?),
         (None, Some(text)) => text.trim().parse().ok(),
         (None, None) => Some(DEFAULT_DIGITS),
@@ -172,7 +172,7 @@ fn roots(call: &Call) -> Result<Value> {
         }
         return super::finite_fields::roots(call);
     }
-    let method = call.setting("method").map(str::parse).transpose()?;
+    let method = call.method()?;
     if call.setting("method").is_some() && call.setting("real").is_none() {
         return Err(Error::domain("--method chooses how real roots are isolated, so it needs --real"));
     }

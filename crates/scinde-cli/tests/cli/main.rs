@@ -3,6 +3,7 @@
 mod answers;
 mod certificates;
 mod explain;
+mod json;
 mod manual;
 mod roots;
 mod streams;
