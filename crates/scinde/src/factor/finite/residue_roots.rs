@@ -28,7 +28,30 @@ impl Integer {
         Ok(roots)
     }
 
+    /// A root of `p^v u` is `p^(v / n)` times one of the unit `u`, with its high digits free. So the roots are counted
+    /// before any is made.
     fn roots_modulo_power(&self, n: &Self, p: &Self, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
+        let (modulus, index) = (p.raised(exponent), usize::try_from(n).unwrap_or(usize::MAX));
+        let (mut unit, mut v) = (self.modulo(&modulus), 0);
+        while v < exponent && unit.modulo(p).is_zero() {
+            cx.check()?;
+            (unit, v) = (unit.exact_quotient(p), v + 1);
+        }
+        let roots = match v {
+            _ if v == exponent => vec![Self::ZERO],
+            _ if v.is_multiple_of(index) => unit.unit_roots(n, p, exponent - v, cx)?,
+            _ => Vec::new(),
+        };
+        if roots.is_empty() {
+            return Ok(roots);
+        }
+        let [scale, period, copies] = [v.div_ceil(index), exponent - v, v - v.div_ceil(index)].map(|e| p.raised(e));
+        check_count(&copies * Self::from(roots.len()), &modulus, cx)?;
+        let pairs = (0..usize::try_from(&copies)?).flat_map(|t| roots.iter().map(move |root| (t, root)));
+        pairs.map(|(t, root)| cx.check().map(|()| (root + Self::from(t) * &period) * &scale)).collect()
+    }
+
+    fn unit_roots(&self, n: &Self, p: &Self, exponent: usize, cx: &Context) -> Result<Vec<Self>> {
         let field = FiniteField::prime_with(p.clone(), cx)?;
         let mut roots: Vec<Self> =
             field.nth_roots(&field.element(self.clone()), n, cx)?.into_iter().map(|root| root.0).collect();
@@ -65,7 +88,7 @@ mod tests {
     #[test]
     fn roots_agree_with_a_search() {
         let cx = &Context::new();
-        for (m, n) in [1u64, 2, 7, 16, 27, 50, 61, 72].into_iter().flat_map(|m| [1, 2, 3, 6].map(|n| (m, n))) {
+        for (m, n) in [1u64, 2, 7, 16, 27, 50, 61, 72, 81, 128].into_iter().flat_map(|m| [1, 2, 3, 6].map(|n| (m, n))) {
             for a in 0..m {
                 let expected = (0..m).filter(|x| x.pow(n) % m == a).map(Integer::from).collect();
                 assert_eq!(Integer::from(a).nth_roots_mod(&n.into(), &m.into(), cx), Ok(expected), "{a} {n} {m}");
