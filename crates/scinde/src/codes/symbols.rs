@@ -1,7 +1,6 @@
 //! Field elements as integers.
 
-use crate::ring::{code, coordinate_width};
-use crate::{Context, Error, FieldElement, FiniteField, Integer, Result, Ring};
+use crate::{Error, FieldElement, FiniteField, Integer, Result, Ring};
 
 mod sealed {
     pub trait Sealed: Sized + Clone + Into<crate::Integer> {
@@ -49,8 +48,8 @@ impl FiniteField {
     /// # Errors
     /// If one is not in `0..q`.
     pub fn from_symbols<S: Symbol>(&self, symbols: &[S]) -> Result<Vec<FieldElement>> {
-        let (p, q, is_stored) = (self.characteristic(), self.order(), self.stores_symbols());
-        let (mut elements, cx) = (Vec::with_capacity(symbols.len()), Context::new());
+        let (q, is_stored) = (self.order(), self.stores_symbols());
+        let mut elements = Vec::with_capacity(symbols.len());
         for (position, symbol) in symbols.iter().enumerate() {
             let symbol: Integer = symbol.clone().into();
             if symbol.is_negative() || symbol >= q {
@@ -61,7 +60,7 @@ impl FiniteField {
             }
             elements.push(match is_stored {
                 true => FieldElement(symbol),
-                false => code(symbol.digits(&p, &cx)?.into_iter().rev(), coordinate_width(&p)),
+                false => self.element_at(&symbol),
             });
         }
         Ok(elements)

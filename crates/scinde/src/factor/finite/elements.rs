@@ -116,7 +116,8 @@ impl FiniteField {
         GroupOrder::new(&self.characteristic(), self.degree(), cx)
     }
 
-    fn element_at(&self, index: &Integer) -> FieldElement {
+    /// The element whose symbol is this number in `0..q`.
+    pub(crate) fn element_at(&self, index: &Integer) -> FieldElement {
         with_native_field!(self, |field| field.encode(&element_at(field, index)))
     }
 

@@ -1,7 +1,6 @@
 //! Kronecker's method: a factor of degree `d` is fixed by its values at `d + 1` integers, which divide those of `f`.
 
 use crate::explain::{list, vector};
-use crate::integer::word_prime_divisors;
 use crate::poly::dense::{add, evaluate, mul};
 use crate::poly::integral::{exact_quotient, primitive_part};
 use crate::{Context, FactorMethod, Integer, Integers, Result, effort, phrase, step};
@@ -41,8 +40,8 @@ fn points(f: &[Integer], degree: usize, cx: &Context) -> Result<Vec<Point>> {
     for x in (0..2 * f.len() as i64 + 8).map(|i| Integer::from(if i % 2 == 0 { -i / 2 } else { i / 2 + 1 })) {
         cx.check()?;
         let value = evaluate(&Integers, f, &x).abs();
-        if let Ok(value @ 1..=effort::KRONECKER_VALUE) = usize::try_from(&value) {
-            points.push((x, divisors(value).into_iter().map(Integer::from).flat_map(|d| [-&d, d]).collect::<Vec<_>>()));
+        if let Ok(1..=effort::KRONECKER_VALUE) = usize::try_from(&value) {
+            points.push((x, value.divisors(&cx.quiet())?.into_iter().flat_map(|d| [-&d, d]).collect::<Vec<_>>()));
         }
     }
     if points.len() <= degree {
@@ -55,15 +54,6 @@ fn points(f: &[Integer], degree: usize, cx: &Context) -> Result<Vec<Point>> {
     // A factor and its negative are the same.
     points[0].1.retain(|value| !value.is_negative());
     Ok(points)
-}
-
-fn divisors(n: usize) -> Vec<usize> {
-    word_prime_divisors(n).into_iter().fold(vec![1], |divisors, p| {
-        let powers = std::iter::successors(Some(1), |&power: &usize| {
-            power.checked_mul(p).filter(|&next| n.is_multiple_of(next))
-        });
-        powers.flat_map(|power| divisors.iter().map(move |d| d * power)).collect()
-    })
 }
 
 /// Newton's interpolation, a point at a time. An integer polynomial has integer divided differences, which ends most
