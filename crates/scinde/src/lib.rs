@@ -13,9 +13,17 @@
 //!
 //! A [`Ring`] is a value: [`Integers`], [`Rationals`] or a [`FiniteField`]. Over it are [`Poly`] in one variable,
 //! [`MPoly`] in several, and [`Matrix`]. [`Integer`] has primality and factoring, and [`Code`] corrects errors.
+//! Generic code is bounded by [`CoefficientRing`] or [`CoefficientField`].
 //!
-//! Whatever can fail returns a [`Result`]. Whatever can run long takes a [`Context`], which holds the deadline, the
-//! cancellation, the threads and the [`Limits`]; the commonest calls also have a form without one.
+//! Whatever can run long takes a [`Context`] last, which holds the deadline, the cancellation, the threads and the
+//! [`Limits`]. The commonest calls have a short form without one, such as [`Poly::factor`] beside
+//! [`Poly::factor_with`]. A form that ends in `_by` runs a named algorithm.
+//!
+//! # Errors
+//!
+//! Bad arguments give an [`Error`], not a panic. Besides the errors that it lists, every operation fails if its
+//! operands are over different rings. One that takes a context also fails if the work would pass a limit, or if the
+//! context stops it.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
@@ -73,8 +81,6 @@ pub use notation::Formatted;
 pub use poly::Poly;
 pub use poly::recurrence::recurrence_term;
 pub use primes::{FactorStatus, IntegerFactorMethod, IntegerFactorization, Primality, PrimalityMethod};
-#[doc(hidden)]
-pub use primes::{Proof, ProvenPower};
 pub(crate) use ring::Field;
 pub use ring::{FieldElement, FiniteField, Integers, Rationals, Ring};
 pub use roots::{Bound, Intersection, IsolationMethod, Root};
@@ -90,3 +96,7 @@ pub fn vector_path() -> &'static str {
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Tour;

@@ -45,7 +45,7 @@ impl Limits {
         check(bytes, self.expansion_bytes.into(), "expansion", " bytes")
     }
 
-    pub fn check_nesting(&self, depth: usize) -> Result<()> {
+    pub(crate) fn check_nesting(&self, depth: usize) -> Result<()> {
         check(depth as u128, self.nesting as u128, "nesting", " levels")
     }
 }

@@ -24,7 +24,7 @@ pub(crate) fn offshoot(rng: &mut Rng) -> Rng {
     Rng::from_rng(rng)
 }
 
-/// Controls a computation. Answers never depend on the seed or on the number of threads.
+/// Controls a computation. No answer depends on the number of threads, and only a random polynomial on the seed.
 ///
 /// Clones share their cancellation, their progress and their budget of threads.
 ///

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::explain::list;
 use crate::{Context, Poly, Ring, step};
 
-/// What [`Poly::irreducibility`] found.
+/// What [`Poly::irreducibility`] found. There will never be a fourth case.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Irreducibility<R: Ring> {
     /// A constant, which counts as neither irreducible nor reducible.

@@ -196,12 +196,14 @@ impl Integer {
     }
 
     /// The limbs of the absolute value, least significant first, with no leading zero.
+    #[doc(hidden)]
     #[inline]
     pub fn limbs(&self) -> &[u64] {
         self.0.as_sign_words().1
     }
 
     /// The inverse of [`Integer::limbs`], which allows leading zeros.
+    #[doc(hidden)]
     #[inline]
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
         Self(IBig::from_parts(if negative { Sign::Negative } else { Sign::Positive }, UBig::from_words(limbs)))

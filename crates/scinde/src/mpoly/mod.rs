@@ -200,8 +200,7 @@ impl<R: CoefficientRing> MPoly<R> {
     }
 
     /// The degree in each variable, taken as 0 for the zero polynomial.
-    #[doc(hidden)]
-    pub fn degrees(&self) -> Degrees {
+    pub(crate) fn degrees(&self) -> Degrees {
         match self.len() {
             1 => self.exponents(0).collect(),
             _ => (0..self.variables.len()).map(|variable| self.span(variable).1).collect(),

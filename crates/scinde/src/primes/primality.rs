@@ -61,8 +61,7 @@ impl Primality {
         if let Verdict::Divisor(divisor) = &self.0 { Some(divisor) } else { None }
     }
 
-    #[doc(hidden)]
-    pub fn proof(&self) -> Option<&Proof> {
+    pub(crate) fn proof(&self) -> Option<&Proof> {
         if let Verdict::Proven(proof) = &self.0 { Some(proof) } else { None }
     }
 

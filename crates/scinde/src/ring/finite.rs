@@ -110,7 +110,10 @@ macro_rules! with_native_field {
 
 pub(crate) use with_native_field;
 
-/// An element of a [`FiniteField`], which makes it and computes with it.
+/// An element of a [`FiniteField`], which makes it, computes with it and [prints](FiniteField::display) it.
+///
+/// It does not know its field. Any other field reads it as some element of its own, without an error; an extension
+/// reads those of its [prime field](FiniteField::prime_field) rightly.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct FieldElement(pub(crate) Integer);
 

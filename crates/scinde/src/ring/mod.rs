@@ -27,7 +27,7 @@ use crate::Integer;
 /// Only this crate can name it, so only this crate defines rings.
 pub trait Sealed {}
 
-/// A commutative ring with 1, chosen at run time. The ring does the arithmetic on its elements.
+/// A commutative ring with 1, chosen at run time. The ring does the arithmetic on its elements. The trait is sealed.
 ///
 /// ```
 /// use scinde::{FiniteField, Ring};

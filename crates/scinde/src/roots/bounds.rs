@@ -71,7 +71,7 @@ impl Bound {
     }
 }
 
-/// Sizes. These fail if the polynomial is 0, or if a limit or the context stops the work.
+/// Sizes.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// Bounds on these quantities, where they exist:
     ///
@@ -85,6 +85,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// | `factor height`, of each proper factor over Z of the primitive integer multiple | `Mignotte` |
     ///
     /// The 2-norm and the Mahler measure are enclosed to `digits` digits.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn bounds(&self, digits: usize, cx: &Context) -> Result<Vec<Bound>> {
         let (f, digits) = (self.integer_multiple(cx)?, super::checked_digits(digits, cx)?);
         let (mut bounds, precision) = (Vec::new(), decimal_bits(digits) + 32);
@@ -130,6 +133,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// A lower and an upper bound, which differ by at most `10^-digits` of it, on Mahler's measure: the magnitude of
     /// the leading coefficient times the moduli of the roots outside the unit circle.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn mahler_measure(&self, digits: usize, cx: &Context) -> Result<Bound> {
         let (f, digits) = (self.integer_multiple(cx)?, super::checked_digits(digits, cx)?);
         let precision = decimal_bits(digits) + 32;

@@ -70,10 +70,11 @@ fn check_interval(low: &Endpoint, high: &Endpoint) -> Result<()> {
 }
 
 /// Counts of real roots.
-///
-/// These fail if the polynomial is 0, if the interval is reversed, or if a limit or the context stops the work.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// The number of distinct real roots from `low` to `high`, both included.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or the interval is reversed.
     pub fn count_real_roots(&self, low: &Endpoint, high: &Endpoint, cx: &Context) -> Result<usize> {
         check_interval(low, high)?;
         let (roots, mut count) = (self.real_roots(1, cx)?, 0);
@@ -91,6 +92,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// Budan and Fourier's bound on the roots above `low` and up to `high`, counted with multiplicity. It exceeds
     /// their number by an even number. From 0 to infinity it is Descartes' rule of signs.
+    ///
+    /// # Errors
+    /// If the polynomial is 0, or the interval is reversed.
     pub fn budan_fourier(&self, low: &Endpoint, high: &Endpoint, cx: &Context) -> Result<usize> {
         check_interval(low, high)?;
         let f = Poly::from_integers(Rationals, self.integer_multiple(cx)?);
@@ -103,6 +107,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     }
 
     /// Sturm's sequence: the polynomial, its derivative, and then the negated remainders until one is 0.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn sturm_sequence(&self, cx: &Context) -> Result<Vec<Poly<Rationals>>> {
         self.integer_multiple(cx)?;
         let f = Poly::from_elements(Rationals, self.fractions());

@@ -57,25 +57,35 @@ impl IsolationMethod {
 ///
 /// Each distinct root comes once, in a box whose sides are at most `10^-digits` of its modulus, and smaller where that
 /// is needed to keep the boxes apart. Real roots come first, rising, and then the others by their real parts.
-///
-/// These fail if the polynomial is 0, if the digits or the degree pass a limit, or if the context stops the work.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// Every complex root.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn complex_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
         find(&self.integer_multiple(cx)?, None, digits, cx)
     }
 
     /// Every real root.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn real_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
         self.real_roots_by(IsolationMethod::usual(self, cx), digits, cx)
     }
 
     /// Every real root, isolated by the given method.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn real_roots_by(&self, method: IsolationMethod, digits: usize, cx: &Context) -> Result<Vec<Root>> {
         find(&self.integer_multiple(cx)?, Some(method), digits, cx)
     }
 
     /// Every complex root of `self + i imaginary`.
+    ///
+    /// # Errors
+    /// If both are 0.
     pub fn gaussian_roots(&self, imaginary: &Self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
         if imaginary.is_zero() {
             return self.complex_roots(digits, cx);

@@ -5,9 +5,12 @@ use crate::explain::{list, matrix, vector};
 use crate::poly::dense::trimmed;
 use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
-/// Stability. These fail if the polynomial is 0, or if a limit or the context stops the work.
+/// Stability.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// Whether every root has a negative real part.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn is_stable(&self, cx: &Context) -> Result<bool> {
         let f = self.integer_multiple(cx)?;
         if self.is_taught(cx) {
@@ -27,6 +30,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     }
 
     /// The numbers of roots to the left of the imaginary axis, on it and to its right, with multiplicity.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn half_plane_counts(&self, cx: &Context) -> Result<[usize; 3]> {
         let f = self.integer_multiple(cx)?;
         let n = f.len() - 1;
@@ -54,6 +60,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// The leading principal minors of the Hurwitz matrix, whose first rows are `a[n-1], a[n-3], ...` and
     /// `a[n], a[n-2], ...`. With a positive leading coefficient, all are positive just if the polynomial is stable.
+    ///
+    /// # Errors
+    /// If the polynomial is 0.
     pub fn hurwitz_determinants(&self, cx: &Context) -> Result<Vec<Rational>> {
         let n = self.integer_multiple(cx)?.len() - 1;
         let f = self.fractions();

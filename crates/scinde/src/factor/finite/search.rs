@@ -54,7 +54,8 @@ impl FiniteField {
             .into_field())
     }
 
-    /// The field of `p^k` elements, defined by the [least primitive polynomial](FiniteField::least_primitive).
+    /// The field of `p^k` elements, defined by the [least primitive polynomial](FiniteField::least_primitive). With
+    /// `k = 1` it is [`FiniteField::prime`].
     ///
     /// # Errors
     /// If `p` is not prime, `k` is 0, or the factors of `p^k - 1` are out of reach.
@@ -69,6 +70,9 @@ impl FiniteField {
     pub fn prime_power_with(p: impl Into<Integer>, k: usize, cx: &Context) -> Result<Self> {
         check_extension_degree(k)?;
         let prime_field = Self::prime_with(p, cx)?;
+        if k == 1 {
+            return Ok(prime_field);
+        }
         let modulus = prime_field.least_primitive(k, cx).map_err(|error| match error.kind() {
             ErrorKind::Limit => {
                 let message = format!("no primitive polynomial was found, so give a defining polynomial: {error}");
