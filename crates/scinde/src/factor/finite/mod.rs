@@ -11,6 +11,7 @@ mod polynomials;
 mod queries;
 mod residue_roots;
 mod search;
+mod short;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
@@ -20,10 +21,12 @@ pub(crate) use binary::Packed;
 pub(crate) use distinct_degree::DistinctDegrees;
 pub(crate) use equal_degree::split_equal_degree;
 pub(crate) use polynomials::{Dense, FieldPolynomials};
+pub(crate) use short::Short;
 
 use super::squarefree::squarefree_parts;
 use super::{Factorable, Factorization, Powers};
 use crate::explain::element;
+use crate::ring::Native;
 use crate::{
     Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, Ring, SquarefreeMethod, page, step,
 };
@@ -60,8 +63,16 @@ impl Factorable for FiniteField {
         if f[f.len() - 1] != self.one() {
             step!(cx, "factor.monic", lead = element(self, &f[f.len() - 1]));
         }
-        let factors =
-            with_polynomials!(self, |ring| encoded(ring, factor_monic_by(ring, &ring.decode_monic(f), method, cx)?));
+        let short = match (&*self.0, method) {
+            (Native::Word(field), FactorMethod::KaltofenShoup) => Short::over(field, f.len()),
+            _ => None,
+        };
+        let factors = match &short {
+            Some(ring) => encoded(ring, factor_parts(ring, &ring.decode_monic(f), (method, factor_squarefree), cx)?),
+            None => {
+                with_polynomials!(self, |ring| encoded(ring, factor_monic_by(ring, &ring.decode_monic(f), method, cx)?))
+            }
+        };
         Ok(Factorization::new(self, f[f.len() - 1].clone(), factors))
     }
 
@@ -111,6 +122,18 @@ fn factor_monic_by<P: FieldPolynomials>(
         FactorMethod::KaltofenShoup => factor_squarefree,
         _ => return Err(method.misfit()),
     };
+    factor_parts(ring, f, (method, split), cx)
+}
+
+/// Gives the irreducible factors of a monic square-free polynomial.
+type Splitter<P, Poly> = fn(&P, &Poly, &Context) -> Result<Vec<Poly>>;
+
+fn factor_parts<P: FieldPolynomials>(
+    ring: &P,
+    f: &P::Poly,
+    (method, split): (FactorMethod, Splitter<P, P::Poly>),
+    cx: &Context,
+) -> Result<Vec<(P::Poly, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
         if ring.degree(&part) == 1 {

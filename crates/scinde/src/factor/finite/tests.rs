@@ -43,6 +43,30 @@ fn random_polynomials_factor() {
 }
 
 #[test]
+fn short_polynomials_factor_as_long_ones_do() {
+    let (rng, cx) = (&mut rng(4), &Context::new());
+    for path in scinde_kernels::Path::available() {
+        for p in [3, 5, 13, 257, 65537, (1 << 23) - 15] {
+            let field = WordField::on_path(path, p);
+            let (ring, x) = (Short::over(&field, 16).unwrap(), monomial(&field, 1));
+            // The largest residues, then products with repeated factors and powers of x.
+            let mut inputs = vec![[vec![p / 2; 15], vec![1]].concat(), [vec![p / 2 + 1; 14], vec![1]].concat()];
+            for degree in 0..16 {
+                let (g, k) = (random_monic(&field, rng.random_range(1..4), rng), rng.random_range(1..6));
+                let repeated = [vec![g.clone(); k], vec![x.clone(); (15 - k * (g.len() - 1)).min(degree % 3)]].concat();
+                inputs.extend([random_monic(&field, degree, rng), product(&field, &repeated)]);
+            }
+            for f in inputs {
+                let found = factor_monic(&ring, &ring.polynomial(f.clone()), cx).unwrap();
+                let mut found: Vec<_> = found.iter().map(|(g, count)| (ring.coefficients(g), *count)).collect();
+                found.sort();
+                assert_eq!(found, checked_factors(&field, &f));
+            }
+        }
+    }
+}
+
+#[test]
 fn multiplicities_may_pass_the_characteristic() {
     let rng = &mut rng(2);
     for p in [2, 3, 5, 7, 101] {

@@ -1,12 +1,21 @@
 //! The choice of a prime, and the factors modulo it.
 
 use crate::explain::list;
-use crate::factor::finite::{Dense, DistinctDegrees, split_equal_degree};
+use crate::factor::finite::{Dense, DistinctDegrees, FieldPolynomials, Short, split_equal_degree};
 use crate::integer::word_primes_from;
-use crate::poly::dense::{derivative, monic};
-use crate::poly::gcd::gcd;
+use crate::poly::dense::monic;
 use crate::ring::WordField;
 use crate::{Context, Integer, Result, cutoff, phrase, step};
+
+/// Evaluates `$body` with `$ring` bound to the fastest polynomials of up to this length over a word field.
+macro_rules! with_ring {
+    ($field:expr, $len:expr, |$ring:ident| $body:expr) => {
+        match (&Short::over($field, $len), &Dense($field)) {
+            (Some($ring), _) => $body,
+            (None, $ring) => $body,
+        }
+    };
+}
 
 /// A square-free polynomial modulo a prime, split by degree.
 pub(super) struct Image {
@@ -19,9 +28,14 @@ pub(super) struct Image {
 /// The monic image of `f`, if it is square-free and keeps its first and last terms.
 pub(super) fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
     let image = field.image(f);
-    let is_good =
-        image.len() == f.len() && image[0] != 0 && gcd(field, &image, &derivative(field, &image), cx)?.len() == 1;
-    Ok(is_good.then(|| monic(field, image)))
+    if image.len() < f.len() || image[0] == 0 {
+        return Ok(None);
+    }
+    let is_squarefree = with_ring!(field, f.len(), |ring| {
+        let image = ring.polynomial(image.clone());
+        ring.degree(&ring.gcd(&image, &ring.derivative(&image), cx)?) == 0
+    });
+    Ok(is_squarefree.then(|| monic(field, image)))
 }
 
 /// The first of the primes from `start` up at which `f` has a [`squarefree_image`].
@@ -58,21 +72,24 @@ pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
 
 impl Image {
     /// Splits a monic square-free polynomial.
-    pub fn new(field: WordField, f: &Vec<u64>, cx: &Context) -> Result<Self> {
+    pub fn new(field: WordField, f: &[u64], cx: &Context) -> Result<Self> {
         Self::at_most(usize::MAX, field, f, cx).map(|(image, _)| image)
     }
 
     /// Stops once there are more than `most` factors, and says whether it finished.
-    fn at_most(most: usize, field: WordField, f: &Vec<u64>, cx: &Context) -> Result<(Self, bool)> {
-        let ring = Dense(&field);
-        let (mut products, mut parts, mut count) = (DistinctDegrees::new(&ring, f, cx)?, Vec::new(), 0);
-        while count <= most
-            && let Some((product, degree)) = products.next(cx)?
-        {
-            count += (product.len() - 1) / degree;
-            parts.push((product, degree));
-        }
-        Ok((Self { field, parts, frobenius_image: products.frobenius_image().clone() }, count <= most))
+    fn at_most(most: usize, field: WordField, f: &[u64], cx: &Context) -> Result<(Self, bool)> {
+        let (mut parts, mut count) = (Vec::new(), 0);
+        let frobenius_image = with_ring!(&field, f.len(), |ring| {
+            let mut products = DistinctDegrees::new(ring, &ring.polynomial(f.to_vec()), cx)?;
+            while count <= most
+                && let Some((product, degree)) = products.next(cx)?
+            {
+                count += ring.degree(&product) / degree;
+                parts.push((ring.coefficients(&product), degree));
+            }
+            ring.coefficients(products.frobenius_image())
+        });
+        Ok((Self { field, parts, frobenius_image }, count <= most))
     }
 
     /// The degrees of the factors, rising.
@@ -84,7 +101,16 @@ impl Image {
     pub fn split(self, cx: &Context) -> Result<Vec<Vec<u64>>> {
         let mut factors = Vec::new();
         for (product, degree) in self.parts {
-            factors.extend(split_equal_degree(&Dense(&self.field), product, degree, &self.frobenius_image, cx)?);
+            if product.len() == degree + 1 {
+                factors.push(product);
+                continue;
+            }
+            with_ring!(&self.field, product.len().max(self.frobenius_image.len()), |ring| {
+                let [product, image] = [product, self.frobenius_image.clone()].map(|f| ring.polynomial(f));
+                factors.extend(
+                    split_equal_degree(ring, product, degree, &image, cx)?.iter().map(|f| ring.coefficients(f)),
+                );
+            });
         }
         Ok(factors)
     }
