@@ -185,9 +185,15 @@ impl Columns {
         let targets: Vec<usize> =
             (0..self.width()).flat_map(|column| (starts[column]..).take(self.range(column).len())).collect();
         let mut sums = Rows::zeros(starts[self.width()], self.len());
-        for (offset, plane) in planes.iter().enumerate().filter_map(|(offset, plane)| Some((offset, plane.as_ref()?))) {
+        let used = planes.iter().enumerate().filter_map(|(offset, plane)| Some((offset, plane.as_ref()?)));
+        let used: Vec<_> = used.map(|(offset, plane)| (offset, plane, plane.bands())).collect();
+        // A block of lines and their sums stay in the cache while all the planes pass.
+        const BLOCK: usize = 64;
+        for (first, targets) in (0..).step_by(BLOCK).zip(targets.chunks(BLOCK)) {
             cx.check()?;
-            vectorised!(self.path, sums.add_product(&targets, offset, &self.lines, plane));
+            for (offset, plane, bands) in &used {
+                vectorised!(self.path, sums.add_product((targets, *offset), (&self.lines, first), (plane, bands)));
+            }
         }
         (self.lines, self.starts) = (sums, starts);
         self.carry();

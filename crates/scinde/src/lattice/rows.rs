@@ -1,6 +1,6 @@
 //! A matrix of doubles with aligned rows, and the loops on them, written so that they vectorise.
 
-use std::ops::{Index, IndexMut};
+use std::ops::{Index, IndexMut, Range};
 
 /// Doubles hold every integer below this, so sums that stay below it are exact.
 pub(crate) const EXACT_LIMIT: f64 = (1u64 << 53) as f64;
@@ -77,24 +77,33 @@ impl Rows {
         subtract_combination(out, &self.storage[self.offset..], self.stride, terms);
     }
 
-    /// Adds row `i` of `a b` to row `targets[i] + offset`. Rows of `b` outside its band cost nothing.
+    /// For each strip of columns, where it starts and the band of rows outside which it is 0, if there is one.
+    pub(super) fn bands(&self) -> Vec<(usize, Range<usize>)> {
+        let width = self.width.next_multiple_of(LANES);
+        let band = |start: usize| {
+            let is_used = |j: &usize| self[*j][start..width.min(start + 2 * LANES)].iter().any(|&entry| entry != 0.0);
+            Some((start, (0..self.len).find(is_used)?..(0..self.len).rfind(is_used)? + 1))
+        };
+        (0..width).step_by(2 * LANES).filter_map(band).collect()
+    }
+
+    /// Adds row `first + i` of `a b` to row `targets[i] + offset`, given the bands of `b`.
     #[inline(always)]
-    pub(super) fn add_product(&mut self, targets: &[usize], offset: usize, a: &Self, b: &Self) {
-        let (width, mut tiles) = (b.width.next_multiple_of(LANES), Vec::new());
-        for start in (0..width).step_by(2 * LANES) {
-            let is_used = |j: &usize| b[*j][start..width.min(start + 2 * LANES)].iter().any(|&entry| entry != 0.0);
-            let ends = (0..b.len).find(is_used).zip((0..b.len).rfind(is_used));
-            tiles.extend(ends.map(|(first, last)| (start, first..last + 1)));
-        }
-        for (targets, first) in targets.chunks(4).zip((0..).step_by(4)) {
+    pub(super) fn add_product(
+        &mut self,
+        (targets, offset): (&[usize], usize),
+        (a, first): (&Self, usize),
+        (b, bands): (&Self, &[(usize, Range<usize>)]),
+    ) {
+        for (targets, first) in targets.chunks(4).zip((first..).step_by(4)) {
             let last = first + targets.len() - 1;
-            for (start, band) in &tiles {
+            for (start, band) in bands {
                 let mut factors: [&[f64]; 4] = [&[]; 4];
                 for (i, row) in (first..).zip(&mut factors) {
                     *row = &a[i.min(last)][band.clone()];
                 }
                 let rows = (&b.storage[b.offset + band.start * b.stride..], b.stride);
-                if start + LANES < width {
+                if start + LANES < b.width {
                     self.add_tile::<{ 2 * LANES }>(targets, offset, factors, rows, *start);
                 } else {
                     self.add_tile::<LANES>(targets, offset, factors, rows, *start);
