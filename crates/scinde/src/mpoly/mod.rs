@@ -115,10 +115,20 @@ impl<R: CoefficientRing> MPoly<R> {
 
     /// One term, with exponents for distinct variables of the list.
     pub(crate) fn term(ring: &R, variables: &Variables, coefficient: R::Elem, powers: &[(&str, u64)]) -> Self {
-        let degree = powers.iter().map(|&(_, exponent)| exponent).max().unwrap_or(0);
-        let mut term = Self::empty(ring, variables, Packing::new(variables.len(), degree));
         let places = powers.iter().filter_map(|&(name, exponent)| Some((variables.position(name)?, exponent)));
-        term.push(&term.packing.pack(places), coefficient);
+        Self::indexed_term(ring, variables, coefficient, places)
+    }
+
+    /// One term, from the exponents of the variables with these distinct indices.
+    pub(crate) fn indexed_term(
+        ring: &R,
+        variables: &Variables,
+        coefficient: R::Elem,
+        powers: impl Iterator<Item = (usize, u64)> + Clone,
+    ) -> Self {
+        let degree = powers.clone().map(|(_, exponent)| exponent).max().unwrap_or(0);
+        let mut term = Self::empty(ring, variables, Packing::new(variables.len(), degree));
+        term.push(&term.packing.pack(powers), coefficient);
         term
     }
 

@@ -1,7 +1,11 @@
 //! The one evaluator. It does the arithmetic of numbers and polynomials, and leaves the rest to a [`Scope`].
 
+mod terms;
+
 use std::borrow::Cow;
 use std::ops::Range;
+
+use terms::Factor;
 
 use super::Span;
 use super::expressions::{Expressions, Statement, Step};
@@ -105,25 +109,41 @@ impl Expressions<'_> {
             }
         }
         let variables = Variables::new((0..values.len()).filter(|&name| matches!(values[name], Some(None))).map(text));
-        let mut machine = Machine { ring, scope, cx, variables, stack: Vec::with_capacity(16) };
+        let indices: Vec<_> = (0..values.len()).map(|name| variables.position(text(name))).collect();
+        let mut machine = Machine { ring, scope, cx, variables, stack: Vec::with_capacity(16), factors: Vec::new() };
         for (index, &(step, span)) in statement.steps.iter().enumerate() {
             if index % 1024 == 1023 {
                 cx.check()?;
             }
+            let place = |error: Error| error.at(span.range());
+            let factor = match step {
+                Step::Word(value) => Some(Factor::Word(value)),
+                Step::Decimal => Some(Factor::Number(decimal(&self.text[span.range()], cx).map_err(place)?)),
+                Step::Name(name) => indices[name].map(|index| Factor::Power(index, 1)),
+                Step::Power => machine.factor_power(),
+                Step::Negate => machine.negative_factor(),
+                _ => None,
+            };
+            if let Some(factor) = factor {
+                machine.defer(factor, span)?;
+                continue;
+            }
+            let term = if let Step::Product(count) = step { machine.term(count as usize)? } else { None };
+            machine.settle()?;
             let result = match step {
-                Step::Word(value) => Ok(Operand::Number(value.into())),
-                Step::Decimal => decimal(&self.text[span.range()], cx).map(Operand::Number),
-                Step::Name(name) => Ok(values[name].clone().flatten().unwrap_or_else(|| machine.variable(text(name)))),
+                Step::Word(_) | Step::Decimal => unreachable!("a number is a factor"),
+                Step::Name(name) => Ok(values[name].clone().flatten().expect("a name with no value is a variable")),
                 Step::Negate => machine.operate(Operation::Negate, 1),
                 Step::Sum(count) => machine.operate(Operation::Sum, count),
-                Step::Product(count) => machine.operate(Operation::Product, count),
+                Step::Product(count) => term.map_or_else(|| machine.operate(Operation::Product, count), Ok),
                 Step::Quotient => machine.operate(Operation::Quotient, 2),
                 Step::Power => machine.operate(Operation::Power, 2),
                 Step::List(count) => machine.operate(Operation::List, count),
                 Step::Call { name, count } => machine.operate(Operation::Call(text(name as usize)), count),
             };
-            result.and_then(|operand| machine.push(operand, span)).map_err(|error| error.at(span.range()))?;
+            result.and_then(|operand| machine.push(operand, span)).map_err(place)?;
         }
+        machine.settle()?;
         Ok(machine.pop())
     }
 }
@@ -144,6 +164,8 @@ struct Machine<'a, R: CoefficientRing, S: Scope<R>> {
     cx: &'a Context,
     variables: Variables,
     stack: Vec<Entry<R, S::Value>>,
+    /// The operands above the stack that may yet make one term, which is then built at once.
+    factors: Vec<(Factor, Span)>,
 }
 
 impl<R: CoefficientRing, S: Scope<R>> Machine<'_, R, S> {
@@ -161,11 +183,6 @@ impl<R: CoefficientRing, S: Scope<R>> Machine<'_, R, S> {
 
     fn pop(&mut self) -> Operand<R, S::Value> {
         self.stack.pop().expect("the parser gives each step its operands").operand
-    }
-
-    fn variable(&self, name: &str) -> Operand<R, S::Value> {
-        let index = self.variables.position(name).expect("a name with no value is a variable");
-        Operand::Polynomial(MPoly::variable(self.ring, &self.variables, index))
     }
 
     fn operate(&mut self, operation: Operation<'_>, count: u32) -> Result<Operand<R, S::Value>> {
