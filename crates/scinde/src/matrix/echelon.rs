@@ -80,7 +80,7 @@ pub(super) fn determinant<F: GaloisField>(
 }
 
 /// `out += a b`, where `out` and `b` have this many columns, in bands of rows that are shared among the threads.
-pub(super) fn add_product<R: Ring>(
+pub(crate) fn add_product<R: Ring>(
     ring: &R,
     out: &mut [R::Elem],
     (a, b): (&[R::Elem], &[R::Elem]),

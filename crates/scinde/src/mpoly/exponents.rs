@@ -41,7 +41,11 @@ impl<R: CoefficientRing> MPoly<R> {
 
     /// The exponents of the greatest monomial that divides each term.
     pub(crate) fn valuations(&self) -> Vec<u64> {
-        (0..self.variables.len()).map(|variable| self.span(variable).0).collect()
+        // Most variables are missing from one of the last terms.
+        let is_missing = |variable| {
+            (0..self.len()).rev().take(256).any(|term| self.packing.exponent(self.monomial(term), variable) == 0)
+        };
+        (0..self.variables.len()).map(|variable| if is_missing(variable) { 0 } else { self.span(variable).0 }).collect()
     }
 
     /// The polynomial with these terms, in any order. Their monomials differ, and `exponents` has a row for each.
@@ -83,6 +87,11 @@ impl<R: CoefficientRing> MPoly<R> {
     pub fn with_coefficients<S: CoefficientRing>(&self, ring: &S, coefficients: Vec<S::Elem>) -> MPoly<S> {
         let (monomials, coefficients) = (self.monomials.clone(), coefficients.into());
         MPoly { monomials, coefficients, ..MPoly::empty(ring, &self.variables, self.packing) }
+    }
+
+    /// As [`MPoly::with_coefficients`], in place.
+    pub(crate) fn map_coefficients(self, change: impl FnOnce(Vec<R::Elem>) -> Vec<R::Elem>) -> Self {
+        Self { coefficients: change(self.coefficients.into_vec()).into(), ..self }
     }
 
     /// The coefficient of one power of a variable.

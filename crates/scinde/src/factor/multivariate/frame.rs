@@ -5,6 +5,8 @@
 //! known from its monic images in `t` with no leading coefficient to find, and only monomials are free of `t`, so
 //! there is no content either.
 
+use std::sync::Arc;
+
 use rand::RngExt;
 use scinde_kernels::{Path, vectorised};
 use smallvec::SmallVec;
@@ -22,14 +24,15 @@ pub(super) type Terms<E> = Vec<(Exponents, E)>;
 /// The exponents of a polynomial's terms, by variable, each counted from its least.
 #[derive(Clone)]
 pub struct Support {
-    pub columns: Vec<Vec<i32>>,
+    pub columns: Vec<Arc<Vec<i32>>>,
     pub degrees: Vec<usize>,
 }
 
 impl Support {
     /// Takes columns whose least entry is 0.
     pub fn new(columns: Vec<Vec<i32>>) -> Self {
-        Self { degrees: columns.iter().map(|column| extremes(column).1 as usize).collect(), columns }
+        let degrees = columns.iter().map(|column| extremes(column).1 as usize).collect();
+        Self { columns: columns.into_iter().map(Arc::new).collect(), degrees }
     }
 
     /// A term of the highest degree in the first variable.
@@ -175,8 +178,12 @@ impl Shape {
             let mut sums = support.weighted(&weights).filter(|sums| index > 0 || top_face(sums).0.len() == 1)?;
             let low = extremes(&sums).0;
             sums.iter_mut().for_each(|sum| *sum -= low);
-            let axes = (0..weights.len()).filter(|&i| i != pivot).map(|i| support.columns[i].clone());
-            Some(Support::new(std::iter::once(sums).chain(axes).collect()))
+            let mut changed = Support::new(vec![sums]);
+            for axis in (0..weights.len()).filter(|&i| i != pivot) {
+                changed.columns.push(Arc::clone(&support.columns[axis]));
+                changed.degrees.push(support.degrees[axis]);
+            }
+            Some(changed)
         };
         let supports = self.supports.iter().enumerate().map(change).collect::<Option<_>>()?;
         Some(Frame { names: self.names.clone(), variables: self.variables.clone(), weights, pivot, supports })

@@ -12,7 +12,8 @@ pub(super) fn normal<R: Base>(f: MPoly<R>) -> (R::Elem, MPoly<R>) {
     if f.is_zero() || content == f.ring().one() {
         return (content, f);
     }
-    let primitive = f.with_coefficients(f.ring(), f.ring().exact_quotients(f.coefficients().to_vec(), &content));
+    let ring = f.ring().clone();
+    let primitive = f.map_coefficients(|coefficients| ring.exact_quotients(coefficients, &content));
     (content, primitive)
 }
 
@@ -33,7 +34,8 @@ pub(super) fn gcd<R: Base>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<M
     if a.len() == 1 || b.len() == 1 {
         return Ok(term);
     }
-    if let ([x], [y]) = (&a.occurring_variables()[..], &b.occurring_variables()[..])
+    if [a, b].iter().all(|f| f.exponents(0).filter(|&exponent| exponent > 0).count() == 1)
+        && let ([x], [y]) = (&a.occurring_variables()[..], &b.occurring_variables()[..])
         && x == y
         && [a, b].iter().all(|f| f.total_degree() < Some(cutoff::dense_gcd() as u128 * f.len() as u128))
     {

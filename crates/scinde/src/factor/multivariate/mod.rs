@@ -187,7 +187,8 @@ impl<R: CoefficientRing> MPoly<R> {
     fn cleared_with(&self, other: &Self, cx: &Context) -> Result<[(MPoly<R::Numerators>, Numerator<R>); 2]> {
         self.check_same_ring(other)?;
         cx.check()?;
-        Ok(self.aligned(other, cx)?.map(|f| f.cleared()))
+        let [a, b] = self.aligned(other, cx)?;
+        cx.join(cx.shares(20 * (a.len() + b.len())) > 1, || Ok(a.cleared()), || Ok(b.cleared())).map(Into::into)
     }
 
     fn restored(&self, numerator: &MPoly<R::Numerators>, denominator: &Numerator<R>) -> Self {

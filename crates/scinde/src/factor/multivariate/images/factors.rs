@@ -11,7 +11,8 @@ use crate::context::{Rng, offshoot};
 use crate::factor::multivariate::frame::Terms;
 use crate::matrix::echelon::kernel;
 use crate::matrix::transposed;
-use crate::poly::dense::{mul, product};
+use crate::mpoly::balanced;
+use crate::poly::dense::product;
 use crate::poly::division;
 use crate::ring::GaloisField;
 use crate::{Context, Result, cutoff};
@@ -121,13 +122,18 @@ fn recombine<F: GaloisField>(
         return Ok(None);
     }
     let (contraction, mut precision) = (contraction(field, window, cx)?, window.count + 2);
+    let mut lifted = Vec::new();
     while groups.len() > 1 {
-        super::check_shape::<F>(&[4, precision, f.width], cx)?;
-        let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count);
-        let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
-        let Some(lifted) = lift(field, series, &images, cx)? else { return Ok(None) };
+        if lifted.is_empty() {
+            super::check_shape::<F>(&[4, precision, f.width], cx)?;
+            let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count, cx)?;
+            let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
+            let Some(found) = lift(field, series, &images, cx)? else { return Ok(None) };
+            lifted = found;
+        }
         // The truncated factors multiply to `f` modulo `z^count`, so exactly if their windows add up to that of `f`.
-        let truncated: Vec<_> = lifted.iter().map(|g| g.transformed(field, &contraction, window.count)).collect();
+        let truncated = lifted.iter().map(|g| g.transformed(field, &contraction, window.count, cx));
+        let truncated = truncated.collect::<Result<Vec<_>>>()?;
         let windows: Vec<_> = truncated.iter().map(narrowed).collect();
         if windows.iter().copied().reduce(product_window) == Some(window) {
             for ((group, own), g) in groups.iter_mut().zip(windows).zip(truncated) {
@@ -140,21 +146,29 @@ fn recombine<F: GaloisField>(
             break;
         }
         let basis = kernel(field, equations(field, &lifted, window, rng, cx)?, lifted.len(), cx)?;
-        let mut merged: Vec<(usize, Group<F::Elem>)> = Vec::new();
-        for (index, group) in groups.into_iter().enumerate() {
-            match merged.iter_mut().find(|(first, _)| basis.iter().all(|vector| vector[*first] == vector[index])) {
-                None => merged.push((index, group)),
-                Some((_, union)) => {
-                    union.members.extend(group.members);
-                    union.members.sort_unstable();
-                    union.image = mul(field, &union.image, &group.image);
-                }
+        let mut unions: Vec<Vec<usize>> = Vec::new();
+        for index in 0..groups.len() {
+            match unions.iter_mut().find(|union| basis.iter().all(|vector| vector[union[0]] == vector[index])) {
+                None => unions.push(vec![index]),
+                Some(union) => union.push(index),
             }
         }
-        if merged.len() == lifted.len() {
+        lifted = if (2..groups.len()).contains(&unions.len()) {
+            let worthwhile = cx.shares(50 * precision * f.width * field.sum_cost()) > 1;
+            cx.map(worthwhile, &unions, |union| {
+                let parts = union.iter().map(|&i| lifted[i].clone()).collect();
+                Ok(balanced(parts, |g, h| cx.check().map(|()| g.mul(field, &h)))?.expect("a union has a part"))
+            })?
+        } else {
             precision += 3 * (precision - window.count);
-        }
-        groups = merged.into_iter().map(|(_, group)| group).collect();
+            Vec::new()
+        };
+        let united = |union: Vec<usize>| {
+            let mut members: Vec<_> = union.iter().flat_map(|&i| &groups[i].members).copied().collect();
+            members.sort_unstable();
+            Group::bare(members, product(field, &Vec::from_iter(union.iter().map(|&i| &groups[i].image))))
+        };
+        groups = unions.into_iter().map(united).collect();
     }
     Ok(Some(groups))
 }
@@ -213,23 +227,24 @@ fn lift_stage<F: GaloisField>(
     let worthwhile = stage.inputs[0].len() * field.sum_cost() * 32 > cutoff::threaded_lanes();
     let points = cx.map(worthwhile, 0..stage.count, |point| {
         let Some(f) = monic_bivariate(field, &at(&stage.inputs[0], point), whole) else { return Ok(None) };
-        let f = f.transformed(field, &expansion, whole.count);
+        let f = f.transformed(field, &expansion, whole.count, cx)?;
         let mut images: Vec<_> = stage.unknowns.iter().map(|unknown| at(unknown, point)).collect();
         if images.iter().any(|image| image[image.len() - 1] != field.one()) {
             return Ok(None);
         }
         let (last, remainder) = division::div_rem(field, &f.rows[..f.width], &product(field, &images));
         images.push(last);
-        if remainder.is_empty() { lift(field, f, &images, cx) } else { Ok(None) }
-    })?;
-    let Some(points) = points.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-    let tensor = |(index, (window, contraction)): (usize, (&Window, &Vec<F::Elem>))| {
-        let image = |lifted: &Vec<Series<F::Elem>>| {
-            let g = lifted[index].transformed(field, contraction, window.count);
-            transposed(&g.rows, g.width)
+        let lifted = if remainder.is_empty() { lift(field, f, &images, cx)? } else { None };
+        let tensor = |(g, (window, contraction)): (Series<_>, (&Window, &Vec<_>))| {
+            Ok(transposed(&g.transformed(field, contraction, window.count, cx)?.rows, g.width))
         };
-        let images: Vec<_> = points.iter().flat_map(image).collect();
+        let tensors = |lifted: Vec<_>| lifted.into_iter().zip(windows.iter().zip(&contractions)).map(tensor).collect();
+        lifted.map(tensors).transpose()
+    })?;
+    let Some(points) = points.into_iter().collect::<Option<Vec<Vec<_>>>>() else { return Ok(None) };
+    let tensor = |index: usize| {
+        let images: Vec<_> = points.iter().flat_map(|tensors| &tensors[index]).cloned().collect();
         transposed(&images, images.len() / stage.count)
     };
-    Ok(Some(windows.iter().zip(&contractions).enumerate().map(tensor).collect()))
+    Ok(Some((0..windows.len()).map(tensor).collect()))
 }

@@ -1,6 +1,7 @@
 //! Hensel lifting of polynomials in `t` whose coefficients are power series in `z = y - 1`.
 
 use super::{Window, zeros};
+use crate::matrix::echelon::add_product;
 use crate::poly::dense::{mul, padded, product, significant, sub, trimmed};
 use crate::poly::quotient::Quotient;
 use crate::poly::{division, gcd};
@@ -24,6 +25,13 @@ impl<E: Clone> Series<E> {
         Self { width, rows }
     }
 
+    /// The product of two of one precision, by Kronecker's substitution.
+    pub fn mul<R: Ring<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
+        let width = self.width + other.width - 1;
+        let [a, b] = [self, other].map(|factor| factor.resized(ring, width).rows);
+        Self { width, rows: ring.convolution(&a, &b, 0..a.len()) }
+    }
+
     /// Its values and those of its derivative where `t` is at a point, as series in `z`.
     pub fn value_and_slope<R: Ring<Elem = E>>(&self, ring: &R, point: &E) -> [Vec<E>; 2] {
         let values = super::powers(ring, point, self.width);
@@ -33,10 +41,10 @@ impl<E: Clone> Series<E> {
     }
 
     /// The image of its first rows under a matrix with this many columns.
-    pub fn transformed<R: Ring<Elem = E>>(&self, ring: &R, matrix: &[E], columns: usize) -> Self {
+    pub fn transformed<R: Ring<Elem = E>>(&self, ring: &R, matrix: &[E], columns: usize, cx: &Context) -> Result<Self> {
         let mut rows = vec![ring.zero(); matrix.len() / columns * self.width];
-        ring.add_matrix_product(&mut rows, matrix, &self.rows[..columns * self.width], self.width);
-        Self { width: self.width, rows }
+        add_product(ring, &mut rows, (matrix, &self.rows[..columns * self.width]), self.width, cx)?;
+        Ok(Self { width: self.width, rows })
     }
 }
 
