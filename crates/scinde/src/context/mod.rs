@@ -98,10 +98,10 @@ impl Context {
         Self { seed, ..self }
     }
 
-    /// Uses at most this many threads, the caller's included; 0 means one for each core.
+    /// Uses at most this many threads, the caller's included; 0 means one for each core. Above 1024 it is 1024.
     #[must_use]
     pub fn with_threads(self, threads: usize) -> Self {
-        Self { threads: (threads > 0).then_some(threads), ..self }
+        Self { threads: (threads > 0).then_some(threads.min(1024)), ..self }
     }
 
     /// Replaces the limits.

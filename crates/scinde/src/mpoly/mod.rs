@@ -210,7 +210,8 @@ impl<R: CoefficientRing> MPoly<R> {
     }
 
     /// The degree in each variable, taken as 0 for the zero polynomial.
-    pub(crate) fn degrees(&self) -> Degrees {
+    #[doc(hidden)]
+    pub fn degrees(&self) -> Degrees {
         match self.len() {
             1 => self.exponents(0).collect(),
             _ => (0..self.variables.len()).map(|variable| self.span(variable).1).collect(),

@@ -79,3 +79,16 @@ fn every_kind_of_certificate_verifies() -> Result<()> {
     assert!(Certificate::verify(unproven, cx).unwrap_err().to_string().contains("no evidence that x^4 + 4"));
     Ok(())
 }
+
+#[test]
+fn a_context_takes_extreme_settings() -> Result<()> {
+    let cx = &Context::new().with_threads(usize::MAX).with_seed(u64::MAX).with_timeout(std::time::Duration::MAX);
+    assert_eq!(over(&field(65537, 1), "x^512 - 1").factor_with(cx)?.factors().len(), 512);
+    assert_eq!(poly("x^60 - x - 1").complex_roots(20, cx)?.len(), 60);
+    assert_eq!(mpoly("(x^5 + y^4*z + 1)*(x*y*z^6 - x^3 + 2)").factor_with(cx)?.factors().len(), 2);
+    let n = Integer::from(u128::from(u64::MAX - 58) * 4_294_967_291);
+    for method in [IntegerFactorMethod::Siqs, IntegerFactorMethod::Ecm] {
+        assert_eq!(n.factor_by(method, cx)?.factors().len(), 2);
+    }
+    Ok(())
+}

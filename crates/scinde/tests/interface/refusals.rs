@@ -125,6 +125,31 @@ fn sizes_beyond_the_limits() -> Result<()> {
     Ok(())
 }
 
+#[test]
+fn small_operands_with_huge_results() -> Result<()> {
+    fn thin<R: CoefficientField>(ring: R) -> Result<()> {
+        let wide = Matrix::from_integers(ring.clone(), [vec![1; 200_000]])?;
+        let hollow = Matrix::from_integers(ring.clone(), vec![[0; 0]; 200_000])?;
+        let long = Poly::from_integers(ring.clone(), vec![1; 200_000]);
+        refused!(Limit, |cx|
+            wide.kernel(cx); wide.solve(&[ring.one()], cx); wide.transpose().mul(&wide, cx);
+            hollow.mul(&hollow.transpose(), cx); hollow.transpose().kernel(cx);
+            long.sylvester_matrix(&long, cx); long.compose(&long, cx); long.composed_sum(&long, cx);
+        );
+        Ok(())
+    }
+    [field(2, 1), field(5, 1)].into_iter().try_for_each(thin)?;
+    thin(Rationals)?;
+    let two = field(2, 1);
+    let tall = Matrix::from_integers(Integers, vec![[1]; 200_000])?;
+    let code = Code::from_check_matrix(&Matrix::from_integers(two.clone(), [vec![1; 200_000]])?, &Context::new())?;
+    refused!(Limit, |cx|
+        tall.mul(&tall.transpose(), cx); code.generator_matrix(cx); code.systematic(cx);
+        over(&two, "x^200000 + 1").berlekamp_matrix(cx); FiniteField::prime_power_with(2, 65_521, cx);
+    );
+    Ok(())
+}
+
 fn small_numbers() -> Limits {
     let mut limits = Limits::default();
     limits.coefficient_bits = 10_000;
