@@ -36,7 +36,8 @@ def bracketed(matrix: list[list[int]]) -> str:
     return json.dumps(matrix).replace(",", "")
 
 
-def scinde(workload: Workload, limit: float) -> Run:
+def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
+    """Scinde's command for a workload, and its input."""
     commands = {"real": "roots --real", "complex": "roots", "resultant": "resultant --var x0", "det": "eval"}
     command = commands.get(workload.job, workload.job if workload.job in ("gcd", "lll") else "factor").split()
     lines = [" ; ".join(problem) for problem in workload.expanded]
@@ -44,8 +45,12 @@ def scinde(workload: Workload, limit: float) -> Run:
         lines = [f"det({line})" for line in lines]
     if workload.job == "lll":
         lines = [bracketed(matrix) for matrix in rows(workload)]
-    flags = [*workload.field_flags, "--json", "--time", "--threads", "1"]
-    answers = [json.loads(line) for line in output([SCINDE, *command, *flags], "\n".join(lines), limit).splitlines()]
+    flags = [*workload.field_flags, "--json", "--time", "--threads", str(threads)]
+    return [SCINDE, *command, *flags], "\n".join(lines)
+
+
+def scinde(workload: Workload, limit: float) -> Run:
+    answers = [json.loads(line) for line in output(*invocation(workload, 1), limit).splitlines()]
 
     def tally(answer: dict[str, Any]) -> int:
         if workload.job == "det":

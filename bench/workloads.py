@@ -123,14 +123,35 @@ def several_variables(rng: Random) -> Iterator[Workload]:
         yield Workload(f"resultant of degree {degree} in {variables} variables", "resultant", [pair])
 
 
+def hidden_number(rng: Random, size: int, bits: int) -> list[list[int]]:
+    """Boneh and Venkatesan's lattice, for random multipliers."""
+    modulus = rng.getrandbits(bits)
+    rows = [[(modulus << bits) * (i == j) for j in range(size)] for i in range(size - 1)]
+    return [*rows, [rng.randrange(modulus) << bits for _ in range(size - 1)] + [1]]
+
+
+def coppersmith(rng: Random, powers: int, bits: int) -> list[list[int]]:
+    """Howgrave-Graham's lattice of the x^j f^i N^(powers - i), for small roots of a random cubic f modulo N."""
+    modulus, size, rows = rng.getrandbits(bits), 3 * powers + 3, list[list[int]]()
+    f, power = [rng.randrange(modulus) for _ in range(3)] + [1], [1] + [0] * (size - 1)
+    for i in range(powers + 1):
+        for j in range(3):
+            multiple = ([0] * j + power)[:size]
+            rows.append([c * modulus ** (powers - i) << k * (bits // 4) for k, c in enumerate(multiple)])
+        power = [sum(c * power[k - e] for e, c in enumerate(f[: k + 1])) for k in range(size)]
+    return rows
+
+
 def matrices(rng: Random) -> Iterator[Workload]:
-    """Determinants of random integer matrices, and the reduction of knapsack lattices."""
+    """Determinants of random integer matrices, and the reduction of lattices."""
     for size, bits in ((300, 16), (80, 400)):
         entries = [[rng.getrandbits(bits) - rng.getrandbits(bits) for _ in range(size)] for _ in range(size)]
         yield single(f"determinant of size {size} and {bits} bits", "det", str(entries))
     for size, bits in ((40, 2000), (100, 1000)):
         basis = [[0] * i + [1] + [0] * (size - 1 - i) + [rng.getrandbits(bits)] for i in range(size)]
-        yield single(f"LLL of {size} rows and {bits} bits", "lll", str(basis))
+        yield single(f"LLL of a knapsack, {size} rows and {bits} bits", "lll", str(basis))
+    yield single("LLL for a hidden number, 60 rows and 256 bits", "lll", str(hidden_number(rng, 60, 256)))
+    yield single("LLL for Coppersmith's method, 18 rows and 1024 bits", "lll", str(coppersmith(rng, 5, 1024)))
 
 
 def probable_prime(rng: Random, bits: int) -> int:
