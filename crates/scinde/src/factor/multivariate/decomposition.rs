@@ -159,9 +159,8 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
     let (shape, rng) = (Shape::new(&[&f], false, cx)?, &mut cx.rng());
     let mut frame = shape.frame(false, rng, cx)?;
     // A frame needs no contents removed, but they would raise its degree.
-    if frame.supports[0].degrees[0] > cutoff::content_degree()
-        && let Some(content) = some_content(&f, cx)?
-    {
+    let seeks_content = frame.supports[0].degrees[0] > cutoff::content_degree();
+    if seeks_content && let Some(content) = some_content(&f, cx)? {
         let rest = irreducibles(quotient(&f, &content, cx)?, is_squarefree, cx)?;
         return Ok([irreducibles(content, is_squarefree, cx)?, rest].concat());
     }
@@ -170,6 +169,12 @@ fn irreducibles<R: Base>(f: MPoly<R>, mut is_squarefree: bool, cx: &Context) -> 
         && *main > effort::SHORT_IMAGE
     {
         cx.limits().check_expansion_bytes(32 * *main as u128 * *axes.iter().fold(main, Ord::max) as u128)?;
+    }
+    // With few terms, every image may have many factors, as those of `x^n + y^n + 1` have modulo 2.
+    let main = frame.supports[0].degrees[0];
+    let is_moderate = || f.degrees().into_iter().all(|degree| degree <= main.max(effort::SHORT_IMAGE) as u64);
+    if seeks_content && f.len() < main && is_moderate() && is_eisenstein(&f, cx)? {
+        return Ok(vec![(f, 1)]);
     }
     let (mut attempt, mut is_separable) = (0, f.ring().characteristic().is_zero());
     while frame.supports[0].degrees[0] > 1 {
@@ -208,6 +213,28 @@ fn some_content<R: Base>(f: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>>
         }
     }
     Ok(None)
+}
+
+/// Eisenstein's criterion, for a polynomial with no content in any variable: in one of them, some irreducible polynomial
+/// divides every coefficient but an outermost one, and its square does not divide the other outermost one.
+fn is_eisenstein<R: Base>(f: &MPoly<R>, cx: &Context) -> Result<bool> {
+    for variable in f.occurring_variables() {
+        let mut coefficients = f.coefficients_in(variable);
+        for _ in 0..2 {
+            let divided = &coefficients[1..];
+            let common = divided.iter().try_fold(f.sibling(f.ring().zero()), |common, (_, c)| gcd(&common, c, cx))?;
+            if common.to_constant().is_none() {
+                let parts = squarefree(normal(divided[divided.len() - 1].1.clone()).1, cx)?;
+                if let Some((simple, _)) = parts.iter().find(|&&(_, multiplicity)| multiplicity == 1)
+                    && gcd(simple, &common, cx)?.to_constant().is_none()
+                {
+                    return Ok(true);
+                }
+            }
+            coefficients.reverse();
+        }
+    }
+    Ok(false)
 }
 
 /// The factors of a polynomial whose exponents lie on one line, which is a polynomial in one quotient of monomials.

@@ -140,6 +140,15 @@ fn tiny_fields_and_vanishing_derivatives() {
 }
 
 #[test]
+fn eisensteins_criterion_spares_lifting_and_claims_no_more_than_holds() {
+    assert_factors(&prime(2), "x^4095 + y^4095 + 1", "x^4095 + y^4095 + 1");
+    // Each fails one condition: a simple factor, one of every coefficient, and no content.
+    for (text, count) in [("x^14 - (y^7 + 1)^2", 2), ("(x^14 + y)*(x^14 + y + 1)", 2), ("(x^14 + y + 1)*(y + 1)", 2)] {
+        assert_eq!(parse(&prime(5), text).factor().unwrap().factors().len(), count, "{text}");
+    }
+}
+
+#[test]
 fn huge_sparse_degrees_work_or_meet_a_limit() {
     let (cx, z) = (&Context::new(), |text| parse(&Integers, text));
     assert_factors(&Integers, "x^1000000000*y + z + 1", "x^1000000000*y + z + 1");
