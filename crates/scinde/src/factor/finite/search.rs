@@ -75,7 +75,8 @@ impl FiniteField {
         }
         let modulus = prime_field.least_primitive(k, cx).map_err(|error| match error.kind() {
             ErrorKind::Limit => {
-                let message = format!("no primitive polynomial was found, so give a defining polynomial: {error}");
+                let message =
+                    format!("no primitive polynomial was found: {error}; extend by least_irreducible({k}, a) instead");
                 Error::new(ErrorKind::Limit, message)
             }
             _ => error,
