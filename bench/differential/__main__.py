@@ -10,7 +10,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 from random import Random
 
-from . import finite, integral, linear, multivariate, rational, roots
+from . import finite, fractions, integral, linear, methods, multivariate, rational, roots
 from .cases import Area
 from .runner import PEER_SECONDS, findings, limit_peer, vector_paths
 
@@ -27,6 +27,9 @@ AREAS: dict[str, Area] = {
     "elimination": multivariate.elimination,
     "real": partial(roots.roots, True),
     "complex": partial(roots.roots, False),
+    "methods": methods.classical,
+    "irreducible": methods.irreducibility,
+    "fractions": fractions.partial_fractions,
     "matrices": linear.matrices,
     "lattices": linear.lattices,
     "integer-arithmetic": integral.arithmetic,
