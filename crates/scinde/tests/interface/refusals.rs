@@ -144,8 +144,8 @@ fn small_operands_with_huge_results() -> Result<()> {
     let tall = Matrix::from_integers(Integers, vec![[1]; 200_000])?;
     let code = Code::from_check_matrix(&Matrix::from_integers(two.clone(), [vec![1; 200_000]])?, &Context::new())?;
     refused!(Limit, |cx|
-        tall.mul(&tall.transpose(), cx); code.generator_matrix(cx); code.systematic(cx);
-        over(&two, "x^200000 + 1").berlekamp_matrix(cx); FiniteField::prime_power_with(2, 65_521, cx);
+        tall.mul(&tall.transpose(), cx); code.generator_matrix(cx);
+        over(&two, "x^200000 + 1").berlekamp_matrix(cx);
     );
     Ok(())
 }

@@ -57,6 +57,9 @@ impl FiniteField {
     /// The field of `p^k` elements, defined by the [least primitive polynomial](FiniteField::least_primitive). With
     /// `k = 1` it is [`FiniteField::prime`].
     ///
+    /// The search needs the factors of `p^k - 1`, and for thousands of bits it may run very long. Give it a
+    /// [`Context`], or give [`FiniteField::extension`] a polynomial.
+    ///
     /// # Errors
     /// If `p` is not prime, `k` is 0, or the factors of `p^k - 1` are out of reach.
     pub fn prime_power(p: impl Into<Integer>, k: usize) -> Result<Self> {
