@@ -1,0 +1,293 @@
+//! The functions of the calculator's table as Python callables, and the two that are not in it.
+
+use std::collections::BTreeSet;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyFloat, PyList, PyString, PyTuple};
+use scinde::{Context, ErrorKind};
+use scinde_calc::{Data, Language, Setting};
+
+use crate::input::Input;
+use crate::job::{Job, Noted};
+use crate::numbers::{read_integer, write_integer};
+use crate::options::Options;
+use crate::output::{Scope, Writer};
+use crate::python;
+use crate::reader::Reader;
+use crate::stop::{Outcome, expected, misuse, raised, refusal, warn};
+use crate::work::{LARGE, Pace, run, run_all};
+
+type Arguments<'py> = Vec<Option<Bound<'py, PyAny>>>;
+
+struct Parameter {
+    name: &'static str,
+    is_optional: bool,
+}
+
+/// A function of the calculator. `_functions.py` adds its signature and its docstring.
+#[pyclass(frozen, subclass, module = "scinde._native")]
+pub struct Function {
+    name: &'static str,
+    /// `eval` has none.
+    entry: Option<&'static scinde_calc::Function>,
+    parameters: Vec<Parameter>,
+    is_variadic: bool,
+    /// The command's options that are not also parameters, and do not name a file.
+    settings: Vec<&'static Setting>,
+}
+
+/// A call whose arguments are matched with the parameters.
+struct Matched<'py> {
+    arguments: Arguments<'py>,
+    settings: Vec<(&'static str, String)>,
+    options: Options<'py>,
+}
+
+impl Function {
+    fn bind<'py>(&self, given: &Bound<'py, PyTuple>, keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Matched<'py>> {
+        let (py, name, count) = (given.py(), self.name, self.parameters.len());
+        if given.len() > count && !self.is_variadic {
+            let message = format!("{name}() takes at most {count} by position, not {} arguments", given.len());
+            return Err(misuse(py, message));
+        }
+        let mut arguments: Arguments = given.iter().map(Some).collect();
+        arguments.resize(count.max(given.len()), None);
+        let mut settings = Vec::new();
+        let options = Options::read(name, keywords, |key, value| {
+            // The command's `--var` is the function's `x`, which may be a symbol.
+            let key = if key == "var" && self.settings.iter().any(|setting| setting.name == key) { "x" } else { key };
+            if let Some(index) = self.parameters.iter().position(|parameter| parameter.name == key) {
+                let is_new =
+                    value.is_none() && self.parameters[index].is_optional || arguments[index].replace(value).is_none();
+                return if is_new { Ok(true) } else { Err(misuse(py, format!("{name}() was given `{key}` twice"))) };
+            }
+            let Some(setting) = self.settings.iter().find(|setting| setting.name == key) else { return Ok(false) };
+            match setting.value {
+                None if value.is_truthy()? => settings.push((setting.name, String::new())),
+                Some(_) if !value.is_none() => {
+                    settings.push((setting.name, value.str()?.to_string_lossy().into_owned()))
+                }
+                _ => {}
+            }
+            Ok(true)
+        })?;
+        for (parameter, argument) in self.parameters.iter().zip(&mut arguments) {
+            if parameter.is_optional {
+                argument.take_if(|value| value.is_none());
+            } else if argument.is_none() {
+                return Err(misuse(py, format!("{name}() needs its argument `{}`", parameter.name)));
+            }
+        }
+        while arguments.pop_if(|last| last.is_none()).is_some() {}
+        Ok(Matched { arguments, settings, options })
+    }
+
+    fn input<'py>(&self, index: usize, value: &Bound<'py, PyAny>, reader: &mut Reader<'py>) -> PyResult<Input> {
+        match self.parameters.get(index).map_or("f", |parameter| parameter.name) {
+            "f" | "g" => reader.polynomial(value, None),
+            "text" if !value.is_instance_of::<PyString>() => Err(expected("text", "a str", value)),
+            // These only tune an algorithm, so a float can stand for the decimal that it prints as.
+            "delta" | "eta" if value.is_instance_of::<PyFloat>() => {
+                Ok(Input::Text(value.extract::<f64>()?.to_string()))
+            }
+            "low" | "high" | "from_" | "to" => reader.read(&python(reader.py, "_arguments", "end")?.call1((value,))?),
+            _ => reader.read(value),
+        }
+    }
+
+    /// The work for some arguments, its scope and its size.
+    fn job<'py>(&self, py: Python<'py>, call: &Matched<'py>) -> PyResult<(Job, Scope, usize)> {
+        let mut reader = Reader::new(py, &call.options.controls);
+        reader.is_complex = matches!(self.name, "roots" | "real_roots");
+        let mut arguments = Vec::with_capacity(call.arguments.len());
+        for (index, value) in call.arguments.iter().enumerate() {
+            arguments.push(value.as_ref().map(|value| self.input(index, value, &mut reader)).transpose()?);
+        }
+        let (bytes, scope) = (reader.bytes, reader.into_scope(call.options.domain()?));
+        Ok((
+            Job { function: self.entry, arguments, settings: call.settings.clone(), domain: scope.domain.clone() },
+            scope,
+            bytes,
+        ))
+    }
+
+    fn perform<'py>(
+        &self,
+        (arguments, keywords): (&Bound<'py, PyTuple>, Option<&Bound<'py, PyDict>>),
+        least_bytes: usize,
+        work: impl Fn(&Job, &Context) -> Outcome<Noted> + Send + Sync + 'static,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (py, call) = (arguments.py(), self.bind(arguments, keywords)?);
+        let (job, scope, bytes) = self.job(py, &call)?;
+        let (data, notes) = run(py, &call.options.controls, bytes.max(least_bytes), move |cx| work(&job, cx))?;
+        warn(py, notes)?;
+        Writer::new(py, &scope).result(data)
+    }
+}
+
+#[pymethods]
+impl Function {
+    #[new]
+    pub fn new(name: &str) -> PyResult<Self> {
+        if name == "eval" {
+            let parameters = vec![Parameter { name: "text", is_optional: false }];
+            return Ok(Self { name: "eval", entry: None, parameters, is_variadic: false, settings: Vec::new() });
+        }
+        let entry = scinde_calc::find(name).map_err(raised)?;
+        let parameter = |written: &'static str| {
+            let name = written.trim_matches(['[', ']']);
+            Parameter { name: if name == "from" { "from_" } else { name }, is_optional: name != written }
+        };
+        let parameters: Vec<_> = entry.parameters().filter(|&name| name != "...").map(parameter).collect();
+        let is_own = |setting: &&Setting| {
+            !setting.value.is_some_and(|value| value.starts_with("FILE"))
+                && parameters.iter().all(|parameter| parameter.name.trim_end_matches('_') != setting.name)
+        };
+        let settings = entry.command.unwrap_or_default().iter().filter(is_own).collect();
+        let is_variadic = entry.parameters().any(|name| name == "...");
+        Ok(Self { name: entry.name(), entry: Some(entry), parameters, is_variadic, settings })
+    }
+
+    #[pyo3(signature = (*arguments, **keywords))]
+    pub fn __call__<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        self.perform((arguments, keywords), 0, Job::answer)
+    }
+
+    fn _explain<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        keywords: &Bound<'py, PyDict>,
+        is_french: bool,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let language = if is_french { Language::French } else { Language::English };
+        self.perform((arguments, Some(keywords)), LARGE, move |job, cx| job.explanation(language, cx))
+    }
+
+    fn _certify<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        keywords: &Bound<'py, PyDict>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        if !self.entry.is_some_and(scinde_calc::Function::has_certificate) {
+            let names: Vec<_> = scinde_calc::functions().filter(|f| f.has_certificate()).map(|f| f.name()).collect();
+            return Err(refusal(format!("{} has no certificate; these have one: {}", self.name, names.join(", "))));
+        }
+        self.perform((arguments, Some(keywords)), LARGE, Job::certificate)
+    }
+
+    /// The result of each item as the only argument, or the exception that it met.
+    fn _each<'py>(&self, items: &Bound<'py, PyList>, keywords: &Bound<'py, PyDict>) -> PyResult<Bound<'py, PyList>> {
+        let (py, mut pace) = (items.py(), Pace::default());
+        let mut call = self.bind(&PyTuple::new(py, [0])?, Some(keywords))?;
+        if let Some(domain) = call.options.domain()? {
+            let order = Some(Bound::new(py, crate::field::FiniteField(domain))?.into_any());
+            call.options.field = crate::field::Choice { order, ..Default::default() };
+        }
+        let (results, mut jobs, mut places) = (PyList::empty(py), Vec::new(), Vec::new());
+        for (index, item) in items.iter().enumerate() {
+            pace.step(py)?;
+            call.arguments[0] = Some(item);
+            match self.job(py, &call) {
+                Ok((job, scope, _)) => {
+                    jobs.push(job);
+                    places.push((index, scope));
+                    results.append(py.None())?;
+                }
+                Err(error) if error.is_instance(py, &python(py, "_errors", "Error")?) => {
+                    results.append(error.value(py))?
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        let (outcomes, signal) = run_all(py, &call.options.controls, jobs.len(), move |i, cx| jobs[i].answer(cx));
+        let mut all_notes = BTreeSet::new();
+        let written = places.into_iter().zip(outcomes).try_for_each(|((index, scope), outcome)| match outcome {
+            Some(Ok((data, notes))) => {
+                all_notes.extend(notes);
+                results.set_item(index, Writer::new(py, &scope).result(data)?).and_then(|()| pace.step(py))
+            }
+            Some(Err(stop)) if !stop.is_interruption() => results.set_item(index, stop.into_exception(py)?),
+            _ => Ok(()),
+        });
+        match signal.or(written.err()) {
+            Some(exception) => exception.value(py).setattr("partial", &results).and(Err(exception)),
+            None => warn(py, all_notes).map(|()| results),
+        }
+    }
+
+    /// Each parameter, and whether it may be left out.
+    #[getter]
+    fn _parameters(&self) -> Vec<(&'static str, bool)> {
+        self.parameters.iter().map(|parameter| (parameter.name, parameter.is_optional)).collect()
+    }
+
+    #[getter]
+    fn _is_variadic(&self) -> bool {
+        self.is_variadic
+    }
+
+    /// Each keyword of its own, whether that is a flag, and its help.
+    #[getter]
+    fn _settings(&self) -> Vec<(&'static str, bool, &'static str)> {
+        self.settings.iter().map(|setting| (setting.name, setting.value.is_none(), setting.help)).collect()
+    }
+
+    /// The help, and an example in the calculator's notation with its options and what it prints.
+    #[getter]
+    fn _manual(&self) -> (&'static str, &'static str, &'static str, &'static str) {
+        let Some(entry) = self.entry else {
+            let help = "Evaluates a text as the calculator does. Definitions may come first, separated by `;`.";
+            return (help, "f = x + 1; derivative(f^3)", "", "3*x^2 + 6*x + 3");
+        };
+        (entry.help, entry.example.0, entry.example_options, entry.example.1)
+    }
+}
+
+#[pyfunction]
+pub fn function_names() -> Vec<&'static str> {
+    scinde_calc::functions().map(scinde_calc::Function::name).chain(["eval"]).collect()
+}
+
+/// The most bytes in a certificate.
+#[pyfunction]
+pub fn certificate_limit(keywords: &Bound<'_, PyDict>) -> PyResult<u64> {
+    let limits = Options::only("verify", Some(keywords))?.controls.limits;
+    Ok(scinde::certificate::size_limit(&Context::new().with_limits(limits)))
+}
+
+/// Checks the contents of a certificate.
+#[pyfunction]
+pub fn verify<'py>(file: Vec<u8>, keywords: &Bound<'py, PyDict>) -> PyResult<Bound<'py, PyAny>> {
+    let (py, controls) = (keywords.py(), Options::only("verify", Some(keywords))?.controls);
+    let fields = run(py, &controls, LARGE, move |cx| match scinde::certificate::verify(&file, cx) {
+        Ok(verdict) if verdict.unproven.is_empty() => {
+            Ok(vec![true.into(), verdict.statement.into(), Data::List(Vec::new())])
+        }
+        Ok(verdict) => {
+            Ok(vec![false.into(), "some claims have no evidence".into(), verdict.unproven.into_iter().collect()])
+        }
+        Err(error) if matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Domain) => {
+            Ok(vec![false.into(), error.to_string().into(), Data::List(Vec::new())])
+        }
+        Err(error) => Err(error.into()),
+    })?;
+    Writer::new(py, &Scope::default()).write(Data::Record("Verification", fields))
+}
+
+/// A proper divisor that one of the curves with seeds from `start` up to `end` finds.
+#[pyfunction]
+pub fn try_curves<'py>(
+    n: &Bound<'py, pyo3::types::PyInt>,
+    start: u64,
+    end: u64,
+    bound: u64,
+    keywords: &Bound<'py, PyDict>,
+) -> PyResult<Option<Bound<'py, PyAny>>> {
+    let (py, n, controls) = (n.py(), read_integer(n)?, Options::only("try_curves", Some(keywords))?.controls);
+    let divisor = run(py, &controls, LARGE, move |cx| Ok(n.try_curves(start..end, bound, cx)?))?;
+    divisor.map(|divisor| write_integer(py, &divisor)).transpose()
+}

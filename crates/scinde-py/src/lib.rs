@@ -1,0 +1,56 @@
+//! `scinde._native`: what Python hands to the calculator and what comes back. The mathematics is in the library.
+//!
+//! Nothing here waits on a lock that outlives a call, so a forked child can use all of it. That rules out PyO3's
+//! `intern!` and `PyOnceLock`.
+
+#![forbid(unsafe_code)]
+
+mod algebraic;
+mod field;
+mod function;
+mod input;
+mod job;
+mod numbers;
+mod options;
+mod output;
+mod poly;
+mod reader;
+mod record;
+mod stop;
+mod work;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+/// Something that the package defines in Python, in one of its private modules.
+fn python<'py>(py: Python<'py>, module: &str, name: &str) -> PyResult<Bound<'py, PyAny>> {
+    py.import(format!("scinde.{module}"))?.getattr(name)
+}
+
+/// Runs the command line, and gives its exit status.
+#[pyfunction]
+fn run_command(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    py.detach(|| scinde_cli::run(&words))
+}
+
+#[pymodule(gil_used = true)]
+fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    module.add("KINDS", record::kinds(module.py()))?;
+    module.add_class::<algebraic::Algebraic>()?;
+    module.add_class::<field::FiniteField>()?;
+    module.add_class::<function::Function>()?;
+    module.add_class::<output::Opaque>()?;
+    module.add_class::<poly::Poly>()?;
+    module.add_class::<poly::RationalFunction>()?;
+    module.add_class::<record::Record>()?;
+    module.add_class::<record::Slot>()?;
+    module.add_function(wrap_pyfunction!(function::certificate_limit, module)?)?;
+    module.add_function(wrap_pyfunction!(function::function_names, module)?)?;
+    module.add_function(wrap_pyfunction!(function::try_curves, module)?)?;
+    module.add_function(wrap_pyfunction!(function::verify, module)?)?;
+    module.add_function(wrap_pyfunction!(output::decimal_latex, module)?)?;
+    module.add_function(wrap_pyfunction!(output::text, module)?)?;
+    module.add_function(wrap_pyfunction!(run_command, module)?)
+}

@@ -1,0 +1,245 @@
+//! The classes `Poly` and `RationalFunction`.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyTuple};
+use scinde::{Error, MPoly};
+use scinde_calc::{Data, Domain, Scalars, Value};
+
+use crate::algebraic::{Algebraic, apply, compute, is_operand};
+use crate::function::Function;
+use crate::input::{Evaluator, Input, exponents};
+use crate::numbers::write_integer;
+use crate::options::Options;
+use crate::output::{Writer, within};
+use crate::reader::Reader;
+use crate::stop::{misuse, refusal, warn};
+use crate::work::run;
+
+type Object<'py> = Bound<'py, PyAny>;
+
+/// A polynomial in any number of variables, over the rationals or a finite field. It never changes.
+///
+/// `value` is a text, a number, a SymPy expression or Poly, or a list or array of coefficients. A list starts with the
+/// constant term, unless `order` is "descending", and its variable is x unless `variable` names another. `modulus`,
+/// `extension` and `field` choose a finite field, as they do for every function.
+///
+/// >>> f = scinde.Poly("x^2 - 1")
+/// >>> f == scinde.Poly([-1, 0, 1]) == scinde.Poly([1, 0, -1], order="descending")
+/// True
+/// >>> (f + 1) ** 2, f(3), divmod(f, scinde.Poly("x - 2"))
+/// (Poly('x^4'), 8, (Poly('x + 2'), Poly('3')))
+/// >>> scinde.Poly([1, 1], "t", modulus=2) ** 2
+/// Poly('t^2 + 1', modulus=2)
+#[pyclass(frozen, extends = Algebraic, module = "scinde")]
+pub struct Poly;
+
+/// A quotient of polynomials, in lowest terms. Arithmetic gives a Poly whenever the result is one.
+///
+/// The constructor takes what Poly's does, and refuses a polynomial.
+///
+/// >>> f = 1 / scinde.Poly("x - 1") - scinde.RationalFunction("1/(x + 1)")
+/// >>> f, f.denominator
+/// (RationalFunction('2/(x^2 - 1)'), Poly('x^2 - 1'))
+#[pyclass(frozen, extends = Algebraic, module = "scinde")]
+pub struct RationalFunction;
+
+/// The base of a new polynomial or rational function, whichever `is_fraction` calls for.
+fn construct<'py>(
+    (mut reader, options): (Reader<'py>, Options<'py>),
+    input: Input,
+    variable: Option<String>,
+    is_fraction: bool,
+) -> PyResult<PyClassInitializer<Algebraic>> {
+    let (py, bytes) = (reader.py, std::mem::take(&mut reader.bytes));
+    let scope = reader.into_scope(options.domain()?);
+    let domain = scope.domain.clone();
+    let (value, notes) = run(py, &options.controls, bytes, move |cx| {
+        within(&domain, |domain| {
+            let evaluator = Evaluator::new(domain, cx);
+            let value = match (evaluator.value(&input)?, domain.finite_field()) {
+                (value @ Value::Polynomial(_), None) => value,
+                (value, _) => domain.algebraic(&value, cx)?,
+            };
+            let complaint = match &variable {
+                _ if is_fraction && !value.is_fraction() => "this is a polynomial, so it is made by Poly".to_owned(),
+                _ if !is_fraction && value.is_fraction() => "this is a rational function, not a polynomial".to_owned(),
+                Some(name) if value.variables().iter().any(|other| **other != **name) => {
+                    format!("the polynomial is in {}, not in {name} alone", value.variables().join(", "))
+                }
+                _ => return Ok((value, evaluator.notes.into_inner())),
+            };
+            Err(Error::domain(complaint).into())
+        })
+    })?;
+    warn(py, notes).map(|()| Algebraic::new(value, scope).into())
+}
+
+/// Calls the function of this name with a polynomial and some more arguments.
+fn call<'py>(name: &str, arguments: &[&Object<'py>], keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Object<'py>> {
+    Function::new(name)?.__call__(&PyTuple::new(arguments[0].py(), arguments)?, keywords)
+}
+
+/// The quotient, the remainder or with no index both.
+fn divide<'py>(f: &Object<'py>, g: &Object<'py>, index: Option<usize>) -> PyResult<Object<'py>> {
+    let py = f.py();
+    if !is_operand(f)? || !is_operand(g)? {
+        return Ok(py.NotImplemented().into_bound(py));
+    }
+    compute(py, &[f, g], move |domain, operands, cx| {
+        let parts = match [operands[0], operands[1]].map(Value::variables) {
+            [own, others]
+                if own.len() <= 1 && (others.is_empty() || own.is_empty() && others.len() == 1 || own == others) =>
+            {
+                apply("divide", vec![operands[0].clone(), operands[1].clone()], domain, cx)?
+            }
+            // In several variables only an exact division has one answer.
+            _ => match domain.operate(scinde::notation::Operation::Quotient, operands, cx)? {
+                quotient if !quotient.is_fraction() => {
+                    Value::List(vec![quotient, domain.algebraic(&0usize.into(), cx)?])
+                }
+                _ => return Err(Error::domain("the division leaves a remainder, which needs one variable")),
+            },
+        };
+        let Data::List(mut parts) = Data::new(parts, true, domain) else { unreachable!("a division gives a list") };
+        Ok(match index {
+            Some(index) => parts.swap_remove(index),
+            None => Data::Tuple(parts),
+        })
+    })
+}
+
+fn terms<R: Scalars>(f: &MPoly<R>, domain: &Domain) -> Data {
+    let names = f.occurring_variables();
+    let rows = exponents(f, &names);
+    let term = |(index, coefficient): (usize, _)| {
+        let row = rows[index * names.len()..][..names.len()].iter();
+        let exponents = Data::Tuple(row.map(|&exponent| Data::Number(exponent.into())).collect());
+        Data::Tuple(vec![exponents, Data::element(f.ring(), coefficient, domain)])
+    };
+    f.coefficients().iter().enumerate().map(term).collect()
+}
+
+#[pymethods]
+impl Poly {
+    #[new]
+    #[pyo3(signature = (value = None, variable = None, *, order = None, **options))]
+    #[pyo3(text_signature = "(value, variable=None, *, order='ascending', **options)")]
+    fn new<'py>(
+        py: Python<'py>,
+        value: Option<&Object<'py>>,
+        variable: Option<&Object<'py>>,
+        order: Option<&Object<'py>>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<PyClassInitializer<Self>> {
+        let value = value.ok_or_else(|| misuse(py, "Poly() needs its argument `value`"))?;
+        let order = order.map(|order| order.str()).transpose()?;
+        let order = order.as_ref().map_or(Ok("ascending"), |order| order.to_str())?;
+        let options = Options::only("Poly", options)?;
+        let mut reader = Reader::new(value.py(), &options.controls);
+        let variable = variable.map(|variable| reader.variable(variable)).transpose()?;
+        let mut input = reader.polynomial(value, variable.clone())?;
+        match (order, &mut input) {
+            ("descending", Input::Dense(coefficients, _)) => coefficients.reverse(),
+            ("ascending" | "descending", _) => {}
+            _ => return Err(refusal(format!("`order` must be 'ascending' or 'descending', not '{order}'"))),
+        }
+        Ok(construct((reader, options), input, variable, false)?.add_subclass(Self))
+    }
+
+    /// The degree in the variable x, or else the total degree. That of 0 is -1.
+    #[pyo3(signature = (x = None))]
+    fn degree<'py>(this: &Bound<'py, Self>, x: Option<&Object<'py>>) -> PyResult<Object<'py>> {
+        call("degree", &Vec::from_iter([this.as_any()].into_iter().chain(x)), None)
+    }
+
+    /// The coefficients of the powers of x, from the constant term up. With one variable, x may be left out.
+    #[pyo3(signature = (x = None))]
+    fn coefficients<'py>(this: &Bound<'py, Self>, x: Option<&Object<'py>>) -> PyResult<Object<'py>> {
+        call("coefficients", &Vec::from_iter([this.as_any()].into_iter().chain(x)), None)
+    }
+
+    /// The terms from the leading one, each as its exponents in the order of `variables`, and its coefficient.
+    ///
+    /// >>> scinde.Poly("3*x^2*y - 1").terms()
+    /// [((2, 1), 3), ((0, 0), -1)]
+    fn terms<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        let Algebraic { value, scope } = this.as_super().get();
+        let data = within(&scope.domain, |domain| match &**value {
+            Value::Polynomial(f) => terms(f, domain),
+            Value::FinitePolynomial(f) => terms(f, domain),
+            _ => Data::Nothing,
+        });
+        Writer::new(this.py(), scope).write(data)
+    }
+
+    /// The same as `scinde.factor(self, **options)`.
+    #[pyo3(signature = (**options))]
+    fn factor<'py>(this: &Bound<'py, Self>, options: Option<&Bound<'py, PyDict>>) -> PyResult<Object<'py>> {
+        static FACTOR: scinde_kernels::Lazy<Function> = scinde_kernels::Lazy::new();
+        let function = FACTOR.get_or_init(|| Function::new("factor").expect("the table has it"));
+        function.__call__(&PyTuple::new(this.py(), [this])?, options)
+    }
+
+    /// The same as `scinde.roots(self, digits, **options)`.
+    #[pyo3(signature = (digits = None, **options))]
+    fn roots<'py>(
+        this: &Bound<'py, Self>,
+        digits: Option<&Object<'py>>,
+        options: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Object<'py>> {
+        call("roots", &Vec::from_iter([this.as_any()].into_iter().chain(digits)), options)
+    }
+
+    fn __floordiv__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(this, other, Some(0))
+    }
+
+    fn __rfloordiv__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(other, this, Some(0))
+    }
+
+    fn __mod__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(this, other, Some(1))
+    }
+
+    fn __rmod__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(other, this, Some(1))
+    }
+
+    fn __divmod__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(this, other, None)
+    }
+
+    fn __rdivmod__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        divide(other, this, None)
+    }
+
+    fn __int__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        let n = this.as_super().get().number().filter(scinde::Rational::is_integer);
+        write_integer(this.py(), n.ok_or_else(|| refusal("this polynomial is not an integer"))?.numerator())
+    }
+}
+
+#[pymethods]
+impl RationalFunction {
+    #[new]
+    #[pyo3(signature = (value, **options))]
+    fn new<'py>(value: &Object<'py>, options: Option<&Bound<'py, PyDict>>) -> PyResult<PyClassInitializer<Self>> {
+        let options = Options::only("RationalFunction", options)?;
+        let mut reader = Reader::new(value.py(), &options.controls);
+        let input = reader.read(value)?;
+        Ok(construct((reader, options), input, None, true)?.add_subclass(Self))
+    }
+
+    /// The numerator. Over the rationals its coefficients are integers.
+    #[getter]
+    fn numerator<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        call("numerator", &[this], None)
+    }
+
+    /// The denominator. Over the rationals its coefficients are integers, and over a finite field it is monic.
+    #[getter]
+    fn denominator<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        call("denominator", &[this], None)
+    }
+}

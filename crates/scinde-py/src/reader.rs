@@ -1,0 +1,205 @@
+//! From Python's objects to inputs. What is not built in or our own is first taken apart by `_arguments.py`.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyInt, PyList, PyRange, PyString, PyTuple};
+use scinde::notation::Operation;
+use scinde::{Error, ErrorKind, Limits, Rational};
+use scinde_calc::Domain;
+
+use crate::algebraic::Algebraic;
+use crate::field::Choice;
+use crate::input::{Input, Node};
+use crate::numbers::read_integer;
+use crate::output::{Opaque, Scope};
+use crate::python;
+use crate::stop::{expected, raised, refusal};
+use crate::work::{Controls, Pace};
+
+/// Lists are read and dropped by recursion, so their depth has a fixed bound.
+const LIST_DEPTH: usize = 32;
+
+/// Reads the arguments of one call, and gathers their field and their SymPy symbols.
+pub struct Reader<'py> {
+    pub py: Python<'py>,
+    /// About the size of what was read.
+    pub bytes: usize,
+    /// Whether SymPy's imaginary unit has a meaning for the function.
+    pub is_complex: bool,
+    limits: Limits,
+    domain: Option<Arc<Domain>>,
+    /// The symbol for each name, and whether that dictionary is this reader's to change.
+    symbols: Option<(Bound<'py, PyDict>, bool)>,
+    take_apart: Option<Bound<'py, PyAny>>,
+    depth: usize,
+    pace: Pace,
+}
+
+impl<'py> Reader<'py> {
+    pub fn new(py: Python<'py>, controls: &Controls) -> Self {
+        let (limits, pace) = (controls.limits, Pace::default());
+        Self { py, bytes: 0, is_complex: false, limits, domain: None, symbols: None, take_apart: None, depth: 0, pace }
+    }
+
+    /// The scope of the call, in the chosen field or else in that of the arguments.
+    pub fn into_scope(self, chosen: Option<Arc<Domain>>) -> Scope {
+        Scope { domain: chosen.or(self.domain), symbols: self.symbols.map(|(symbols, _)| symbols.unbind()) }
+    }
+
+    /// As [`Reader::read`], where a list has the coefficients from the constant term up.
+    pub fn polynomial(&mut self, object: &Bound<'py, PyAny>, variable: Option<String>) -> PyResult<Input> {
+        Ok(match self.read(object)? {
+            Input::List(coefficients) => Input::Dense(coefficients, variable),
+            other => other,
+        })
+    }
+
+    /// The name of a variable that is given as a text, a SymPy symbol or a polynomial.
+    pub fn variable(&mut self, object: &Bound<'py, PyAny>) -> PyResult<String> {
+        let name = match self.read(object)? {
+            Input::Text(name) => name,
+            Input::Value(f) => f.to_text(Domain::default().style(false)),
+            Input::Graph(nodes) => match &nodes[..] {
+                [Node::Variable(name)] => name.clone(),
+                _ => String::new(),
+            },
+            _ => return Err(expected("variable", "a name or a symbol", object)),
+        };
+        let is_name = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if is_name {
+            Ok(name)
+        } else {
+            Err(refusal("a variable is named by a letter, and then letters, digits or `_`"))
+        }
+    }
+
+    pub fn read(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
+        self.bytes += size_of::<Input>();
+        if let Ok(n) = object.cast::<PyInt>() {
+            let n = read_integer(n)?;
+            self.bytes += n.bits() / 8;
+            Ok(Input::Number(n.into()))
+        } else if let Ok(text) = object.cast::<PyString>() {
+            let text = text.to_string_lossy().into_owned();
+            self.bytes += text.len();
+            Ok(Input::Text(text))
+        } else if let Ok(algebraic) = object.cast::<Algebraic>() {
+            self.algebraic(algebraic.get())
+        } else if object.is_instance_of::<PyList>()
+            || object.is_instance_of::<PyTuple>()
+            || object.is_instance_of::<PyRange>()
+        {
+            self.list(object)
+        } else {
+            self.foreign(object)
+        }
+    }
+
+    fn list(&mut self, items: &Bound<'py, PyAny>) -> PyResult<Input> {
+        if self.depth == LIST_DEPTH {
+            let message = format!("the limit on lists within lists is {LIST_DEPTH} levels");
+            return Err(raised(Error::new(ErrorKind::Limit, message)));
+        }
+        let count = items.len().unwrap_or(usize::MAX);
+        let least = self.bytes as u128 + count as u128 * size_of::<Input>() as u128;
+        self.limits.check_expansion_bytes(least).map_err(raised)?;
+        self.depth += 1;
+        let mut inputs = Vec::with_capacity(count.min(1 << 20));
+        for item in items.try_iter()? {
+            self.pace.step(self.py)?;
+            inputs.push(self.read(&item?)?);
+            self.limits.check_expansion_bytes(self.bytes as u128).map_err(raised)?;
+        }
+        self.depth -= 1;
+        Ok(Input::List(inputs))
+    }
+
+    /// An extension prevails over its prime field. Fields that disagree are refused when the values meet.
+    fn notice(&mut self, domain: Option<&Arc<Domain>>) {
+        let degree =
+            |domain: Option<&Arc<Domain>>| domain.and_then(|known| known.finite_field()).map(|field| field.degree());
+        if degree(domain) > degree(self.domain.as_ref()) {
+            self.domain = domain.cloned();
+        }
+    }
+
+    fn own_symbols(&mut self) -> PyResult<Bound<'py, PyDict>> {
+        let symbols = match self.symbols.take() {
+            Some((symbols, true)) => symbols,
+            Some((shared, false)) => shared.copy()?,
+            None => PyDict::new(self.py),
+        };
+        Ok(self.symbols.insert((symbols, true)).0.clone())
+    }
+
+    fn algebraic(&mut self, f: &Algebraic) -> PyResult<Input> {
+        self.bytes += f.value.bytes();
+        self.notice(f.scope.domain.as_ref());
+        match (&f.scope.symbols, &self.symbols) {
+            (Some(incoming), None) => self.symbols = Some((incoming.bind(self.py).clone(), false)),
+            (Some(incoming), Some((known, _))) if !known.is(incoming) => {
+                let changes = python(self.py, "_sympy", "merge")?.call1((self.own_symbols()?, f.symbols(self.py)?))?;
+                if changes.is_truthy()? {
+                    return Ok(Input::Renamed(Arc::clone(&f.value), changes.extract()?));
+                }
+            }
+            _ => {}
+        }
+        Ok(Input::Value(Arc::clone(&f.value)))
+    }
+
+    fn number(&mut self, numerator: &Bound<'py, PyAny>, denominator: &Bound<'py, PyAny>) -> PyResult<Rational> {
+        let (numerator, denominator) = (read_integer(numerator.cast()?)?, read_integer(denominator.cast()?)?);
+        self.bytes += size_of::<Rational>() + (numerator.bits() + denominator.bits()) / 8;
+        Rational::new(numerator, denominator).map_err(raised)
+    }
+
+    fn foreign(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
+        let take_apart = self.take_apart.take().map_or_else(|| python(self.py, "_arguments", "take_apart"), Ok)?;
+        let symbols = self.own_symbols()?;
+        let parts = self.take_apart.insert(take_apart).call1((object, &symbols, self.is_complex))?;
+        if symbols.is_empty() {
+            self.symbols = None;
+        }
+        let part = |index: usize| parts.get_item(index);
+        match part(0)?.extract::<&str>()? {
+            "number" => self.number(&part(1)?, &part(2)?).map(Input::Number),
+            "list" => self.list(&part(1)?),
+            "text" => self.read(&part(1)?),
+            "graph" => part(1)?.try_iter()?.map(|node| self.node(&node?)).collect::<PyResult<_>>().map(Input::Graph),
+            "terms" => {
+                let modulus = Some(part(1)?).filter(|modulus| !modulus.is_none());
+                let field = Choice { modulus, ..Choice::default() }.domain(&Controls::default())?;
+                self.notice(field.as_ref());
+                let (mut exponents, mut coefficients) = (Vec::new(), Vec::new());
+                for term in part(3)?.try_iter()? {
+                    let (monomial, numerator, denominator): (Vec<u64>, _, _) = term?.extract()?;
+                    exponents.extend(monomial);
+                    coefficients.push(self.number(&numerator, &denominator)?);
+                    self.pace.step(self.py)?;
+                }
+                Ok(Input::Sparse(part(2)?.extract()?, exponents, coefficients, field))
+            }
+            _ => {
+                let code = part(1)?.cast_into::<Opaque>()?;
+                self.bytes += code.get().value.bytes();
+                self.notice(code.get().domain.as_ref());
+                Ok(Input::Value(Arc::clone(&code.get().value)))
+            }
+        }
+    }
+
+    fn node(&mut self, node: &Bound<'py, PyAny>) -> PyResult<Node> {
+        self.pace.step(self.py)?;
+        self.bytes += size_of::<Node>();
+        let first = node.get_item(1)?;
+        Ok(match node.get_item(0)?.extract::<&str>()? {
+            "number" => Node::Number(self.number(&first, &node.get_item(2)?)?),
+            "variable" => Node::Variable(first.extract()?),
+            "sum" => Node::Apply(Operation::Sum, first.extract()?),
+            "product" => Node::Apply(Operation::Product, first.extract()?),
+            _ => Node::Apply(Operation::Power, first.extract()?),
+        })
+    }
+}

@@ -1,0 +1,230 @@
+"""Exact computer algebra, whose main job is to factor polynomials.
+
+>>> import scinde
+>>> print(scinde.factor("x^4 - 1"))
+(x - 1)*(x + 1)*(x^2 + 1)
+>>> scinde.factor("x^2 + 1", modulus=5).factors
+[(Poly('x + 2', modulus=5), 1), (Poly('x + 3', modulus=5), 1)]
+
+Each of the calculator's functions is here under its own name. An argument is a text, an int, a Fraction, a Poly, a
+SymPy expression or Poly, or a list or NumPy array of those. Where a polynomial is expected, a list has its coefficients
+from the constant term up. Floats are refused, since they are not exact.
+
+Every function takes these keywords:
+
+modulus     Work modulo this prime. By default the field is that of the arguments, or else the rationals.
+extension   With `modulus`, work in the extension by a root of this polynomial, such as "a^2 + 1".
+field       Work in the field of this order, such as 256, or in this FiniteField.
+timeout     Raise scinde.TimeoutError after this many seconds.
+threads     Use at most this many threads. By default a long call uses every core.
+seed        Seed the random choices. Answers do not depend on it, except those of the `random_` functions.
+limits      Change the Limits on the size of a problem.
+
+A long call releases the GIL, and Ctrl-C stops it. Every exception is a scinde.Error.
+"""
+
+# The compiled module calls these two. They are loaded now, so that a fork never finds one half loaded.
+from . import _arguments, _numbers  # noqa: F401
+from ._calculator import *
+from ._codes import Code
+from ._enclosures import Bound, Integral, Interval, Root
+from ._errors import (
+    ArgumentError,
+    DivisionError,
+    DomainError,
+    Error,
+    InternalError,
+    LimitError,
+    Note,
+    ParseError,
+    TimeoutError,
+    WorkerError,
+)
+from ._factors import Factorization, IntegerFactorization, Irreducibility, Primality
+from ._formulas import Formula, PartialFractions
+from ._many import factor_many, try_curves
+from ._native import FiniteField, Poly, RationalFunction
+from ._native import __version__ as __version__
+from ._options import Limits
+from ._proofs import Certificate, Explanation, Verification, certify, explain, verify
+from ._record import List
+from ._roots import Plot, Roots, Solution, Solutions
+from ._sympy import to_sympy
+
+# Type checkers read this list, so it is written out. The calculator's functions come last, in the order of its table.
+# fmt: off
+__all__ = [
+    "ArgumentError",
+    "Bound",
+    "Certificate",
+    "Code",
+    "DivisionError",
+    "DomainError",
+    "Error",
+    "Explanation",
+    "Factorization",
+    "FiniteField",
+    "Formula",
+    "IntegerFactorization",
+    "Integral",
+    "InternalError",
+    "Interval",
+    "Irreducibility",
+    "LimitError",
+    "Limits",
+    "List",
+    "Note",
+    "ParseError",
+    "PartialFractions",
+    "Plot",
+    "Poly",
+    "Primality",
+    "RationalFunction",
+    "Root",
+    "Roots",
+    "Solution",
+    "Solutions",
+    "TimeoutError",
+    "Verification",
+    "WorkerError",
+    "apart",
+    "bch",
+    "berlekamp_matrix",
+    "bounds",
+    "budan_fourier",
+    "carmichael",
+    "certify",
+    "charpoly",
+    "chebyshev",
+    "chebyshev_u",
+    "check_code",
+    "check_matrix",
+    "coefficients",
+    "complex_apart",
+    "compose",
+    "composed_product",
+    "composed_sum",
+    "content",
+    "continued_fraction",
+    "count_irreducible",
+    "count_primitive",
+    "count_real_roots",
+    "crt",
+    "cyclic_code",
+    "cyclic_codes",
+    "cyclotomic",
+    "decode",
+    "degree",
+    "denominator",
+    "derivative",
+    "descartes",
+    "det",
+    "dft",
+    "digits",
+    "discriminant",
+    "distinct_degree",
+    "divide",
+    "divisors",
+    "dual",
+    "element_order",
+    "encode",
+    "eval",
+    "evaluate",
+    "explain",
+    "extend",
+    "factor",
+    "factor_many",
+    "fibonacci",
+    "from_digits",
+    "gcd",
+    "generator_matrix",
+    "generator_polynomial",
+    "graeffe",
+    "gram_schmidt",
+    "half_planes",
+    "hamming",
+    "hamming_bound",
+    "hensel_lift",
+    "hermite_interpolate",
+    "hurwitz",
+    "identity",
+    "image",
+    "implicitize",
+    "integrate",
+    "interpolate",
+    "inverse",
+    "inverse_dft",
+    "inverse_mod",
+    "irreducible",
+    "is_primitive",
+    "is_stable",
+    "isprime",
+    "jacobi",
+    "kernel",
+    "lcm",
+    "least_irreducible",
+    "least_primitive",
+    "lift_root",
+    "linear_code",
+    "lll",
+    "lucas_lehmer",
+    "mahler_measure",
+    "minimal_polynomial",
+    "minimum_distance",
+    "moebius",
+    "next_prime",
+    "norm",
+    "normal_basis",
+    "nth_roots",
+    "nth_roots_mod",
+    "numerator",
+    "order",
+    "parameters",
+    "period",
+    "phi",
+    "pow_mod",
+    "power_sums",
+    "primitive_element",
+    "primitive_part",
+    "primitive_root",
+    "pseudo_divide",
+    "random_irreducible",
+    "random_primitive",
+    "rank",
+    "rational_reconstruction",
+    "real_apart",
+    "real_roots",
+    "recurrence",
+    "reed_solomon",
+   
+    "resultant",
+    "roots",
+    "rref",
+    "shift",
+    "shorten",
+    "singleton_bound",
+    "solve",
+    "solve_linear",
+    "sqrt_mod",
+    "square_roots",
+    "squarefree",
+    "sturm",
+    "subresultants",
+    "swinnerton_dyer",
+    "sylvester",
+    "syndrome",
+    "systematic",
+    "to_sympy",
+    "trace",
+    "transpose",
+    "try_curves",
+    "unit_group",
+    "verify",
+    "xgcd",
+]
+# fmt: on
+
+# Pickles and tracebacks name the public place of each, which never moves.
+for _name in __all__:
+    if globals()[_name].__module__ != __name__:
+        globals()[_name].__module__ = __name__

@@ -1,0 +1,56 @@
+"""Takes apart the arguments that the compiled module does not know by itself."""
+
+import math
+import numbers
+import operator
+import sys
+from decimal import Decimal
+from typing import Any
+
+from . import _sympy
+from ._codes import Code
+from ._errors import ArgumentError
+
+
+def _is_sympy(value: object) -> bool:
+    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+
+
+def is_operand(value: object) -> bool:
+    """Whether the operators of polynomials take it."""
+    if isinstance(value, numbers.Rational | Decimal):
+        return True
+    return not hasattr(value, "tolist") and (hasattr(value, "__index__") or _is_sympy(value))
+
+
+def end(value: object) -> object:
+    """An end of an interval, with the infinities of Python and SymPy as the calculator writes them."""
+    if (isinstance(value, float) or _is_sympy(value)) and value in (math.inf, -math.inf):
+        return "inf" if value == math.inf else "-inf"
+    return value
+
+
+def take_apart(value: Any, symbols: dict[str, Any], is_complex: bool) -> tuple[Any, ...]:
+    """The name of a form that `reader.rs` knows, and its parts. SymPy symbols are entered in `symbols`."""
+    if isinstance(value, numbers.Rational):
+        return "number", operator.index(value.numerator), operator.index(value.denominator)
+    if isinstance(value, Code):
+        return "code", value._code
+    if isinstance(value, Decimal) and value.is_finite():
+        # This is decimal text already, and the calculator checks the exponent against the limits.
+        return "text", str(value).lower()
+    if hasattr(value, "tolist") and not isinstance(value, type):
+        plain = value.tolist()
+        if isinstance(plain, list):
+            return "list", plain
+        if not hasattr(plain, "tolist"):
+            return ("text", plain) if isinstance(plain, str) else take_apart(plain, symbols, is_complex)
+    if _is_sympy(value):
+        return _sympy.take_apart(value, symbols, is_complex)
+    if hasattr(type(value), "__index__"):
+        return "number", operator.index(value), 1
+    if isinstance(value, numbers.Complex):
+        raise ArgumentError(f"{value!r} is not exact: give an int, a Fraction, or a text such as '0.1' or '1/3'")
+    raise ArgumentError(
+        f"expected a text, a number, a Poly, a SymPy expression, a list or an array, not {type(value).__name__}"
+    )

@@ -1,0 +1,36 @@
+"""The keyword arguments that every function takes."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, TypedDict
+
+if TYPE_CHECKING:
+    from ._native import FiniteField
+    from ._types import Polynomial
+
+
+class Limits(NamedTuple):
+    """How large a problem may be. Each limit is checked before memory is taken, and None leaves its default.
+
+    `degree` is that of a dense polynomial (2^24), `bits` the size of one number (2^28), `bytes` the memory for one
+    expanded value (2^30), and `nesting` the depth of brackets in a text (10,000).
+
+    >>> scinde.factor("x^200 - 1", limits=scinde.Limits(degree=100))
+    Traceback (most recent call last):
+    scinde.LimitError: the degree limit is 100, and this needs 200; raise it with limits=scinde.Limits(degree=...)
+    """
+
+    degree: int | None = None
+    bits: int | None = None
+    bytes: int | None = None
+    nesting: int | None = None
+
+
+class Options(TypedDict, total=False):
+    modulus: SupportsIndex | str | None
+    extension: Polynomial | None
+    field: FiniteField | SupportsIndex | str | None
+    timeout: float | None
+    threads: int | None
+    seed: int | None
+    limits: Limits | None
