@@ -46,6 +46,7 @@ from ._many import factor_many, try_curves
 from ._native import FiniteField, Poly, RationalFunction
 from ._native import __version__ as __version__
 from ._options import Limits
+from ._pickling import restore
 from ._proofs import Certificate, Explanation, Verification, certify, explain, verify
 from ._record import List
 from ._roots import Plot, Roots, Solution, Solutions
@@ -196,7 +197,7 @@ __all__ = [
     "real_roots",
     "recurrence",
     "reed_solomon",
-   
+    "restore",
     "resultant",
     "roots",
     "rref",

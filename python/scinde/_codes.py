@@ -4,10 +4,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Self
 
+from ._errors import ParseError
 from ._native import FiniteField, Function, Opaque, text
 from ._record import Typeset
+
+_MAKERS = {"linear_code", "check_code", "hamming", "cyclic_code", "bch", "reed_solomon"}
+_STEPS = {"dual", "extend", "shorten", "systematic"}
 
 
 class Code(Typeset):
@@ -65,3 +69,16 @@ class Code(Typeset):
 
     def __repr__(self) -> str:
         return f"<Code {self}>"
+
+    def _stored(self) -> tuple[str, tuple[object, ...]]:
+        return "Code", (self.field, self._code.calls())
+
+    @classmethod
+    def _restored(cls, *fields: Any) -> Self:
+        field, [(maker, arguments), *steps] = fields
+        if maker not in _MAKERS or any(name not in _STEPS for name, _ in steps):
+            raise ParseError("the stored Code is damaged")
+        code: Self = Function(maker)(*arguments, field=field)
+        for name, arguments in steps:
+            code = Function(name)(code, *arguments)
+        return code

@@ -1,8 +1,9 @@
 """The bases of results: one that is a fixed set of fields, and the list."""
 
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, Self, SupportsIndex, TypeVar
 
-from . import _native
+from . import _native, _pickling
+from ._errors import ParseError
 from ._printing import displayed, latex, represented
 from ._sympy import to_sympy
 
@@ -45,6 +46,18 @@ class Record(_native.Record):
     def __repr__(self) -> str:
         fields = (f"{name}={represented(getattr(self, name))}" for name in self._names if not name.startswith("_"))
         return f"{type(self).__name__}({', '.join(fields)})"
+
+    def _stored(self) -> tuple[str, tuple[object, ...]]:
+        return type(self).__name__, self._values
+
+    @classmethod
+    def _restored(cls, *fields: Any) -> Self:
+        if len(fields) != len(cls._names):
+            raise ParseError(f"the stored {cls.__name__} is damaged")
+        return cls(*fields)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _pickling.reduce(self)
 
 
 class Typeset(Record):
@@ -93,6 +106,17 @@ class List(list[T]):
 
     def _repr_latex_(self) -> str | None:
         return displayed(latex(self))
+
+    def _stored(self) -> tuple[str, tuple[object, ...]]:
+        return "List", (list(self),)
+
+    @classmethod
+    def _restored(cls, *fields: Any) -> Self:
+        return cls(*fields)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
+        # Anything may have been put in the list, so its items are left to pickle.
+        return *_pickling.reduce(List()), None, iter(self)
 
 
 _native.KINDS["List"] = List

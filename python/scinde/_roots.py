@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable, Iterator
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar, SupportsIndex, TypeVar
 
-from . import _native
+from . import _native, _pickling
 from ._enclosures import Root, multiplicity_latex, multiplicity_text
 from ._errors import DomainError
 from ._native import Poly, text
@@ -104,6 +104,12 @@ class Drawable(List[T]):
 
     def _repr_latex_(self) -> str | None:
         return super()._repr_latex_() if self else displayed("\\emptyset")
+
+    def _stored(self) -> tuple[str, tuple[object, ...]]:
+        return type(self).__name__, (list(self), self._problem)
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
+        return _pickling.reduce(self)
 
 
 class Roots(Drawable[Root]):

@@ -308,4 +308,8 @@ impl Algebraic {
     fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
         python(this.py(), "_printing", "displayed")?.call1((text(this, true)?,))
     }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        python(this.py(), "_pickling", "reduce")?.call1((this,))
+    }
 }

@@ -13,6 +13,7 @@ use crate::input::{Evaluator, Input};
 use crate::numbers::write_integer;
 use crate::options::Options;
 use crate::output::Scope;
+use crate::python;
 use crate::reader::Reader;
 use crate::stop::{Outcome, Stop, misuse};
 use crate::work::{Controls, run};
@@ -217,5 +218,9 @@ impl FiniteField {
     fn _repr_latex_(&self) -> String {
         let power = if self.degree() > 1 { format!("^{{{}}}", self.degree()) } else { String::new() };
         format!("$\\mathbb{{F}}_{{{}{power}}}$", self.field().characteristic())
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyAny>> {
+        python(this.py(), "_pickling", "reduce")?.call1((this,))
     }
 }

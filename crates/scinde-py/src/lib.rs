@@ -13,6 +13,7 @@ mod job;
 mod numbers;
 mod options;
 mod output;
+mod pickle;
 mod poly;
 mod reader;
 mod record;
@@ -52,5 +53,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(function::verify, module)?)?;
     module.add_function(wrap_pyfunction!(output::decimal_latex, module)?)?;
     module.add_function(wrap_pyfunction!(output::text, module)?)?;
+    module.add_function(wrap_pyfunction!(pickle::read::decode, module)?)?;
+    module.add_function(wrap_pyfunction!(pickle::write::encode, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

@@ -1,0 +1,223 @@
+//! From bytes to values. Nothing is trusted: a count is believed only as far as the bytes that are left.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
+use scinde::notation::Operation;
+use scinde::{Context, Error, ErrorKind, FieldElement, Integer, Limits, MPoly, Poly, Rational, Rationals, Result};
+use scinde_calc::{Data, Domain, Scalars, Value};
+
+use super::{DEPTH, layout, residue_bits, tag};
+use crate::field::remembered;
+use crate::input::sparse;
+use crate::numbers::{Numbers, from_bytes};
+use crate::output::{Scope, Writer, within};
+use crate::record;
+use crate::stop::raised;
+use crate::work::{Controls, Pace, run};
+
+fn damaged() -> Error {
+    Error::new(ErrorKind::Syntax, "the stored value is damaged")
+}
+
+fn ensure(condition: bool) -> Result<()> {
+    if condition { Ok(()) } else { Err(damaged()) }
+}
+
+struct Bytes<'a>(&'a [u8]);
+
+impl<'a> Bytes<'a> {
+    fn take(&mut self, count: usize) -> Result<&'a [u8]> {
+        self.0.split_off(..count).ok_or_else(damaged)
+    }
+
+    fn byte(&mut self) -> Result<u8> {
+        Ok(self.take(1)?[0])
+    }
+
+    fn natural(&mut self) -> Result<u64> {
+        let mut n = 0;
+        for shift in (0..64).step_by(7) {
+            let byte = self.byte()?;
+            n |= u64::from(byte & 127) << shift;
+            if byte < 128 {
+                return Ok(n);
+            }
+        }
+        Err(damaged())
+    }
+
+    /// The number of things that follow, each of at least one bit.
+    fn count(&mut self) -> Result<usize> {
+        let count = self.natural()?;
+        ensure(count / 8 <= self.0.len() as u64).map(|()| count as usize)
+    }
+
+    fn counted(&mut self) -> Result<&'a [u8]> {
+        self.count().and_then(|count| self.take(count))
+    }
+
+    fn text(&mut self) -> Result<&'a str> {
+        std::str::from_utf8(self.counted()?).map_err(|_| damaged())
+    }
+
+    fn integer(&mut self) -> Result<Integer> {
+        let head = self.natural()?;
+        let is_negative = head & 2 != 0;
+        Ok(match head & 1 {
+            0 => Integer::from_limbs(is_negative, &[head >> 2]),
+            _ => from_bytes(is_negative, self.take((head >> 2) as usize)?),
+        })
+    }
+
+    fn residues(&mut self, field: &scinde::FiniteField, count: usize) -> Result<Vec<Integer>> {
+        let Some(bits) = residue_bits(field) else { return (0..count).map(|_| self.integer()).collect() };
+        let bytes = self.take(count.checked_mul(bits).ok_or_else(damaged)?.div_ceil(8))?;
+        let residue = |start: usize| {
+            let window =
+                bytes[start / 8..(start + bits).div_ceil(8)].iter().rfold(0u128, |high, &b| high << 8 | u128::from(b));
+            Integer::from(window >> (start % 8) & ((1 << bits) - 1))
+        };
+        Ok((0..count).map(|index| residue(index * bits)).collect())
+    }
+
+    /// A polynomial, given how to read a number of coefficients under a layout.
+    fn polynomial<R: Scalars>(
+        &mut self,
+        ring: &R,
+        coefficients: impl FnOnce(&mut Self, u8, usize) -> Result<Vec<R::Elem>>,
+    ) -> Result<MPoly<R>> {
+        let names = (0..self.count()?).map(|_| self.text()).collect::<Result<Vec<_>>>()?;
+        let (flags, count) = (self.byte()?, self.count()?);
+        ensure(flags <= layout::DENSE | layout::DENOMINATORS)?;
+        if flags & layout::DENSE != 0 {
+            ensure(names.len() == 1)?;
+            return Ok(MPoly::from_poly(Poly::new(ring.clone(), coefficients(self, flags, count)?), names[0]));
+        }
+        let exponents = (0..count.saturating_mul(names.len())).map(|_| self.natural()).collect::<Result<Vec<_>>>()?;
+        sparse(ring.clone(), &names, &exponents, coefficients(self, flags, count)?, &Context::new())
+    }
+
+    fn rational(&mut self) -> Result<MPoly<Rationals>> {
+        self.polynomial(&Rationals, |bytes, flags, count| {
+            let coefficient = |_| match flags & layout::DENOMINATORS {
+                0 => bytes.integer().map(Rational::from),
+                _ => Rational::new(bytes.integer()?, bytes.integer()?),
+            };
+            (0..count).map(coefficient).collect()
+        })
+    }
+
+    fn finite(&mut self, field: &scinde::FiniteField) -> Result<MPoly<scinde::FiniteField>> {
+        self.polynomial(field, |bytes, _, count| -> Result<Vec<FieldElement>> {
+            let residues = bytes.residues(field, count.saturating_mul(field.degree()))?;
+            Ok(residues
+                .chunks(field.degree())
+                .map(|coordinates| field.from_coordinates(coordinates.iter().cloned()))
+                .collect())
+        })
+    }
+
+    fn algebraic(&mut self, domain: Option<&Arc<Domain>>) -> Result<Value> {
+        match domain.and_then(|domain| domain.finite_field()) {
+            Some(field) => self.finite(field).map(Value::from),
+            None => self.rational().map(Value::Polynomial),
+        }
+    }
+}
+
+fn field(py: Python<'_>, definition: &[u8]) -> PyResult<Arc<Domain>> {
+    remembered(&PyBytes::new(py, definition), || {
+        let definition = definition.to_vec();
+        run(py, &Controls::default(), definition.len(), move |cx| {
+            let mut bytes = Bytes(&definition);
+            let prime_field = scinde::FiniteField::prime_with(bytes.integer()?, cx)?;
+            let extension = (!bytes.0.is_empty()).then(|| bytes.finite(&prime_field)).transpose()?;
+            let domain = Domain::from(prime_field);
+            Ok(Arc::new(extension.map(|f| domain.extended_by(&f.into(), cx)).transpose()?.unwrap_or(domain)))
+        })
+    })
+}
+
+struct Decoder<'a, 'py> {
+    py: Python<'py>,
+    bytes: Bytes<'a>,
+    scope: Scope,
+    numbers: Numbers<'py>,
+    pace: Pace,
+}
+
+impl<'py> Decoder<'_, 'py> {
+    fn items(&mut self, depth: usize) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        (0..self.bytes.count().map_err(raised)?).map(|_| self.value(depth + 1)).collect()
+    }
+
+    fn rational_function(&mut self) -> PyResult<Data> {
+        let domain = self.scope.domain.clone();
+        let mut side = || self.bytes.algebraic(domain.as_ref()).map_err(raised);
+        let (above, below) = (side()?, side()?);
+        run(self.py, &Controls::default(), above.bytes() + below.bytes(), move |cx| {
+            Ok(Data::Algebraic(within(&domain, |domain| domain.operate(Operation::Quotient, &[&above, &below], cx))?))
+        })
+    }
+
+    /// A value that needs nothing of Python.
+    fn plain(&mut self, tag: u8) -> Result<Data> {
+        let (bytes, domain) = (&mut self.bytes, self.scope.domain.as_ref());
+        Ok(match tag {
+            tag::NONE => Data::Nothing,
+            tag::FALSE | tag::TRUE => (tag == tag::TRUE).into(),
+            tag::INTEGER => bytes.integer()?.into(),
+            tag::FRACTION => Rational::new(bytes.integer()?, bytes.integer()?)?.into(),
+            tag::TEXT => bytes.text()?.into(),
+            tag::POLYNOMIAL => Data::Algebraic(bytes.algebraic(domain)?),
+            tag::FIELD => Data::Field(domain.and_then(|domain| domain.finite_field()).ok_or_else(damaged)?.clone()),
+            _ => return Err(damaged()),
+        })
+    }
+
+    fn dyadic(&mut self) -> Result<[Integer; 2]> {
+        let (numerator, exponent) = (self.bytes.integer()?, self.bytes.natural()?);
+        Limits::default().check_expansion_bytes((exponent / 8).into())?;
+        ensure(exponent == 0 || numerator.limbs().first().is_some_and(|low| low % 2 == 1))?;
+        let mut limbs = vec![0; exponent as usize / 64];
+        limbs.push(1 << (exponent % 64));
+        Ok([numerator, Integer::from_limbs(false, &limbs)])
+    }
+
+    fn value(&mut self, depth: usize) -> PyResult<Bound<'py, PyAny>> {
+        let py = self.py;
+        self.pace.step(py)?;
+        let mut tag = ensure(depth <= DEPTH).and_then(|()| self.bytes.byte()).map_err(raised)?;
+        if tag == tag::IN_FIELD {
+            let definition = self.bytes.counted().map_err(raised)?;
+            self.scope.domain = (!definition.is_empty()).then(|| field(py, definition)).transpose()?;
+            tag = self.bytes.byte().map_err(raised)?;
+        }
+        let data = match tag {
+            tag::LIST => return Ok(PyList::new(py, self.items(depth)?)?.into_any()),
+            tag::TUPLE => return Ok(PyTuple::new(py, self.items(depth)?)?.into_any()),
+            tag::RECORD => {
+                let class = record::class(py, self.bytes.text().map_err(raised)?)?;
+                return class.call_method1("_restored", PyTuple::new(py, self.items(depth)?)?);
+            }
+            tag::DYADIC => {
+                let [numerator, denominator] = self.dyadic().map_err(raised)?;
+                return self.numbers.fraction(&numerator, &denominator);
+            }
+            tag::RATIONAL_FUNCTION => self.rational_function()?,
+            _ => self.plain(tag).map_err(raised)?,
+        };
+        Writer::new(py, &self.scope).write(data)
+    }
+}
+
+/// The value that has these bytes, whose names stand for these SymPy symbols.
+#[pyfunction]
+pub fn decode<'py>(py: Python<'py>, bytes: &[u8], symbols: Option<Py<PyDict>>) -> PyResult<Bound<'py, PyAny>> {
+    let (scope, numbers) = (Scope { domain: None, symbols }, Numbers::new(py));
+    let mut decoder = Decoder { py, bytes: Bytes(bytes), scope, numbers, pace: Pace::default() };
+    let value = decoder.value(0)?;
+    ensure(decoder.bytes.0.is_empty()).map(|()| value).map_err(raised)
+}
