@@ -112,7 +112,7 @@ def test_the_seed_decides_what_is_random():
         ("factor('x; y')", scinde.ParseError, "one expression"),
         ("factor('')", scinde.ParseError, "one expression"),
         ("factor('\\ud800')", scinde.ParseError, "unexpected character"),
-        ("factor('x', method='best')", scinde.ParseError, "choose from"),
+        ("factor('x', method='best')", scinde.DomainError, "choose from"),
         ("factor('1/0')", ZeroDivisionError, "division by zero"),
         ("factor(0)", scinde.DomainError, "zero"),
         ("factor('x', modulus=91)", scinde.DomainError, "91 is not prime"),
