@@ -53,9 +53,9 @@ impl VectorModulus {
             let (q, m, inverse) = (prime.modulus.value(), self.value(), self.inverse);
             vectorised!(self.path, {
                 if plan.narrow {
-                    unreverse(&mut out, cast::<u32>(&reversed), window.start, |y| {
-                        signed_residue(y.into(), q, m, inverse)
-                    });
+                    let (q, m) = (q as u32, m as u32);
+                    let constants = [q / 2, m - q % m, m, u32::MAX / m];
+                    unreverse(&mut out, cast::<u32>(&reversed), window.start, |y| narrow_residue(y, constants));
                 } else if q == m {
                     unreverse(&mut out, &reversed, window.start, |y| y.min(y.wrapping_sub(q)));
                 } else {
@@ -91,6 +91,14 @@ fn signed_residue(y: u64, q: u64, m: u64, inverse: f64) -> u64 {
     let value = f64::from_bits(SHIFT.to_bits().wrapping_add(signed)) - SHIFT;
     let remainder = (signed as u32).wrapping_sub(((value * inverse + SHIFT).to_bits() as u32).wrapping_mul(m as u32));
     remainder.min(remainder.wrapping_add(m as u32)).into()
+}
+
+/// As [`signed_residue`], in half words. Barrett's quotient of a number below 2^31 is short by at most one.
+#[inline(always)]
+fn narrow_residue(y: u32, [half, minus_q, m, reciprocal]: [u32; 4]) -> u64 {
+    let congruent = y + if y as i32 > half as i32 { minus_q } else { 0 };
+    let remainder = congruent - ((u64::from(congruent) * u64::from(reciprocal)) >> 32) as u32 * m;
+    remainder.min(remainder.wrapping_sub(m)).into()
 }
 
 #[cfg(test)]
