@@ -2,7 +2,6 @@
 //!
 //! `bench/tune` sets them, and has a workload for each.
 
-use crate::path::Instructions;
 use crate::{Path, cutoffs};
 
 // Sums of products.
@@ -21,14 +20,8 @@ cutoffs! {
 
     /// The cycles of a transform modulo one prime, which are weighed against those of the schoolbook method.
     transform_cycles(path: Path, len: usize, narrow: bool) -> usize = {
-        let sixteen_butterflies = match path.0 {
-            Instructions::Portable => [50, 24],
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => [14, 7],
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => [5, 4],
-        };
-        len * (len.ilog2() as usize + 4) * sixteen_butterflies[usize::from(narrow)] / 32 + 80
+        let sixteen_butterflies = path.choose(if narrow { [24, 7, 4] } else { [50, 14, 5] });
+        len * (len.ilog2() as usize + 4) * sixteen_butterflies / 32 + 80
     };
 
     /// The cycles that moving one digit of a big integer to or from the rows takes.
@@ -44,5 +37,5 @@ cutoffs! {
     karatsuba_words(path: Path, lanes: usize) -> usize = if path == Path::PORTABLE { 40 } else { 24 + 10 * lanes };
 
     /// Factors of this many words, and of like lengths, are multiplied by Schönhage's ternary transform.
-    ternary_words() -> usize = 4000;
+    ternary_words() -> usize = 7000;
 }

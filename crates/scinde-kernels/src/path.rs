@@ -55,15 +55,15 @@ impl Path {
         })
     }
 
+    /// This path's one of the values for `portable`, `avx2` and `avx512`.
+    #[inline(always)]
+    pub fn choose<T: Copy>(self, values: [T; 3]) -> T {
+        values[self.0 as usize]
+    }
+
     /// `portable`, `avx2` or `avx512`.
     pub fn name(self) -> &'static str {
-        match self.0 {
-            Instructions::Portable => "portable",
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => "avx2",
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => "avx512",
-        }
+        self.choose(["portable", "avx2", "avx512"])
     }
 }
 

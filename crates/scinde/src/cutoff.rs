@@ -1,21 +1,21 @@
-//! The sizes at which one algorithm takes over from another. No answer depends on them.
+//! The sizes at which one algorithm takes over from another. They change how an answer is found, not what is true.
 //!
-//! `bench/tune` sets them, and has a workload for each. A `sum_cost` is a ring's cost of sixteen multiply-adds, in cycles.
+//! `bench/tune` sets them, and has a workload for each. A `sum_cost` is a ring's cycles for sixteen multiply-adds.
 
-use scinde_kernels::cutoffs;
+use scinde_kernels::{Path, cutoffs};
 
 use crate::effort::SIEVE_BITS;
 
 // Integers.
 cutoffs! {
     /// Integers of this many limbs are multiplied by transforms.
-    transform_limbs() -> usize = 100;
+    transform_limbs() -> usize = Path::current().choose([800, 340, 128]);
 
     /// A prepared divisor uses its reciprocal where it and the quotient have this many limbs.
-    barrett_limbs() -> usize = 160;
+    barrett_limbs() -> usize = Path::current().choose([1000, 400, 160]);
 
     /// A single division finds a reciprocal where the divisor and the quotient have this many limbs.
-    newton_limbs() -> usize = 400;
+    newton_limbs() -> usize = Path::current().choose([1600, 1000, 600]);
 
     /// Integers of this many limbs are shortened by the half-gcd.
     half_gcd_limbs() -> usize = 4000;
@@ -24,7 +24,7 @@ cutoffs! {
     half_gcd_recursion_bits() -> usize = 2000;
 
     /// This many products of big residues are found one at a time, and more in vectors.
-    scalar_residue_products() -> usize = 6;
+    scalar_residue_products() -> usize = Path::current().choose([20, 20, 12]);
 }
 
 // Products and quotients of polynomials.
@@ -32,21 +32,14 @@ cutoffs! {
     /// With a factor this short, a product is done by the schoolbook method without weighing the others.
     always_schoolbook() -> usize = 8;
 
-    /// Factors this long are split by Karatsuba's method, where transforms do not do better.
-    karatsuba(sum_cost: usize) -> usize = match sum_cost {
-        ..8 => 256,
-        8..100 => 64,
-        _ => 16,
-    };
-
     /// No transform takes fewer cycles, so cheaper products need no plan.
     least_transform_cycles() -> usize = 200;
 
     /// Polynomials of one-word integers are multiplied in double words, up to this many products.
-    double_word_products() -> usize = 600;
+    double_word_products() -> usize = 1500;
 
     /// Quotients and power series of at most this length are found term by term, and longer ones by Newton's iteration.
-    newton() -> usize = 12;
+    newton() -> usize = 40;
 
     /// A long quotient is found in blocks as long as the divisor, but at least about this long.
     division_block() -> usize = 32;
@@ -62,14 +55,16 @@ cutoffs! {
 
     /// Pairs of polynomials this long are reduced by the half-gcd,
     gcd_by_halves(sum_cost: usize) -> usize = match sum_cost {
-        ..8 => 960,
-        8..100 => 300,
-        _ => 120,
+        ..2 => 3500,
+        2..8 => 1300,
+        8..100 => 420,
+        _ => 170,
     };
 
     /// which recurses on polynomials this long.
     half_gcd_recursion(sum_cost: usize) -> usize = match sum_cost {
-        ..8 => 320,
+        ..2 => 800,
+        2..8 => 320,
         8..100 => 100,
         _ => 40,
     };
@@ -78,27 +73,24 @@ cutoffs! {
 // The toolbox of polynomials.
 cutoffs! {
     /// An integer resultant with a polynomial of at most this length comes from the remainder sequence.
-    remainder_sequence() -> usize = 6;
+    remainder_sequence() -> usize = 10;
 
     /// Horner's rule evaluates blocks of at most this many coefficients.
-    horner() -> usize = 64;
+    horner() -> usize = 24;
 
     /// At most this many points are evaluated one by one.
-    pointwise() -> usize = 8;
+    pointwise() -> usize = 4;
 
     /// Newton's identities give this many coefficients term by term.
-    newton_identities() -> usize = 32;
+    newton_identities() -> usize = 16;
 
     /// A Taylor shift takes blocks of at most this length by synthetic division.
-    synthetic_shift(over_integers: bool) -> usize = if over_integers { 200 } else { 8 };
+    synthetic_shift(over_integers: bool) -> usize = if over_integers { 80 } else { 8 };
 }
 
 // Extension fields, and polynomials over F_2.
 cutoffs! {
-    /// Extensions of odd characteristic with at most this many elements use tables of logarithms.
-    table_order() -> usize = 1 << 14;
-
-    /// With such tables in degree `k`, a factor this short is multiplied term by term.
+    /// With tables of logarithms in degree `k`, a factor this short is multiplied term by term.
     table_schoolbook(k: usize) -> usize = 8 + 4 * k;
 
     /// With such tables in degree `k`, a product of matrices this high goes through the prime field.
@@ -110,8 +102,10 @@ cutoffs! {
     /// An extension of at most this degree multiplies two elements by dot products.
     overflow_dots() -> usize = 8;
 
-    /// Bulk operations of an extension take at most this many elements of a row at a time, and about this many coordinates.
+    /// Bulk operations of an extension take at most this many elements of a row at a time,
     panel_columns() -> usize = 128;
+
+    /// and about this many coordinates.
     panel_entries() -> usize = 1 << 15;
 
     /// A long quotient over `F_2` is found in blocks of at least this many coefficients.
@@ -136,14 +130,14 @@ cutoffs! {
     /// What it costs to move a search that has reached `searched` to a modulus of lower degree, in steps of the search.
     shrinking_steps(degree: usize, searched: usize) -> usize = if searched == 1 { 4 } else { degree / 10 + 8 };
 
-    /// An irreducibility test in degree `n` looks for factors up to this degree before it takes Rabin's test.
-    screened_degrees(n: usize) -> usize = 4 * n.ilog2() as usize;
+    /// An irreducibility test looks for factors up to this degree, and then takes Rabin's test if it must.
+    screened_degrees(n: usize) -> usize = if n <= 150 { n / 2 } else { 4 * n.ilog2() as usize };
 }
 
 // Factoring over the integers.
 cutoffs! {
     /// Integer polynomials of this degree are searched for roots of unity and for symmetry.
-    structured_degree() -> usize = 16;
+    structured_degree() -> usize = 6;
 
     /// After the cyclotomic polynomials up to this index, those that would fill all the room that is left are tried.
     small_cyclotomic_index() -> usize = 500;
@@ -153,7 +147,7 @@ cutoffs! {
 
     /// At most this many primes are compared, for at most this share of what the recombination would cost.
     most_primes() -> usize = 20;
-    prime_search_share() -> f64 = 0.12;
+    prime_search_share() -> f64 = 0.06;
 
     /// A least number of factors that comes up this many more times is unlikely to be bettered.
     prime_ties() -> usize = 4;
@@ -208,35 +202,35 @@ pub(crate) fn lattice_cost(factors: usize) -> f64 {
 
 // Several variables.
 cutoffs! {
-    /// A sparse product goes through a dense one when it has this many pairs of terms for each monomial within its degrees.
-    kronecker_pairs() -> f64 = 4.0;
+    /// A sparse product goes through a dense one from this many pairs of terms for each monomial within its degrees.
+    kronecker_pairs() -> f64 = 1.2;
 
     /// A sparse division works on this many terms of the dividend at a time, and in tests on few.
     division_piece() -> usize = if cfg!(test) { 4 } else { 4096 };
 
     /// So many lines of values are interpolated by convolutions, not by a matrix, from this length.
-    chirp_length(lines: usize, sum_cost: usize) -> usize = 40 + 4800 * lines / (lines + 10) / sum_cost.min(8);
+    chirp_length(lines: usize, sum_cost: usize) -> usize = 64 + 4800 * lines.saturating_sub(1) / (lines + 10) / sum_cost.min(8);
 
     /// The search for a frame reads about this many terms, over all its starts.
     frame_search() -> usize = 100_000;
 
     /// Before a polynomial of higher degree than this in its frame is factored, its contents are removed.
-    content_degree() -> usize = 12;
+    content_degree() -> usize = 24;
 
     /// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
     dense_gcd() -> f64 = 24.0;
 
     /// Up to this degree, Euclid's algorithm runs in the lanes of vectors rather than on one pair at a time.
-    lane_degree() -> usize = 200;
+    lane_degree() -> usize = 100;
 
     /// Sparse interpolation first tries a field of at least this many bits.
-    sparse_field_bits() -> usize = 11;
+    sparse_field_bits() -> usize = 7;
 
     /// A resultant is not found on a grid that has this many points for each term that it can have,
-    resultant_sparsity() -> f64 = 300.0;
+    resultant_sparsity() -> f64 = 2.0;
 
     /// or whose longest side is this many times the product of the degrees.
-    resultant_side() -> f64 = 200.0;
+    resultant_side() -> f64 = 50.0;
 }
 
 // Matrices and lattices.
@@ -250,29 +244,29 @@ cutoffs! {
     /// and on entries of this many bits, since the primes are quadratic in their length.
     fraction_free_bits(size: usize) -> usize = 2048 * (size + 1);
 
-    /// From this size an integer determinant starts with a divisor from p-adic lifting.
-    lifted_determinant() -> usize = 28;
+    /// From this size a determinant of integers with so many bits starts with a divisor from p-adic lifting.
+    lifted_determinant(bits: usize) -> usize = if bits < 32 { 36 } else { 16 };
 
     /// From this size p-adic lifting beats Chinese remainders on a system with so many right sides.
-    lifted_system(sides: usize) -> usize = 16 * sides;
+    lifted_system(sides: usize) -> usize = (16 * sides).min(20 + 6 * sides);
 
     /// With any number of right sides, lifting wins on a solution this many times shorter than Hadamard's bound.
-    short_solution() -> usize = 12;
+    short_solution() -> usize = 2;
 
-    /// A determinant in one variable is interpolated up to this degree of its entries, in which evaluation is quadratic.
-    interpolated_degree(size: usize) -> u128 = 16 * (size as u128).pow(2);
+    /// A determinant in one variable is interpolated up to this degree of its entries: evaluation is quadratic in it.
+    interpolated_degree(size: usize) -> u128 = 5 * (size as u128).pow(2);
 
     /// The largest determinant in this many variables that is expanded by minors.
     expanded_determinant(variables: usize) -> usize = (2 + 3 * variables).min(16);
 
     /// A long list of generators joins a basis in groups of this many more than its width.
-    joining_rows() -> usize = 32;
+    joining_rows() -> usize = 6;
 }
 
 // Roots.
 cutoffs! {
     /// A rational root is guessed early from a modulus of at most this many bits.
-    early_rational_root_bits() -> usize = 1000;
+    early_rational_root_bits() -> usize = 8000;
 
     /// A piece first has this many bits, and the last before 1 is this many times longer than `1 / degree`.
     first_piece_bits() -> i64 = 100;
@@ -294,14 +288,14 @@ cutoffs! {
     rho_bits() -> usize = 38;
 
     /// Composites of up to this many bits are split by elliptic curves alone.
-    curve_bits() -> usize = 72;
+    curve_bits() -> usize = 82;
 
     /// With this second bound the second stage takes about half as long as the first.
     second_bound(first: u64) -> u64 = first * (5 * u64::from(first.ilog2())).min(100);
 
     /// Pollard's `p - 1` method runs before each level from this bound on, with a bound so many times higher.
     p_minus_one_from() -> u64 = 2000;
-    p_minus_one_factor() -> u64 = 5;
+    p_minus_one_factor() -> u64 = 2;
 
     /// The sum of the first bounds of the batches that precede the sieve: about a tenth of its time.
     work_before_sieve(bits: usize) -> u64 = (0.091 * bits as f64 - 1.1).exp2().max(160.0) as u64;
@@ -333,8 +327,8 @@ fn sieve_column(k: usize, bits: usize) -> usize {
     const TABLE: [[usize; 6]; 11] = [
         [0, 32, 1024, 0, 4, 0],
         [64, 48, 4096, 16, 10, 10],
-        [100, 192, 12288, 16, 30, 13],
-        [133, 600, 24576, 32, 50, 17],
+        [100, 160, 12288, 16, 30, 13],
+        [133, 500, 24576, 32, 50, 17],
         [166, 2100, 32768, 48, 100, 21],
         [200, 6600, 32768, 64, 200, 24],
         [233, 21000, 40960, 64, 250, 25],

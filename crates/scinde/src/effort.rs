@@ -5,6 +5,9 @@
 /// The table of powers in a modular composition grows past `2 sqrt(n)` rows only within this many bytes.
 pub(crate) const COMPOSITION_BYTES: usize = 48 << 20;
 
+/// Extensions of odd characteristic with at most this many elements use tables of logarithms, made with the field.
+pub(crate) const TABLE_ORDER: usize = 1 << 14;
+
 /// The search for a least polynomial gives up after this many. Whole families may be reducible in a large field.
 pub(crate) const LEAST_CANDIDATES: usize = 1 << 20;
 

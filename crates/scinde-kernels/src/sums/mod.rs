@@ -140,6 +140,7 @@ impl VectorModulus {
     /// `out[k] += sum_i a[i] b[first + k - i]`: a window of the schoolbook product.
     pub fn add_convolution(&self, out: &mut [u64], a: &[u64], b: &[u64], first: usize) {
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        // Up to 255 such products fit in a word.
         if self.bits() <= 28 && a.len() * b.len().min(out.len()) <= cutoff::scalar_products().min(255) {
             for (k, entry) in (first..a.len() + b.len()).zip(out) {
                 let terms = (k + 1).saturating_sub(b.len())..a.len().min(k + 1);

@@ -21,11 +21,9 @@ impl Limbs for Integer {
 
 #[inline]
 pub(super) fn product(a: &Integer, b: &Integer) -> Integer {
-    if a.limbs().len().min(b.limbs().len()) < cutoff::transform_limbs() {
-        Integer(&a.0 * &b.0)
-    } else {
-        transformed(a, b)
-    }
+    // The shortest products do not look the path up.
+    let limbs = a.limbs().len().min(b.limbs().len());
+    if limbs <= 8 || limbs < cutoff::transform_limbs() { Integer(&a.0 * &b.0) } else { transformed(a, b) }
 }
 
 fn transformed(a: &Integer, b: &Integer) -> Integer {

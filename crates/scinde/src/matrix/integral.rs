@@ -108,7 +108,7 @@ pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer>
     let images = Images::new(&a.entries);
     let image = |field: &WordField| echelon::determinant(field, images.modulo(field), size, cx);
     let mut divisor = Integer::ONE;
-    if size >= cutoff::lifted_determinant() && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0 {
+    if size >= cutoff::lifted_determinant(height(a)) && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0 {
         let field = prime_fields().next().expect("there are primes");
         if image(&field)? != 0 {
             divisor = dixon::determinant_divisor(a, field, cx)?;

@@ -5,14 +5,10 @@ use scinde_kernels::Registers;
 use super::lanes::curves::Search;
 use super::lanes::rho;
 use super::{IntegerFactorMethod, quadratic, squares, trial};
-use crate::cutoff;
-use crate::effort;
-use crate::effort::Effort;
+use crate::effort::{self, Effort};
 use crate::explain::product;
 use crate::integer::is_probable_prime;
-use crate::margin;
-use crate::page;
-use crate::{Context, Error, ErrorKind, Integer, Result, step};
+use crate::{Context, Error, ErrorKind, Integer, Result, cutoff, margin, page, step};
 
 /// How composites are split.
 #[derive(Clone, Copy)]

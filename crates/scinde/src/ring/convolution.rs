@@ -1,4 +1,4 @@
-//! Products of coefficient sequences in any ring: schoolbook, Karatsuba, or transforms where the ring has them.
+//! Products of coefficient sequences in any ring: schoolbook, or transforms where the ring has them.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -91,9 +91,6 @@ pub(super) fn convolve<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem], window: 
         let mut product = match cheaper_transform(ring, cyclic_len, short.len(), 2 * blocks + 1, multiplications) {
             Some((transforms, plan)) if blocks == 1 => cyclic(transforms, plan, short, long, start..end),
             Some((transforms, plan)) => overlap_add(ring, transforms, plan, short, long).drain(start..end).collect(),
-            None if short.len() >= cutoff::karatsuba(ring.sum_cost()) * if end - start < len { 4 } else { 1 } => {
-                karatsuba(ring, short, long).drain(start..end).collect()
-            }
             None => schoolbook(ring, short, long, start..end),
         };
         product.resize(window.len(), ring.zero());
@@ -144,29 +141,6 @@ fn overlap_add<R: Ring>(
     product
 }
 
-fn karatsuba<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
-    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    let (len, half) = (short.len() + long.len() - 1, long.len().div_ceil(2));
-    if short.len() < cutoff::karatsuba(ring.sum_cost()) {
-        return schoolbook(ring, short, long, 0..len);
-    }
-    let mut product = zeros(ring, len);
-    if short.len() <= half {
-        for (index, chunk) in long.chunks(half).enumerate() {
-            ring.add_slice(&mut product[index * half..], &karatsuba(ring, short, chunk));
-        }
-        return product;
-    }
-    let (low, high) = (karatsuba(ring, &a[..half], &b[..half]), karatsuba(ring, &a[half..], &b[half..]));
-    let mut middle = karatsuba(ring, &fold(ring, a, half), &fold(ring, b, half));
-    for (part, shift) in [(low, 0), (high, 2 * half)] {
-        ring.sub_slice(&mut middle, &part);
-        product[shift..][..part.len()].clone_from_slice(&part);
-    }
-    ring.add_slice(&mut product[half..], &middle);
-    product
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -184,7 +158,6 @@ mod tests {
                     assert_eq!(field.convolution(&a, &b, window.clone()), expected[window]);
                 }
                 if short > 0 {
-                    assert_eq!(karatsuba(&field, &a, &b), expected[..len]);
                     assert_eq!(field.convolution(&a, &a, 0..2 * short), schoolbook(&field, &a, &a, 0..2 * short));
                 }
             }

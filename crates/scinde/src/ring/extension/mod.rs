@@ -22,7 +22,7 @@ use super::convolution::clipped;
 use super::with_native_field;
 use super::{Field, FieldElement, FiniteField, GaloisField, Native, Ring, Sealed, Transforms};
 use crate::context::Rng;
-use crate::{Integer, cutoff};
+use crate::{Integer, effort};
 use binary::Binary;
 use coordinates::Coordinates;
 use layout::{BitFields, WholeLimbs};
@@ -158,7 +158,7 @@ impl Definition {
             Native::Word(base) if is_short => {
                 let general = Coordinates::new(*base, BitFields::new(k, width), base.decode_all(modulus));
                 match usize::try_from(&base.order().raised(k)) {
-                    Ok(order) if order <= cutoff::table_order() => short(Arc::new(Tables::new(general, order))),
+                    Ok(order) if order <= effort::TABLE_ORDER => short(Arc::new(Tables::new(general, order))),
                     _ => short(Arc::new(general)),
                 }
             }
