@@ -121,7 +121,11 @@ cutoffs! {
 // Factoring over finite fields.
 cutoffs! {
     /// The number of baby steps in a search for factors of degree up to `half`. A small search takes giant steps of 1.
-    baby_steps(half: usize) -> usize = if half <= 24 { 1 } else { (half * 2 / 3).isqrt() };
+    /// In a field of few bits they are cheap powers, so up to twice as many pay; but they take turns, and threads wait.
+    baby_steps(half: usize, bits: f64) -> usize = match half {
+        ..=24 => 1,
+        _ => ((half * 2 / 3).isqrt() as f64 * ((half as f64).sqrt() / (7.0 * bits)).clamp(1.0, 2.0)) as usize,
+    };
 
     /// The degrees that the next batch of giant steps covers before it takes a gcd. Factors grow rarer as their degree
     /// rises, so batches grow longer.

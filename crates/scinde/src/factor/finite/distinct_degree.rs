@@ -133,7 +133,7 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
     }
 
     fn first_steps(&self, cx: &Context) -> Result<(BabySteps<P>, GiantSteps<P>)> {
-        let (residues, count) = (&self.residues, cutoff::baby_steps(self.half()));
+        let (residues, count) = (&self.residues, cutoff::baby_steps(self.half(), self.order.log2()));
         let mut values = vec![residues.monomial(1), residues.reduce(self.frobenius_image.clone())];
         if count > 1 {
             let frobenius = Frobenius::new(residues, &self.order, 1, &values[1], count - 1, cx)?;
