@@ -4,7 +4,8 @@
 //! unions are forced, so there are at least as many groups as true factors. Then sparse Hensel lifting recovers every
 //! group but the largest, which the caller finds by division.
 
-use super::lifting::{Series, binomials, contraction, expansion, lift};
+use super::lifting::lift;
+use super::series::{Series, binomials, contraction, expansion};
 use super::zippel::{self, Stage};
 use super::{Anchored, Window, unanchored};
 use crate::context::{Rng, offshoot};
@@ -64,7 +65,7 @@ pub(crate) fn candidates<F: GaloisField>(
     let mut done = 0;
     while done < anchor.len() && groups.len() > 1 {
         cx.report("recombining along each variable", done, anchor.len())?;
-        // Threads take several axes at once. Once an axis unites groups, the later ones are taken again.
+        // Threads take several axes at once. Once one unites groups, a later one counts only if it united the same.
         let cycles = 10 * f.values.len() + 500 * f.support.degrees[0] * window(done + 1).count * field.sum_cost();
         let axes = (done + 1..=anchor.len()).take(cx.shares(cycles)).map(|axis| (axis, offshoot(rng)));
         let found = cx.map(cx.shares(cycles) > 1, axes, |(axis, mut rng)| {
@@ -72,13 +73,15 @@ pub(crate) fn candidates<F: GaloisField>(
             let bare = groups.iter().map(|group| Group::bare(group.members.clone(), group.image.clone())).collect();
             image.map_or(Ok(None), |f| recombine(field, &f, (axis, window(axis)), bare, &mut rng, cx))
         })?;
+        let before = groups.len();
         for found in found {
             let Some(found) = found else { return Ok(None) };
-            let has_united = found.len() < groups.len();
-            (groups, done) = (found.into_iter().map(|union| union.after(&groups)).collect(), done + 1);
-            if has_united {
+            if groups.len() < before && !found.iter().map(|g| &g.members).eq(groups.iter().map(|g| &g.members))
+                || groups.len() == 1
+            {
                 break;
             }
+            (groups, done) = (found.into_iter().map(|union| union.after(&groups)).collect(), done + 1);
         }
     }
     groups.sort_by_key(|group| group.image.len());
@@ -125,7 +128,7 @@ fn recombine<F: GaloisField>(
     let mut lifted = Vec::new();
     while groups.len() > 1 {
         if lifted.is_empty() {
-            super::check_shape::<F>(&[4, precision, f.width], cx)?;
+            super::check_shape::<F>(&[2 + 2 * groups.len().ilog2() as usize, precision, f.width], cx)?;
             let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count, cx)?;
             let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
             let Some(found) = lift(field, series, &images, cx)? else { return Ok(None) };

@@ -9,6 +9,7 @@ mod grid;
 mod lanes;
 mod lifting;
 pub(super) mod resultant;
+mod series;
 mod vandermonde;
 mod zippel;
 
