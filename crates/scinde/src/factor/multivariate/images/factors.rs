@@ -4,8 +4,7 @@
 //! unions are forced, so there are at least as many groups as true factors. Then sparse Hensel lifting recovers every
 //! group but the largest, which the caller finds by division.
 
-use super::lifting::lift;
-use super::series::{Series, binomials, contraction, expansion};
+use super::lifting::{Series, binomials, contraction, expansion, lift};
 use super::zippel::{self, Stage};
 use super::{Anchored, Window, unanchored};
 use crate::context::{Rng, offshoot};
@@ -128,7 +127,7 @@ fn recombine<F: GaloisField>(
     let mut lifted = Vec::new();
     while groups.len() > 1 {
         if lifted.is_empty() {
-            super::check_shape::<F>(&[2 + 2 * groups.len().ilog2() as usize, precision, f.width], cx)?;
+            super::check_shape::<F>(&[4, precision, f.width], cx)?;
             let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count, cx)?;
             let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
             let Some(found) = lift(field, series, &images, cx)? else { return Ok(None) };

@@ -9,7 +9,6 @@ mod grid;
 mod lanes;
 mod lifting;
 pub(super) mod resultant;
-mod series;
 mod vandermonde;
 mod zippel;
 
