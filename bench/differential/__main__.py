@@ -47,22 +47,26 @@ class Tally:
     seconds: float = 0
 
 
-def play(area: str, name: str, limit: float, results: Connection) -> None:
+def play(area: str, name: str, options: argparse.Namespace, results: Connection) -> None:
     """One round, which its name decides. It has a process to itself, since a peer may hang or abort."""
     rng = Random(name)
     limit_peer(PEER_SECONDS)
     batch = AREAS[area](rng)
     limit_peer(0)
-    for finding in findings(name, batch, rng, limit):
+    for finding in findings(name, batch, rng, options.limit, options.shake):
         print(finding, flush=True)
         results.send((0, 1))
     results.send((len(batch.cases), 0))
 
 
-def add_round(area: str, seed: int, limit: float, tally: Tally) -> None:
-    name, start, processes = f"{area}-{seed}-{tally.rounds}", time.monotonic(), multiprocessing.get_context("fork")
+def add_round(area: str, options: argparse.Namespace, tally: Tally) -> None:
+    name, start, processes = (
+        f"{area}-{options.seed}-{tally.rounds}",
+        time.monotonic(),
+        multiprocessing.get_context("fork"),
+    )
     receiver, sender = processes.Pipe(duplex=False)
-    process = processes.Process(target=play, args=(area, name, limit, sender))
+    process = processes.Process(target=play, args=(area, name, options, sender))
     process.start()
     process.join()
     while receiver.poll():
@@ -84,6 +88,7 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0, help="decides the problems of each round (default: 0)")
     parser.add_argument("--seconds", type=float, default=60, help="shared evenly among the areas (default: 60)")
     parser.add_argument("--limit", type=float, default=60, metavar="SECONDS", help="for one problem (default: 60)")
+    parser.add_argument("--shake", action="store_true", help="scale the cutoffs at random; needs a tuning build")
     options = parser.parse_args()
     if unknown := set(options.areas) - set(AREAS):
         parser.error(f"there is no area {min(unknown)}; choose from {', '.join(AREAS)}")
@@ -93,7 +98,7 @@ def main() -> None:
     end = time.monotonic() + options.seconds
     while time.monotonic() < end or not all(tally.rounds for tally in tallies.values()):
         area = min(tallies, key=lambda area: tallies[area].seconds)
-        add_round(area, options.seed, options.limit, tallies[area])
+        add_round(area, options, tallies[area])
     print("\n| area | rounds | problems | findings | rounds too slow for the peer |\n|---|--:|--:|--:|--:|")
     for area, tally in tallies.items():
         print(f"| {area} | {tally.rounds} | {tally.problems} | {tally.findings} | {tally.abandoned} |")
