@@ -1,5 +1,7 @@
 //! A seeded mutation fuzzer for everything that Scinde reads. docs/testing.md says how to run it for longer.
 
+#![allow(clippy::disallowed_types, reason = "no forked copy of this process goes on to use a lock")]
+
 mod calculator;
 mod certificates;
 mod files;
