@@ -53,7 +53,7 @@ class Factorization(Typeset):
         parts = [] if unit in ("1", "-1") else [bracketed(unit, is_latex) if " + " in unit else unit]
         for g, count in self.factors:
             base = text(g, is_latex)
-            is_bare = is_alone or text(g) in g.variables
+            is_bare = is_alone or (text(g) if is_latex else base) in g.variables
             parts.append(power(base if is_bare else bracketed(base, is_latex), count, is_latex))
         return "-" * (unit == "-1") + (" " if is_latex else "*").join(parts)
 
