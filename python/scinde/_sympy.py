@@ -8,6 +8,7 @@ import operator
 import re
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import cmp_to_key
 from typing import Any
 
 from ._errors import ArgumentError, DomainError
@@ -150,24 +151,37 @@ def from_algebraic(f: Poly | RationalFunction) -> Any:
     variables = [_symbol(name, symbols, field is None) for name in f.variables]
     extension = field and field.extension
     generator: Any = _symbol(extension.variables[0], symbols, False) if extension else None
+    # Distinct powers of symbols cannot combine, so SymPy need not look for any that do, which takes most of its time.
+    evaluate = "I" in f.variables or generator is not None
     terms = []
     for exponents, c in f.terms():
-        monomial = sympy.Mul(*(x**exponent for x, exponent in zip(variables, exponents, strict=True) if exponent))
-        if field and isinstance(c, Poly):
-            terms += [digit * generator**power * monomial for power, digit in enumerate(field.coordinates(c))]
+        powers = [(x, sympy.Integer(e)) for x, e in zip(variables, exponents, strict=True) if e]
+        parts = [x if e is sympy.S.One else sympy.Pow(x, e, evaluate=evaluate) for x, e in powers]
+        if isinstance(c, Poly):
+            digits = field.coordinates(c) if field else []
+            terms += [sympy.Mul(digit, generator**power, *parts) for power, digit in enumerate(digits)]
         else:
-            terms.append(to_sympy(c) * monomial)
-    return sympy.Add(*terms)
+            terms.append(_joined(sympy.Mul, parts if c == 1 else [from_number(c), *parts], evaluate))
+    return _joined(sympy.Add, terms, evaluate)
+
+
+def _joined(head: Any, operands: list[Any], evaluate: bool) -> Any:
+    """A sum or a product. Unless it is evaluated, its operands are only put in the order that evaluation would give."""
+    if evaluate or len(operands) < 2:
+        return head(*operands) if len(operands) != 1 else operands[0]
+    numbers, others = ([x for x in operands if x.is_Number == is_number] for is_number in (True, False))
+    return head(*numbers, *sorted(others, key=cmp_to_key(lambda a, b: a.compare(b))), evaluate=False)
 
 
 def from_product(unit: object, factors: Iterable[tuple[Poly, int]]) -> Any:
     """The product as `sympy.factor` leaves it, with no number multiplied into a sum."""
     import sympy
 
-    constant, product = to_sympy(unit), sympy.Mul(*(from_algebraic(g) ** count for g, count in factors))
+    powers = (from_algebraic(g) if count == 1 else from_algebraic(g) ** count for g, count in factors)
+    constant, product = to_sympy(unit), sympy.Mul(*powers)
     if product.is_Add and constant.is_Rational and abs(constant) != 1:
         return sympy.Mul(constant, product, evaluate=False)
-    return constant * product
+    return product if unit == 1 else constant * product
 
 
 def from_tree(tree: Any, x: Any) -> Any:

@@ -1,6 +1,7 @@
 """SymPy's objects on the way in, and the caller's own symbols on the way out."""
 
 import pickle
+import random
 
 import pytest
 import scinde
@@ -56,6 +57,17 @@ def test_all_those_symbols_together_stay_apart():
     one_by_one = sum(weight * Poly(symbol) for weight, symbol in enumerate(ODD, 1))
     assert Poly(total).to_sympy() == one_by_one.to_sympy() == total
     assert Poly(total) - one_by_one == 0 == copied(one_by_one - Poly(ODD[0])) - total + ODD[0]
+
+
+def test_expressions_have_the_form_that_sympy_gives_them():
+    rng, z = random.Random(5), Dummy("z")
+    for _ in range(100):
+        terms = (
+            Rational(rng.randint(-3, 3), rng.randint(1, 2)) * sympy.Mul(*(v ** rng.randrange(4) for v in (x, y, z)))
+            for _ in range(rng.randrange(8))
+        )
+        assert Poly(f := sympy.Add(*terms)).to_sympy() == f
+    assert Poly("I^2*x + x + I^3").to_sympy() == -I
 
 
 def test_polys_bring_their_field():

@@ -52,7 +52,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         return super::integers::factor(n, call);
     }
     let method = call.method()?;
-    if call.variables(ring, 1)?.len() > 1 || method == Some(FactorMethod::Wang) {
+    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 || method == Some(FactorMethod::Wang) {
         let f = call.argument(0).polynomial(ring)?;
         return method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx)).map(Value::answer);
     }
@@ -69,7 +69,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 
 fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let method = call.method()?;
-    if call.variables(ring, 1)?.len() > 1 {
+    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 {
         if let Some(method) = method.filter(|&method| method != SquarefreeMethod::Musser) {
             return Err(Error::domain(format!("the method {method} is for one variable; musser takes several")));
         }
@@ -83,7 +83,7 @@ fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 fn irreducible<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    if call.variables(ring, 1)?.len() > 1 {
+    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 {
         let mut factors = call.argument(0).polynomial(ring)?.factor_with(call.cx)?.into_factors();
         return Ok(Value::answer(match factors[..] {
             [(_, 1)] => Verdict::Irreducible(Reason::Factorization.to_string()),
