@@ -1,6 +1,7 @@
 """Times the Python package beside python-flint and SymPy, and on one Dask worker and two. Prints Markdown tables."""
 
 import argparse
+import itertools
 import math
 import multiprocessing
 import os
@@ -110,8 +111,7 @@ def beside_sympy() -> None:
 def throughput() -> None:
     from distributed import Client, LocalCluster
 
-    def rate(items: list[Poly], **keywords: Any) -> float:
-        scinde.factor_many(items[:100], **keywords)
+    def rate(items: list[Poly], keywords: dict[str, Any]) -> float:
         start = time.perf_counter()
         results = scinde.factor_many(items, **keywords)
         seconds = time.perf_counter() - start
@@ -119,21 +119,23 @@ def throughput() -> None:
             raise SystemExit("an item failed")
         return len(items) / seconds
 
-    rng = Random(3)
+    def cluster(workers: int) -> Any:
+        return LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+
+    rng, rows = Random(3), []
     workloads = {
-        "degree 300 mod 65537": [Poly(random_product(rng, [300], 65537), modulus=65537) for _ in range(2000)],
-        "degrees 10 + 10 over Z": [random_product(rng, [10, 10], 99) for _ in range(20_000)],
+        "degree 300 mod 65537": [Poly(random_product(rng, [300], 65537), modulus=65537) for _ in range(1000)],
+        "degrees 10 + 10 over Z": [random_product(rng, [10, 10], 99) for _ in range(10_000)],
     }
-    rates = {(title, "thread"): [rate(items, threads=n) for n in (1, 2)] for title, items in workloads.items()}
-    for workers in (1, 2):
-        local = {"host": "127.0.0.1", "dashboard_address": None}
-        with LocalCluster(n_workers=workers, threads_per_worker=1, **local) as cluster, Client(cluster) as client:
-            for title, items in workloads.items():
-                rates.setdefault((title, "Dask worker"), []).append(rate(items, client=client))
-    rows = [
-        f"{title}, by {unit}s | {one:,.0f} | {two:,.0f} | {two / one:.2f}"
-        for (title, unit), (one, two) in rates.items()
-    ]
+    with cluster(1) as small, cluster(2) as large, Client(small) as first, Client(large) as second:
+        ways: dict[str, list[dict[str, Any]]] = {
+            "Dask workers": [{"client": first}, {"client": second}],
+            "threads": [{"threads": 1}, {"threads": 2}],
+        }
+        for (unit, pair), (title, items) in itertools.product(ways.items(), workloads.items()):
+            rounds = [[rate(items, keywords) for keywords in pair] for _ in range(5)]
+            one, two = map(max, zip(*rounds, strict=True))
+            rows.append(f"{title}, on {unit} | {one:,.0f} | {two:,.0f} | {two / one:.2f}")
     table("polynomials a second | one | two | gain", rows)
 
 

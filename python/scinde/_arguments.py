@@ -10,6 +10,7 @@ from typing import Any
 from . import _sympy
 from ._codes import Code
 from ._errors import ArgumentError
+from ._native import Poly
 
 
 def _is_sympy(value: object) -> bool:
@@ -28,6 +29,17 @@ def end(value: object) -> object:
     if (isinstance(value, float) or _is_sympy(value)) and value in (math.inf, -math.inf):
         return "inf" if value == math.inf else "-inf"
     return value
+
+
+def lifted(factors: object) -> object:
+    """The factors for `hensel_lift`, with integer coefficients where they come from a factorisation modulo a prime."""
+
+    def lift(g: object) -> object:
+        if isinstance(g, Poly) and g.field and g.field.degree == 1 and len(g.variables) == 1:
+            return Poly(g.coefficients(), g._symbols.get(g.variables[0], g.variables[0]))
+        return g
+
+    return list(map(lift, factors)) if isinstance(factors, list | tuple) else factors
 
 
 def take_apart(value: Any, symbols: dict[str, Any], is_complex: bool) -> tuple[Any, ...]:

@@ -59,7 +59,8 @@ INTERRUPTED = """
     HARD, sent = {hard}, []
     threading.Timer(0.5, lambda: (sent.append(time.monotonic()), os.kill(os.getpid(), signal.SIGINT))).start()
     try:
-        {call}
+        while True:
+            {call}
     except KeyboardInterrupt as interruption:
         print(time.monotonic() - sent[0] < 1, str(getattr(interruption, "partial", None))[:24], scinde.factor("x^2 - 1"))
 """

@@ -81,6 +81,12 @@ def test_a_constant_is_a_polynomial_where_the_result_can_be_one():
     assert scinde.factor("12").factors == [(2, 2), (3, 1)]
 
 
+def test_results_serve_as_arguments():
+    assert scinde.cyclotomic(Poly(2)) == Poly("x + 1") and scinde.count_real_roots("x^2 - 2", Poly(0)) == 1
+    factors = [g for g, _ in scinde.factor("t^2 + 1", modulus=5).factors]
+    assert scinde.hensel_lift("t^2 + 1", factors, 5, 3) == [Poly("t + 57"), Poly("t - 57")]
+
+
 def test_fields_are_chosen_or_inherited():
     f = Poly("x^2 + 1", modulus=5)
     assert scinde.factor(f) == scinde.factor("x^2 + 1", modulus="2^2 + 1") == f.factor(field=5)

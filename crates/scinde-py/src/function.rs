@@ -90,8 +90,9 @@ impl Function {
             "delta" | "eta" if value.is_instance_of::<PyFloat>() => {
                 Ok(Input::Text(value.extract::<f64>()?.to_string()))
             }
-            "low" | "high" | "from_" | "to" => reader.read(&python(reader.py, "_arguments", "end")?.call1((value,))?),
-            _ => reader.read(value),
+            "low" | "high" | "from_" | "to" => reader.scalar(&python(reader.py, "_arguments", "end")?.call1((value,))?),
+            "factors" => reader.read(&python(reader.py, "_arguments", "lifted")?.call1((value,))?),
+            _ => reader.scalar(value),
         }
     }
 

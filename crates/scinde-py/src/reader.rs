@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyRange, PyString, PyTuple};
 use scinde::notation::Operation;
 use scinde::{Error, ErrorKind, Limits, Rational};
-use scinde_calc::Domain;
+use scinde_calc::{Domain, Value};
 
 use crate::algebraic::Algebraic;
 use crate::field::Choice;
@@ -53,6 +53,22 @@ impl<'py> Reader<'py> {
             Input::List(coefficients) => Input::Dense(coefficients, variable),
             other => other,
         })
+    }
+
+    /// As [`Reader::read`], where a constant polynomial over Q is the number that it equals.
+    pub fn scalar(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
+        let input = self.read(object)?;
+        let constant = match &input {
+            Input::Value(value) => {
+                if let Value::Polynomial(f) = &**value {
+                    f.to_constant()
+                } else {
+                    None
+                }
+            }
+            _ => None,
+        };
+        Ok(constant.map_or(input, Input::Number))
     }
 
     /// The name of a variable that is given as a text, a SymPy symbol or a polynomial.
