@@ -120,7 +120,13 @@ def throughput() -> None:
         return len(items) / seconds
 
     def cluster(workers: int) -> Any:
-        return LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=None)
+        # Even with no dashboard a scheduler takes a port for HTTP, and the two must not want the same.
+        local = {
+            "host": "127.0.0.1",
+            "dashboard_address": None,
+            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+        }
+        return LocalCluster(n_workers=workers, threads_per_worker=1, **local)
 
     rng, rows = Random(3), []
     workloads = {
