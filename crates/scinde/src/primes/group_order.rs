@@ -15,10 +15,6 @@ pub(crate) struct GroupOrder {
     unsplit: Vec<Integer>,
 }
 
-/// The factor of `2^571 - 1` that no bounded effort finds. Of the binary fields in FIPS 186, only that one needs a hint.
-/// It is merely a divisor to try: both parts are tested like any others.
-const HINT: &str = "6969336604531667168509871230100794095801832527002849548226132675916172927";
-
 /// Tells whether an element to this power is 1.
 pub(crate) type Annihilates<'a> = &'a dyn Fn(&Integer) -> Result<bool>;
 
@@ -95,10 +91,8 @@ fn split(n: &Integer, cx: &Context) -> Result<Option<[Integer; 2]>> {
     if is_probable_prime(n, cx)? {
         return Ok(None);
     }
-    let hint = n.gcd(&HINT.parse()?);
     let divisor = match n.perfect_power_above(trial_division(), cx)? {
         (root, 2..) => root,
-        _ if !hint.is_one() => hint,
         _ => Strategy::Automatic(Effort::GROUP_ORDER, 0).divisor(n, &mut 0, cx)?.ok_or_else(|| out_of_reach(n))?,
     };
     Ok(Some([n.exact_quotient(&divisor), divisor]))

@@ -116,7 +116,6 @@ fn counts_searches_and_periods_agree_with_enumeration() {
         assert!(primitive.contains(&field.random_primitive(degree, cx).unwrap()));
     }
     assert_eq!(FiniteField::prime_power(2, 8).unwrap().defining_polynomial(), binary(&[8, 4, 3, 2, 0]));
-    assert_eq!(FiniteField::prime_power(2, 571).unwrap().defining_polynomial(), binary(&[571, 10, 5, 2, 0]));
     // The factors of 2^1018 - 1 are out of reach, and are not needed.
     assert_eq!(binary(&[1019, 0]).period(cx), Ok(1019.into()));
 }
