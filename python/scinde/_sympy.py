@@ -167,10 +167,12 @@ def from_algebraic(f: Poly | RationalFunction) -> Any:
 
 def _joined(head: Any, operands: list[Any], evaluate: bool) -> Any:
     """A sum or a product. Unless it is evaluated, its operands are only put in the order that evaluation would give."""
+    import sympy
+
     if evaluate or len(operands) < 2:
         return head(*operands) if len(operands) != 1 else operands[0]
     numbers, others = ([x for x in operands if x.is_Number == is_number] for is_number in (True, False))
-    return head(*numbers, *sorted(others, key=cmp_to_key(lambda a, b: a.compare(b))), evaluate=False)
+    return head(*numbers, *sorted(others, key=cmp_to_key(sympy.Basic.compare)), evaluate=False)
 
 
 def from_product(unit: object, factors: Iterable[tuple[Poly, int]]) -> Any:

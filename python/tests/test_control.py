@@ -88,6 +88,16 @@ def test_work_that_does_not_look_at_the_clock_is_given_up(fresh_python):
     assert fresh_python(script) == "TimeoutError Factorization"
 
 
+def test_the_interpreter_can_end_during_a_call(fresh_python):
+    script = f"""
+        import threading, time, scinde
+        threading.Thread(target=scinde.factor, args=[{HARD}], daemon=True).start()
+        time.sleep(0.2)
+        print("done")
+    """
+    assert fresh_python(script) == "done"
+
+
 def test_many_items_keep_their_order_and_their_own_failures():
     items = ["x^2 - 1", "x +", 1.5, HARD, [0, 0, 1], scinde.Poly("x^2 + 1", modulus=2), 0] * 3
     kinds = [scinde.Factorization, scinde.ParseError, scinde.ArgumentError, scinde.TimeoutError]
