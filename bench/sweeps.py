@@ -199,7 +199,12 @@ SWEEPS = {
     "half_gcd_recursion_bits": Sweep([calls("gcd(f, g)", "limbs", (5000, 8000), 1, f=limbs(), g=limbs())]),
     "scalar_residue_products": Sweep(BIG_PRIMES),
     # Products and quotients of polynomials.
-    "always_schoolbook": Sweep(TINY),
+    "always_schoolbook": Sweep(
+        [
+            calls("f*g", "degree", doubling(4, 32, 2), 20, f"--mod {p}", f=residual(p), g=residual(p, 4))
+            for p in WORD_PRIMES
+        ]
+    ),
     "least_transform_cycles": Sweep(SHORT),
     "double_word_products": Sweep([calls("f*g", "degree", doubling(8, 64, 2), 40, f=integral(20), g=integral(20))]),
     "newton": Sweep(QUOTIENTS + TINY),

@@ -222,7 +222,7 @@ cutoffs! {
     content_degree() -> usize = 24;
 
     /// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
-    dense_gcd() -> f64 = 24.0;
+    dense_gcd() -> f64 = 12.0;
 
     /// Up to this degree, Euclid's algorithm runs in the lanes of vectors rather than on one pair at a time.
     lane_degree() -> usize = 100;
@@ -292,7 +292,7 @@ cutoffs! {
     rho_bits() -> usize = 38;
 
     /// Composites of up to this many bits are split by elliptic curves alone.
-    curve_bits() -> usize = 82;
+    curve_bits() -> usize = Path::current().choose([62, 62, 82]);
 
     /// With this second bound the second stage takes about half as long as the first.
     second_bound(first: u64) -> u64 = first * (5 * u64::from(first.ilog2())).min(100);
@@ -302,7 +302,8 @@ cutoffs! {
     p_minus_one_factor() -> u64 = 2;
 
     /// The sum of the first bounds of the batches that precede the sieve: about a tenth of its time.
-    work_before_sieve(bits: usize) -> u64 = (0.091 * bits as f64 - 1.1).exp2().max(160.0) as u64;
+    work_before_sieve(bits: usize) -> u64 =
+        (0.091 * bits as f64 - 1.1).exp2().max(160.0) as u64 / Path::current().choose([2, 2, 1]);
 
     /// The quadratic sieve has about this many primes in its base,
     sieve_primes(bits: usize) -> usize = sieve_column(1, bits);
@@ -331,8 +332,8 @@ fn sieve_column(k: usize, bits: usize) -> usize {
     const TABLE: [[usize; 6]; 11] = [
         [0, 32, 1024, 0, 4, 0],
         [64, 48, 4096, 16, 10, 10],
-        [100, 160, 12288, 16, 30, 13],
-        [133, 500, 24576, 32, 50, 17],
+        [100, 160, 6144, 16, 30, 13],
+        [133, 500, 12288, 32, 50, 17],
         [166, 2100, 32768, 48, 100, 21],
         [200, 6600, 32768, 64, 200, 24],
         [233, 21000, 40960, 64, 250, 25],
