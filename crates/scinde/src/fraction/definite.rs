@@ -197,7 +197,9 @@ fn value_at(f: &Polynomial, end: &Endpoint, cx: &Context) -> Result<Rational> {
 impl SimplePoles {
     /// The positive number whose logarithm the mean residue multiplies.
     pub(super) fn growth(&self, [from, to]: &[Endpoint; 2], cx: &Context) -> Result<Rational> {
-        Ok(ratio(&value_at(&self.factor, to, cx)?, &value_at(&self.factor, from, cx)?))
+        // A factor of odd degree is negative towards minus infinity, unlike its leading coefficient.
+        let growth = ratio(&value_at(&self.factor, to, cx)?, &value_at(&self.factor, from, cx)?);
+        Ok(if growth < Rational::ZERO { -growth } else { growth })
     }
 
     /// The shares of the mean residue and of the rest in an integral, unless the precision is too low.
