@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use rand::RngExt;
+
 use super::MPoly;
 use super::packing::Degrees;
 use super::product::{WORKING_COPIES, strides, volume};
 use super::remainder::Remainder;
+use crate::poly::dense::trimmed;
 use crate::{CoefficientRing, Context, Error, Result, cutoff};
 
 impl<R: CoefficientRing> MPoly<R> {
@@ -68,7 +71,7 @@ impl<R: CoefficientRing> MPoly<R> {
                 rest
             });
             let rest = Remainder::new(rest.expect("a wave has a piece"));
-            if !quotient.extend_quotient(rest, self.floor(end), divisor, room, cx)? {
+            if !quotient.extend_quotient(rest, self.floor(end), [self, divisor], room, cx)? {
                 return Ok(None);
             }
         }
@@ -116,7 +119,7 @@ impl<R: CoefficientRing> MPoly<R> {
         &mut self,
         mut rest: Remainder<R>,
         floor: &[u64],
-        divisor: &Self,
+        [dividend, divisor]: [&Self; 2],
         room: &[u64],
         cx: &Context,
     ) -> Result<bool> {
@@ -135,7 +138,30 @@ impl<R: CoefficientRing> MPoly<R> {
             rest.check_growth(self.len(), &c, cx)?;
             rest.subtract((&shift, &c), divisor, 1, floor);
             self.push(&shift, c);
+            // An inexact division may fill all the room before it fails, and an exact one seldom outgrows its dividend.
+            let len = self.len();
+            if len.is_power_of_two() && len > dividend.len().max(256) && dividend.leaves_remainder(divisor, len, cx)? {
+                return Ok(false);
+            }
         }
         Ok(true)
+    }
+
+    /// Whether random powers of one variable, put for all, show that the division is inexact. The images have at most
+    /// this degree.
+    fn leaves_remainder(&self, divisor: &Self, degree: usize, cx: &Context) -> Result<bool> {
+        let (ring, degrees, rng) = (&self.ring, self.degrees(), &mut cx.rng());
+        let total: u128 = degrees.iter().copied().map(u128::from).sum();
+        let heaviest @ 1.. = (degree as u128 / total.max(1)).isqrt() as u64 else { return Ok(false) };
+        let weights: Degrees = degrees.iter().map(|_| rng.random_range(1..=heaviest)).collect();
+        let [a, b] = [self, divisor].map(|f| {
+            let mut image = vec![ring.zero(); total as usize * heaviest as usize + 1];
+            for (term, c) in f.coefficients.iter().enumerate() {
+                let power = f.exponents(term).zip(&weights).map(|(e, weight)| e * weight).sum::<u64>() as usize;
+                image[power] = ring.add(&image[power], c);
+            }
+            trimmed(ring, image)
+        });
+        Ok(!a.is_empty() && (b.is_empty() || ring.dense_quotient(&a, &b, cx)?.is_none()))
     }
 }

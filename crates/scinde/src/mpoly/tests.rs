@@ -91,6 +91,23 @@ fn planted_quotients_are_found_and_remainders_noticed() {
 }
 
 #[test]
+fn an_inexact_division_ends_long_before_its_room_is_full() {
+    fn check<R: CoefficientRing>(ring: &R) {
+        let cx = Context::new();
+        let read = |text| MPoly::parse_with(ring.clone(), text, &cx).unwrap();
+        let quotient = |a, b| read(a).exact_quotient(&read(b), &cx).unwrap();
+        assert!(quotient("u^99 + v^99 + w^99 + x^99 + y^99 + z^99 + 1", "u + v + w + x + y + z + 1").is_none());
+        assert!(quotient("x^3000 + y^3000 + 1", "x + y + 1").is_none());
+        // Exact quotients may outgrow their dividends too, also where the divisor's image is 0.
+        assert_eq!(quotient("(x^70 - y^70)*(z^70 - w^70)", "(x - y)*(z - w)").unwrap().len(), 4900);
+        assert_eq!(quotient("(x^70 - y^140)*(z^70 - 1)", "(x - y^2)*(z - 1)").unwrap().len(), 4900);
+    }
+    check(&Integers);
+    check(&Rationals);
+    check(&FiniteField::prime(2).unwrap());
+}
+
+#[test]
 fn powers_are_repeated_products() {
     fn check<R: CoefficientRing>(ring: &R) {
         let (cx, rng) = (Context::new(), &mut testing::rng(5));
