@@ -289,6 +289,15 @@ fn random_products_are_certified() {
 }
 
 #[test]
+fn repeated_roots_over_the_gaussian_numbers_are_certified() {
+    let (cx, g) = (&Context::new(), "(x^21 + 3*x^17 - x^6 + (x - 2)^12)");
+    let [re, im] = [format!("{g}*(x^2 - 1)"), format!("{g}*2*x")].map(|part| part.parse::<Poly<Rationals>>().unwrap());
+    let input = &format!("{g}*(x + I)^2").parse::<MPoly<Rationals>>().unwrap();
+    let certificate = Prover { input, generator: "a", cx }.roots(&re.gaussian_roots(&im, 5, cx).unwrap(), false);
+    assert!(is_valid(certificate.unwrap().json().as_bytes()));
+}
+
+#[test]
 fn the_search_finds_no_proof_of_a_false_claim() {
     let prover = Prover { input: &"x^4 + 4".parse::<MPoly<Rationals>>().unwrap(), generator: "a", cx: &Context::new() };
     assert_eq!(prover.irreducible().unwrap().unproven(), ["x^4 + 4 is irreducible"]);

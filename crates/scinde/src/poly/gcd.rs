@@ -1,6 +1,7 @@
 //! Greatest common divisors over a field: Euclid's algorithm without inversions, and the half-gcd above it.
 //!
-//! Remainders are found only up to constant factors, and the cofactors are scaled to match.
+//! Remainders are found only up to constant factors, and the cofactors are scaled to match. So this is for
+//! finite fields: in characteristic 0, those factors would more than double in length at each step.
 
 use scinde_kernels::Product;
 

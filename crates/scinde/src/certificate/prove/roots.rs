@@ -6,8 +6,7 @@ use crate::certificate::check::work::Work;
 use crate::certificate::format::{Claim, Inclusion, Part, RootBox};
 use crate::mpoly::Variables;
 use crate::poly::dense::{derivative, monic};
-use crate::poly::division::div;
-use crate::poly::gcd::gcd;
+use crate::poly::division::{div, rem};
 use crate::poly::integral::gcd_with_cofactors;
 use crate::ring::Sealed;
 use crate::{Context, ErrorKind, Field, Integer, MPoly, Poly, Rational, Rationals, Result, Ring, Root};
@@ -104,10 +103,10 @@ fn gaussian_squarefree(f: &Gaussian, cx: &Context) -> Result<Vec<(Gaussian, usiz
     let field = &GaussianRationals;
     let coefficient = |k: usize| f.0.each_ref().map(|part| part.get(k).cloned().map_or(Rational::ZERO, Rational::from));
     let f = monic(field, (0..f.len()).map(coefficient).collect());
-    let mut repeated = gcd(field, &f, &derivative(field, &f), cx)?;
+    let mut repeated = gaussian_gcd(f.clone(), derivative(field, &f), cx)?;
     let (mut distinct, mut powers) = (div(field, &f, &repeated), Vec::new());
     while distinct.len() > 1 {
-        let again = gcd(field, &distinct, &repeated, cx)?;
+        let again = gaussian_gcd(distinct.clone(), repeated.clone(), cx)?;
         let cleared = Rationals::clear_denominators(&div(field, &distinct, &again).concat()).0;
         let side =
             |first: usize| Poly::new(crate::Integers, cleared[first..].iter().step_by(2).cloned()).into_coefficients();
@@ -115,6 +114,16 @@ fn gaussian_squarefree(f: &Gaussian, cx: &Context) -> Result<Vec<(Gaussian, usiz
         (repeated, distinct) = (div(field, &repeated, &again), again);
     }
     Ok(powers)
+}
+
+/// Euclid's algorithm from a monic `a`. Monic remainders are no longer than subresultants.
+fn gaussian_gcd(mut a: Vec<[Rational; 2]>, mut b: Vec<[Rational; 2]>, cx: &Context) -> Result<Vec<[Rational; 2]>> {
+    while !b.is_empty() {
+        cx.check()?;
+        let divisor = monic(&GaussianRationals, b);
+        (b, a) = (rem(&GaussianRationals, &a, &divisor), divisor);
+    }
+    Ok(a)
 }
 
 #[derive(Clone, Debug, PartialEq)]

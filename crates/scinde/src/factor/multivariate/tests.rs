@@ -90,6 +90,9 @@ fn wang_finds_planted_factors() {
     recovers_planted_factors(&Integers, 6, Some(FactorMethod::Wang));
     let (f, cx) = (parse(&Rationals, "x*(y^2 - 1)*(6*y*z*x + 1)*(4*(y + z)^2*x^2 + z)*(y*x - z)/5"), &Context::new());
     assert_eq!(f.factor_by(FactorMethod::Wang, cx).unwrap().to_string(), f.factor().unwrap().to_string());
+    // The images have a long sequence of remainders.
+    let long = parse(&Integers, "((x + 2)^24 + x^7 + y)*((2*x - 1)^23 + x^3*y + 5)");
+    assert_eq!(long.factor_by(FactorMethod::Wang, cx).unwrap().to_string(), long.factor().unwrap().to_string());
     assert!(f.factor_by(FactorMethod::Lll, cx).is_err());
     assert!(parse(&prime(5), "x*y + 1").factor_by(FactorMethod::Wang, cx).is_err());
 }

@@ -9,7 +9,7 @@ use super::gcd::{content, normal, quotient};
 use crate::explain::{self, Show, Value, list};
 use crate::mpoly::MPoly;
 use crate::poly::dense::{mul, scaled};
-use crate::poly::{division, gcd};
+use crate::poly::division;
 use crate::{CoefficientRing, Context, Integer, Integers, Poly, Rational, Rationals, Result, phrase, step};
 
 type Sparse = MPoly<Rationals>;
@@ -161,8 +161,8 @@ fn lift(
     let images: Vec<_> = images.iter().zip(leads).map(start).collect::<Result<_>>()?;
     let mut factors: Vec<_> = images.iter().map(|image| sparse(image.clone(), main)).collect();
     let inverse = |(cofactor, image): (&Sparse, &Vec<Rational>)| {
-        let [_, inverse, _] = gcd::extended_gcd(&Rationals, cofactor.to_poly(cx)?.coefficients(), image, cx)?;
-        Ok(inverse)
+        let [_, inverse, _] = cofactor.to_poly(cx)?.extended_gcd(&Poly::new(Rationals, image.clone()), cx)?;
+        Ok(inverse.into_coefficients())
     };
     let inverses = cofactors(&factors, cx)?.iter().zip(&images).map(inverse).collect::<Result<_>>()?;
     let degrees =
