@@ -135,6 +135,9 @@ impl<R: CoefficientRing> MPoly<R> {
     /// A dense polynomial, in the variable of this name.
     pub fn from_poly(f: Poly<R>, variable: &str) -> Self {
         let mut sparse = Self::empty(f.ring(), &Variables::new([variable]), Packing::new(1, u64::MAX));
+        let count = f.coefficients().iter().filter(|c| !f.ring().is_zero(c)).count();
+        sparse.monomials.reserve_exact(count);
+        sparse.coefficients.reserve_exact(count);
         f.into_coefficients().into_iter().enumerate().rev().for_each(|(power, c)| sparse.push(&[power as u64], c));
         sparse
     }

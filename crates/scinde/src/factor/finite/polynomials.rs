@@ -162,11 +162,16 @@ pub(crate) trait Residues: Send + Sync {
     /// Whether `uses` compositions with one residue cost less than as many powers with an exponent of `bits` bits.
     fn composing_is_cheaper(&self, uses: usize, bits: f64) -> bool;
 
+    /// Does [`Context::check`] at one step of a power. Reading the clock would take a good part of a short step.
+    fn check_at(&self, bit: usize, cx: &Context) -> Result<()> {
+        if bit % 64 == 63 || self.product_cost() > 10_000 { cx.check() } else { Ok(()) }
+    }
+
     /// `base^exponent`, for a positive exponent.
     fn pow(&self, base: &Self::Poly, exponent: &Integer, cx: &Context) -> Result<Self::Poly> {
         let (mut power, mut multiplier) = (base.clone(), None);
         for bit in (0..exponent.bits() - 1).rev() {
-            cx.check()?;
+            self.check_at(bit, cx)?;
             power = self.square(&power);
             if exponent.bit(bit) {
                 power = match bit {
@@ -188,7 +193,7 @@ pub(crate) trait Residues: Send + Sync {
         }
         let mut power = self.monomial(start);
         for bit in (0..bits).rev() {
-            cx.check()?;
+            self.check_at(bit, cx)?;
             power = self.square(&power);
             if exponent.bit(bit) {
                 power = self.shift(power);

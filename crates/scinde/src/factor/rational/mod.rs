@@ -141,7 +141,11 @@ fn factor_parts(
     if f.len() > 1 {
         // The classical decomposition is that of `f` itself. The splitting finds the powers of `x` again.
         let (g, k) = if cx.is_observed() { (f, 1) } else { substitution::deflate(f) };
-        for (part, multiplicity) in squarefree_parts(&Integers, &g, SquarefreeMethod::Yun, cx)? {
+        let parts = match &g[..] {
+            [c, b, a] if !cx.is_observed() && !discriminant(a, b, c).is_zero() => vec![(g, 1)],
+            _ => squarefree_parts(&Integers, &g, SquarefreeMethod::Yun, cx)?,
+        };
+        for (part, multiplicity) in parts {
             factors.extend(split(part, k)?.into_iter().map(|factor| (factor, multiplicity)));
         }
     }
@@ -196,7 +200,7 @@ fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result
     match &f[..] {
         [_, _] => return Ok(vec![f]),
         [c, b, a] => {
-            step!(cx, "factor.quadratic", discriminant = b * b - (a * c).shifted_left(2));
+            step!(cx, "factor.quadratic", discriminant = discriminant(a, b, c));
             return Ok(factor_quadratic(a, b, c).unwrap_or_else(|| vec![f]));
         }
         _ => {}
@@ -242,9 +246,13 @@ fn recombine(
     Ok(factors)
 }
 
+fn discriminant(a: &Integer, b: &Integer, c: &Integer) -> Integer {
+    b * b - (a * c).shifted_left(2)
+}
+
 /// The linear factors of `a x^2 + b x + c`, if its discriminant is a square.
 fn factor_quadratic(a: &Integer, b: &Integer, c: &Integer) -> Option<Vec<Vec<Integer>>> {
-    let discriminant = b * b - (a * c).shifted_left(2);
+    let discriminant = discriminant(a, b, c);
     let root = discriminant.square_root();
     (&root * &root == discriminant)
         .then(|| [b + &root, b - &root].map(|c| primitive_part(vec![c, a.shifted_left(1)])).into())
