@@ -350,7 +350,7 @@ fn sieve_column(k: usize, bits: usize) -> usize {
 // Threads.
 cutoffs! {
     /// Work that can be cut anywhere gives each thread at least this many cycles. Tests share out short work too.
-    thread_cycles() -> usize = if cfg!(test) { 10_000 } else { 600_000 };
+    thread_cycles() -> usize = if cfg!(test) { 10_000 } else { 1_000_000 };
 
     /// Images modulo primes go to several threads once they take this many cycles together.
     threaded_images() -> usize = 500_000;
