@@ -69,6 +69,7 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
         }
         cx.map(shares > 1, bands, |(first, mut parts)| {
             quotient.visit_powers((h, &step), first..rows.min(first + band), &mut |power| {
+                // Every panel moves on a row, even one that a short power does not reach.
                 for (row, piece) in
                     parts.iter_mut().filter_map(Iterator::next).zip(power.chunks(width).chain(repeat(&[][..])))
                 {

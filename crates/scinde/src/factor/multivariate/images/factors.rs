@@ -24,7 +24,7 @@ struct Group<E> {
     image: Vec<E>,
     /// Its exponents on the axes that are done, when its highest term is a power of `t`.
     windows: Vec<Window>,
-    /// Its tensor in `t` and the first axis, unless a later axis has made it.
+    /// Its tensor in `t` and the first axis, unless it was united on a later axis.
     bivariate: Option<Vec<E>>,
 }
 
