@@ -68,11 +68,14 @@ impl Context {
         let (mut left, mut first) = (Some(left), None);
         let (right, second) = (Mutex::new(Some(right)), Mutex::new(None));
         let run_right = || {
-            if let Some(task) = lock(&right).take() {
-                *lock(&second) = Some(task());
-            }
+            // The lock is let go before the task runs, or the caller would wait on it and keep its thread from others.
+            let task = lock(&right).take();
+            task.into_iter().for_each(|task| *lock(&second) = Some(task()));
         };
-        self.share(1, &run_right, &mut |_| first = left.take().map(|task| task()));
+        self.share(&run_right, &mut |enlist| {
+            enlist();
+            first = left.take().map(|task| task());
+        });
         let (first, second) = first.zip(lock(&second).take()).expect("both tasks ran");
         Ok((first?, second?))
     }
@@ -88,19 +91,23 @@ impl Context {
             return items.into_iter().map(task).collect();
         }
         let items: Vec<T> = items.into_iter().collect();
-        let helpers = items.len().saturating_sub(1);
         let (queue, done) = (Mutex::new(items.into_iter().enumerate()), Mutex::new(Vec::new()));
         let next = || lock(&queue).next();
-        let work = || {
-            while let Some((index, item)) = next() {
-                let answer = task(item);
-                if answer.is_err() {
-                    lock(&queue).by_ref().for_each(drop);
-                }
-                lock(&done).push((index, answer));
+        let run = |(index, item)| {
+            let answer = task(item);
+            if answer.is_err() {
+                lock(&queue).by_ref().for_each(drop);
             }
+            lock(&done).push((index, answer));
         };
-        self.share(helpers, &work, &mut |_| ());
+        self.share(&|| std::iter::from_fn(next).for_each(run), &mut |enlist| {
+            // A thread that falls spare on the way joins in at the next item.
+            while let Some(item) = next() {
+                let waiting = lock(&queue).len();
+                (0..waiting).take_while(|_| enlist()).for_each(drop);
+                run(item);
+            }
+        });
         let mut done = std::mem::take(&mut *lock(&done));
         done.sort_by_key(|&(index, _)| index);
         done.into_iter().map(|(_, answer)| answer).collect()
@@ -163,7 +170,8 @@ impl Context {
                 *lock(&answer) = Some(found);
             }
         };
-        self.share(1, &run, &mut |is_helped| {
+        self.share(&run, &mut |enlist| {
+            let is_helped = enlist();
             while is_helped && more == Ok(true) && lock(&answer).is_none() {
                 more = ahead();
             }
@@ -171,28 +179,31 @@ impl Context {
         more.and(lock(&answer).take().expect("the task ran"))
     }
 
-    /// Runs `work` on up to `helpers` spare threads, and here too once `own` is done, which learns if any started.
-    fn share(&self, helpers: usize, work: &(dyn Fn() + Sync), own: &mut dyn FnMut(bool)) {
+    /// Runs `own` and then `work`. `own` may enlist spare threads to run `work` too, and learns whether each started.
+    fn share(&self, work: &(dyn Fn() + Sync), own: &mut dyn FnMut(Enlist)) {
         let members = &AtomicUsize::new(0);
         let enrol = || {
             members.fetch_add(1, Ordering::Relaxed);
             Member { members, extra_threads: &self.shared.extra_threads }
         };
         thread::scope(|scope| {
-            let (_caller, mut is_helped) = (enrol(), false);
-            for helper in (0..helpers).map_while(|_| self.claim_thread().then(enrol)) {
-                // A thread that the system refuses leaves its share to this one.
-                let thread = thread::Builder::new().spawn_scoped(scope, move || {
-                    work();
-                    drop(helper);
-                });
-                is_helped |= thread.is_ok();
-            }
-            own(is_helped);
+            let _caller = enrol();
+            // A thread that the system refuses leaves its share to this one.
+            own(&|| {
+                self.claim_thread().then(enrol).is_some_and(|helper| {
+                    let run = move || {
+                        work();
+                        drop(helper);
+                    };
+                    thread::Builder::new().spawn_scoped(scope, run).is_ok()
+                })
+            });
             work();
         });
     }
 }
+
+type Enlist<'a> = &'a dyn Fn() -> bool;
 
 /// Joins the answers of [`Context::spread`] where they are lists.
 pub(crate) fn concatenated<T>(mut first: Vec<T>, second: Vec<T>) -> Vec<T> {
@@ -225,6 +236,23 @@ mod tests {
                 assert_eq!(dealt, Vec::from_iter(0..count));
             }
         }
+    }
+
+    #[test]
+    fn a_thread_that_has_finished_its_side_of_a_join_helps_the_other() {
+        let (cx, meeting) = (Context::new().with_threads(2), std::sync::Barrier::new(2));
+        let left = || Ok(meeting.wait());
+        let right = || {
+            meeting.wait();
+            let (own, start) = (std::thread::current().id(), std::time::Instant::now());
+            while start.elapsed().as_secs() < 60 {
+                if cx.map(true, 0..99, |_| Ok(std::thread::current().id()))?.iter().any(|&id| id != own) {
+                    return Ok(true);
+                }
+            }
+            Ok(false)
+        };
+        assert!(cx.join(true, left, right).unwrap().1);
     }
 
     #[test]
