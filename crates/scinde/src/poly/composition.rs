@@ -118,7 +118,8 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
         let products = |hand: Hand| {
             Ok(quotient.sum_of_products(&mut hand.map(|j| (j, row(&values, blocks, j + 1))), &self.strides))
         };
-        let mut sum = cx.deal(blocks - 1, quotient.product_cost() / 3, products, |a, b| sum_of_rows(ring, a, b))?;
+        let mut sum =
+            cx.deal(blocks - 1, quotient.term_cost(&self.strides), products, |a, b| sum_of_rows(ring, a, b))?;
         sum.resize(2 * n - 1, ring.zero());
         ring.add_slice(&mut sum, &row(&values, blocks, 0));
         Ok(quotient.reduce(sum))

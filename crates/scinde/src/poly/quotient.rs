@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use scinde_kernels::{Plan, Product, Spectrum};
+use scinde_kernels::{Product, Spectrum};
 
 use super::dense::{self, monomial, trimmed};
 use super::division::{reciprocal, remainder, top_product};
@@ -39,7 +39,11 @@ pub(crate) enum Multiplier<Elem> {
 /// Residues prepared for sums of products with them.
 pub(crate) enum Multipliers<Elem> {
     Plain(Vec<Vec<Elem>>),
-    Transform(Vec<Spectrum>),
+    /// The plan allows for sums of `batch` products.
+    Transform {
+        spectra: Vec<Spectrum>,
+        batch: usize,
+    },
 }
 
 impl<R: Ring> Quotient<R> {
@@ -171,13 +175,24 @@ impl<R: Ring> Quotient<R> {
     }
 
     pub(crate) fn multipliers(&self, residues: Vec<Vec<R::Elem>>) -> Multipliers<R::Elem> {
-        let plan: Option<Plan> = match self.reduction {
-            Reduction::Transform { .. } => self.transforms().plan(2 * self.degree(), self.degree() * residues.len()),
-            _ => None,
-        };
-        match plan {
-            Some(plan) => Multipliers::Transform(residues.iter().map(|b| self.transforms().forward(plan, b)).collect()),
+        let Reduction::Transform { .. } = self.reduction else { return Multipliers::Plain(residues) };
+        let (transforms, n, count) = (self.transforms(), self.degree(), residues.len());
+        // Shorter sums may need a prime fewer, but each takes its own transform back.
+        let plans = (1..=count).rev().filter_map(|batch| Some((transforms.plan(2 * n, n * batch)?, batch)));
+        match plans.min_by_key(|&(plan, batch)| (count + count.div_ceil(batch)) * transforms.cost(plan)) {
+            Some((plan, batch)) => Multipliers::Transform {
+                spectra: residues.iter().map(|b| transforms.forward(plan, b)).collect(),
+                batch,
+            },
             None => Multipliers::Plain(residues),
+        }
+    }
+
+    /// The cycles that a term of [`Quotient::sum_of_products`] takes, roughly. Its multiplier is seldom in the cache.
+    pub(crate) fn term_cost(&self, b: &Multipliers<R::Elem>) -> usize {
+        match b {
+            Multipliers::Transform { spectra, .. } => 2 * self.transforms().cost(spectra[0].plan()),
+            Multipliers::Plain(_) => self.product_cost() / 3,
         }
     }
 
@@ -189,12 +204,15 @@ impl<R: Ring> Quotient<R> {
     ) -> Vec<R::Elem> {
         let (ring, len) = (&self.ring, 2 * self.degree() - 1);
         match b {
-            Multipliers::Transform(b) => {
+            Multipliers::Transform { spectra, batch } => {
                 let transforms = self.transforms();
-                let mut terms = rows.map(|(j, a)| (transforms.forward(b[j].plan(), &a), &b[j]));
-                let Some(mut total) = terms.next().map(|(a, b)| Product::new(&a, b)) else { return Vec::new() };
-                terms.for_each(|(a, b)| total.add(&a, b));
-                transforms.backward(total, 0..len)
+                let mut terms = rows.map(|(j, a)| (transforms.forward(spectra[j].plan(), &a), &spectra[j]));
+                let sums = std::iter::from_fn(|| {
+                    let mut total = terms.next().map(|(a, b)| Product::new(&a, b))?;
+                    terms.by_ref().take(batch - 1).for_each(|(a, b)| total.add(&a, b));
+                    Some(transforms.backward(total, 0..len))
+                });
+                sums.reduce(|a, b| dense::sum_of_rows(ring, a, b)).unwrap_or_default()
             }
             Multipliers::Plain(b) => rows.fold(zeros(ring, len), |mut sum, (j, a)| {
                 match self.reduction {
@@ -280,6 +298,18 @@ mod tests {
                 let residues = [(); 3].map(|()| trimmed(&field, random_elements(&field, n, rng)));
                 check(&field, &random_monic(&field, n, rng), residues);
             }
+        }
+    }
+
+    #[test]
+    fn sums_of_the_largest_products_do_not_overflow_their_batches() {
+        // Such sums of one, two and four products are the longest that one prime of a transform holds.
+        for p in [655_373, 524_287, 331_999] {
+            let (field, n, count) = (crate::ring::WordField::new(p), 512, 11);
+            let (quotient, largest) = (Quotient::new(&field, random_monic(&field, n, &mut rng(1))), vec![p - 1; n]);
+            let multipliers = quotient.multipliers(vec![largest.clone(); count]);
+            let sum = quotient.sum_of_products(&mut (0..count).map(|j| (j, Cow::from(&largest))), &multipliers);
+            assert_eq!(sum, mul(&field, &mul(&field, &largest, &largest), &[count as u64]));
         }
     }
 

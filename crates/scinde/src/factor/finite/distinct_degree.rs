@@ -172,7 +172,9 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
             Ok(Some((ring.div(&self.rest, &caught), self.sort_by_degree(caught, &batch, &baby.values[..len], cx)?)))
         };
         let worthwhile = cx.shares(len * cycles) > 1 && !ring.is_zero(product);
-        if let Some(caught) = cx.meanwhile(worthwhile, catch, || self.advance(&baby, &mut giant, self.half(), cx))? {
+        // Preparing the stride takes far longer than the gcd, and is better shared afterwards.
+        let ahead = || Ok(giant.stride.is_some() && self.advance(&baby, &mut giant, self.half(), cx)?);
+        if let Some(caught) = cx.meanwhile(worthwhile, catch, ahead)? {
             (self.rest, self.found) = caught;
             self.found.reverse();
         }
