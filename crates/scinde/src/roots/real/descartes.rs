@@ -2,13 +2,13 @@
 //!
 //! On a short interval a polynomial of any degree is near one of low degree. Each *piece* holds such an expansion with
 //! a proven error. Doubles decide as much of it as they can, and the rest is expanded again, from the piece while its
-//! precision lasts and otherwise from the polynomial, with twice as much.
+//! precision lasts and otherwise from the polynomial, with twice as much or more.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use super::bernstein::{DEPTH, subdivide};
-use crate::interval::{Dyadic, Interval};
+use crate::interval::{Dyadic, Interval, Point};
 use crate::roots::cluster::Cluster;
 use crate::roots::evaluator::Evaluator;
 use crate::roots::polygon::log_sum;
@@ -83,14 +83,22 @@ impl Piece {
     }
 
     fn sharpened(self, f: &Evaluator, cx: &Context) -> Result<Self> {
-        if self.g.polygon.largest_term(0.0) > self.error + (f.degree() as f64).log2() + 48.0 {
+        let wanted = (f.degree() as f64).log2() + 48.0;
+        if self.g.polygon.largest_term(0.0) > self.error + wanted {
             return Ok(self);
         }
-        let precision = f.polygon.largest_term((&self.centre.abs() + &self.radius).log2()) as i64 - self.tolerance;
-        Ok(Self {
-            charge: self.charge,
-            ..Self::new(f, self.centre, self.radius, self.tolerance - precision.max(64), cx)?
-        })
+        // Values on the rim of the disc tell how large the expansion is, at a small part of its cost.
+        let Self { centre, radius, mut tolerance, charge, .. } = self;
+        let rim =
+            [(&centre - &radius).into(), (&centre + &radius).into(), Point { re: centre.clone(), im: radius.clone() }];
+        let largest = f.polygon.largest_term((&centre.abs() + &radius).log2()) as i64;
+        loop {
+            tolerance -= (largest - tolerance).max(64);
+            let values = f.values(&rim.clone().map(|point| (point, tolerance)), cx)?;
+            if values.iter().any(|value| value.log2() > tolerance as f64 + wanted) {
+                return Ok(Self { charge, ..Self::new(f, centre, radius, tolerance, cx)? });
+            }
+        }
     }
 
     /// The centre and the radius of some cells, in `t` and then in `x`.
