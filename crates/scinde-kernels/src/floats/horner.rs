@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::{LANES, Lanes};
+use super::Lanes;
 use crate::{Path, vectorised};
 
 const DIGIT_BITS: i64 = 24;
@@ -19,11 +19,9 @@ const POINT_DIGITS: i64 = 32;
 /// Zeros kept below a row: from step to step, the window and the point's first digit move together to within this.
 const PADDING: usize = 4;
 
-const LANE_0: Lanes = Lanes([1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0]);
-
 /// Stops the compiler from vectorising a loop across digits, by gathers, instead of across lanes.
 #[inline(always)]
-fn keep_lanes_together() {
+pub(super) fn keep_lanes_together() {
     std::hint::black_box(());
 }
 
@@ -39,6 +37,7 @@ macro_rules! with_multiply_add {
         }
     };
 }
+pub(super) use with_multiply_add;
 
 /// The number `±limbs 2^exponent`.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +73,7 @@ impl Binary<'_> {
 }
 
 /// Reads one lane of a row that starts at `position`.
-fn join<T>(row: &[Lanes], lane: usize, position: i64, read: impl Fn(Binary) -> T) -> T {
+pub(super) fn join<T>(row: &[Lanes], lane: usize, position: i64, read: impl Fn(Binary) -> T) -> T {
     let negative = row.iter().rev().map(|digit| digit.0[lane]).find(|&digit| digit != 0.0).is_some_and(|d| d < 0.0);
     let (mut limbs, mut carry) = (vec![0; row.len() * DIGIT_BITS as usize / 64 + 2], 0);
     for (i, digit) in row.iter().enumerate() {
@@ -100,24 +99,32 @@ pub struct DigitPoly {
 }
 
 /// The digits that the points occupy, and those that each step keeps, from the highest power that matters down.
-struct Plan {
+pub(super) struct Plan {
     point: Range<i64>,
     windows: Vec<Range<i64>>,
 }
 
 impl Plan {
-    /// Each step's power, its window, and where in the padded row before it the first column starts to read.
+    pub(super) fn step_count(&self) -> usize {
+        self.windows.len()
+    }
+
+    /// A step's power, its window, and where in the padded row before it the first column starts to read.
+    #[inline(always)]
+    pub(super) fn step(&self, step: usize) -> (usize, &Range<i64>, usize) {
+        let window = &self.windows[step];
+        let first = step.checked_sub(1).map(|s| window.start - (self.point.end - 1) - self.windows[s].start);
+        let first = usize::try_from(first.unwrap_or(0) + PADDING as i64).expect("the padding suffices");
+        (self.windows.len() - 1 - step, window, first)
+    }
+
     #[inline(always)]
     fn steps(&self) -> impl Iterator<Item = (usize, &Range<i64>, usize)> {
-        self.windows.iter().enumerate().map(|(step, window)| {
-            let first = step.checked_sub(1).map(|s| window.start - (self.point.end - 1) - self.windows[s].start);
-            let first = usize::try_from(first.unwrap_or(0) + PADDING as i64).expect("the padding suffices");
-            (self.windows.len() - 1 - step, window, first)
-        })
+        (0..self.step_count()).map(|step| self.step(step))
     }
 
     /// Digits side by side, the most significant first.
-    fn spread<'a>(&self, numbers: impl Iterator<Item = Binary<'a>>) -> Vec<Lanes> {
+    pub(super) fn spread<'a>(&self, numbers: impl Iterator<Item = Binary<'a>>) -> Vec<Lanes> {
         let count = len(&self.point);
         let mut row = vec![Lanes::ZERO; count];
         for (lane, number) in numbers.enumerate() {
@@ -131,13 +138,13 @@ impl Plan {
         self.steps().map(|(_, window, first)| first.max(PADDING) + len(window) + len(&self.point)).max().unwrap_or(0)
     }
 
-    fn last(&self) -> &Range<i64> {
+    pub(super) fn last(&self) -> &Range<i64> {
         self.windows.last().expect("the constant term has a step")
     }
 }
 
 #[inline(always)]
-fn len(range: &Range<i64>) -> usize {
+pub(super) fn len(range: &Range<i64>) -> usize {
     (range.end - range.start) as usize
 }
 
@@ -165,7 +172,7 @@ impl DigitPoly {
     ///
     /// The powers that are left out take half of the error. Dropping the columns below `B^p` errs by less than
     /// `(digits + 3) B^(p + 1)`, and at power `k` that is later multiplied by at most `r^k`.
-    fn plan<'a>(
+    pub(super) fn plan<'a>(
         &self,
         points: impl Iterator<Item = Binary<'a>>,
         radius: f64,
@@ -198,13 +205,13 @@ impl DigitPoly {
 
     /// One part of one digit of coefficient `k`, by its index in the window.
     #[inline(always)]
-    fn digit(&self, k: usize, part: usize, window: &Range<i64>) -> impl Fn(usize) -> f64 {
+    pub(super) fn digit(&self, k: usize, part: usize, window: &Range<i64>) -> impl Fn(usize) -> f64 {
         let (digits, start) = (&self.digits[self.starts[k]..self.starts[k + 1]], window.start as usize);
         #[inline(always)]
         move |i| digits.get(start.wrapping_add(i)).map_or(0.0, |digit| f64::from(digit[part]))
     }
 
-    /// The values at up to [`LANES`] points of modulus at most `2^radius`, each to within `2^tolerance`, or `None` if
+    /// The values at up to eight points of modulus at most `2^radius`, each to within `2^tolerance`, or `None` if
     /// the points have too many digits.
     pub fn evaluate<T>(
         &self,
@@ -224,10 +231,10 @@ impl DigitPoly {
                 let (a, b) = (self.digit(k, 0, window), self.digit(k, 1, window));
                 let (u, v) = (&re.0[first..], &im.0[first..]);
                 if real {
-                    next_re.set::<FUSED, 1>(len(window), [(u, &x)], Lanes::splat(1.0), a);
+                    next_re.set::<FUSED, 1>(len(window), [(u, &x)], |i| Lanes::splat(a(i)));
                 } else {
-                    next_re.set::<FUSED, 2>(len(window), [(u, &x), (v, &minus_y)], Lanes::splat(1.0), a);
-                    next_im.set::<FUSED, 2>(len(window), [(u, &y), (v, &x)], Lanes::splat(1.0), b);
+                    next_re.set::<FUSED, 2>(len(window), [(u, &x), (v, &minus_y)], |i| Lanes::splat(a(i)));
+                    next_im.set::<FUSED, 2>(len(window), [(u, &y), (v, &x)], |i| Lanes::splat(b(i)));
                     std::mem::swap(&mut im, &mut next_im);
                 }
                 std::mem::swap(&mut re, &mut next_re);
@@ -236,69 +243,33 @@ impl DigitPoly {
         let lane = |lane| [&re, &im].map(|row| join(row.digits(), lane, plan.last().start, &read));
         Some((0..points.len()).map(lane).collect())
     }
-
-    /// The first `count` coefficients of `f(a + b t)` for a real `f` and `|a| + |b| <= 2^radius`. They share one
-    /// exponent, and their errors sum to at most `2^tolerance`. `None` if `a` or `b` has too many digits, or if
-    /// `proceed` says no.
-    pub fn expand<T>(
-        &self,
-        path: Path,
-        line: [Binary; 2],
-        (radius, tolerance): (f64, f64),
-        count: usize,
-        proceed: &dyn Fn() -> bool,
-        read: impl Fn(Binary) -> T,
-    ) -> Option<Vec<T>> {
-        let plan = self.plan(line.into_iter(), radius, tolerance, count)?;
-        let [a, b] = line.map(|number| plan.spread(std::iter::repeat_n(number, LANES)));
-        let zero = Row::new(&plan);
-        let (mut blocks, mut next, mut lower) = (vec![zero.clone(); count.div_ceil(LANES)], zero.clone(), zero.clone());
-        for (step, (k, window, first)) in plan.steps().enumerate() {
-            if step % 64 == 63 && !proceed() {
-                return None;
-            }
-            let read = first..first + len(window) + a.len() - 1;
-            with_multiply_add!(path, |FUSED| {
-                for index in (0..blocks.len().min(step / LANES + 1)).rev() {
-                    // Lane by lane, the coefficient of the next lower power of t. Lane 0 takes it from the block below.
-                    let (below, here) = (if index == 0 { &zero } else { &blocks[index - 1] }, &blocks[index].0);
-                    let shifted = Lanes::flatten(here)[first * LANES - 1..].as_chunks().0;
-                    for ((lower, below), &shifted) in lower.0.iter_mut().zip(&below.0[read.clone()]).zip(shifted) {
-                        keep_lanes_together();
-                        *lower =
-                            Lanes(shifted) * (Lanes::splat(1.0) - LANE_0) + Lanes::splat(below.0[LANES - 1]) * LANE_0;
-                    }
-                    let (here, constant) = (&here[first..], if index == 0 { LANE_0 } else { Lanes::ZERO });
-                    next.set::<FUSED, 2>(len(window), [(here, &a), (&lower.0, &b)], constant, self.digit(k, 0, window));
-                    std::mem::swap(&mut blocks[index], &mut next);
-                }
-            });
-        }
-        Some((0..count).map(|j| join(blocks[j / LANES].digits(), j % LANES, plan.last().start, &read)).collect())
-    }
 }
 
 /// Digits with zeros on both sides, and their number.
 #[derive(Clone)]
-struct Row(Vec<Lanes>, usize);
+pub(super) struct Row(Vec<Lanes>, usize);
 
 impl Row {
-    fn new(plan: &Plan) -> Self {
+    pub(super) fn new(plan: &Plan) -> Self {
         Self(vec![Lanes::ZERO; plan.row_len()], 0)
     }
 
-    fn digits(&self) -> &[Lanes] {
+    #[inline(always)]
+    pub(super) fn padded(&self) -> &[Lanes] {
+        &self.0
+    }
+
+    pub(super) fn digits(&self) -> &[Lanes] {
         &self.0[PADDING..PADDING + self.1]
     }
 
-    /// Becomes `len` digits of the products of rows with points, plus a coefficient in the lanes where `mask` is 1.
+    /// Becomes `len` digits of the products of rows with points, plus the digits of `addend`.
     #[inline(always)]
-    fn set<const FUSED: bool, const N: usize>(
+    pub(super) fn set<const FUSED: bool, const N: usize>(
         &mut self,
         len: usize,
         terms: [(&[Lanes], &[Lanes]); N],
-        mask: Lanes,
-        digit: impl Fn(usize) -> f64,
+        addend: impl Fn(usize) -> Lanes,
     ) {
         if len < self.1 {
             self.0[PADDING + len..PADDING + self.1].fill(Lanes::ZERO);
@@ -307,10 +278,10 @@ impl Row {
         let out = &mut self.0[PADDING..PADDING + len];
         // A constant width unrolls the inner loop.
         match terms[0].1.len() {
-            1 if FUSED => columns::<FUSED, N>(out, terms, 1, mask, digit),
-            2 if FUSED => columns::<FUSED, N>(out, terms, 2, mask, digit),
-            3 if FUSED => columns::<FUSED, N>(out, terms, 3, mask, digit),
-            width => columns::<FUSED, N>(out, terms, width, mask, digit),
+            1 if FUSED => columns::<FUSED, N>(out, terms, 1, addend),
+            2 if FUSED => columns::<FUSED, N>(out, terms, 2, addend),
+            3 if FUSED => columns::<FUSED, N>(out, terms, 3, addend),
+            width => columns::<FUSED, N>(out, terms, width, addend),
         }
     }
 }
@@ -321,15 +292,14 @@ fn columns<const FUSED: bool, const N: usize>(
     out: &mut [Lanes],
     terms: [(&[Lanes], &[Lanes]); N],
     width: usize,
-    mask: Lanes,
-    digit: impl Fn(usize) -> f64,
+    addend: impl Fn(usize) -> Lanes,
 ) {
     // Adding this rounds to an integer.
     let magic = Lanes::splat((3u64 << 51) as f64);
     let mut carries = [Lanes::ZERO; 2];
     for (i, out) in out.iter_mut().enumerate() {
         keep_lanes_together();
-        let mut sum = mask * Lanes::splat(digit(i));
+        let mut sum = addend(i);
         for (row, point) in terms {
             for (&digit, &factor) in row[i..i + width].iter().zip(&point[..width]) {
                 sum = sum.add_product::<FUSED>(digit, factor);

@@ -1,6 +1,8 @@
 //! Values and local expansions of a polynomial, to a proven absolute error.
 
-use scinde_kernels::floats::{Binary, DigitPoly, LANES};
+use std::collections::VecDeque;
+
+use scinde_kernels::floats::{Binary, DigitPoly, Expansion, LANES};
 use scinde_kernels::{Lazy, Path};
 
 use super::polygon::{Polygon, log_sum};
@@ -184,12 +186,13 @@ impl Evaluator {
             .max(1);
         let precision = (self.polygon.largest_term(reach(0)) - share as f64) as u128;
         cx.limits().check_coefficient_bits(precision)?;
-        cx.limits().check_expansion_bytes(precision * count as u128 / 3)?;
+        cx.limits().check_expansion_bytes(precision * count as u128)?;
 
-        let (line, proceed) = ([centre, radius].map(Dyadic::as_binary), || cx.check().is_ok());
-        let short =
-            self.digits().expand(Path::current(), line, (reach(0), share as f64), count, &proceed, Dyadic::from_binary);
-        let mut g = short.map_or_else(|| self.long_expansion([centre, radius], reach(0), share, count, cx), Ok)?;
+        let line = [centre, radius].map(Dyadic::as_binary);
+        let mut g = match Expansion::new(self.digits(), Path::current(), line, (reach(0), share as f64), count) {
+            Some(expansion) => in_waves(&expansion, cx)?,
+            None => self.long_expansion([centre, radius], reach(0), share, count, cx)?,
+        };
         // Rounding and dropping what is negligible take a quarter of the error each.
         let unit = share - (count as f64).log2().ceil() as i64;
         g.truncate(g.iter().rposition(|c| c.top() > unit).map_or(1, |last| last + 1));
@@ -216,12 +219,53 @@ impl Evaluator {
     }
 }
 
+/// In each wave every stretch moves up one band, so the tiles of a wave are independent.
+fn in_waves(expansion: &Expansion, cx: &Context) -> Result<Vec<Dyadic>> {
+    let (mut bands, mut stretches, mut moving) = (expansion.bands(), expansion.stretches(), VecDeque::new());
+    loop {
+        moving.truncate(bands.len() - 1);
+        moving.push_front(stretches.next());
+        let tiles = bands.iter_mut().zip(&mut moving).filter_map(|(band, stretch)| Some((band, stretch.as_mut()?)));
+        let tiles: Vec<_> = tiles.collect();
+        if tiles.is_empty() {
+            return Ok(expansion.coefficients(&bands, Dyadic::from_binary));
+        }
+        let cycles = tiles.iter().map(|(band, stretch)| expansion.cost(band, stretch)).sum();
+        cx.map(cx.shares(cycles) > 1, tiles, |(band, stretch)| cx.check().map(|()| expansion.advance(band, stretch)))?;
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use rand::RngExt;
 
     use super::*;
     use crate::testing::{integer, rng};
+
+    /// Returns the length of the expansion.
+    fn check_expansion(f: &Evaluator, [centre, radius]: [&Dyadic; 2], tolerance: i64, cx: &Context) -> usize {
+        let mut exact = Vec::new();
+        for k in (0..f.re.len()).rev() {
+            exact.push(Dyadic::ZERO);
+            (1..exact.len()).rev().for_each(|j| exact[j] = &(&exact[j] * centre) + &(&exact[j - 1] * radius));
+            exact[0] = &(&exact[0] * centre) + &f.coefficient(k).re;
+        }
+        let (g, unit) = f.expansion(centre, radius, tolerance, cx).unwrap();
+        g.re.iter().zip(&mut exact).for_each(|(c, exact)| *exact = &*exact - &Dyadic::new(c.clone(), unit));
+        assert!(log_sum(exact.iter().map(Dyadic::log2)) <= tolerance as f64);
+        g.re.len()
+    }
+
+    #[test]
+    fn expansions_of_several_bands_and_stretches_are_within_their_tolerance() {
+        let rng = &mut rng(1);
+        for (len, bits, threads) in [(65, 3, 1), (128, 30, 2), (193, 60, 1), (420, 5, 3)] {
+            let f = Evaluator::real((0..len).map(|_| integer(rng, 50)).collect());
+            let [centre, radius] = [-1, 2].map(|scale| Dyadic::new(scale * ((1i64 << bits) - 3), -bits - 1));
+            let cx = Context::new().with_threads(threads);
+            assert_eq!(check_expansion(&f, [&centre, &radius], -600, &cx), len);
+        }
+    }
 
     #[test]
     fn values_and_expansions_are_within_their_tolerance_of_the_exact_ones() {
@@ -248,14 +292,8 @@ mod tests {
                 let exact = (0..len).rev().fold(Point::default(), |value, k| value.mul(point).add(&f.coefficient(k)));
                 assert!(exact.sub(&value).log2() <= tolerance as f64);
             }
-            let (f, mut exact) = (Evaluator::real(f.re), vec![Dyadic::ZERO; len]);
-            for k in (0..len).rev() {
-                (1..len).rev().for_each(|j| exact[j] = &(&exact[j] * &centre) + &(&exact[j - 1] * &radius));
-                exact[0] = &(&exact[0] * &centre) + &f.coefficient(k).re;
-            }
-            let (g, unit) = f.expansion(&centre, &radius, tolerance, &cx).unwrap();
-            g.re.iter().zip(&mut exact).for_each(|(c, exact)| *exact = &*exact - &Dyadic::new(c.clone(), unit));
-            assert!(log_sum(exact.iter().map(Dyadic::log2)) <= tolerance as f64);
+            let f = Evaluator::real(f.re);
+            check_expansion(&f, [&centre, &radius], tolerance, &cx);
 
             let point = [[centre.as_binary(), radius.as_binary()]];
             let on =
