@@ -183,6 +183,9 @@ impl<F: GaloisField> Decoder for Tables<F> {
         let (field, Zeros { embedding, count, .. }, last) = (&self.field, &self.zeros, word.len() - 1);
         if erased.len() > *count {
             return Ok(false);
+        } else if *count == 0 {
+            step!(cx, "decode.clean");
+            return Ok(true);
         }
         let received: Vec<_> = word.iter().map(|a| field.decode(embedding.image(a))).collect();
         let mut syndromes = self.scaled_values(&received, &self.twisted_chirp, *count);

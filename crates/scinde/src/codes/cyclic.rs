@@ -145,6 +145,9 @@ impl Code {
                 "the dimension must be from 1 to the length, {length}, not {dimension}"
             )));
         }
+        if first_root.checked_add(length).is_none() {
+            return Err(Error::domain(format!("the exponent of the first root, {first_root}, is too large")));
+        }
         let (root, count) = (field.primitive_element(cx)?, length - dimension);
         let exponents = (0..count).map(|step| Integer::from(first_root) + Integer::from(step));
         let generator = Poly::from_elements(field.clone(), with_roots(field, &root, exponents, cx)?);

@@ -103,6 +103,7 @@ fn try_messages<F: GaloisField>(set: &Set<F::Elem>, weight: usize, search: &mut 
     // The multiples of a codeword are equally heavy, so its first coefficient can be 1.
     let is_scaled = search.coset.is_none();
     let count = if weight > usize::from(is_scaled) { usize::try_from(&field.order())? } else { 2 };
+    cx.limits().check_expansion_bytes(count as u128 * (size_of::<F::Elem>() as u128 + 48))?;
     let units = field.decode_all(&code.field.from_symbols(&Vec::from_iter(1..count))?);
     let (below, units) = (search.wanted_below(), &units[..]);
     let mut offer = |terms: &[Term]| {

@@ -161,6 +161,23 @@ fn famous_codes_have_their_parameters() {
 }
 
 #[test]
+fn many_equal_columns_are_not_tried_in_every_pair() {
+    let (cx, half) = (&Context::new(), 5000);
+    let checks = [0, 1].map(|row| (0..2 * half).map(move |column| u8::from(column / half == row)));
+    let code = Code::from_check_matrix(&Matrix::from_integers(field(2, 1), checks).unwrap(), cx).unwrap();
+    let word: Vec<u8> = (0..2 * half).map(|i| u8::from(i % half == 0)).collect();
+    assert!(code.decode(&word, &[], cx).unwrap_err().to_string().contains("at distance 2"));
+}
+
+#[test]
+fn a_code_without_zeros_takes_every_word_and_a_first_root_cannot_overflow() {
+    let cx = &Context::new();
+    let whole = Code::reed_solomon(field(7, 1), 6, 6, 0, cx).unwrap();
+    assert_eq!(whole.decode(&[1, 2, 3, 4, 5, 6], &[], cx), Ok(vec![1, 2, 3, 4, 5, 6]));
+    assert_eq!(Code::reed_solomon(field(7, 1), 6, 2, usize::MAX, cx).unwrap_err().kind(), ErrorKind::Domain);
+}
+
+#[test]
 fn bad_words_are_named() {
     let cx = &Context::new();
     let code = Code::bch(field(2, 1), 7, 3, 1, cx).unwrap();

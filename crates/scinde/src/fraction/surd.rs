@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::ratio;
 use crate::primes::primes_in;
-use crate::{Integer, Poly, Rational, Rationals, effort};
+use crate::{Context, Integer, Poly, Rational, Rationals, effort};
 
 /// An element of a [`Tower`], in its one canonical form. Operands lie in one tower.
 #[derive(Clone, Debug, PartialEq)]
@@ -121,10 +121,8 @@ pub(super) fn square_part(value: &Rational) -> (Rational, Integer) {
     let (mut root, mut free) = (Integer::ONE, Integer::from(if *value < Rational::ZERO { -1 } else { 1 }));
     let bound = usize::try_from(&rest).map_or(effort::SQUARE_FACTORS, |rest| effort::SQUARE_FACTORS.min(rest / 2 + 2));
     for prime in primes_in(2..bound as u64).map(Integer::from) {
-        let mut count = 0;
-        while rest.modulo(&prime).is_zero() {
-            (rest, count) = (rest.exact_quotient(&prime), count + 1);
-        }
+        let count;
+        (rest, count) = rest.without_factor(&prime, &Context::new()).expect("nothing stops this context");
         root *= prime.raised(count / 2);
         free *= prime.raised(count % 2);
     }

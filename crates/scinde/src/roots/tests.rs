@@ -147,6 +147,15 @@ fn hard_families_agree_with_sturm_and_do_not_depend_on_threads() {
 }
 
 #[test]
+fn the_polynomials_that_wait_in_a_deep_bisection_count_against_the_limit() {
+    let (f, mut limits) = (poly("(x - 10^400)^2 - 2"), crate::Limits::default());
+    limits.expansion_bytes = 50_000;
+    let found = |method| f.real_roots_by(method, 5, &Context::new().with_limits(limits)).map(|roots| roots.len());
+    assert_eq!(found(IsolationMethod::Uspensky).map_err(|error| error.kind()), Err(ErrorKind::Limit));
+    assert_eq!(found(IsolationMethod::Sturm), Ok(2));
+}
+
+#[test]
 fn roots_print_exactly_or_correctly_rounded() {
     let text = |f: &str, digits| {
         let roots = poly(f).complex_roots(digits, &Context::new()).unwrap();

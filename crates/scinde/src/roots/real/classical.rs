@@ -59,7 +59,7 @@ pub(super) fn sturm(f: &[Integer], bound: usize, cx: &Context) -> Result<Vec<End
             _ => {
                 let why = || phrase!("sturm.middle", low = low.0, high = high.0, count = low.1 - high.1);
                 let middle = mark((&low.0 + &high.0) * Rational::new(1, 2)?, &why)?;
-                open.extend([(middle.clone(), high), (low, middle)]);
+                open.extend([(middle.clone(), high), (low, middle)].into_iter().filter(|(low, high)| low.1 > high.1));
             }
         }
     }
@@ -77,7 +77,10 @@ pub(super) fn uspensky(f: &[Integer], bound: usize, cx: &Context) -> Result<Vec<
     let scaled = f.iter().enumerate().map(|(k, c)| c.shifted_left(k * bound)).collect::<Vec<_>>();
     // The roots of g between 0 and 1 stand for those of f in part `index` of `2^depth`.
     let (mut found, mut open) = (Vec::new(), vec![(scaled, Integer::ZERO, 0)]);
+    let mut waiting_bytes = bytes(&open[0].0);
     while let Some((g, index, depth)) = open.pop() {
+        cx.limits().check_expansion_bytes(waiting_bytes)?;
+        waiting_bytes -= bytes(&g);
         let test = unit_interval(&g, cx)?;
         let changes = variations(&test);
         let ends =
@@ -89,12 +92,18 @@ pub(super) fn uspensky(f: &[Integer], bound: usize, cx: &Context) -> Result<Vec<
             1 => found.push(ends()),
             _ => {
                 let left: Vec<_> = g.iter().enumerate().map(|(k, c)| c.shifted_left(g.len() - 1 - k)).collect();
-                open.push((shifted(left.clone(), &Integer::ONE, cx)?, index.shifted_left(1) + Integer::ONE, depth + 1));
+                let right = shifted(left.clone(), &Integer::ONE, cx)?;
+                waiting_bytes += bytes(&left) + bytes(&right);
+                open.push((right, index.shifted_left(1) + Integer::ONE, depth + 1));
                 open.push((left, index.shifted_left(1), depth + 1));
             }
         }
     }
     Ok(found)
+}
+
+fn bytes(f: &[Integer]) -> u128 {
+    f.iter().map(|c| c.bits() as u128 / 8).sum()
 }
 
 /// Expands the roots in continued fractions, until Descartes' rule tells them apart, as Vincent's theorem promises.
