@@ -2,8 +2,8 @@
 
 use scinde_kernels::Registers;
 
-use super::lanes::curves::Search;
 use super::lanes::rho;
+use super::lanes::search::Search;
 use super::{IntegerFactorMethod, quadratic, squares, trial};
 use crate::effort::{self, Effort};
 use crate::explain::product;

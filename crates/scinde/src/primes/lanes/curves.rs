@@ -1,49 +1,13 @@
-//! Lenstra's elliptic curve method, Pollard's `p - 1`, and the schedule of their bounds.
+//! Lenstra's elliptic curve method, and Pollard's `p - 1`.
 
 use scinde_kernels::Operand::{Difference, Plain, Sum};
-use scinde_kernels::{Lazy, Path};
+use scinde_kernels::Path;
 
 use super::montgomery::{Chain, DENOMINATOR, FREE, NUMERATOR, START};
 use super::second_stage::SecondStage;
 use super::{Common, LANES, Machine};
 use crate::primes::primes_in;
 use crate::{Context, Integer, Result, cutoff};
-
-/// Batches of eight curves with one first bound, which are likely to find a factor of so many bits.
-struct CurveLevel {
-    factor_bits: usize,
-    bound: u64,
-    batches: u64,
-    name: &'static str,
-}
-
-macro_rules! curve_levels {
-    ($($digits:literal: $bound:literal x $batches:literal,)*) => {
-        [$(CurveLevel {
-            factor_bits: $digits * 10 / 3,
-            bound: $bound,
-            batches: $batches,
-            name: concat!("elliptic curves for factors of ", $digits, " digits"),
-        }),*]
-    };
-}
-
-const CURVE_LEVELS: [CurveLevel; 14] = curve_levels! {
-    7: 45 x 1,
-    8: 105 x 1,
-    10: 200 x 1,
-    12: 450 x 2,
-    14: 1000 x 2,
-    15: 2000 x 3,
-    18: 5000 x 5,
-    20: 11_000 x 9,
-    25: 50_000 x 36,
-    28: 130_000 x 50,
-    30: 250_000 x 80,
-    35: 1_000_000 x 210,
-    40: 3_000_000 x 600,
-    45: 11_000_000 x 1300,
-};
 
 /// Both stages for a pair of bounds. It serves any number and any curve.
 pub(in crate::primes) struct Plan {
@@ -60,14 +24,6 @@ impl Plan {
             chains.extend(std::iter::repeat_n(Chain::new(p), bound.ilog(p) as usize));
         }
         Ok(Self { chains, second_stage: SecondStage::new(bound, cutoff::second_bound(bound), cx)? })
-    }
-
-    fn of_level(level: usize, cx: &Context) -> Result<&'static Self> {
-        static PLANS: [Lazy<Plan>; CURVE_LEVELS.len()] = [const { Lazy::new() }; CURVE_LEVELS.len()];
-        match PLANS[level].get() {
-            Some(plan) => Ok(plan),
-            None => Self::new(CURVE_LEVELS[level].bound, cx).map(|plan| PLANS[level].get_or_init(|| plan)),
-        }
     }
 
     /// Tries the eight curves that the seed names, on an odd `n`.
@@ -146,58 +102,4 @@ pub(in crate::primes) fn p_minus_one(n: &Integer, bound: u64, cx: &Context) -> R
         }
     }
     second_stage.run(&mut machine, START)
-}
-
-/// How a search by curves goes.
-#[derive(Clone, Copy)]
-pub(in crate::primes) struct Search {
-    pub seed: u64,
-    /// It gives up when the first bounds of its batches add up to this.
-    pub work: u64,
-    pub with_p_minus_one: bool,
-}
-
-impl Search {
-    /// A proper divisor of an odd composite that is no prime power. The search starts after `done` batches and leaves
-    /// there how many failed, so that it can go on with the cofactor.
-    pub(in crate::primes) fn divisor(self, n: &Integer, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
-        let (mut start, mut work) = (0, 0);
-        for (index, level) in CURVE_LEVELS.iter().enumerate() {
-            // Higher bounds would find every prime at once.
-            let is_last = 2 * level.factor_bits >= n.bits() || index + 1 == CURVE_LEVELS.len();
-            let affordable = self.work.saturating_sub(work) / level.bound;
-            let end = start + if is_last { affordable } else { affordable.min(level.batches) };
-            if self.with_p_minus_one
-                && *done == start
-                && level.bound >= cutoff::p_minus_one_from()
-                && affordable >= 4
-                && let Some(divisor) = p_minus_one(n, cutoff::p_minus_one_factor() * level.bound, cx)?
-            {
-                return Ok(Some(divisor));
-            }
-            let is_long = level.bound * n.bits() as u64 >= cutoff::curve_threads();
-            while *done < end {
-                if is_long {
-                    cx.report(
-                        level.name,
-                        LANES * (*done - start) as usize,
-                        LANES * level.batches as usize * usize::from(!is_last),
-                    )?;
-                }
-                let (plan, count) = (Plan::of_level(index, cx)?, if is_long { cx.threads() as u64 } else { 1 });
-                let run = |batch: u64| plan.run(n, self.seed.wrapping_add(batch), cx);
-                for found in cx.map(is_long, *done..end.min(*done + count), run)? {
-                    if found.is_some() {
-                        return Ok(found);
-                    }
-                    *done += 1;
-                }
-            }
-            if is_last || affordable < level.batches {
-                break;
-            }
-            (start, work) = (end, work + level.batches * level.bound);
-        }
-        Ok(None)
-    }
 }

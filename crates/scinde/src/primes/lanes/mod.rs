@@ -5,6 +5,7 @@
 pub(super) mod curves;
 mod montgomery;
 pub(super) mod rho;
+pub(super) mod search;
 mod second_stage;
 
 use scinde_kernels::{Instruction, Limbs, Operand, Path, Registers};
