@@ -120,9 +120,30 @@ impl Evaluator {
         (0..self.re.len()).rev().map(move |k| (k, (allowed - k as f64 * radius).floor() as i64))
     }
 
+    /// Horner's rule in `x^m`, on blocks of `m` terms (Paterson and Stockmeyer). Where the coefficients are short, that
+    /// takes `2 sqrt n` long products.
+    ///
+    /// With `r = 2^radius`, each power `x^j` of the table adds an error below `e r^j`, so `x^k` is in effect off by less
+    /// than `2 k e r^k` while `k e <= 1/2`. Over all the terms that is a quarter of the tolerance.
     fn long_value(&self, (point, tolerance): &(Point, i64), radius: f64, cx: &Context) -> Result<Point> {
-        self.units(radius, *tolerance, 2).try_fold(Point::default(), |value, (k, unit)| {
-            cx.check().map(|()| value.mul(point).add(&self.coefficient(k)).rounded_at(unit))
+        let (len, terms) = (self.re.len(), (self.re.len() as f64).log2());
+        let point_bits = [&point.re, &point.im].map(|part| 64 * part.as_binary().limbs.len());
+        let is_short = self.polygon.largest_term(0.0) <= point_bits[0].max(point_bits[1]) as f64;
+        let block = if is_short { len.isqrt() } else { 1 };
+        let error = (*tolerance as f64 - self.polygon.largest_term(radius)).min(0.0) - 2.0 * terms - 3.0;
+        cx.limits().check_expansion_bytes(block as u128 * -error as u128 / 4)?;
+        let mut powers = vec![Point::from(Dyadic::ONE)];
+        for j in 1..=block {
+            cx.check()?;
+            powers.push(powers[j - 1].mul(point).rounded_at((error + j as f64 * radius).floor() as i64));
+        }
+        let mut starts = self.units(radius, *tolerance, 2).filter(|(k, _)| k % block == 0);
+        starts.try_fold(Point::default(), |value, (start, unit)| {
+            cx.check()?;
+            let terms = (start + 1..len.min(start + block)).filter(|&k| self.polygon.sizes[k].is_finite());
+            let terms = terms.map(|k| self.coefficient(k).mul(&powers[k - start]).rounded_at(unit));
+            let sum = terms.fold(self.coefficient(start), |sum, term| sum.add(&term));
+            Ok(value.mul(&powers[block]).add(&sum).rounded_at(unit))
         })
     }
 
