@@ -67,7 +67,15 @@ pub(crate) fn vanishing_on_half<P: FieldPolynomials>(
 ) -> Result<P::Poly> {
     let constant = ring.random(1, rng);
     if order.bit(0) {
-        return Ok(ring.sub(&residues.pow(&ring.add(t, &constant), &order.shifted_right(1), cx)?, &ring.monomial(0)));
+        let (base, exponent) = (ring.add(t, &constant), order.shifted_right(1));
+        // A product with x + c takes linear time.
+        let power = match *t == ring.monomial(1) {
+            true => residues.power_by(base, &exponent, cx, &mut |power, _| {
+                ring.add(&ring.mul(&power, &constant), &residues.shift(power))
+            })?,
+            false => residues.pow(&base, &exponent, cx)?,
+        };
+        return Ok(ring.sub(&power, &ring.monomial(0)));
     }
     let term = if ring.extension_degree() == 1 { t.clone() } else { ring.mul(t, &constant) };
     (1..ring.extension_degree())

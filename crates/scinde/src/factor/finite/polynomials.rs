@@ -169,15 +169,26 @@ pub(crate) trait Residues: Send + Sync {
 
     /// `base^exponent`, for a positive exponent.
     fn pow(&self, base: &Self::Poly, exponent: &Integer, cx: &Context) -> Result<Self::Poly> {
-        let (mut power, mut multiplier) = (base.clone(), None);
+        let mut multiplier = None;
+        self.power_by(base.clone(), exponent, cx, &mut |power, is_last| match is_last && multiplier.is_none() {
+            true => self.mul(&power, base),
+            false => self.mul_prepared(&power, multiplier.get_or_insert_with(|| self.multiplier(base))),
+        })
+    }
+
+    /// As [`Residues::pow`], given the product with the base, which is told if it is the last step.
+    fn power_by(
+        &self,
+        mut power: Self::Poly,
+        exponent: &Integer,
+        cx: &Context,
+        times_base: &mut dyn FnMut(Self::Poly, bool) -> Self::Poly,
+    ) -> Result<Self::Poly> {
         for bit in (0..exponent.bits() - 1).rev() {
             self.check_at(bit, cx)?;
             power = self.square(&power);
             if exponent.bit(bit) {
-                power = match bit {
-                    0 if multiplier.is_none() => self.mul(&power, base),
-                    _ => self.mul_prepared(&power, multiplier.get_or_insert_with(|| self.multiplier(base))),
-                };
+                power = times_base(power, bit == 0);
             }
         }
         Ok(power)
