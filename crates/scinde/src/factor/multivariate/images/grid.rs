@@ -91,10 +91,11 @@ impl<E: Clone + Send + Sync> Grid<E> {
             }
             let (matrix, slabs) = (transposed(&matrix, count), tensor.len() / (side * inner));
             let mut values = zeros(field, &[slabs, count, inner], cx)?;
-            let share = slabs.div_ceil(cx.threads());
-            let worthwhile = values.len() * side * field.sum_cost() / 16 > cutoff::threaded_lanes();
+            let share = slabs.div_ceil(cx.shares(values.len() * side * field.sum_cost() / 8));
             let parts = values.chunks_mut(share * count * inner).zip(tensor.chunks(share * side * inner));
-            cx.map(worthwhile, parts, |(out, part)| {
+            cx.map(share < slabs, parts, |(out, part)| {
+                // A fresh page that is read before it is written faults twice, the second time stopping every thread.
+                out.fill(field.zero());
                 add_along(field, out, &matrix, part, [0, count, side, inner]);
                 Ok(())
             })?;
@@ -113,6 +114,7 @@ impl<E: Clone + Send + Sync> Grid<E> {
             let (interpolator, slab) = (by_chirp.then(|| axis.interpolator(field)), count * inner);
             let share = slab * (lines / inner).div_ceil(cx.shares(values.len() * count * field.sum_cost() / 16));
             cx.map(share < values.len(), tensor.chunks_mut(share).zip(values.chunks(share)), |(out, values)| {
+                out.fill(field.zero());
                 let Some(interpolator) = &interpolator else {
                     let add =
                         &mut |first, rows: &[E]| add_along(field, out, rows, values, [first, count, count, inner]);
