@@ -33,11 +33,32 @@ impl Buffer {
             let fit = pool.iter().rposition(|lines| (needed..2 * needed).contains(&lines.len()))?;
             Some(pool.remove(fit))
         });
-        Self { lines: recycled.ok().flatten().unwrap_or_else(|| vec![CacheLine([0; 8]); needed]), len }
+        Self { lines: recycled.ok().flatten().unwrap_or_else(|| fresh(needed)), len }
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
+    }
+}
+
+fn fresh(len: usize) -> Vec<CacheLine> {
+    let mut lines = Vec::with_capacity(len);
+    prefer_huge_pages(lines.spare_capacity_mut());
+    lines.resize(len, CacheLine([0; 8]));
+    lines
+}
+
+/// A hint for untouched memory that will all be written. Faulting it in by small pages takes longer than a transform.
+pub fn prefer_huge_pages<T>(memory: &mut [T]) {
+    const HUGE_PAGE: usize = 1 << 21;
+    let skipped = memory.as_ptr().cast::<u8>().align_offset(HUGE_PAGE);
+    let len = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        // SAFETY: the pages lie within the slice, and the advice changes none of their contents. It may be refused.
+        #[cfg(target_os = "linux")]
+        unsafe {
+            libc::madvise(memory.as_mut_ptr().byte_add(skipped).cast(), len, libc::MADV_HUGEPAGE);
+        }
     }
 }
 

@@ -24,7 +24,7 @@ mod transform;
 #[doc(hidden)]
 pub mod tuning;
 
-pub use buffer::Buffer;
+pub use buffer::{Buffer, prefer_huge_pages};
 pub use carryless::Carryless;
 pub use digits::{Digits, IntegerProduct, Limbs, Weights};
 pub use lazy::Lazy;
