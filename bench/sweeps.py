@@ -87,6 +87,7 @@ COMPLEX_ROOTS = [
     Series("roots", "Mandelbrot", (6, 7), lambda _, n: mandelbrot(n), expand=True),
     Series("roots", "Wilkinson", (30, 80), lambda _, n: "*".join(f"(x - {k})" for k in range(n)) + "+1", expand=True),
 ]
+BIVARIATE = [shared_factor(f"factor --mod {p}", 2, degree, (100,)) for p in (MEDIUM, WORD) for degree in (40, 120, 300)]
 SIEVE = [semiprimes((90, 110, 130, 150), 300)]
 CURVES = [semiprimes((36, 44, 50), 600, cofactor=160)]
 
@@ -223,6 +224,7 @@ SWEEPS = {
         ]
     ),
     "long_division": Sweep([products(2, bits, doubling(3, 48), 100) for bits in (8, 100)]),
+    "dividing_primes": Sweep([products(2, bits, doubling(40, 640, 2)) for bits in (70, 150, 300)]),
     "reduction_table": Sweep(SHORT + TABLES),
     "modular_product_transforms": Sweep(SHORT + BIG_PRIMES[1:], 1.5),
     "gcd_by_halves": Sweep(GCDS),
@@ -318,6 +320,8 @@ SWEEPS = {
         [resultants(1, 12, 12, "degree 12, and in y", doubling(2, 64), f"--mod {p}") for p in (MEDIUM, WORD)]
         + [shared_factor("gcd", 2, n, (2 * n * n,)) for n in (20, 60)]
     ),
+    "relaxed_radix": Sweep(BIVARIATE),
+    "series_blocks": Sweep(BIVARIATE),
     "frame_search": Sweep([shared_factor("factor", 6, 4, (40, 80, 160))], 4),
     "content_degree": Sweep([Series("factor", "with contents, degree", (2, 4, 8, 16, 32), with_content, 96, True)]),
     "dense_gcd": Sweep(
@@ -411,6 +415,7 @@ SWEEPS = {
     "threaded_lifting_limbs": threaded(products(8, 100, doubling(2, 16))),
     "threaded_product": threaded(square(f"det --mod {WORD}", 8, doubling(140, 400, 2))),
     "threaded_lanes": threaded(shared_factor("gcd", 3, 12, (50, 400)), shared_factor("factor", 4, 6, (20, 80))),
+    "lifting_waves": threaded(*BIVARIATE, step=2),
     "threaded_terms": threaded(shared_factor("gcd", 6, 8, doubling(16, 128))),
     "threaded_evaluation": threaded(family("roots", "chebyshev(N)", doubling(30, 240))),
     "threaded_pairs": threaded(Series("roots", "random of degree", doubling(100, 800), integral(20))),

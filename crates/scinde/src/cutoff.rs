@@ -47,6 +47,9 @@ cutoffs! {
     /// Integer polynomials of at most this length are divided term by term.
     long_division() -> usize = 20;
 
+    /// An integer quotient is found modulo up to this many primes, and a taller one modulo a power of one.
+    dividing_primes() -> usize = 4;
+
     /// A prepared modulus of at most this degree may reduce by a table of powers of x.
     reduction_table() -> usize = 160;
 
@@ -215,6 +218,13 @@ cutoffs! {
     /// So many lines of values are interpolated by convolutions, not by a matrix, from this length.
     chirp_length(lines: usize, sum_cost: usize) -> usize = 64 + 4800 * lines.saturating_sub(1) / (lines + 10) / sum_cost.min(8);
 
+    /// A level of a relaxed product with so many transformed blocks passes on blocks this many times as long. The last
+    /// level has many, so that no step is long.
+    relaxed_radix(blocks: usize) -> usize = if blocks <= 32 { blocks } else { (blocks / 16).min(8) };
+
+    /// A product of series with so many coefficients is cut into this many blocks. Tests cut short ones too.
+    series_blocks(len: usize) -> usize = (len / if cfg!(test) { 400 } else { 1 << 14 }).clamp(1, 8);
+
     /// The search for a frame reads about this many terms, over all its starts.
     frame_search() -> usize = 100_000;
 
@@ -363,6 +373,9 @@ cutoffs! {
 
     /// Work on many points that takes this many cycles is shared among threads.
     threaded_lanes() -> usize = 1_000_000;
+
+    /// A lifting of series goes down its tree in so many waves, where each size of block takes so many cycles.
+    lifting_waves(cycles: usize) -> usize = (cycles / thread_cycles()).clamp(2, 16);
 
     /// Sparse polynomials with this many terms are divided on threads of their own.
     threaded_terms() -> usize = 4000;

@@ -1,6 +1,7 @@
 //! Trial division in Z[x].
 
-use super::{height_bits, prime_fields};
+use super::remainders::Remainders;
+use super::{PRIME_BITS, height_bits, prime_fields};
 use crate::poly::{dense, division};
 use crate::ring::{IntegersMod, WordField};
 use crate::{Context, Error, Integer, Integers, Result, cutoff};
@@ -17,41 +18,53 @@ pub(crate) fn exact_quotient(a: &[Integer], b: &[Integer], cx: &Context) -> Resu
     if !a[a.len() - 1].modulo(lead).is_zero() {
         return Ok(None);
     }
-    // One prime exposes nearly every failure.
-    let field = prime_fields().find(|field| lead.residue(field.modulus()) != 0).expect("some prime does not divide it");
-    let (image, remainder) = division::div_rem(&field, &field.image(a), &field.image(b));
-    if !remainder.is_empty() {
-        return Ok(None);
-    }
     // A quotient usually has the bits that the divisor lacks, and never more than Mignotte's bound.
-    let (p, heights) = (field.modulus().value(), [a, b].map(height_bits));
-    let (length_bits, prime_bits) = (a.len().ilog2() as usize + 1, p.ilog2() as usize);
-    let certain = (heights[0] + len + length_bits + SPARE_BITS + 1).div_ceil(prime_bits);
-    let mut exponent = (heights[0].saturating_sub(heights[1]) + 2 * SPARE_BITS).div_ceil(prime_bits);
+    let (heights, length_bits) = ([a, b].map(height_bits), a.len().ilog2() as usize + 1);
+    let certain = (heights[0] + len + length_bits + SPARE_BITS + 1).div_ceil(PRIME_BITS);
+    let mut exponent = (heights[0].saturating_sub(heights[1]) + 2 * SPARE_BITS).div_ceil(PRIME_BITS);
+    let shares = cx.shares(200 * a.len());
+    // Threads that would wait divide modulo the primes that would otherwise only check.
+    let is_short = exponent <= cutoff::dividing_primes();
+    let count = if is_short { exponent.max(shares.min(heights[0] / PRIME_BITS + 1)) } else { 1 };
+    let fields: Vec<_> = prime_fields().filter(|field| lead.residue(field.modulus()) != 0).take(count).collect();
+    let mut remainders = Remainders::default();
+    // One prime exposes nearly every failure.
+    for batch in fields.chunks(shares) {
+        let divide =
+            |field: &WordField| cx.check().map(|()| division::div_rem(field, &field.image(a), &field.image(b)));
+        for (field, (mut image, remainder)) in batch.iter().zip(cx.map(batch.len() > 1, batch, divide)?) {
+            if !remainder.is_empty() {
+                return Ok(None);
+            }
+            image.resize(len, 0);
+            remainders.extend(field.modulus(), &image);
+        }
+    }
+    exponent = exponent.max(count);
     loop {
         cx.check()?;
-        let ring = IntegersMod::new(Integer::from(p).raised(exponent));
-        let residues = match exponent {
-            1 => image.iter().map(|&c| c.into()).collect(),
+        // The product of the quotient with `b` is congruent to `a` modulo these primes.
+        let (quotient, agreeing) = if exponent <= count {
+            (std::mem::take(&mut remainders.known), &fields[..])
+        } else {
+            let ring = IntegersMod::new(Integer::from(fields[0].modulus().value()).raised(exponent));
             // The quotient depends only on the top `len` coefficients of each.
-            _ => {
-                let skipped = b.len().saturating_sub(len);
-                division::div(&ring, &ring.image(&a[skipped..]), &ring.image(&b[skipped..]))
-            }
+            let skipped = b.len().saturating_sub(len);
+            let residues = division::div(&ring, &ring.image(&a[skipped..]), &ring.image(&b[skipped..]));
+            (residues.iter().map(|c| ring.symmetric(c)).collect(), &fields[..1])
         };
-        let quotient: Vec<Integer> = residues.iter().map(|c| ring.symmetric(c)).collect();
         let height = height_bits(&quotient);
-        // The product is congruent to `a` modulo p, so they are equal if both are below p / 2. Each further prime adds to that.
-        let further = heights[0].max(height + heights[1] + length_bits) / prime_bits;
-        let is_product = || match further {
+        // They are equal if both are below half the product of the primes.
+        let needed = heights[0].max(height + heights[1] + length_bits) / PRIME_BITS + 1;
+        let is_product = || match needed.saturating_sub(agreeing.len()) {
             0 => Ok(true),
-            _ if height + SPARE_BITS > exponent * prime_bits => Ok(false),
-            1..=3 => {
-                let others = prime_fields().filter(|other| *other != field).take(further);
+            _ if height + SPARE_BITS > exponent * PRIME_BITS => Ok(false),
+            further @ 1..=3 => {
+                let others = prime_fields().filter(|other| !agreeing.contains(other)).take(further);
                 let agrees = |other: WordField| {
                     Ok(dense::mul(&other, &other.image(&quotient), &other.image(b)) == other.image(a))
                 };
-                Ok(cx.map(cx.shares(200 * a.len()) > 1, others, agrees)?.iter().all(|&agrees| agrees))
+                Ok(cx.map(shares > 1, others, agrees)?.iter().all(|&agrees| agrees))
             }
             _ => Ok::<_, Error>(dense::mul(&Integers, &quotient, b) == a),
         };

@@ -1,12 +1,11 @@
 //! The modular gcd in Z[x].
 
-use scinde_kernels::Modulus;
-
+use super::remainders::Remainders;
 use super::{content, exact_quotient, prime_fields, primitive_part};
 use crate::poly::dense::scaled;
 use crate::poly::division::div;
 use crate::ring::WordField;
-use crate::{Context, Integer, Integers, Result, Ring};
+use crate::{Context, Integer, Integers, Result};
 
 /// The gcd, common content included, with a positive leading coefficient; or 0 if both are 0.
 pub(crate) fn gcd(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
@@ -68,33 +67,4 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
         }
     }
     unreachable!("only finitely many primes are unlucky")
-}
-
-/// Symmetric residues modulo a product of primes.
-struct Remainders {
-    known: Vec<Integer>,
-    product: Integer,
-}
-
-impl Default for Remainders {
-    fn default() -> Self {
-        Self { known: Vec::new(), product: Integer::ONE }
-    }
-}
-
-impl Remainders {
-    /// Takes in their images modulo a new prime. Returns whether they look final: all much smaller than the new product.
-    fn extend(&mut self, prime: &Modulus, image: &[u64]) -> bool {
-        let (p, mut largest) = (prime.value(), 0);
-        let inverse = prime.inverse(self.product.residue(prime)).expect("the primes differ");
-        self.known.resize(image.len(), Integer::ZERO);
-        for (c, &residue) in self.known.iter_mut().zip(image) {
-            let digit = prime.mul(prime.sub(residue, c.residue(prime)), inverse);
-            let digit = digit as i64 - if digit > p / 2 { p as i64 } else { 0 };
-            largest = largest.max(digit.unsigned_abs());
-            *c += &self.product * Integers.element(digit);
-        }
-        self.product *= Integer::from(p);
-        largest <= p >> 12
-    }
 }

@@ -2,6 +2,7 @@
 
 mod division;
 mod gcd;
+mod remainders;
 #[cfg(test)]
 mod tests;
 
@@ -39,7 +40,10 @@ pub(crate) fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
+/// Every prime of [`prime_fields`] is above this power of 2.
+const PRIME_BITS: usize = 49;
+
 /// Fields of the widest primes that one vector product takes. The first few have the fastest transforms.
 fn prime_fields() -> impl Iterator<Item = WordField> {
-    scinde_kernels::transform_primes().chain(word_primes_from(1 << 49)).map(WordField::new)
+    scinde_kernels::transform_primes().chain(word_primes_from(1 << PRIME_BITS)).map(WordField::new)
 }

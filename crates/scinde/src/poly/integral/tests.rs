@@ -16,9 +16,9 @@ fn contents_take_the_sign_of_the_leading_coefficient() {
 
 #[test]
 fn planted_quotients_come_back_and_near_misses_do_not() {
-    let (rng, cx) = (&mut rng(1), &Context::new());
-    for (len, divisor_len) in [(1, 30), (30, 1), (3, 4), (2, 40), (60, 2), (70, 45)] {
-        for (bits, divisor_bits) in [(12, 12), (40, 300), (500, 20)] {
+    let (rng, cx) = (&mut rng(1), &Context::new().with_threads(3));
+    for (len, divisor_len) in [(1, 30), (30, 1), (3, 4), (2, 40), (60, 2), (70, 45), (90, 80)] {
+        for (bits, divisor_bits) in [(12, 12), (40, 300), (60, 9), (150, 70), (500, 20)] {
             let mut sample = |len, bits| (0..len).map(|_| integer(rng, bits)).collect::<Vec<_>>();
             let (q, b) = (sample(len, bits), sample(divisor_len, divisor_bits));
             let a = mul(&Integers, &q, &b);
