@@ -3,11 +3,9 @@
 //! Remainders are found only up to constant factors, and the cofactors are scaled to match. So this is for
 //! finite fields: in characteristic 0, those factors would more than double in length at each step.
 
-use scinde_kernels::Product;
-
 use super::dense::{add, leading_inverse, monic, mul, scaled, significant, sub, trimmed};
 use super::division::div_rem;
-use crate::ring::cheaper_transform;
+use crate::ring::{cheaper_transform, sum_of_products};
 use crate::{Context, Field, Result, cutoff};
 
 type Pair<F> = [Vec<<F as crate::Ring>::Elem>; 2];
@@ -200,11 +198,8 @@ fn apply<F: Field>(field: &F, matrix: &Matrix<F>, pairs: &mut [Pair<F>]) {
     let columns = matrix.each_ref().map(spectra);
     for pair in pairs {
         let [u, v] = spectra(pair);
-        *pair = [0, 1].map(|row| {
-            let mut sum = Product::new(&columns[0][row], &u);
-            sum.add(&columns[1][row], &v);
-            trimmed(field, transforms.backward(sum, 0..len))
-        });
+        let terms = |row: usize| [(&columns[0][row], &u), (&columns[1][row], &v)].into_iter();
+        *pair = [0, 1].map(|row| trimmed(field, sum_of_products(transforms, terms(row), len)));
     }
 }
 

@@ -7,7 +7,7 @@ use scinde_kernels::{Product, Spectrum};
 
 use super::dense::{self, monomial, trimmed};
 use super::division::{reciprocal, remainder, top_product};
-use crate::ring::{Transforms, cheaper_transform, fold, zeros};
+use crate::ring::{Transforms, cheaper_transform, fold, sum_of_products, zeros};
 use crate::{Result, Ring, cutoff};
 
 /// `R[x] / (f)` for a monic `f` of degree `n >= 1`. Its residues are polynomials of lower degree.
@@ -207,12 +207,8 @@ impl<R: Ring> Quotient<R> {
             Multipliers::Transform { spectra, batch } => {
                 let transforms = self.transforms();
                 let mut terms = rows.map(|(j, a)| (transforms.forward(spectra[j].plan(), &a), &spectra[j]));
-                let sums = std::iter::from_fn(|| {
-                    let mut total = terms.next().map(|(a, b)| Product::new(&a, b))?;
-                    terms.by_ref().take(batch - 1).for_each(|(a, b)| total.add(&a, b));
-                    Some(transforms.backward(total, 0..len))
-                });
-                sums.reduce(|a, b| dense::sum_of_rows(ring, a, b)).unwrap_or_default()
+                let sums = std::iter::repeat_with(|| sum_of_products(transforms, terms.by_ref().take(*batch), len));
+                sums.take_while(|sum| !sum.is_empty()).reduce(|a, b| dense::sum_of_rows(ring, a, b)).unwrap_or_default()
             }
             Multipliers::Plain(b) => rows.fold(zeros(ring, len), |mut sum, (j, a)| {
                 match self.reduction {

@@ -1,9 +1,9 @@
 //! Products of coefficient sequences in any ring: schoolbook, or transforms where the ring has them.
 
-use std::borrow::Cow;
+use std::borrow::{Borrow, Cow};
 use std::ops::Range;
 
-use scinde_kernels::{Plan, Product, Spectrum};
+use scinde_kernels::{Plan, Product, Spectrum, prefer_huge_pages};
 
 use super::Ring;
 use crate::cutoff;
@@ -38,12 +38,25 @@ pub(crate) fn cheaper_transform<R: Ring>(
     (count * transforms.cost(plan) < schoolbook).then_some((transforms, plan))
 }
 
+/// The first `len` coefficients of a sum of products, or none if it has no term.
+pub(crate) fn sum_of_products<Elem, A: Borrow<Spectrum>, B: Borrow<Spectrum>>(
+    transforms: &dyn Transforms<Elem>,
+    mut pairs: impl Iterator<Item = (A, B)>,
+    len: usize,
+) -> Vec<Elem> {
+    let Some(mut sum) = pairs.next().map(|(a, b)| Product::new(a.borrow(), b.borrow())) else { return Vec::new() };
+    pairs.for_each(|(a, b)| sum.add(a.borrow(), b.borrow()));
+    transforms.backward(sum, 0..len)
+}
+
 /// So many zeros. Short rows are cleared here, because allocators serve cleared memory on a slower path; the spare room
 /// keeps the compiler from asking for that after all, and lets the row grow a little.
 #[inline]
 pub(crate) fn zeros<R: Ring>(ring: &R, len: usize) -> Vec<R::Elem> {
     if len > 1024 {
-        return vec![ring.zero(); len];
+        let mut row = vec![ring.zero(); len];
+        prefer_huge_pages(&mut row);
+        return row;
     }
     let mut row = Vec::with_capacity(len + 2);
     row.resize(len, ring.zero());

@@ -13,7 +13,7 @@ use std::fmt::Debug;
 use std::hash::Hash;
 use std::ops::Range;
 
-pub(crate) use convolution::{Transforms, cheaper_transform, fold, zeros};
+pub(crate) use convolution::{Transforms, cheaper_transform, fold, sum_of_products, zeros};
 pub(crate) use extension::{Definition, Extension, Limbs, Words, code, coordinate, coordinate_width};
 pub use finite::{FieldElement, FiniteField};
 pub(crate) use finite::{GaloisField, Native, with_native_field};

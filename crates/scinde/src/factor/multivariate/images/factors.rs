@@ -4,7 +4,8 @@
 //! unions are forced, so there are at least as many groups as true factors. Then sparse Hensel lifting recovers every
 //! group but the largest, which the caller finds by division.
 
-use super::lifting::{Series, binomials, contraction, expansion, lift};
+use super::lifting::lift;
+use super::series::{Series, binomials, contraction, expansion};
 use super::zippel::{self, Stage};
 use super::{Anchored, Window, unanchored};
 use crate::context::{Rng, offshoot};
@@ -159,7 +160,7 @@ fn recombine<F: GaloisField>(
             let worthwhile = cx.shares(50 * precision * f.width * field.sum_cost()) > 1;
             cx.map(worthwhile, &unions, |union| {
                 let parts = union.iter().map(|&i| lifted[i].clone()).collect();
-                Ok(balanced(parts, |g, h| cx.check().map(|()| g.mul(field, &h)))?.expect("a union has a part"))
+                Ok(balanced(parts, |g, h| g.mul(field, &h, cx))?.expect("a union has a part"))
             })?
         } else {
             precision += 3 * (precision - window.count);

@@ -8,7 +8,9 @@ pub(super) mod gcd;
 mod grid;
 mod lanes;
 mod lifting;
+mod relaxed;
 pub(super) mod resultant;
+mod series;
 mod vandermonde;
 mod zippel;
 
@@ -43,7 +45,7 @@ fn check_shape<R: Ring>(shape: &[usize], cx: &Context) -> Result<usize> {
 }
 
 fn zeros<R: Ring>(ring: &R, shape: &[usize], cx: &Context) -> Result<Vec<R::Elem>> {
-    Ok(vec![ring.zero(); check_shape::<R>(shape, cx)?])
+    Ok(crate::ring::zeros(ring, check_shape::<R>(shape, cx)?))
 }
 
 /// The entries of `a` times those of `b`.
