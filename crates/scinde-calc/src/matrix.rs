@@ -33,7 +33,7 @@ fn convert<'a, T>(
         let mut entries = Vec::with_capacity(row.len());
         for (j, value) in row.iter().enumerate() {
             let refusal = || Error::domain(format!("the entry must be {kind}, not {}", value.kind()));
-            let named = |error: Error| Error::new(error.kind(), format!("row {}, column {}: {error}", i + 1, j + 1));
+            let named = |error: Error| error.reworded(format!("row {}, column {}: {error}", i + 1, j + 1));
             entries.push(entry(value).and_then(|entry| entry.ok_or_else(refusal)).map_err(named)?);
         }
         Ok(entries)

@@ -15,6 +15,7 @@ struct Details {
     kind: ErrorKind,
     message: String,
     span: Option<Range<usize>>,
+    is_division_by_zero: bool,
 }
 
 /// The class of an [`Error`].
@@ -37,7 +38,7 @@ impl Error {
     #[doc(hidden)]
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), span: None }))
+        Self(Box::new(Details { kind, message: message.into(), span: None, is_division_by_zero: false }))
     }
 
     #[doc(hidden)]
@@ -53,8 +54,20 @@ impl Error {
         self
     }
 
+    /// The same failure in other words, and with no place.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn reworded(&self, message: String) -> Self {
+        Self(Box::new(Details { message, span: None, ..*self.0 }))
+    }
+
     pub(crate) fn division_by_zero() -> Self {
-        Self::domain("division by zero")
+        Self(Box::new(Details { is_division_by_zero: true, ..*Self::domain("division by zero").0 }))
+    }
+
+    #[doc(hidden)]
+    pub fn is_division_by_zero(&self) -> bool {
+        self.0.is_division_by_zero
     }
 
     /// The class of the error.

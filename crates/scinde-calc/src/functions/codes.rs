@@ -245,7 +245,7 @@ fn matrix(call: &Call) -> Result<Matrix<FiniteField>> {
     let row = |(index, row): (usize, Argument)| {
         field
             .from_symbols(&symbols(row, &field)?)
-            .map_err(|error| Error::domain(format!("in row {}, {error}", index + 1)))
+            .map_err(|error| error.reworded(format!("in row {}, {error}", index + 1)))
     };
     let entries = rows.entries()?.enumerate().map(row).collect::<Result<Vec<_>>>();
     entries.and_then(|entries| Matrix::new(field.clone(), entries)).map_err(|error| rows.locate(error))

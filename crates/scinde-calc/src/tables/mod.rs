@@ -72,7 +72,7 @@ pub(crate) fn read(calculator: &Calculator, text: &str, cx: &Context, report: &m
                 None if cell.is_empty() => Err(Error::new(ErrorKind::Syntax, "the cell is empty; write 0 for a zero")),
                 None => Err(not_a_number(cell)),
             };
-            let named = |error: Error| Error::new(error.kind(), format!("row {}, column {}: {error}", i + 1, j + 1));
+            let named = |error: Error| error.reworded(format!("row {}, column {}: {error}", i + 1, j + 1));
             let value = value.map_err(|error| named(error).at(place(text, cell)))?;
             bytes += value.bytes() as u128;
             cx.limits().check_expansion_bytes(bytes).map(|()| value)

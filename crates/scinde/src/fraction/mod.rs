@@ -218,7 +218,7 @@ impl<R: CoefficientField> Fraction<R> {
         let [above, below] = [&self.numerator, &self.denominator].map(|f| value.put_into(f, variable, cx));
         match below? {
             below if below.is_zero() => {
-                Err(Error::domain(format!("the denominator is zero at this value of {variable}")))
+                Err(Error::division_by_zero().reworded(format!("the denominator is zero at this value of {variable}")))
             }
             below => above?.div(&below, cx),
         }

@@ -110,7 +110,8 @@ impl Notation for FiniteField {
         if number.is_integer() {
             return Ok(numerator);
         }
-        let refusal = || Error::domain(format!("the denominator is zero modulo {}", self.characteristic()));
+        let refusal =
+            || Error::division_by_zero().reworded(format!("the denominator is zero modulo {}", self.characteristic()));
         self.quotient(&numerator, &self.element(number.denominator().clone())).ok_or_else(refusal)
     }
 
