@@ -6,9 +6,9 @@
 >>> scinde.factor("x^2 + 1", modulus=5).factors
 [(Poly('x + 2', modulus=5), 1), (Poly('x + 3', modulus=5), 1)]
 
-Each of the calculator's functions is here under its own name. An argument is a text, an int, a Fraction, a Poly, a
-SymPy expression or Poly, or a list or NumPy array of those. Where a polynomial is expected, a list has its coefficients
-from the constant term up. Floats are refused, since they are not exact.
+Each of the calculator's functions is here under its own name, and `scinde.eval` takes a whole expression. An argument
+is a text, an int, a Fraction, a Poly, a SymPy expression or Poly, or a list or NumPy array of those. Where a polynomial
+is expected, a list has its coefficients from the constant term up. Floats are refused, since they are not exact.
 
 Every function takes these keywords:
 
@@ -17,7 +17,7 @@ extension   With `modulus`, work in the extension by a root of this polynomial, 
 field       Work in the field of this order, such as 256, or in this FiniteField.
 timeout     Raise scinde.TimeoutError after this many seconds.
 threads     Use at most this many threads. By default a long call uses every core.
-seed        Seed the random choices. Answers do not depend on it, except those of the `random_` functions.
+seed        Seed the random choices; it is 0 by default. Only the answers of the `random_` functions depend on it.
 limits      Change the Limits on the size of a problem.
 
 A long call releases the GIL, and Ctrl-C stops it. Every exception is a scinde.Error.
@@ -26,6 +26,7 @@ A long call releases the GIL, and Ctrl-C stops it. Every exception is a scinde.E
 # The compiled module calls these two. They are loaded now, so that a fork never finds one half loaded.
 from . import _arguments, _numbers  # noqa: F401
 from ._calculator import *
+from ._calculator import eval as eval
 from ._codes import Code
 from ._enclosures import Bound, Integral, Interval, Root
 from ._errors import (
@@ -37,22 +38,23 @@ from ._errors import (
     LimitError,
     Note,
     ParseError,
-    TimeoutError,
     WorkerError,
 )
+from ._errors import TimeoutError as TimeoutError
 from ._factors import Factorization, IntegerFactorization, Irreducibility, Primality
 from ._formulas import Formula, PartialFractions
 from ._many import factor_many, try_curves
 from ._native import FiniteField, Poly, RationalFunction
 from ._native import __version__ as __version__
 from ._options import Limits
-from ._pickling import restore
+from ._pickling import restore as restore
 from ._proofs import Certificate, Explanation, Verification, certify, explain, verify
 from ._record import List
 from ._roots import Plot, Roots, Solution, Solutions
 from ._sympy import to_sympy
 
-# Type checkers read this list, so it is written out. The calculator's functions come last, in the order of its table.
+# Type checkers read this list, so it is written out. It lacks `eval` and `TimeoutError`, which `import *` would put in
+# place of Python's own, and `restore`, which is for pickles.
 # fmt: off
 __all__ = [
     "ArgumentError",
@@ -85,7 +87,6 @@ __all__ = [
     "Roots",
     "Solution",
     "Solutions",
-    "TimeoutError",
     "Verification",
     "WorkerError",
     "apart",
@@ -129,7 +130,6 @@ __all__ = [
     "dual",
     "element_order",
     "encode",
-    "eval",
     "evaluate",
     "explain",
     "extend",
@@ -197,7 +197,6 @@ __all__ = [
     "real_roots",
     "recurrence",
     "reed_solomon",
-    "restore",
     "resultant",
     "roots",
     "rref",
@@ -226,6 +225,6 @@ __all__ = [
 # fmt: on
 
 # Pickles and tracebacks name the public place of each, which never moves.
-for _name in __all__:
+for _name in (*__all__, "eval", "TimeoutError", "restore"):
     if globals()[_name].__module__ != __name__:
         globals()[_name].__module__ = __name__

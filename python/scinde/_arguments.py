@@ -9,26 +9,39 @@ from typing import Any
 
 from . import _sympy
 from ._codes import Code
+from ._enclosures import Enclosed
 from ._errors import ArgumentError
 from ._native import Poly
 
 
-def _is_sympy(value: object) -> bool:
+def is_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
 def is_operand(value: object) -> bool:
     """Whether the operators of polynomials take it."""
-    if isinstance(value, numbers.Rational | Decimal):
+    if isinstance(value, numbers.Rational | Decimal | Enclosed):
         return True
-    return not hasattr(value, "tolist") and (hasattr(value, "__index__") or _is_sympy(value))
+    return not hasattr(value, "tolist") and (hasattr(value, "__index__") or is_sympy(value))
 
 
 def end(value: object) -> object:
     """An end of an interval, with the infinities of Python and SymPy as the calculator writes them."""
-    if (isinstance(value, float) or _is_sympy(value)) and value in (math.inf, -math.inf):
+    if (isinstance(value, float) or is_sympy(value)) and value in (math.inf, -math.inf):
         return "inf" if value == math.inf else "-inf"
     return value
+
+
+def variable_and_ends(name: str, second: object, keywords: dict[str, object] | None) -> tuple[object, list[object]]:
+    """The variable, if any, and the ends in the second of two arguments to `apart` or `integrate`."""
+    if name == "apart":
+        return second, []
+    if isinstance(second, tuple | list):
+        if len(second) not in (1, 3):
+            raise ArgumentError("write integrate(f, x), integrate(f, (x, a, b)) or integrate(f, a, b)")
+        return second[0], list(second[1:])
+    is_end = isinstance(second, numbers.Number) or "to" in (keywords or {})
+    return (None, [second]) if is_end else (second, [])
 
 
 def lifted(factors: object) -> object:
@@ -46,18 +59,22 @@ def take_apart(value: Any, symbols: dict[str, Any], is_complex: bool) -> tuple[A
     """The name of a form that `reader.rs` knows, and its parts. SymPy symbols are entered in `symbols`."""
     if isinstance(value, numbers.Rational):
         return "number", operator.index(value.numerator), operator.index(value.denominator)
+    if isinstance(value, Enclosed):
+        if value._exact() is None:
+            raise ArgumentError(f"{value!r} is not exact: only bounds on it are known")
+        return "plain", value._exact()
     if isinstance(value, Code):
         return "code", value._code
     if isinstance(value, Decimal) and value.is_finite():
         # This is decimal text already, and the calculator checks the exponent against the limits.
-        return "text", str(value).lower()
+        return "plain", str(value).lower()
     if hasattr(value, "tolist") and not isinstance(value, type):
         plain = value.tolist()
         if isinstance(plain, list):
             return "list", plain
         if not hasattr(plain, "tolist"):
-            return ("text", plain) if isinstance(plain, str) else take_apart(plain, symbols, is_complex)
-    if _is_sympy(value):
+            return ("plain", plain) if isinstance(plain, str) else take_apart(plain, symbols, is_complex)
+    if is_sympy(value):
         return _sympy.take_apart(value, symbols, is_complex)
     if hasattr(type(value), "__index__"):
         return "number", operator.index(value), 1

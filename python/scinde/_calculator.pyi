@@ -1,32 +1,32 @@
-# A result whose type depends on the values is written `Usual | Any`, which spares callers a cast for the others.
+# A result whose type depends on the values is `Any`. A union, even one with `Any`, would refuse correct uses of it.
 
 from collections.abc import Sequence
 from fractions import Fraction
-from typing import Any, TypeAlias, Unpack, overload
+from typing import Any, Literal, TypeAlias, Unpack, overload
 
 from ._codes import Code
 from ._enclosures import Bound, Integral, Interval
 from ._factors import Factorization, IntegerFactorization, Irreducibility, Primality
 from ._formulas import Formula, PartialFractions
 from ._native import Poly
-from ._options import Options
+from ._options import Controls, Options
 from ._record import List
 from ._roots import Roots, Solutions
 from ._types import End, Expression, Integer, Matrix, Polynomial, Variable, Vector
 
 # An int, a Fraction, or a Poly if a variable or a field's generator is left in it.
-_Value: TypeAlias = int | Any
+_Value: TypeAlias = Any
 
 @overload
-def factor(f: int, *, method: str | None = None, **options: Unpack[Options]) -> IntegerFactorization | Any:
+def factor(f: int, *, method: str | None = None, **options: Unpack[Controls]) -> IntegerFactorization:
     """Factors a polynomial in any number of variables into irreducible ones, or an integer into primes."""
 
 @overload
-def factor(f: Poly, *, method: str | None = None, **options: Unpack[Options]) -> Factorization:
+def factor(f: Poly | list[Any], *, method: str | None = None, **options: Unpack[Options]) -> Factorization:
     """Factors a polynomial in any number of variables into irreducible ones, or an integer into primes."""
 
 @overload
-def factor(f: Polynomial, *, method: str | None = None, **options: Unpack[Options]) -> Factorization | Any:
+def factor(f: Polynomial, *, method: str | None = None, **options: Unpack[Options]) -> Any:
     """Factors a polynomial in any number of variables into irreducible ones, or an integer into primes."""
 
 def squarefree(f: Polynomial, *, method: str | None = None, **options: Unpack[Options]) -> Factorization:
@@ -48,7 +48,7 @@ def content(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]
 def primitive_part(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """The quotient of f by its content."""
 
-def derivative(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly | Any:
+def derivative(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Any:
     """The derivative with respect to x."""
 
 def evaluate(
@@ -59,7 +59,7 @@ def evaluate(
 def shift(f: Polynomial, offset: Expression, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """Taylor's shift: f with x + offset in place of x."""
 
-def compose(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly | Any:
+def compose(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Any:
     """The composition: f with g in place of x."""
 
 def divide(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly]:
@@ -68,16 +68,34 @@ def divide(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Pol
 def pseudo_divide(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly]:
     """The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient."""
 
-def gcd(f: Polynomial, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Poly | Any:
+@overload
+def gcd(f: int, g: int, *others: int, **options: Unpack[Controls]) -> int:
     """The greatest common divisor: with the common content if all coefficients are integers, otherwise monic."""
 
-def lcm(f: Polynomial, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Poly | Any:
+@overload
+def gcd(f: Poly, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Poly:
+    """The greatest common divisor: with the common content if all coefficients are integers, otherwise monic."""
+
+@overload
+def gcd(f: Polynomial, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Any:
+    """The greatest common divisor: with the common content if all coefficients are integers, otherwise monic."""
+
+@overload
+def lcm(f: int, g: int, *others: int, **options: Unpack[Controls]) -> int:
     """The least common multiple, scaled as the gcd is."""
 
-def xgcd(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly | Any]:
+@overload
+def lcm(f: Poly, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Poly:
+    """The least common multiple, scaled as the gcd is."""
+
+@overload
+def lcm(f: Polynomial, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Any:
+    """The least common multiple, scaled as the gcd is."""
+
+def xgcd(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Any]:
     """Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic."""
 
-def crt(remainders: Vector, moduli: Vector, **options: Unpack[Options]) -> Poly | Any:
+def crt(remainders: Vector, moduli: Vector, **options: Unpack[Options]) -> Any:
     """The least polynomial or natural number with these remainders. The moduli need not be coprime."""
 
 def resultant(
@@ -193,15 +211,15 @@ def nth_roots(b: Expression, n: Integer, **options: Unpack[Options]) -> List[_Va
 
 def roots(
     f: Polynomial,
-    digits: Integer | None = None,
     *,
+    digits: Integer | None = None,
     real: bool = False,
     method: str | None = None,
     **options: Unpack[Options],
 ) -> Roots:
     """Finds every complex root with proven digits, or every root in a finite field."""
 
-def real_roots(f: Polynomial, digits: Integer | None = None, **options: Unpack[Options]) -> Roots:
+def real_roots(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Roots:
     """Finds every real root with proven digits."""
 
 def count_real_roots(f: Polynomial, low: End | None = None, high: End | None = None, **options: Unpack[Options]) -> int:
@@ -225,46 +243,113 @@ def is_stable(f: Polynomial, **options: Unpack[Options]) -> bool:
 def half_planes(f: Polynomial, **options: Unpack[Options]) -> List[int]:
     """Counts the roots left of the imaginary axis, on it and right of it, with multiplicity."""
 
-def mahler_measure(f: Polynomial, digits: Integer | None = None, **options: Unpack[Options]) -> Interval:
+def mahler_measure(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Interval:
     """Encloses the leading coefficient times the moduli of the roots outside the unit circle."""
 
-def bounds(f: Polynomial, digits: Integer | None = None, **options: Unpack[Options]) -> List[Bound]:
+def bounds(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> List[Bound]:
     """Bounds the roots, their separation and the size of factors."""
 
 def solve(
-    f: Polynomial, g: Polynomial, digits: Integer | None = None, *, real: bool = False, **options: Unpack[Options]
+    f: Polynomial, g: Polynomial, *, digits: Integer | None = None, real: bool = False, **options: Unpack[Options]
 ) -> Solutions:
     """Finds every common point of two plane curves, with proven digits."""
 
 def implicitize(x: Expression, y: Expression, t: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """The equation in x and y of the curve whose coordinates are these rational functions of t."""
 
-def numerator(f: Polynomial, **options: Unpack[Options]) -> Poly | Any:
+def numerator(f: Polynomial, **options: Unpack[Options]) -> Any:
     """The numerator in lowest terms, as it is printed."""
 
-def denominator(f: Polynomial, **options: Unpack[Options]) -> Poly | Any:
+def denominator(f: Polynomial, **options: Unpack[Options]) -> Any:
     """The denominator in lowest terms, as it is printed."""
 
+@overload
 def apart(
-    f: Polynomial, *, real: bool = False, complex: bool = False, digits: int | None = None, **options: Unpack[Options]
-) -> PartialFractions | Any:
+    f: Polynomial,
+    x: Variable | None = None,
+    *,
+    real: Literal[False] = False,
+    complex: Literal[False] = False,
+    digits: None = None,
+    **options: Unpack[Options],
+) -> PartialFractions:
     """Splits a rational function into partial fractions."""
 
-def real_apart(f: Polynomial, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
+@overload
+def apart(
+    f: Polynomial,
+    x: Variable | None = None,
+    *,
+    real: Literal[True],
+    complex: bool = False,
+    digits: Integer | None = None,
+    **options: Unpack[Options],
+) -> Formula:
+    """Splits a rational function into partial fractions."""
+
+@overload
+def apart(
+    f: Polynomial,
+    x: Variable | None = None,
+    *,
+    real: bool = False,
+    complex: Literal[True],
+    digits: Integer | None = None,
+    **options: Unpack[Options],
+) -> Formula:
+    """Splits a rational function into partial fractions."""
+
+@overload
+def apart(
+    f: Polynomial,
+    x: Variable | None = None,
+    *,
+    real: bool = False,
+    complex: bool = False,
+    digits: Integer | None = None,
+    **options: Unpack[Options],
+) -> PartialFractions | Formula:
+    """Splits a rational function into partial fractions."""
+
+def real_apart(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
     """Partial fractions over the real numbers, with square roots or else proven digits."""
 
-def complex_apart(f: Polynomial, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
+def complex_apart(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
     """Partial fractions over the complex numbers, with square roots or else proven digits."""
 
 @overload
 def integrate(
-    f: Polynomial, from_: None = None, to: None = None, digits: None = None, **options: Unpack[Options]
+    f: Polynomial,
+    from_: Variable | None = None,
+    to: None = None,
+    *,
+    digits: None = None,
+    x: Variable | None = None,
+    **options: Unpack[Options],
 ) -> Formula:
     """Integrates a rational function, and between two ends encloses the value."""
 
 @overload
 def integrate(
-    f: Polynomial, from_: End, to: End, digits: Integer | None = None, **options: Unpack[Options]
+    f: Polynomial,
+    from_: tuple[Variable, End, End],
+    to: None = None,
+    *,
+    digits: Integer | None = None,
+    x: None = None,
+    **options: Unpack[Options],
+) -> Integral:
+    """Integrates a rational function, and between two ends encloses the value."""
+
+@overload
+def integrate(
+    f: Polynomial,
+    from_: End,
+    to: End,
+    *,
+    digits: Integer | None = None,
+    x: Variable | None = None,
+    **options: Unpack[Options],
 ) -> Integral:
     """Integrates a rational function, and between two ends encloses the value."""
 
@@ -403,16 +488,16 @@ def reed_solomon(
 ) -> Code:
     """The Reed-Solomon code of length n and dimension k. With no field it takes the least power of 2 above n."""
 
-def dual(code: Code | Sequence[Code], **options: Unpack[Options]) -> Code | Any:
+def dual(code: Code | Sequence[Code], **options: Unpack[Options]) -> Any:
     """The dual code."""
 
-def extend(code: Code | Sequence[Code], **options: Unpack[Options]) -> Code | Any:
+def extend(code: Code | Sequence[Code], **options: Unpack[Options]) -> Any:
     """The code with one more symbol, which makes the sum of each word 0."""
 
-def shorten(code: Code | Sequence[Code], count: Integer, **options: Unpack[Options]) -> Code | Any:
+def shorten(code: Code | Sequence[Code], count: Integer, **options: Unpack[Options]) -> Any:
     """The words that start with this many zeros, without them."""
 
-def systematic(code: Code | Sequence[Code], **options: Unpack[Options]) -> Code | Any:
+def systematic(code: Code | Sequence[Code], **options: Unpack[Options]) -> Any:
     """The same code, with its generator matrix in reduced echelon form."""
 
 def parameters(code: Code | Sequence[Code], **options: Unpack[Options]) -> List[_Value]:
@@ -433,7 +518,7 @@ def generator_matrix(code: Code | Sequence[Code], **options: Unpack[Options]) ->
 def check_matrix(code: Code | Sequence[Code], **options: Unpack[Options]) -> List[list[int]]:
     """The matrix whose product with a word is its syndrome."""
 
-def generator_polynomial(code: Code | Sequence[Code], **options: Unpack[Options]) -> Poly | Any:
+def generator_polynomial(code: Code | Sequence[Code], **options: Unpack[Options]) -> Any:
     """The polynomial whose multiples the words are."""
 
 def encode(code: Code, message: Vector, **options: Unpack[Options]) -> List[int]:

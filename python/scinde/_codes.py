@@ -47,7 +47,7 @@ class Code(Typeset):
         """The generator matrix, whose entries are symbols: integers from 0 to q - 1."""
         import sympy
 
-        rows = Function("generator_matrix")(self)
+        rows = Function("generator_matrix")._internally(self)
         return sympy.Matrix(self.dimension, self.length, [entry for row in rows for entry in row])
 
     def __eq__(self, other: object) -> bool:
@@ -55,7 +55,7 @@ class Code(Typeset):
             return NotImplemented
         if self._code.shape() != other._code.shape():
             return False
-        matrix = Function("generator_matrix")
+        matrix = Function("generator_matrix")._internally
         return bool(self._code.calls() == other._code.calls() or matrix(self) == matrix(other))
 
     def __hash__(self) -> int:
@@ -78,7 +78,7 @@ class Code(Typeset):
         field, [(maker, arguments), *steps] = fields
         if maker not in _MAKERS or any(name not in _STEPS for name, _ in steps):
             raise ParseError("the stored Code is damaged")
-        code: Self = Function(maker)(*arguments, field=field)
+        code: Self = Function(maker)._internally(*arguments, field=field)
         for name, arguments in steps:
-            code = Function(name)(code, *arguments)
+            code = Function(name)._internally(code, *arguments)
         return code

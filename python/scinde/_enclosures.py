@@ -5,9 +5,12 @@
 from __future__ import annotations
 
 import decimal
+import math
+import numbers
+import operator
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any
+from typing import Any, SupportsIndex
 
 from . import _sympy
 from ._errors import ArgumentError, DomainError
@@ -26,35 +29,90 @@ def _middle(low: Number, high: Number) -> tuple[int, int]:
     return low.numerator * high.denominator + high.numerator * low.denominator, 2 * low.denominator * high.denominator
 
 
-def _proven_bits(box: Box) -> int:
-    """About how many leading bits the points of a box share, which is 0 for a single point."""
-    sides = [(low, high) for low, high in (box[:2], box[2:]) if low != high]
-    widths = [
-        (high.numerator * low.denominator - low.numerator * high.denominator).bit_length()
-        - (low.denominator * high.denominator).bit_length()
-        for low, high in sides
-    ]
-    sizes = [end.numerator.bit_length() - end.denominator.bit_length() for end in box if end]
-    return max(max(sizes) - max(widths), 4) if widths else 0
+def _proven_bits(low: Number, high: Number) -> int:
+    """About how many leading bits the points between two different numbers share."""
+    width = (high.numerator * low.denominator - low.numerator * high.denominator).bit_length()
+    size = max(end.numerator.bit_length() - end.denominator.bit_length() for end in (low, high) if end)
+    return max(size - width + (low.denominator * high.denominator).bit_length(), 1)
+
+
+def _point(number: object) -> Any:
+    """A number in a form that compares exactly with a Fraction, or None if it is not one."""
+    if isinstance(number, numbers.Rational):
+        numerator, denominator = operator.index(number.numerator), operator.index(number.denominator)
+        return number if isinstance(number, Fraction) else Fraction(numerator, denominator)
+    if not isinstance(number, float | decimal.Decimal):
+        return None
+    if number.is_nan() if isinstance(number, decimal.Decimal) else math.isnan(number):
+        raise DomainError("NaN has no order")
+    return float(number) if isinstance(number, float) else number
 
 
 class Enclosed(Typeset):
-    """A number in a box. It converts to the middle of that, and if it is exact it equals its value."""
+    """A number in a box. It converts to the middle of that, and if it is exact it equals its value.
+
+    An order or a truth value is given only if the box proves it.
+    """
 
     __slots__ = ()
 
     def _box(self) -> Box:
         raise NotImplementedError
 
-    def _key(self) -> object:
-        box = self._box()
-        return box[0] if box[0] == box[1] and box[2] == box[3] == 0 else box
+    def _exact(self) -> int | Fraction | Poly | None:
+        raise NotImplementedError
+
+    def _wanted_digits(self) -> int:
+        return 0
+
+    def _is_same(self, other: Enclosed) -> bool:
+        """Whether two numbers are known to be one, although their boxes are not points."""
+        return False
 
     def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Enclosed) else self._key() == other
+        if isinstance(other, Enclosed):
+            return self._key() == other._key()
+        if self._exact() is not None:
+            return self._exact() == other
+        # A number is not asked in turn, since it might compare itself with the middle.
+        return False if isinstance(other, numbers.Number) else NotImplemented
 
     def __hash__(self) -> int:
         return hash(self._key())
+
+    def __bool__(self) -> bool:
+        if (exact := self._exact()) is not None:
+            return bool(exact)
+        return self._side(0) != 0
+
+    def _side(self, other: object) -> int:
+        """The sign of the difference from another of these or from a number."""
+        if isinstance(other, Enclosed):
+            others = other._box()
+        elif (point := _point(other)) is not None:
+            others = point, point, 0, 0
+        else:
+            raise ArgumentError(f"{type(self).__name__} cannot be compared with {type(other).__name__}")
+        own = self._box()
+        if any(own[2:] + others[2:]):
+            raise DomainError("only real roots have an order")
+        if own[1] < others[0] or others[1] < own[0]:
+            return -1 if own[1] < others[0] else 1
+        if own[0] == own[1] == others[0] == others[1] or isinstance(other, Enclosed) and self._is_same(other):
+            return 0
+        raise DomainError("these are too close to be compared at this number of digits")
+
+    def __lt__(self, other: Comparable) -> bool:
+        return self._side(other) < 0
+
+    def __le__(self, other: Comparable) -> bool:
+        return self._side(other) <= 0
+
+    def __gt__(self, other: Comparable) -> bool:
+        return self._side(other) > 0
+
+    def __ge__(self, other: Comparable) -> bool:
+        return self._side(other) >= 0
 
     def __complex__(self) -> complex:
         box = self._box()
@@ -69,39 +127,70 @@ class Enclosed(Typeset):
             raise ArgumentError("this number is not real, so it converts to complex and not to float")
         return complex(self).real
 
+    def _part(self, low: Number, high: Number) -> Any:
+        """The middle of one side as an mpf."""
+        import mpmath
+
+        if low != high:
+            bits = _proven_bits(low, high) + 8
+        else:
+            # The numerator's bits make it exact if the denominator is a power of 2.
+            bits = max(low.numerator.bit_length(), self._wanted_digits() * 10 // 3 + 1)
+        return mpmath.fdiv(*_middle(low, high), prec=max(mpmath.mp.prec, bits))
+
     def to_mpmath(self) -> Any:
-        """An mpf if it is real and otherwise an mpc, with all its proven digits whatever mpmath's precision is."""
+        """An mpf if it is real and otherwise an mpc, with all its proven digits whatever mpmath's precision is.
+
+        A fraction such as 1/3 has the digits that were asked for, or mpmath's if those are more.
+        """
         import mpmath
 
         box = self._box()
-        precision = max(mpmath.mp.prec, _proven_bits(box) + 8)
-        re, im = (mpmath.fdiv(*_middle(*side), prec=precision) for side in (box[:2], box[2:]))
+        re, im = self._part(*box[:2]), self._part(*box[2:])
         return mpmath.mp.make_mpc((re._mpf_, im._mpf_)) if any(box[2:]) else re
+
+    def _for_mpmath(self, name: str) -> Any:
+        try:
+            return getattr(self.to_mpmath(), name)
+        except (DomainError, ImportError) as error:
+            raise AttributeError(f"there is no {name}: {error}") from None
 
     # mpmath takes anything that has one of these two.
     @property
     def _mpf_(self) -> Any:
-        return self.to_mpmath()._mpf_
+        return self._for_mpmath("_mpf_")
 
     @property
     def _mpc_(self) -> Any:
-        return self.to_mpmath()._mpc_
+        return self._for_mpmath("_mpc_")
 
     def to_sympy(self) -> Any:
-        """A Rational if it is exact, and otherwise a Float or a sum of two, with the precision that is proven."""
+        """The number, of which each part is a Rational if it is exact, or else a Float with its proven precision."""
         import sympy
 
-        if not isinstance(value := self._key(), tuple):
-            return _sympy.to_sympy(value)
-        number, bits = self.to_mpmath(), _proven_bits(self._box()) or 53
-        re, im = (sympy.Float(part, precision=bits) if part else 0 for part in (number.real, number.imag))
-        return re + im * sympy.I
+        if (exact := self._exact()) is not None:
+            return _sympy.to_sympy(exact)
 
-    _sympy_ = to_sympy
+        def part(low: Number, high: Number) -> Any:
+            if low == high or low <= 0 <= high:
+                return _sympy.from_number(low if low == high else 0)
+            return sympy.Float(self._part(low, high), precision=_proven_bits(low, high))
+
+        box = self._box()
+        return part(*box[:2]) + part(*box[2:]) * sympy.I
+
+    def _sympy_(self) -> Any:
+        exact = self._exact()
+        return _sympy.implicitly(self, exact.field if isinstance(exact, Poly) else None)
+
+
+Comparable = Enclosed | float | Fraction | decimal.Decimal | SupportsIndex
 
 
 class Interval(Enclosed):
     """A real number that is proven to lie from `lower` to `upper`, which are exact. It unpacks as those two.
+
+    Intervals are equal if their ends are, which does not prove that the numbers in them are.
 
     >>> measure = scinde.mahler_measure("x^2 - x - 1", digits=5)
     >>> low, high = measure
@@ -121,6 +210,12 @@ class Interval(Enclosed):
     def _box(self) -> Box:
         return self.lower, self.upper, 0, 0
 
+    def _exact(self) -> int | Fraction | None:
+        return self.exact
+
+    def _key(self) -> object:
+        return self._box() if self.exact is None else self.exact
+
     def __iter__(self) -> Iterator[int | Fraction]:
         return iter((self.lower, self.upper))
 
@@ -129,7 +224,7 @@ class Interval(Enclosed):
 
     def _ends(self) -> Iterator[str]:
         """The bounds as decimals, rounded outward."""
-        digits = _proven_bits(self._box()) * 3 // 10 + 3
+        digits = max(_proven_bits(self.lower, self.upper), 4) * 3 // 10 + 3
         for end, rounding in zip(self, (decimal.ROUND_FLOOR, decimal.ROUND_CEILING), strict=True):
             context = decimal.Context(digits, rounding, decimal.MIN_EMIN, decimal.MAX_EMAX, traps=[])
             yield str(context.divide(end.numerator, end.denominator)).lower().replace("e+", "e")
@@ -155,6 +250,10 @@ class Integral(Interval):
     __slots__ = ()
     _text: str
     antiderivative: Formula
+    _digits: int
+
+    def _wanted_digits(self) -> int:
+        return self._digits
 
     def __str__(self) -> str:
         return self._text
@@ -169,6 +268,9 @@ class Root(Enclosed):
     A root that is rational or lies in a finite field is also `exact`, and equals that value. Any root over the
     rationals converts by `complex`, `mpmath.mpmathify`, `to_mpmath` and `to_sympy`, and a real one by `float`.
 
+    Other roots are equal only if they are known to be one number: the same real root of the same polynomial, or the
+    same box from the same problem. The multiplicity does not count.
+
     >>> root = scinde.roots("x^2 - 2", digits=30)[1]
     >>> print(root)
     1.41421356237309504880168872421
@@ -181,6 +283,18 @@ class Root(Enclosed):
     multiplicity: int
     _ends: Box | None
     _text: str | None
+    _digits: int | None
+    # A digest of the problem, and perhaps the rank among its real roots.
+    _identity: tuple[int, int | None] | None
+
+    def _identified(self, source: int, rank: int | None = None) -> Root:
+        return self._of(*self._values[:-1], (source, rank)) if self.exact is None else self
+
+    def _exact(self) -> int | Fraction | Poly | None:
+        return self.exact
+
+    def _wanted_digits(self) -> int:
+        return self._digits or 0
 
     def _box(self) -> Box:
         if self._ends is not None:
@@ -190,17 +304,23 @@ class Root(Enclosed):
         return self.exact, self.exact, 0, 0
 
     def _key(self) -> object:
-        return self._ends if self.exact is None else self.exact
+        if self._identity is None:
+            return self.exact
+        source, rank = self._identity
+        return source, self._ends if rank is None else rank
+
+    def _is_same(self, other: Enclosed) -> bool:
+        return self == other
 
     @property
     def re(self) -> Interval:
         """The bounds on the real part."""
-        return Interval(*self._box()[:2])
+        return Interval._of(*self._box()[:2])
 
     @property
     def im(self) -> Interval:
         """The bounds on the imaginary part, which are both 0 exactly when the root is real."""
-        return Interval(*self._box()[2:])
+        return Interval._of(*self._box()[2:])
 
     @property
     def is_real(self) -> bool:
@@ -212,28 +332,9 @@ class Root(Enclosed):
             raise DomainError("this root is not an integer")
         return int(self.exact)
 
-    def _side(self, other: object) -> int:
-        """The sign of the difference from another root or a number, as far as the boxes prove it."""
-        if not isinstance(other, Root | int | Fraction | float):
-            raise ArgumentError(f"a root cannot be compared with {type(other).__name__}")
-        own, others = self._box(), other._box() if isinstance(other, Root) else (other, other, 0, 0)
-        if any(own[2:] + others[2:]):
-            raise DomainError("only real roots have an order")
-        if own != others and own[0] <= others[1] and others[0] <= own[1]:
-            raise DomainError("these are too close to be compared at this number of digits")
-        return (own > others) - (own < others)
-
-    def __lt__(self, other: Root | float | Fraction) -> bool:
-        return self._side(other) < 0
-
-    def __le__(self, other: Root | float | Fraction) -> bool:
-        return self._side(other) <= 0
-
-    def __gt__(self, other: Root | float | Fraction) -> bool:
-        return self._side(other) > 0
-
-    def __ge__(self, other: Root | float | Fraction) -> bool:
-        return self._side(other) >= 0
+    def __bool__(self) -> bool:
+        # A root that is 0 is exact.
+        return self.exact is None or bool(self.exact)
 
     def __str__(self) -> str:
         return self._text or text(self.exact)

@@ -37,7 +37,7 @@ class DomainError(Error, ValueError):
 
 
 class DivisionError(DomainError, ZeroDivisionError):
-    """A division by zero."""
+    """A division by zero, also by a denominator that is zero at a point or in a field."""
 
 
 class LimitError(Error):
@@ -78,11 +78,11 @@ def _excerpt(text: str, start: int, length: int) -> str:
     return f"\n  {line}\n  {' ' * len(before)}{'^' * max(1, min(length, 40, len(rest)))}"
 
 
-def build(name: str, message: str, place: tuple[str, int, int] | None, partial: object) -> Error:
+def build(name: str, message: str, place: tuple[str, int, int] | None, partial: object, takes_limits: bool) -> Error:
     """The exception for one of the library's errors."""
     message = in_keywords(message)
     for limit, keyword in _LIMITS.items():
-        if name == "LimitError" and f"the {limit} limit is" in message:
+        if takes_limits and name == "LimitError" and f"the {limit} limit is" in message:
             message += f"; raise it with limits=scinde.Limits({keyword}=...)"
     error: Error = globals()[name](message + (_excerpt(*place) if place else ""))
     if partial is not None:

@@ -11,7 +11,7 @@ from typing import Any, Literal
 from . import _sympy
 from ._native import FiniteField, Poly, text
 from ._printing import bracketed, power
-from ._record import Printed, Typeset
+from ._record import Printed, Truth, Typeset
 
 
 class Factorization(Typeset):
@@ -43,7 +43,8 @@ class Factorization(Typeset):
         """The product as a SymPy expression, still factored."""
         return _sympy.from_product(self.unit, self.factors)
 
-    _sympy_ = to_sympy
+    def _sympy_(self) -> Any:
+        return _sympy.implicitly(self, self.field)
 
     def _written(self, is_latex: bool) -> str:
         unit = text(self.unit, is_latex)
@@ -116,23 +117,11 @@ class IntegerFactorization(Typeset):
         return f"<IntegerFactorization {self}{'' if self.proven else ', not proven'}>"
 
 
-class Verdict(Printed):
-    """A truth value with its grounds. It equals True or False."""
-
+class Verdict(Truth, Printed):
     __slots__ = ()
 
     def __bool__(self) -> bool:
         return bool(self._values[2])
-
-    def __eq__(self, other: object) -> bool:
-        return bool(self) == (bool(other) if isinstance(other, Verdict) else other)
-
-    def __hash__(self) -> int:
-        return hash(bool(self))
-
-    def to_sympy(self) -> Any:
-        """SymPy's true or false."""
-        return _sympy.to_sympy(bool(self))
 
 
 class Irreducibility(Verdict):

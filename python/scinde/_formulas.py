@@ -30,7 +30,8 @@ class PartialFractions(Printed):
         terms = (above.to_sympy() * below.to_sympy() ** -power for above, below, power in self.terms)
         return sympy.Add(self.polynomial.to_sympy(), *terms)
 
-    _sympy_ = to_sympy
+    def _sympy_(self) -> Any:
+        return _sympy.implicitly(self, self.polynomial.field)
 
     def __repr__(self) -> str:
         return f"<PartialFractions {self}>"

@@ -19,10 +19,16 @@ def signature(function: Function) -> inspect.Signature:
     kind = inspect.Parameter
     parameters = [
         kind(name, kind.POSITIONAL_OR_KEYWORD, default=None if is_optional else kind.empty)
-        for name, is_optional in function._parameters
+        for name, is_optional, is_keyword in function._parameters
+        if not is_keyword
     ]
     parameters += [kind("others", kind.VAR_POSITIONAL)] * function._is_variadic
-    keywords = {name: False if is_flag else None for name, is_flag, _ in function._settings}
+    keywords: dict[str, object] = {name: None for name, _, is_keyword in function._parameters if is_keyword}
+    if function._takes_variable and len(parameters) == 1:
+        parameters.append(kind("x", kind.POSITIONAL_OR_KEYWORD, default=None))
+    elif function._takes_variable:
+        keywords["x"] = None
+    keywords |= {name: False if is_flag else None for name, is_flag, _ in function._settings}
     keywords |= dict.fromkeys(Options.__annotations__)
     return inspect.Signature(parameters + [kind(name, kind.KEYWORD_ONLY, default=x) for name, x in keywords.items()])
 
@@ -36,7 +42,10 @@ def example(function: Function) -> str:
     def written(node: ast.expr) -> str:
         source = ast.get_source_segment(text, node) or ""
         if isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
-            return f"scinde.{node.func.id}({', '.join([*map(written, node.args), *keywords])})"
+            arguments = list(map(written, node.args))
+            for index, (name, _, is_keyword) in enumerate(Function(node.func.id)._parameters[: len(arguments)]):
+                arguments[index] = f"{name}=" * is_keyword + arguments[index]
+            return f"scinde.{node.func.id}({', '.join([*arguments, *keywords])})"
         if isinstance(node, ast.List):
             return f"[{', '.join(map(written, node.elts))}]"
         return source.replace("^", "**") if re.fullmatch(r"[-+*^ \d]+", source) else f'"{source}"'
@@ -52,7 +61,9 @@ def docstring(function: Function) -> str:
 
     paragraphs = [in_keywords(function._manual[0])]
     paragraphs += [f"`{name}`: {in_keywords(words)}." for name, _, words in function._settings]
-    if {"f", "g"} & {name for name, _ in function._parameters}:
+    if function._takes_variable:
+        paragraphs.append("`x`: The variable, which may also follow f as it does in SymPy.")
+    if {"f", "g"} & {name for name, _, _ in function._parameters}:
         paragraphs.append(
             "A polynomial is a text, a Poly, a SymPy expression, or its coefficients from the constant up."
         )

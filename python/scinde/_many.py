@@ -7,18 +7,17 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, SupportsIndex, Unpack
 
 from . import _native
-from ._errors import ArgumentError, DomainError, Error
+from ._errors import ArgumentError, DomainError
 from ._functions import FUNCTIONS
 from ._options import Options
 
 if TYPE_CHECKING:
-    from ._factors import Factorization
     from ._types import Polynomial
 
 
 def factor_many(
     items: Iterable[Polynomial], client: Any = None, *, method: str | None = None, **options: Unpack[Options]
-) -> list[Factorization | Error | Any]:
+) -> list[Any]:
     """Factors each item, on this machine's threads or on the cluster of a `distributed` client.
 
     The answers are in the order of the items. An item that fails has its exception as its result, which is not raised.

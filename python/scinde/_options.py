@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple, SupportsIndex, TypedDict
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, SupportsIndex, TypedDict
 
 if TYPE_CHECKING:
     from ._native import FiniteField
     from ._types import Polynomial
 
 
-class Limits(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class Limits:
     """How large a problem may be. Each limit is checked before memory is taken, and None leaves its default.
 
     `degree` is that of a dense polynomial (2^24), `bits` the size of one number (2^28), `bytes` the memory for one
@@ -26,11 +28,18 @@ class Limits(NamedTuple):
     nesting: int | None = None
 
 
-class Options(TypedDict, total=False):
-    modulus: SupportsIndex | str | None
-    extension: Polynomial | None
-    field: FiniteField | SupportsIndex | str | None
+class Controls(TypedDict, total=False):
     timeout: float | None
     threads: int | None
     seed: int | None
     limits: Limits | None
+
+
+class _Field(TypedDict, total=False):
+    modulus: SupportsIndex | str | None
+    extension: Polynomial | None
+    field: FiniteField | SupportsIndex | str | None
+
+
+class Options(_Field, Controls):
+    pass

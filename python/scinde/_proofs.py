@@ -9,10 +9,34 @@ from typing import Any, Literal
 from . import _native, _sympy
 from ._errors import ArgumentError, DomainError
 from ._options import Limits
-from ._record import Record
+from ._record import Record, Truth
 
 
-class Explanation(Record):
+def _copied(value: Any) -> Any:
+    """The same value in new lists of the same classes."""
+    if not isinstance(value, list):
+        return value
+    twin = type(value)(map(_copied, value))
+    if hasattr(value, "__dict__"):
+        vars(twin).update(vars(value))
+    return twin
+
+
+class Answered(Record):
+    __slots__ = ()
+    _answer: Any
+
+    @property
+    def answer(self) -> Any:
+        """What the function returns."""
+        return _copied(self._answer)
+
+    def to_sympy(self) -> Any:
+        """The answer as SymPy's."""
+        return _sympy.to_sympy(self._answer)
+
+
+class Explanation(Answered):
     """A worked solution and its `answer`, as plain `text`, as `markdown`, and as a whole `latex` document.
 
     It prints as the text, and Jupyter typesets it.
@@ -23,7 +47,6 @@ class Explanation(Record):
     """
 
     __slots__ = ()
-    answer: Any
     text: str
     markdown: str
     latex: str
@@ -36,10 +59,6 @@ class Explanation(Record):
 
         return list(json.loads(self._steps))
 
-    def to_sympy(self) -> Any:
-        """The answer as SymPy's."""
-        return _sympy.to_sympy(self.answer)
-
     def _repr_markdown_(self) -> str:
         return self.markdown
 
@@ -47,7 +66,7 @@ class Explanation(Record):
         return self.text
 
 
-class Certificate(Record):
+class Certificate(Answered):
     """An `answer` with its proof, whose `json` is the file that `scinde verify` checks.
 
     `unproven` lists the claims for which no evidence was found. The certificate is valid only if there are none.
@@ -58,7 +77,6 @@ class Certificate(Record):
     """
 
     __slots__ = ()
-    answer: Any
     json: str
     unproven: list[str]
 
@@ -67,10 +85,6 @@ class Certificate(Record):
         with open(path, "w", encoding="utf-8") as file:
             file.write(self.json)
 
-    def to_sympy(self) -> Any:
-        """The answer as SymPy's."""
-        return _sympy.to_sympy(self.answer)
-
     def __str__(self) -> str:
         return self.json
 
@@ -78,7 +92,7 @@ class Certificate(Record):
         return f"<Certificate of {self.answer!r}{', with unproven claims' if self.unproven else ''}>"
 
 
-class Verification(Record):
+class Verification(Truth):
     """Whether a certificate is `valid`, as a truth value.
 
     `reason` is what it proves, or else the step that fails. `unproven` lists the claims that have no evidence.
@@ -163,8 +177,12 @@ def verify(
 
 def _read(path: str | os.PathLike[str], limits: Limits | None) -> bytes:
     """Stops one byte past the limit, which is enough for the checker to refuse it."""
+    limit, contents = _native.certificate_limit({"limits": limits}), bytearray()
     try:
         with open(path, "rb") as file:
-            return file.read(_native.certificate_limit({"limits": limits}) + 1)
+            # `read` takes as much memory as it is asked for.
+            while chunk := file.read(min(limit + 1 - len(contents), 1 << 20)):
+                contents += chunk
     except (OSError, ValueError) as error:
         raise DomainError(f"cannot read the certificate: {error}") from error
+    return bytes(contents)

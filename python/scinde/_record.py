@@ -1,9 +1,9 @@
 """The bases of results: one that is a fixed set of fields, and the list."""
 
-from typing import Any, ClassVar, Self, SupportsIndex, TypeVar
+from typing import Any, ClassVar, Never, Self, SupportsIndex, TypeVar
 
 from . import _native, _pickling
-from ._errors import ParseError
+from ._errors import ArgumentError, ParseError
 from ._printing import displayed, latex, represented
 from ._sympy import to_sympy
 
@@ -33,6 +33,13 @@ class Record(_native.Record):
             cls._names += (name,)
         _native.KINDS.setdefault(cls.__name__, cls)
 
+    def __init__(self, *_: Never, **__: Never) -> None:
+        raise ArgumentError(f"{type(self).__name__} is the class of a result, which only scinde's functions make")
+
+    @classmethod
+    def _of(cls, *fields: object) -> Self:
+        return cls.__new__(cls, *fields)
+
     def _key(self) -> object:
         """What equality and the hash go by."""
         return self._values
@@ -54,10 +61,29 @@ class Record(_native.Record):
     def _restored(cls, *fields: Any) -> Self:
         if len(fields) != len(cls._names):
             raise ParseError(f"the stored {cls.__name__} is damaged")
-        return cls(*fields)
+        return cls._of(*fields)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickling.reduce(self)
+
+
+class Truth(Record):
+    """A truth value with its grounds. It equals True or False, and so any other with the same truth."""
+
+    __slots__ = ()
+
+    def __bool__(self) -> bool:
+        raise NotImplementedError
+
+    def __eq__(self, other: object) -> bool:
+        return bool(self) == (bool(other) if isinstance(other, Truth) else other)
+
+    def __hash__(self) -> int:
+        return hash(bool(self))
+
+    def to_sympy(self) -> Any:
+        """SymPy's true or false."""
+        return to_sympy(bool(self))
 
 
 class Typeset(Record):
@@ -111,8 +137,12 @@ class List(list[T]):
         return "List", (list(self),)
 
     @classmethod
-    def _restored(cls, *fields: Any) -> Self:
+    def _of(cls, *fields: Any) -> Self:
         return cls(*fields)
+
+    @classmethod
+    def _restored(cls, *fields: Any) -> Self:
+        return cls._of(*fields)
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> tuple[Any, ...]:
         # Anything may have been put in the list, so its items are left to pickle.

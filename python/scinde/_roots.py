@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 from collections.abc import Iterable, Iterator
-from typing import Any, ClassVar, SupportsIndex, TypeVar
+from typing import Any, ClassVar, Self, SupportsIndex, TypeVar
 
 from . import _native, _pickling
 from ._enclosures import Root, multiplicity_latex, multiplicity_text
-from ._errors import DomainError
+from ._errors import ArgumentError, DomainError
 from ._native import Poly, text
 from ._printing import displayed
 from ._record import List, Record, Typeset
 
 T = TypeVar("T")
+
+
+def _digest(*problem: object) -> int:
+    return int.from_bytes(hashlib.blake2b(_native.encode(problem)[0], digest_size=16).digest())
 
 
 class Plot(Record):
@@ -83,21 +88,38 @@ class Drawable(List[T]):
     """A list that keeps its problem. A copy has no answer to draw from, so it solves that again to be drawn."""
 
     _function: ClassVar[str]
+    _item: ClassVar[type]
+    _problem: tuple[Any, ...] | None = None
+    _answer: _native.Opaque | None = None
 
-    def __init__(
-        self, items: Iterable[T] = (), problem: tuple[Any, ...] | None = None, answer: _native.Opaque | None = None
-    ) -> None:
+    def __init__(self, items: Iterable[T] = (), /) -> None:
         super().__init__(items)
-        self._problem, self._answer = problem, answer
+        if not all(isinstance(item, self._item) for item in self):
+            raise ArgumentError(f"each item of {type(self).__name__} must be a {self._item.__name__}")
+
+    @classmethod
+    def _of(cls, *fields: Any) -> Self:
+        items, problem, *answer = fields
+        made = cls(items)
+        made._problem = problem
+        if answer and problem is not None:
+            [made._answer] = answer
+            made._identify(problem[:-2])
+        return made
+
+    def _identify(self, polynomials: list[Poly]) -> None:
+        """Tells each new root what it is a root of."""
+        raise NotImplementedError
 
     def plot(self) -> Plot:
         """The picture that the command's `--plot` draws."""
         if self._answer is None and self._problem is not None:
-            *arguments, is_real = self._problem
-            self._answer = _native.Function(self._function)(*arguments, real=is_real)._answer
+            *arguments, digits, is_real = self._problem
+            solve = _native.Function(self._function)._internally
+            self._answer = solve(*arguments, digits=digits, real=is_real)._answer
         if self._answer is None:
-            raise DomainError("roots in a finite field cannot be drawn")
-        return Plot(self._answer.svg())
+            raise DomainError("only what was found over the rationals can be drawn, and not roots in a finite field")
+        return Plot._of(self._answer.svg())
 
     def _repr_svg_(self) -> str | None:
         return None if self._problem is None else self.plot().svg
@@ -122,6 +144,12 @@ class Roots(Drawable[Root]):
     """
 
     _function = "roots"
+    _item = Root
+
+    def _identify(self, polynomials: list[Poly]) -> None:
+        # A real root has the same rank at any number of digits.
+        source = _digest(*polynomials)
+        self[:] = [root._identified(source, rank if root.is_real else None) for rank, root in enumerate(self)]
 
 
 class Solutions(Drawable[Solution]):
@@ -132,6 +160,12 @@ class Solutions(Drawable[Solution]):
     """
 
     _function = "solve"
+    _item = Solution
+
+    def _identify(self, polynomials: list[Poly]) -> None:
+        # Each coordinate is isolated among the roots of a resultant of its own.
+        xs, ys = (_digest(*polynomials, axis) for axis in (0, 1))
+        self[:] = [Solution._of(p.x._identified(xs), p.y._identified(ys), *p._values[2:]) for p in self]
 
 
 _native.KINDS.update(Roots=Roots, Solutions=Solutions)

@@ -12,50 +12,58 @@ from functools import cmp_to_key
 from typing import Any
 
 from ._errors import ArgumentError, DomainError
-from ._native import Poly, RationalFunction
+from ._native import FiniteField, Poly, RationalFunction, is_name
 
 Symbols = dict[str, Any]
 
-_RESERVED = {"I", "inf", "infinity", "oo", "true", "false"}
-_NAME = re.compile(r"[^\W\d_]\w*")
+
+def _spelling(written: str) -> str:
+    """The name for a symbol's own. One that would not be read back as a variable is respelt, with `__` and numbers."""
+    name = re.sub(r"[\\{}]", "", written)
+    # To `roots` I is the imaginary unit, and the others can end an interval.
+    if is_name(name) and name != "I" and name.lower() not in ("inf", "infinity", "oo"):
+        return name
+    letters = "".join(filter(is_name, name))
+    return f"{letters or 'x'}__{'_'.join(str(ord(c)) for c in name if not is_name(c)) or 1}"
 
 
-def _bind(symbol: Any, symbols: Symbols, wanted: str | None = None) -> str:
-    """The name that stands for a symbol. One whose own name is taken or cannot be read back gets `__` and a number."""
-    if not symbol.is_Symbol:
-        symbols["I"] = symbol
-        return "I"
+def _enter(name: str, symbol: Any, symbols: Symbols) -> None:
+    if symbols.setdefault(name, symbol) != symbol:
+        import sympy
+
+        both = " and ".join(sorted(map(sympy.srepr, (symbols[name], symbol))))
+        raise DomainError(f"{both} are different symbols with the one name {name}: rename one, or use a Dummy")
+
+
+def _bind(symbol: Any, symbols: Symbols) -> str:
+    """Enters a symbol, and gives its name, which depends on no other."""
     if not symbol.is_commutative:
         raise DomainError(f"the symbol {symbol} does not commute, so it is not a variable of a polynomial")
-    name = wanted or re.sub(r"[\\{}]", "", symbol.name)
-    if symbols.get(name) == symbol:
-        return name
-    for known, other in symbols.items():
-        if other == symbol:
-            return known
-    is_spelt = _NAME.fullmatch(name) and all(c.isalpha() or c.isascii() for c in name) and name not in _RESERVED
-    if name in symbols or not (wanted or is_spelt and not symbol.is_Dummy):
-        stem, count = "".join(filter(str.isalpha, name.partition("__")[0])) or "x", 1
-        while (name := f"{stem}__{count}") in symbols:
-            count += 1
-    symbols[name] = symbol
+    name = _spelling(symbol.name) if symbol.is_Symbol else "I"
+    if symbol.is_Dummy:
+        name = f"{name}__{symbol.dummy_index}"
+    _enter(name, symbol, symbols)
     return name
 
 
-def _bind_all(found: Iterable[Any], symbols: Symbols) -> dict[Any, str]:
-    """Namesakes are numbered in an order that does not depend on where they occur."""
-
-    def rank(symbol: Any) -> tuple[Any, ...]:
-        return getattr(symbol, "name", ""), getattr(symbol, "dummy_index", 0), sorted(symbol.assumptions0.items())
-
-    distinct = list(dict.fromkeys(found))
-    return {symbol: _bind(symbol, symbols) for symbol in (sorted(distinct, key=rank) if distinct[1:] else distinct)}
+def merge(symbols: Symbols, incoming: Symbols) -> None:
+    """Enters a value's symbols among those of a call."""
+    for name, symbol in incoming.items():
+        _enter(name, symbol, symbols)
 
 
-def merge(symbols: Symbols, incoming: Symbols) -> list[tuple[str, str]]:
-    """Enters a value's symbols among those of a call, and gives the changes of name that this takes."""
-    names = [(name, _bind(symbol, symbols, name)) for name, symbol in incoming.items()]
-    return [(old, new) for old, new in names if old != new]
+def agree(names: Iterable[str], symbols: Symbols, others: Symbols) -> bool:
+    """Whether each name stands for the same symbol in two values."""
+    return all(_symbol(name, symbols) == _symbol(name, others) for name in names)
+
+
+def implicitly(value: Any, field: FiniteField | None) -> Any:
+    """What `_sympy_` returns. After a refusal, SymPy leaves an operator to our side, which keeps the field."""
+    import sympy
+
+    if field is not None:
+        raise sympy.SympifyError(f"{value} over {field}, since SymPy would lose the field: call to_sympy()")
+    return value.to_sympy()
 
 
 def _refusal(part: Any) -> Exception:
@@ -77,7 +85,6 @@ def _graph(expression: Any, symbols: Symbols, is_complex: bool) -> list[tuple[An
 
     nodes: list[tuple[Any, ...]] = []
     places: dict[int, int] = {}
-    variables = []
     pending = [(expression, False)]
     while pending:
         part, is_ready = pending.pop()
@@ -89,8 +96,7 @@ def _graph(expression: Any, symbols: Symbols, is_complex: bool) -> list[tuple[An
         elif getattr(part, "is_Rational", False):
             nodes.append(("number", part.p, part.q))
         elif isinstance(part, sympy.Symbol) or is_complex and part is sympy.I:
-            variables.append((len(nodes), part))
-            nodes.append(())
+            nodes.append(("variable", _bind(part, symbols)))
         elif part.is_Add or part.is_Mul or part.is_Pow and part.exp.is_Integer:
             pending.append((part, True))
             pending += [(operand, False) for operand in part.args]
@@ -98,9 +104,6 @@ def _graph(expression: Any, symbols: Symbols, is_complex: bool) -> list[tuple[An
         else:
             raise _refusal(part)
         places[id(part)] = len(nodes) - 1
-    names = _bind_all((symbol for _, symbol in variables), symbols)
-    for place, symbol in variables:
-        nodes[place] = ("variable", names[symbol])
     return nodes
 
 
@@ -118,22 +121,24 @@ def take_apart(value: Any, symbols: Symbols, is_complex: bool) -> tuple[Any, ...
                 parts = [(powers, operator.index(c.numerator), operator.index(c.denominator)) for powers, c in terms]
             else:
                 parts = [(powers, int(c), 1) for powers, c in terms]
-            names = _bind_all(value.gens, symbols)
-            return "terms", int(domain.mod) if domain.is_FiniteField else None, [names[x] for x in value.gens], parts
+            names = [_bind(x, symbols) for x in value.gens]
+            return "terms", int(domain.mod) if domain.is_FiniteField else None, names, parts
         while domain.is_Composite:
             domain = domain.domain
         if domain.is_FiniteField:
             raise DomainError(f"a Poly over {value.domain} must have a symbol as a generator for each variable")
+        is_plain = domain.is_ZZ or domain.is_QQ or domain.is_EX or domain.is_EXRAW or not domain.is_Exact
+        # Complex roots are the same over any field of numbers.
+        if not (is_plain or is_complex and domain.is_Numerical):
+            raise DomainError(f"a Poly over {value.domain} cannot keep its field: give as_expr() to work over Q")
         value = value.as_expr()
     return "graph", _graph(value, symbols, is_complex)
 
 
-def _symbol(name: str, symbols: Symbols, is_rational: bool) -> Any:
+def _symbol(name: str, symbols: Symbols) -> Any:
     import sympy
 
-    if name in symbols:
-        return symbols[name]
-    return sympy.I if name == "I" and is_rational else sympy.Symbol(name)
+    return symbols[name] if name in symbols else sympy.Symbol(name)
 
 
 def from_number(number: int | Fraction) -> Any:
@@ -148,11 +153,11 @@ def from_algebraic(f: Poly | RationalFunction) -> Any:
     if isinstance(f, RationalFunction):
         return from_algebraic(f.numerator) / from_algebraic(f.denominator)
     field, symbols = f.field, f._symbols
-    variables = [_symbol(name, symbols, field is None) for name in f.variables]
+    variables = [_symbol(name, symbols) for name in f.variables]
     extension = field and field.extension
-    generator: Any = _symbol(extension.variables[0], symbols, False) if extension else None
+    generator: Any = _symbol(extension.variables[0], symbols) if extension else None
     # Distinct powers of symbols cannot combine, so SymPy need not look for any that do, which takes most of its time.
-    evaluate = "I" in f.variables or generator is not None
+    evaluate = generator is not None
     terms = []
     for exponents, c in f.terms():
         powers = [(x, sympy.Integer(e)) for x, e in zip(variables, exponents, strict=True) if e]
@@ -213,7 +218,7 @@ def from_tree(tree: Any, x: Any) -> Any:
 
 
 def to_sympy(value: object) -> Any:
-    """Any result as SymPy's, also a number or a truth value, which has no `to_sympy()` of its own.
+    """A result as SymPy's, also a number, a truth value or a tuple, which has no `to_sympy()` of its own.
 
     A list of rows of one length becomes a Matrix, and any other list a list.
 
@@ -232,6 +237,8 @@ def to_sympy(value: object) -> Any:
         if is_matrix(value):
             return sympy.Matrix([[to_sympy(entry) for entry in row] for row in value])
         return [to_sympy(item) for item in value]
+    if isinstance(value, tuple):
+        return tuple(map(to_sympy, value))
     if not hasattr(value, "to_sympy"):
         raise ArgumentError(f"SymPy has no form for {type(value).__name__}")
     return value.to_sympy()

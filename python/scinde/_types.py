@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Protocol, SupportsIndex, TypeAlias
 
+from ._enclosures import Interval, Root
 from ._native import Poly, RationalFunction
 
 
@@ -21,8 +22,8 @@ class Symbolic(Protocol):
     def free_symbols(self) -> Any: ...
 
 
-Integer: TypeAlias = SupportsIndex | str
-Operand: TypeAlias = Poly | RationalFunction | SupportsIndex | Fraction | Decimal | Symbolic
+Integer: TypeAlias = SupportsIndex | str | Poly | Root
+Operand: TypeAlias = Poly | RationalFunction | SupportsIndex | Fraction | Decimal | Symbolic | Root | Interval
 Expression: TypeAlias = Operand | str
 Variable: TypeAlias = str | Poly | Symbolic
 # Text is a sequence of texts, so it is among these.

@@ -62,7 +62,7 @@ INTERRUPTED = """
         while True:
             {call}
     except KeyboardInterrupt as interruption:
-        print(time.monotonic() - sent[0] < 1, str(getattr(interruption, "partial", None))[:24], scinde.factor("x^2 - 1"))
+        print(time.monotonic() - sent[0] < 1, str(interruption.partial)[:24], scinde.factor("x^2 - 1"))
 """
 
 

@@ -61,7 +61,7 @@ def test_the_work_is_done_by_other_processes_in_the_chosen_field(client):
     assert os.getpid() not in client.run(os.getpid).values()
     field = scinde.FiniteField(9)
     assert scinde.factor_many(squares(9), client, field=field) == scinde.factor_many(squares(9), field=field)
-    assert client.submit(scinde.roots, scinde.Poly("x^2 - 2"), digits=30).result() == scinde.roots("x^2 - 2", 30)
+    assert client.submit(scinde.roots, scinde.Poly("x^2 - 2"), digits=30).result() == scinde.roots("x^2 - 2", digits=30)
     with pytest.raises(scinde.ArgumentError, match="Client"):
         scinde.factor_many(["x"], client="a client")
 

@@ -1,6 +1,7 @@
 """Every function of the calculator, and the keywords that they share."""
 
 import ast
+import builtins
 import inspect
 import json
 import pydoc
@@ -51,7 +52,9 @@ def test_the_stub_has_the_help_and_the_type_of_the_result(declared):
 
 def test_the_public_names_are_those_listed():
     public = {name for name in vars(scinde) if not name.startswith("_")}
-    assert public == set(scinde.__all__) >= set(FUNCTIONS) == {declared.name for declared in DECLARED}
+    assert public == {*scinde.__all__, "eval", "TimeoutError", "restore"}
+    assert public >= set(FUNCTIONS) == {declared.name for declared in DECLARED}
+    assert not set(scinde.__all__) & set(vars(builtins))
     assert all(getattr(scinde, name).__doc__ for name in public)
 
 
@@ -97,6 +100,7 @@ def test_fields_are_chosen_or_inherited():
     assert (nine.order, nine.characteristic, nine.degree, nine.coordinates("2i + 1")) == (9, 3, 2, [1, 2])
     assert scinde.FiniteField("2^8") == scinde.FiniteField(2, [1, 0, 1, 1, 1, 0, 0, 0, 1]) != scinde.FiniteField(2)
     assert len(scinde.factor(Poly("x^2 + x + 1", modulus=2), field=4).factors) == 2
+    assert scinde.FiniteField(9, "i^2 + 1") == nine
     assert not scinde.FiniteField(2**127 - 1).proven
 
 
@@ -135,6 +139,11 @@ def test_the_seed_decides_what_is_random():
         ("factor(range(10**12))", scinde.LimitError, "Limits(bytes=...)"),
         ("factor()", scinde.ArgumentError, "needs its argument `f`"),
         ("factor('x', 7)", scinde.ArgumentError, "at most 1"),
+        ("roots('x', 7)", scinde.ArgumentError, "write digits="),
+        ("integrate('x', ('x', 0))", scinde.ArgumentError, "integrate(f, (x, a, b))"),
+        ("integrate('x', 0)", scinde.DomainError, "both ends"),
+        ("FiniteField(8, 'a^2 + a + 1')", scinde.DomainError, "degree 3, not 2"),
+        ("FiniteField(6, 'a^2 + a + 1')", scinde.DomainError, "not prime"),
         ("factor('x', f='x')", scinde.ArgumentError, "twice"),
         ("factor('x', mod=7)", scinde.ArgumentError, "write modulus="),
         ("factor('x', explain=True)", scinde.ArgumentError, "scinde.explain(scinde.factor"),
@@ -176,6 +185,9 @@ def test_a_doubtful_reading_is_a_warning_at_the_callers_line():
     with pytest.warns(scinde.Note, match="one name") as caught:
         assert Poly("xy + 1").variables == ("xy",)
     assert caught[0].filename == __file__
+    for call in (lambda: scinde.factor("6xy"), lambda: Poly("xy"), lambda: Poly("t")("xy")):
+        with pytest.warns(scinde.Note, match="one name"):
+            call()
     with warnings.catch_warnings(action="error"):
         assert scinde.cyclotomic(2, "rate").variables == ("rate",)
 
@@ -226,7 +238,7 @@ def test_certificates_hold_in_every_form(function, operand, keywords, tmp_path):
         path,
         str(path),
     ):
-        assert scinde.verify(form).valid
+        assert scinde.verify(form, limits=scinde.Limits(bytes=2**50)).valid
 
 
 def test_a_false_certificate_is_false():

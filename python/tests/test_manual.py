@@ -20,7 +20,7 @@ def check(text, name):
 
 
 def docstrings():
-    public = {name: getattr(scinde, name) for name in scinde.__all__}
+    public = {name: getattr(scinde, name) for name in (*scinde.__all__, "eval", "restore")}
     classes = [kind for kind in public.values() if isinstance(kind, type)]
     members = {
         f"{kind.__name__}.{name}": member for kind in classes for name, member in vars(kind).items() if name[0] != "_"

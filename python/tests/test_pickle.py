@@ -4,6 +4,7 @@ import copy
 import pickle
 import pickletools
 import random
+import warnings
 import zlib
 from pathlib import Path
 
@@ -88,6 +89,12 @@ def test_codes_keep_their_decoders():
     code = pickle.loads(pickle.dumps(scinde.shorten(scinde.reed_solomon(255, 223, 256, first_root=0), 200)))
     word = scinde.encode(code, range(23))
     assert "Reed-Solomon" in str(code) and scinde.decode(code, [9] * 16 + word[16:]) == word
+
+
+def test_a_code_comes_back_without_a_note():
+    codes = scinde.cyclic_codes(3, 4)
+    with warnings.catch_warnings(action="error"):
+        assert pickle.loads(pickle.dumps(codes)) == codes
 
 
 def test_pickles_are_compact():

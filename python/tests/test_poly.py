@@ -38,9 +38,59 @@ def test_a_quotient_is_a_poly_when_it_can_be():
     assert ((x / 2 + 1) / y).numerator == x + 2
     with pytest.raises(scinde.DomainError, match="one variable"):
         x % (x + y)
-    for divide in (lambda: x / 0, lambda: x // 0, lambda: x % (x - x), lambda: (x - x) ** -1):
-        with pytest.raises(ZeroDivisionError):
-            divide()
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "x / 0",
+        "x // 0",
+        "x % (x - x)",
+        "(x - x) ** -1",
+        "(1 / x)(0)",
+        "(x / y)(0, 0)",
+        "scinde.evaluate('1/x', 0)",
+        "Poly('1/5', modulus=5)",
+        "scinde.det([[Fraction(1, 5)]], modulus=5)",
+        "scinde.det('1 1/0\\n0 1')",
+    ],
+)
+def test_every_zero_denominator_is_a_division_error(call):
+    with pytest.raises(scinde.DivisionError) as caught:
+        eval(call)
+    assert "  " not in str(caught.value).splitlines()[0]
+
+
+def test_a_constant_serves_as_its_number():
+    assert x ** Poly(2) == x * x and scinde.from_digits([Poly(1), Poly(2)]) == 12
+    assert scinde.lll([[Poly(1), 0], [0, 1]]) == [[1, 0], [0, 1]]
+
+
+def test_an_operator_does_not_advise_a_keyword():
+    for call in (lambda: Poly(2) ** 10**12, lambda: (x**10**9).coefficients()):
+        with pytest.raises(scinde.LimitError) as caught:
+            call()
+        assert "limit is" in str(caught.value) and "limits=" not in str(caught.value)
+
+
+def test_a_generator_does_not_capture_a_variable():
+    with_i, with_j = scinde.FiniteField(3, "i^2 + 1"), scinde.FiniteField(3, "j^2 + 1")
+    variable, root = Poly("j", field=with_i), with_j.generator
+    assert with_i.generator + root == 2 * root
+    for call in (
+        lambda: variable + root,
+        lambda: root + variable,
+        lambda: Poly(variable, field=with_j),
+        lambda: with_j.coordinates(variable),
+    ):
+        with pytest.raises(scinde.DomainError, match="`j` is both"):
+            call()
+
+
+@pytest.mark.parametrize("name", ["x²", "x₁", "true", "gcd", "phi", "2x", ""])
+def test_a_name_that_would_not_read_back_is_refused(name):
+    with pytest.raises(scinde.DomainError, match="a variable is named"):
+        Poly([1, 1], name)
 
 
 @pytest.mark.parametrize("other", [0.5, "x", [1], None, 1j])

@@ -1,13 +1,16 @@
 """What results offer: their fields, their conversions, and their display in Jupyter."""
 
 import math
+import operator
 import pickle
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import mpmath
+import numpy as np
 import pytest
 import scinde
+import sympy
 from scinde import Poly
 
 
@@ -31,6 +34,73 @@ def test_an_integer_has_proven_primes():
 def test_verdicts_are_truth_values():
     assert [scinde.isprime(7), scinde.isprime(9), scinde.irreducible("x^2 + 1")] == [True, False, True]
     assert scinde.isprime(91).divisor == 7 and not scinde.irreducible("x^2 + 1", modulus=2)
+    holds, fails = scinde.verify(scinde.certify(scinde.isprime, 7)), scinde.verify("{")
+    assert [holds, fails] == [True, False] and len({holds, True, scinde.isprime(7)}) == 1
+    assert holds.to_sympy() is sympy.true
+
+
+def test_changing_a_list_leaves_its_result_alone():
+    product, certificate = scinde.factor(12), scinde.certify(scinde.roots, "x^2 - 2")
+    parts, solution = scinde.apart("1/(x^2 - 1)"), scinde.explain(scinde.inverse, [[1, 0], [0, 1]])
+    results = [product, certificate, parts, solution]
+    copies = pickle.loads(pickle.dumps(results))
+    for items in (product.factors, product.statuses, certificate.unproven, certificate.answer, parts.terms):
+        items.append(0)
+    solution.answer[0].pop()
+    assert results == copies and certificate.answer.plot().svg
+
+
+@pytest.mark.parametrize("name", ["Interval", "Root", "Roots", "Factorization", "Code", "Plot", "Verification"])
+def test_a_result_cannot_be_forged(name):
+    with pytest.raises(scinde.ArgumentError, match=name):
+        getattr(scinde, name)([3, 1])
+
+
+def test_roots_are_equal_only_if_they_are_one_number():
+    a, b = scinde.roots("x^2 - 2")[1], scinde.roots("10^40*x^2 - 2*10^40 - 1")[1]
+    assert a != b and a.re != a != float(a) and a != sympy.sympify(a)
+    for compare in (operator.lt, operator.le, operator.gt, operator.ge):
+        for left, right in ((a, b), (a.re, b.re), (a.re, a.re), (a, a.re.upper), (a, math.nan), (a.re, math.nan)):
+            with pytest.raises(scinde.DomainError):
+                compare(left, right)
+    finer = scinde.real_roots("x^2 - 2", digits=60)
+    assert scinde.roots("x^2 - 2") == finer and hash(a) == hash(finer[1]) and a <= finer[1] <= a
+    assert finer[1] < scinde.roots("10^40*x^2 - 2*10^40 - 1", digits=60)[1]
+    assert pickle.loads(pickle.dumps(a)) == a and scinde.roots("x^2")[0] == scinde.roots("x")[0]
+    points = scinde.solve("x^2 - 2", "10^40*y^2 - 2*10^40 - 1")
+    assert len({root for point in points for root in point}) == 4
+    assert a.re != (*a.re, 0, 0)
+
+
+def test_roots_and_intervals_compare_with_any_exact_number():
+    root = scinde.roots("x^2 - 2")[1]
+    for value in (root, root.re):
+        assert np.int64(1) < value < sympy.Rational(3, 2) and value > np.int64(1) and value < math.inf
+
+
+def test_zero_is_false():
+    assert [bool(root) for root in scinde.roots("x^5 - 4*x")] == [True, False, True, True, True]
+    assert [bool(root) for root in scinde.roots("x^2 + a*x", field=4)] == [False, True]
+    assert not scinde.integrate("x", -1, 1) and scinde.integrate("1/x", 1, 2)
+    with pytest.raises(scinde.DomainError, match="too close"):
+        bool(scinde.Interval._of(-1, 1))
+
+
+def test_exact_roots_serve_as_arguments():
+    f, g = Poly("2*x^2 - 7*x + 3"), Poly("x^2 + x + 1", field=4)
+    assert [h(root) for h in (f, g) for root in h.roots()] == [0] * 4
+    assert Poly("x") - g.roots()[0] == Poly("x + a", field=4) and scinde.phi(f.roots()[1]) == 2
+    with pytest.raises(scinde.ArgumentError, match="not exact"):
+        f(scinde.roots("x^2 - 2")[0])
+
+
+def test_exact_numbers_keep_their_digits_in_mpmath():
+    assert int(scinde.roots("x - 10^30 - 1")[0].to_mpmath()) == 10**30 + 1
+    thirds = [scinde.roots("3x - 1", digits=50)[0], scinde.integrate("x^2", 0, 1, digits=50)]
+    thirds = [mpmath.mpmathify(third) for third in thirds]
+    with mpmath.workdps(80):
+        assert all(abs(3 * third - 1) < 1e-50 for third in thirds)
+    assert not hasattr(scinde.roots("x^2 + x + 1", field=4)[0], "_mpf_")
 
 
 def test_roots_convert_to_complex():

@@ -2,6 +2,8 @@
 
 import pickle
 import random
+import warnings
+from decimal import Decimal
 
 import pytest
 import scinde
@@ -38,8 +40,8 @@ def test_results_are_in_the_callers_symbols(transport):
     assert back(Poly(x) * y + 1) == x * y + 1
 
 
-ODD = [Symbol("x"), Dummy("x"), Dummy("x"), Symbol("x", real=True), Symbol("x__1")]
-ODD += map(Symbol, ["I", "a b", "x'", r"\alpha", "x_{1}", "x_1", "2", "", "gcd", "inf", "x^2", "$<b>", "x²", "θ"])
+ODD = [Dummy("x"), Dummy("x"), Symbol("x__1"), Symbol("phi"), Symbol("true"), Symbol("xⁿ")]
+ODD += map(Symbol, ["I", "a b", "x'", r"\alpha", "x_{1}", "x''", "2", "gcd", "inf", "x^2", "$<b>", "x²", "θ"])
 
 
 @pytest.mark.parametrize("other", ODD, ids=repr)
@@ -48,6 +50,8 @@ def test_any_symbol_stays_itself_and_apart_from_others(other):
     assert copied(product).to_sympy().expand() == x**2 - 4 * other**2 and len(product.factors) == 2
     assert (Poly(x) - 2 * copied(Poly(other))).to_sympy() == x - 2 * other
     assert Poly(x) != Poly(other)
+    with warnings.catch_warnings(action="ignore", category=scinde.Note):
+        assert Poly(str(Poly(other**2 + 1))).variables == Poly(other).variables
     assert scinde.resultant(x - other, x**2 + other, var=other).to_sympy() in (x**2 + x, -(x**2) - x)
     assert scinde.verify(scinde.certify(scinde.factor, other**2 - 1))
 
@@ -67,7 +71,52 @@ def test_expressions_have_the_form_that_sympy_gives_them():
             for _ in range(rng.randrange(8))
         )
         assert Poly(f := sympy.Add(*terms)).to_sympy() == f
-    assert Poly("I^2*x + x + I^3").to_sympy() == -I
+    assert Poly("I^2 + 1").to_sympy() == Symbol("I") ** 2 + 1
+
+
+def test_namesakes_are_refused_and_equality_follows_the_symbols():
+    plain = Symbol("x")
+    for call in (lambda: Poly(x + plain), lambda: Poly(x) + Poly(plain), lambda: Poly(plain) * x):
+        with pytest.raises(scinde.DomainError, match="different symbols with the one name x"):
+            call()
+    assert Poly(plain) == Poly("x") != Poly(x) != Poly(plain)
+    u, v = Poly(Dummy("u")), Poly(Dummy("u"))
+    assert u + 2 * v == 2 * v + u != v + 2 * u
+
+
+def test_a_symbol_that_cancels_is_forgotten():
+    zero = Poly(x) - x
+    assert (zero + Poly("x")).to_sympy() == (zero + Symbol("x")).to_sympy() == Symbol("x")
+
+
+def test_sympy_never_drops_a_modulus():
+    f = Poly("x^2 + 3", modulus=5)
+    assert sympy.Integer(2) * f == Poly("2x^2 + 1", modulus=5) and (x + f).field.order == 5
+    assert f != x**2 + 3
+    for value in (f, 1 / f, f.factor(), scinde.apart(1 / f), scinde.roots("x^2 + x + 1", field=4)[0]):
+        assert isinstance(value.to_sympy(), sympy.Expr)
+        with pytest.raises(sympy.SympifyError, match="to_sympy"):
+            sympy.sympify(value)
+
+
+def test_integrate_and_apart_take_sympys_spellings():
+    assert scinde.integrate(1 / y, y) == scinde.integrate(1 / y, (y,)) == scinde.integrate(1 / y, x="y")
+    assert scinde.integrate(3, y).to_sympy() == 3 * y and str(scinde.integrate(3, "t")) == "3*t"
+    assert scinde.integrate(1 / y**2, (y, 2, oo)) == scinde.integrate(1 / y**2, 2, to=oo) == Rational(1, 2)
+    assert scinde.integrate(3, (y, 0, 2)).antiderivative.to_sympy() == 3 * y
+    assert scinde.apart(1 / (y**2 + y), y).to_sympy() == 1 / y - 1 / (y + 1)
+    for call in (lambda: scinde.integrate(y, x), lambda: scinde.integrate(y, (x, 0, 1)), lambda: scinde.apart(y, x)):
+        with pytest.raises(scinde.DomainError, match="must be in x alone"):
+            call()
+
+
+def test_a_partial_result_keeps_its_field_and_its_symbols():
+    field = scinde.FiniteField(3, "i^2 + 1")
+    for f in ("a^2 + 1", x**2 + 1):
+        with pytest.raises(scinde.LimitError) as caught:
+            scinde.certify(scinde.factor, f, field=field, limits=scinde.Limits(bytes=2000))
+        whole, partial = scinde.factor(f, field=field), caught.value.partial
+        assert (str(partial), partial.to_sympy()) == (str(whole), whole.to_sympy())
 
 
 def test_polys_bring_their_field():
@@ -102,8 +151,19 @@ def test_numbers_and_infinities_cross():
 def test_roots_become_floats_with_their_digits():
     roots = scinde.roots(x**2 - 2 * I, digits=40).to_sympy()
     assert all(abs(root - exact).evalf(60) < 1e-40 for root, exact in zip(roots, (-1 - I, 1 + I), strict=True))
-    [root] = scinde.real_roots(x**3 - 2, 40).to_sympy()
+    [root] = scinde.real_roots(x**3 - 2, digits=40).to_sympy()
     assert abs(root - sympy.cbrt(2).evalf(60)) < 1e-40
+    assert len(scinde.roots(sympy.Poly(x**2 + I, x, gaussian=True))) == 2
+
+
+@pytest.mark.parametrize("power", [4, 20, 60])
+def test_a_small_part_of_a_root_shows_only_its_own_digits(power):
+    shown = Decimal(str(sympy.im(scinde.roots(f"(x - 1)^2 + 2/10^{power}")[1].to_sympy())))
+    assert abs(shown - Decimal(2).sqrt().scaleb(-power // 2)) <= Decimal(1).scaleb(shown.as_tuple().exponent)
+
+
+def test_tuples_convert():
+    assert scinde.to_sympy(scinde.factor(x**3 - x**2).factors) == [(x - 1, 1), (x, 2)]
 
 
 @pytest.mark.parametrize(
@@ -120,12 +180,15 @@ def test_roots_become_floats_with_their_digits():
         (sympy.MatrixSymbol("A", 2, 2), scinde.DomainError, "not a polynomial"),
         (sympy.Poly(sympy.sin(x) + 1), scinde.DomainError, "sin"),
         (sympy.Poly(x * y, x, domain=sympy.GF(5)[y]), scinde.DomainError, "generator"),
+        (sympy.Poly(x**2 + 1, x, gaussian=True), scinde.DomainError, "cannot keep its field"),
+        (sympy.Poly(x**2 - 2, x, extension=sympy.sqrt(2)), scinde.DomainError, "cannot keep its field"),
+        (sympy.Poly(x**2 + y**2, x, domain=sympy.QQ_I[y]), scinde.DomainError, "cannot keep its field"),
         (x + 0.5, scinde.ArgumentError, "not exact"),
         (sympy.Poly(x + 0.5), scinde.ArgumentError, "not exact"),
         (1 / x, scinde.DomainError, "must be a polynomial"),
         ((x + 1) ** 10**30, scinde.LimitError, "limit"),
     ],
-    ids=range(15),
+    ids=range(18),
 )
 def test_what_is_no_polynomial_is_refused(expression, kind, words):
     with pytest.raises(kind, match=words):
@@ -138,7 +201,7 @@ def test_deep_and_shared_expressions_are_walked_once():
         deep = sympy.Add(deep, 1, evaluate=False)
     for _ in range(100):
         shared = sympy.Add(shared, shared, evaluate=False)
-    assert Poly(deep) == Poly("x + 3000") and Poly(shared) == Poly("2^100*x")
+    assert Poly(deep) == Poly(x + 3000) and Poly(shared) == Poly(2**100 * x)
 
 
 def test_nothing_optional_is_imported_or_needed(fresh_python):

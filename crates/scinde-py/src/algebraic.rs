@@ -11,13 +11,13 @@ use scinde::{Context, MPoly, Poly as Dense, Rational, Rationals};
 use scinde_calc::{Data, Domain, Scalars, Value};
 
 use crate::field::{FiniteField, spelling};
-use crate::input::{Evaluator, Input, as_polynomial};
+use crate::input::{Evaluator, Input, as_number, as_polynomial};
 use crate::numbers::Numbers;
 use crate::output::{Scope, Writer, text, within};
 use crate::poly::{Poly, RationalFunction};
 use crate::python;
 use crate::reader::Reader;
-use crate::stop::{Outcome, misuse};
+use crate::stop::{Outcome, misuse, warn};
 use crate::work::{Controls, run};
 
 /// A polynomial or a rational function.
@@ -69,7 +69,7 @@ impl Algebraic {
         Ok(own)
     }
 
-    /// Variables of one name are the same, unless they stand for different SymPy symbols.
+    /// Variables of one name are the same if they become the same SymPy symbol.
     fn equals(&self, other: &Self, py: Python<'_>) -> PyResult<bool> {
         let is_alike = match (&*self.value, &*other.value) {
             (Value::Polynomial(f), Value::Polynomial(g)) => f == g,
@@ -82,12 +82,9 @@ impl Algebraic {
             }
             _ => false,
         };
-        if let (true, Some(_), Some(others)) = (is_alike, &self.scope.symbols, &other.scope.symbols) {
-            for (name, symbol) in self.symbols(py)? {
-                if others.bind(py).get_item(name)?.map(|other| other.ne(symbol)).transpose()? == Some(true) {
-                    return Ok(false);
-                }
-            }
+        if is_alike && (self.scope.symbols.is_some() || other.scope.symbols.is_some()) {
+            let arguments = (self.variables(py)?, self.symbols(py)?, other.symbols(py)?);
+            return python(py, "_sympy", "agree")?.call1(arguments)?.is_truthy();
         }
         Ok(is_alike)
     }
@@ -101,15 +98,16 @@ pub fn compute<'py>(
 ) -> PyResult<Object<'py>> {
     let mut reader = Reader::new(py, &Controls::default());
     let inputs = operands.iter().map(|operand| reader.read(operand)).collect::<PyResult<Vec<Input>>>()?;
-    let (bytes, scope) = (reader.bytes, reader.into_scope(None));
+    let (bytes, scope) = (reader.bytes, reader.into_scope(None)?);
     let domain = scope.domain.clone();
-    let data = run(py, &Controls::default(), bytes, move |cx| {
+    let (data, notes) = run(py, &Controls::default(), bytes, move |cx| {
         within(&domain, |domain| {
-            let values =
-                inputs.iter().map(|input| Evaluator::new(domain, cx).value(input)).collect::<Outcome<Vec<_>>>()?;
-            Ok(work(domain, &Vec::from_iter(&values), cx)?)
+            let evaluator = Evaluator::new(domain, cx);
+            let values = inputs.iter().map(|input| evaluator.value(input)).collect::<Outcome<Vec<_>>>()?;
+            Ok((work(domain, &Vec::from_iter(&values), cx)?, evaluator.notes.into_inner()))
         })
     })?;
+    warn(py, notes)?;
     Writer::new(py, &scope).result(data)
 }
 
@@ -126,6 +124,10 @@ pub fn is_operand(object: &Object<'_>) -> PyResult<bool> {
         || python(object.py(), "_arguments", "is_operand")?.call1((object,))?.is_truthy()?)
 }
 
+fn is_sympy(object: &Object<'_>) -> PyResult<bool> {
+    python(object.py(), "_arguments", "is_sympy")?.call1((object,))?.is_truthy()
+}
+
 /// Subtraction is written as `Negate`, which applies to the right operand.
 fn binary<'py>(operation: Operation<'static>, left: &Object<'py>, right: &Object<'py>) -> PyResult<Object<'py>> {
     let py = left.py();
@@ -136,6 +138,10 @@ fn binary<'py>(operation: Operation<'static>, left: &Object<'py>, right: &Object
         let value = match operation {
             Operation::Negate => {
                 domain.operate(Operation::Sum, &[operands[0], &domain.operate(operation, &operands[1..], cx)?], cx)
+            }
+            Operation::Power => {
+                let exponent = as_number(operands[1]).map(Value::Literal);
+                domain.operate(operation, &[operands[0], exponent.as_ref().unwrap_or(operands[1])], cx)
             }
             _ => domain.operate(operation, operands, cx),
         };
@@ -175,7 +181,8 @@ impl Algebraic {
     }
 
     fn _sympy_<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        Self::to_sympy(this)
+        let field = this.get().field();
+        python(this.py(), "_sympy", "implicitly")?.call1((this, field))
     }
 
     /// The value at a point, given in the order of `variables` or by name. All are substituted at once.
@@ -203,11 +210,24 @@ impl Algebraic {
         let changes: Vec<_> = point.iter().map(|(name, _)| (name.clone(), format!(" {name}"))).collect();
         let operands: Vec<_> = [this.as_any()].into_iter().chain(point.iter().map(|(_, value)| value)).collect();
         compute(py, &operands, move |domain, operands, cx| {
-            let mut value = operands[0].renamed(&changes, cx)?;
-            for ((_, name), &at) in changes.iter().zip(&operands[1..]) {
-                let variable = Value::univariate(Dense::from_integers(Rationals, [0, 1]), name);
-                value = apply("evaluate", vec![value, at.clone(), variable], domain, cx)?;
+            let substituted = |mut value: Value| -> scinde::Result<Value> {
+                for ((name, hidden), &at) in changes.iter().zip(&operands[1..]) {
+                    let variable = Value::univariate(Dense::from_integers(Rationals, [0, 1]), hidden);
+                    value = apply("evaluate", vec![value, at.clone(), variable], domain, cx).map_err(|error| {
+                        error.reworded(error.to_string().replace(&format!(" {hidden}"), &format!(" {name}")))
+                    })?;
+                }
+                Ok(value)
+            };
+            let f = operands[0].renamed(&changes, cx)?;
+            if f.is_fraction() && changes.len() > 1 {
+                // One variable at a time, x/y would cancel to 0 before y became 0.
+                let below = substituted(apply("denominator", vec![f.clone()], domain, cx)?)?;
+                for below in if let Value::List(items) = below { items } else { vec![below] } {
+                    domain.operate(Operation::Quotient, &[&1usize.into(), &below], cx)?;
+                }
             }
+            let value = substituted(f)?;
             Ok(Data::new(if let Value::List(_) = value { value } else { domain.algebraic(&value, cx)? }, false, domain))
         })
     }
@@ -273,6 +293,8 @@ impl Algebraic {
             (Some(n), Ok(other)) => (other.get().number() == Some(n)).into_bound_py_any(py),
             (None, Ok(other)) => self.equals(other.get(), py)?.into_bound_py_any(py),
             (Some(n), Err(_)) => Numbers::new(py).write(&n)?.rich_compare(other, pyo3::basic::CompareOp::Eq),
+            // SymPy, if it were asked in turn, would raise what `_sympy_` does.
+            (None, Err(_)) if self.scope.domain.is_some() && is_sympy(other)? => false.into_bound_py_any(py),
             (None, Err(_)) => Ok(py.NotImplemented().into_bound(py)),
         }
     }

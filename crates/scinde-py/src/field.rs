@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyString, PyTuple};
-use scinde::{Error, Ring};
+use scinde::{Error, Integer, Ring};
 use scinde_calc::{Domain, Value};
 use scinde_kernels::Lazy;
 
@@ -15,7 +15,7 @@ use crate::options::Options;
 use crate::output::Scope;
 use crate::python;
 use crate::reader::Reader;
-use crate::stop::{Outcome, Stop, misuse};
+use crate::stop::{Outcome, Stop, misuse, refusal};
 use crate::work::{Controls, run};
 
 /// How many fields are remembered.
@@ -75,7 +75,7 @@ impl Choice<'_> {
 
     fn make(&self, number: &Bound<'_, PyAny>, is_order: bool, controls: &Controls) -> PyResult<Arc<Domain>> {
         let mut reader = Reader::new(number.py(), controls);
-        let number = reader.read(number)?;
+        let number = reader.scalar(number)?;
         let extension = self.extension.as_ref().map(|f| reader.polynomial(f, Some("a".to_owned()))).transpose()?;
         run(reader.py, controls, reader.bytes, move |cx| -> Outcome<_> {
             let domain = match &number {
@@ -95,10 +95,21 @@ impl Choice<'_> {
     }
 }
 
+/// A number as a power with the greatest exponent.
+fn perfect_power(number: &Bound<'_, PyAny>, controls: &Controls) -> PyResult<(Integer, usize)> {
+    let mut reader = Reader::new(number.py(), controls);
+    let input = reader.scalar(number)?;
+    run(reader.py, controls, reader.bytes, move |cx| match Evaluator::new(&Domain::default(), cx).value(&input)? {
+        Value::Literal(n) | Value::Number(n) if n.is_integer() => Ok(n.numerator().perfect_power(cx)?),
+        _ => Err(Error::domain("the order of a field must be an integer").into()),
+    })
+}
+
 /// A finite field: that of a given order, or the extension of a prime field by a root of a polynomial.
 ///
-/// An order that is not prime is given the least primitive polynomial, in `a`. Elements of a prime field are integers,
-/// and those of an extension are constant polynomials.
+/// Before a polynomial comes the prime, or the order of the extension. With none, an order that is not prime is given the
+/// least primitive polynomial, in `a`. Elements of a prime field are integers, and those of an extension are constant
+/// polynomials.
 ///
 /// >>> field = scinde.FiniteField(8)
 /// >>> field
@@ -126,7 +137,7 @@ pub fn spelling(domain: &Domain) -> Option<(String, Option<String>)> {
 #[pymethods]
 impl FiniteField {
     #[new]
-    #[pyo3(signature = (order, extension = None, *, timeout = None))]
+    #[pyo3(signature = (order, /, extension = None, *, timeout = None))]
     fn new<'py>(
         order: Bound<'py, PyAny>,
         extension: Option<Bound<'py, PyAny>>,
@@ -134,12 +145,23 @@ impl FiniteField {
     ) -> PyResult<Self> {
         let keywords = PyDict::new(order.py());
         keywords.set_item("timeout", timeout)?;
-        let mut options = Options::only("FiniteField", Some(&keywords))?;
+        let mut options = Options::only("FiniteField", Some(&keywords))?.without_limits();
+        let mut degree = 1;
         options.field = match extension {
-            Some(_) => Choice { modulus: Some(order), extension, order: None },
+            Some(_) => {
+                let prime;
+                (prime, degree) = perfect_power(&order, &options.controls)?;
+                Choice { modulus: Some(write_integer(order.py(), &prime)?), extension, order: None }
+            }
             None => Choice { order: Some(order), ..Choice::default() },
         };
-        Ok(Self(options.domain()?.expect("a field was chosen")))
+        let field = Self(options.domain()?.expect("a field was chosen"));
+        match field.degree() {
+            found if degree > 1 && found != degree => {
+                Err(refusal(format!("this order needs a polynomial of degree {degree}, not {found}")))
+            }
+            _ => Ok(field),
+        }
     }
 
     /// The number of elements.
@@ -187,8 +209,9 @@ impl FiniteField {
     fn coordinates<'py>(&self, element: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyList>> {
         let (py, controls, domain) = (element.py(), Controls::default(), Arc::clone(&self.0));
         let mut reader = Reader::new(py, &controls);
-        let input = reader.read(element)?;
-        let coordinates = run(py, &controls, reader.bytes, move |cx| {
+        let (input, bytes) = (reader.read(element)?, reader.bytes);
+        reader.into_scope(Some(Arc::clone(&domain)))?;
+        let coordinates = run(py, &controls, bytes, move |cx| {
             let coordinates = match domain.algebraic(&Evaluator::new(&domain, cx).value(&input)?, cx)? {
                 Value::FinitePolynomial(f) => f.to_constant().map(|c| f.ring().coordinates(&c)),
                 _ => None,

@@ -7,21 +7,32 @@ use pyo3::types::{PyDict, PyFloat, PyList, PyString, PyTuple};
 use scinde::{Context, ErrorKind};
 use scinde_calc::{Data, Language, Setting};
 
-use crate::input::Input;
+use crate::input::{Input, Node};
 use crate::job::{Job, Noted};
 use crate::numbers::{read_integer, write_integer};
 use crate::options::Options;
 use crate::output::{Scope, Writer};
 use crate::python;
-use crate::reader::Reader;
+use crate::reader::{Reader, is_name};
 use crate::stop::{Outcome, expected, misuse, raised, refusal, warn};
-use crate::work::{LARGE, Pace, run, run_all};
+use crate::work::{LARGE, Pace, run, run_all, run_in};
 
 type Arguments<'py> = Vec<Option<Bound<'py, PyAny>>>;
 
 struct Parameter {
     name: &'static str,
     is_optional: bool,
+}
+
+impl Parameter {
+    /// A bare number does not say that it counts digits.
+    fn is_keyword(&self) -> bool {
+        self.is_optional && self.name == "digits"
+    }
+
+    fn is_variable(&self) -> bool {
+        self.is_optional && matches!(self.name, "x" | "t")
+    }
 }
 
 /// A function of the calculator. `_functions.py` adds its signature and its docstring.
@@ -39,6 +50,8 @@ pub struct Function {
 /// A call whose arguments are matched with the parameters.
 struct Matched<'py> {
     arguments: Arguments<'py>,
+    /// The variable of a function that has no parameter for one.
+    variable: Option<Bound<'py, PyAny>>,
     settings: Vec<(&'static str, String)>,
     options: Options<'py>,
 }
@@ -46,12 +59,21 @@ struct Matched<'py> {
 impl Function {
     fn bind<'py>(&self, given: &Bound<'py, PyTuple>, keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Matched<'py>> {
         let (py, name, count) = (given.py(), self.name, self.parameters.len());
-        if given.len() > count && !self.is_variadic {
-            let message = format!("{name}() takes at most {count} by position, not {} arguments", given.len());
+        let (mut arguments, mut variable): (Arguments, _) = (given.iter().map(Some).collect(), None);
+        if self._takes_variable() && given.len() == 2 {
+            let parts = python(py, "_arguments", "variable_and_ends")?.call1((name, given.get_item(1)?, keywords))?;
+            let (named, ends): (_, Arguments) = parts.extract()?;
+            variable = named;
+            arguments.splice(1.., ends);
+        }
+        let most = self.parameters.iter().take_while(|parameter| !parameter.is_keyword()).count();
+        if arguments.len() > most && !self.is_variadic {
+            let advice = if most < count { "; write digits=" } else { "" };
+            let most = most.max(if self._takes_variable() { 2 } else { 0 });
+            let message = format!("{name}() takes at most {most} by position, not {} arguments{advice}", given.len());
             return Err(misuse(py, message));
         }
-        let mut arguments: Arguments = given.iter().map(Some).collect();
-        arguments.resize(count.max(given.len()), None);
+        arguments.resize(count.max(arguments.len()), None);
         let mut settings = Vec::new();
         let options = Options::read(name, keywords, |key, value| {
             // The command's `--var` is the function's `x`, which may be a symbol.
@@ -60,6 +82,10 @@ impl Function {
                 let is_new =
                     value.is_none() && self.parameters[index].is_optional || arguments[index].replace(value).is_none();
                 return if is_new { Ok(true) } else { Err(misuse(py, format!("{name}() was given `{key}` twice"))) };
+            }
+            if key == "x" && self._takes_variable() {
+                let is_new = value.is_none() || variable.replace(value).is_none();
+                return if is_new { Ok(true) } else { Err(misuse(py, format!("{name}() was given `x` twice"))) };
             }
             let Some(setting) = self.settings.iter().find(|setting| setting.name == key) else { return Ok(false) };
             match setting.value {
@@ -79,11 +105,19 @@ impl Function {
             }
         }
         while arguments.pop_if(|last| last.is_none()).is_some() {}
-        Ok(Matched { arguments, settings, options })
+        Ok(Matched { arguments, variable, settings, options })
     }
 
     fn input<'py>(&self, index: usize, value: &Bound<'py, PyAny>, reader: &mut Reader<'py>) -> PyResult<Input> {
-        match self.parameters.get(index).map_or("f", |parameter| parameter.name) {
+        let parameter = self.parameters.get(index);
+        // A variable's name can be read in no other way, so it draws no note.
+        if parameter.is_some_and(Parameter::is_variable)
+            && let Ok(name) = value.extract::<&str>()
+            && is_name(name)
+        {
+            return Ok(Input::Graph(vec![Node::Variable(name.to_owned())]));
+        }
+        match parameter.map_or("f", |parameter| parameter.name) {
             "f" | "g" => reader.polynomial(value, None),
             "text" if !value.is_instance_of::<PyString>() => Err(expected("text", "a str", value)),
             // These only tune an algorithm, so a float can stand for the decimal that it prints as.
@@ -104,23 +138,24 @@ impl Function {
         for (index, value) in call.arguments.iter().enumerate() {
             arguments.push(value.as_ref().map(|value| self.input(index, value, &mut reader)).transpose()?);
         }
-        let (bytes, scope) = (reader.bytes, reader.into_scope(call.options.domain()?));
-        Ok((
-            Job { function: self.entry, arguments, settings: call.settings.clone(), domain: scope.domain.clone() },
-            scope,
-            bytes,
-        ))
+        let mut settings = call.settings.clone();
+        if let Some(variable) = &call.variable {
+            settings.push(("variable", reader.variable(variable)?));
+        }
+        let (bytes, scope) = (reader.bytes, reader.into_scope(call.options.domain()?)?);
+        Ok((Job { function: self.entry, arguments, settings, domain: scope.domain.clone() }, scope, bytes))
     }
 
     fn perform<'py>(
         &self,
-        (arguments, keywords): (&Bound<'py, PyTuple>, Option<&Bound<'py, PyDict>>),
+        py: Python<'py>,
+        call: &Matched<'py>,
         least_bytes: usize,
         work: impl Fn(&Job, &Context) -> Outcome<Noted> + Send + Sync + 'static,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (py, call) = (arguments.py(), self.bind(arguments, keywords)?);
-        let (job, scope, bytes) = self.job(py, &call)?;
-        let (data, notes) = run(py, &call.options.controls, bytes.max(least_bytes), move |cx| work(&job, cx))?;
+        let (job, scope, bytes) = self.job(py, call)?;
+        let (data, notes) =
+            run_in(py, &call.options.controls, &scope, bytes.max(least_bytes), move |cx| work(&job, cx))?;
         warn(py, notes)?;
         Writer::new(py, &scope).result(data)
     }
@@ -155,7 +190,19 @@ impl Function {
         arguments: &Bound<'py, PyTuple>,
         keywords: Option<&Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        self.perform((arguments, keywords), 0, Job::answer)
+        self.perform(arguments.py(), &self.bind(arguments, keywords)?, 0, Job::answer)
+    }
+
+    /// A call that the user did not write, which gives no notes and no advice on its keywords.
+    #[pyo3(signature = (*arguments, **keywords))]
+    pub fn _internally<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        keywords: Option<&Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let mut call = self.bind(arguments, keywords)?;
+        call.options = call.options.without_limits();
+        self.perform(arguments.py(), &call, 0, |job, cx| Ok((job.answer(cx)?.0, Vec::new())))
     }
 
     fn _explain<'py>(
@@ -165,7 +212,9 @@ impl Function {
         is_french: bool,
     ) -> PyResult<Bound<'py, PyAny>> {
         let language = if is_french { Language::French } else { Language::English };
-        self.perform((arguments, Some(keywords)), LARGE, move |job, cx| job.explanation(language, cx))
+        self.perform(arguments.py(), &self.bind(arguments, Some(keywords))?, LARGE, move |job, cx| {
+            job.explanation(language, cx)
+        })
     }
 
     fn _certify<'py>(
@@ -177,7 +226,7 @@ impl Function {
             let names: Vec<_> = scinde_calc::functions().filter(|f| f.has_certificate()).map(|f| f.name()).collect();
             return Err(refusal(format!("{} has no certificate; these have one: {}", self.name, names.join(", "))));
         }
-        self.perform((arguments, Some(keywords)), LARGE, Job::certificate)
+        self.perform(arguments.py(), &self.bind(arguments, Some(keywords))?, LARGE, Job::certificate)
     }
 
     /// The result of each item as the only argument, or the exception that it met.
@@ -211,7 +260,9 @@ impl Function {
                 all_notes.extend(notes);
                 results.set_item(index, Writer::new(py, &scope).result(data)?).and_then(|()| pace.step(py))
             }
-            Some(Err(stop)) if !stop.is_interruption() => results.set_item(index, stop.into_exception(py)?),
+            Some(Err(stop)) if !stop.is_interruption() => {
+                results.set_item(index, stop.raised(py, &call.options.controls, &scope).value(py))
+            }
             _ => Ok(()),
         });
         match signal.or(written.err()) {
@@ -220,10 +271,19 @@ impl Function {
         }
     }
 
-    /// Each parameter, and whether it may be left out.
+    /// Each parameter, whether it may be left out, and whether it goes only by name.
     #[getter]
-    fn _parameters(&self) -> Vec<(&'static str, bool)> {
-        self.parameters.iter().map(|parameter| (parameter.name, parameter.is_optional)).collect()
+    fn _parameters(&self) -> Vec<(&'static str, bool, bool)> {
+        self.parameters
+            .iter()
+            .map(|parameter| (parameter.name, parameter.is_optional, parameter.is_keyword()))
+            .collect()
+    }
+
+    /// Whether it also takes a variable `x`, as SymPy's function of this name does.
+    #[getter]
+    fn _takes_variable(&self) -> bool {
+        matches!(self.name, "apart" | "integrate")
     }
 
     #[getter]
@@ -288,7 +348,8 @@ pub fn try_curves<'py>(
     bound: u64,
     keywords: &Bound<'py, PyDict>,
 ) -> PyResult<Option<Bound<'py, PyAny>>> {
-    let (py, n, controls) = (n.py(), read_integer(n)?, Options::only("try_curves", Some(keywords))?.controls);
+    let (py, n, controls) =
+        (n.py(), read_integer(n)?, Options::only("try_curves", Some(keywords))?.without_limits().controls);
     let divisor = run(py, &controls, LARGE, move |cx| Ok(n.try_curves(start..end, bound, cx)?))?;
     divisor.map(|divisor| write_integer(py, &divisor)).transpose()
 }

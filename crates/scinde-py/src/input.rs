@@ -13,8 +13,6 @@ pub enum Input {
     Number(Rational),
     Text(String),
     Value(Arc<Value>),
-    /// A value whose SymPy symbols share their names with others in the call, and the names that they take.
-    Renamed(Arc<Value>, Vec<(String, String)>),
     List(Vec<Input>),
     /// Coefficients from the constant term up, and perhaps the name of the variable.
     Dense(Vec<Input>, Option<String>),
@@ -55,14 +53,10 @@ impl<'a> Evaluator<'a> {
             Input::Text(text) => {
                 let mut report = Report::default();
                 let value = Calculator::new(domain.clone()).read(function, text, cx, &mut report);
-                // A lone name, such as that of a variable, can be read in no other way.
-                if !text.chars().all(|c| c.is_alphanumeric() || c == '_') {
-                    self.notes.borrow_mut().append(&mut report.notes);
-                }
+                self.notes.borrow_mut().append(&mut report.notes);
                 value.map_err(|error| Stop::in_text(error, text))?
             }
             Input::Value(value) => self.adopted(Value::clone(value))?,
-            Input::Renamed(value, changes) => self.adopted(value.renamed(changes, cx)?)?,
             Input::List(items) => items.iter().map(|item| self.value(item)).collect::<Outcome<_>>()?,
             Input::Dense(coefficients, variable) => self.dense(coefficients, variable.as_deref())?,
             Input::Sparse(names, exponents, coefficients, field) => {
@@ -140,6 +134,11 @@ pub fn exponents<R: Scalars>(f: &MPoly<R>, names: &[&str]) -> Vec<u64> {
         rows.extend(names.iter().map(|&name| powers.next_if(|power| power.0 == name).map_or(0, |power| power.1)));
     }
     rows
+}
+
+/// The inverse of [`as_polynomial`]: the number that a constant polynomial over Q equals.
+pub fn as_number(value: &Value) -> Option<Rational> {
+    if let Value::Polynomial(f) = value { f.to_constant() } else { None }
 }
 
 /// A number over Q as a constant polynomial, which `factor` does not split into primes.

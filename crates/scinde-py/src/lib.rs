@@ -55,5 +55,6 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(output::text, module)?)?;
     module.add_function(wrap_pyfunction!(pickle::read::decode, module)?)?;
     module.add_function(wrap_pyfunction!(pickle::write::encode, module)?)?;
+    module.add_function(wrap_pyfunction!(reader::is_name, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

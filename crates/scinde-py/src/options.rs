@@ -33,6 +33,7 @@ impl<'py> Options<'py> {
         mut other: impl FnMut(&str, Bound<'py, PyAny>) -> PyResult<bool>,
     ) -> PyResult<Self> {
         let mut options = Self::default();
+        options.controls.takes_limits = true;
         for (key, value) in keywords.into_iter().flatten() {
             let name = key.extract::<&str>().unwrap_or("?");
             if !options.take(name, &value)? && !other(name, value)? {
@@ -53,6 +54,12 @@ impl<'py> Options<'py> {
     /// For a function that has no keywords of its own.
     pub fn only(function: &str, keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Self> {
         Self::read(function, keywords, |_, _| Ok(false))
+    }
+
+    /// For a caller that has no keyword `limits`.
+    pub fn without_limits(mut self) -> Self {
+        self.controls.takes_limits = false;
+        self
     }
 
     fn take(&mut self, name: &str, value: &Bound<'py, PyAny>) -> PyResult<bool> {

@@ -70,7 +70,7 @@ impl<'a, 'py> Writer<'a, 'py> {
             }
             Data::List(items) => PyList::new(py, self.all(items)?)?.into_any(),
             Data::Tuple(items) => PyTuple::new(py, self.all(items)?)?.into_any(),
-            Data::Record(kind, fields) => record::class(py, kind)?.call1(PyTuple::new(py, self.all(fields)?)?)?,
+            Data::Record(kind, fields) => record::make(py, kind, self.all(fields)?)?,
         })
     }
 
@@ -146,7 +146,7 @@ impl Opaque {
 pub fn text(value: &Bound<'_, PyAny>, latex: bool) -> PyResult<String> {
     let mut reader = Reader::new(value.py(), &Controls::default());
     let (input, bytes) = (reader.read(value)?, reader.bytes);
-    let domain = reader.into_scope(None).domain;
+    let domain = reader.into_scope(None)?.domain;
     run(value.py(), &Controls::default(), bytes, move |cx| {
         within(&domain, |domain| Ok(Evaluator::new(domain, cx).value(&input)?.to_text(domain.style(latex))))
     })

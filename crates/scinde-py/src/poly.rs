@@ -51,7 +51,7 @@ fn construct<'py>(
     is_fraction: bool,
 ) -> PyResult<PyClassInitializer<Algebraic>> {
     let (py, bytes) = (reader.py, std::mem::take(&mut reader.bytes));
-    let scope = reader.into_scope(options.domain()?);
+    let scope = reader.into_scope(options.domain()?)?;
     let domain = scope.domain.clone();
     let (value, notes) = run(py, &options.controls, bytes, move |cx| {
         within(&domain, |domain| {
@@ -75,8 +75,8 @@ fn construct<'py>(
 }
 
 /// Calls the function of this name with a polynomial and some more arguments.
-fn call<'py>(name: &str, arguments: &[&Object<'py>], keywords: Option<&Bound<'py, PyDict>>) -> PyResult<Object<'py>> {
-    Function::new(name)?.__call__(&PyTuple::new(arguments[0].py(), arguments)?, keywords)
+fn call<'py>(name: &str, arguments: &[&Object<'py>]) -> PyResult<Object<'py>> {
+    Function::new(name)?._internally(&PyTuple::new(arguments[0].py(), arguments)?, None)
 }
 
 /// The quotient, the remainder or with no index both.
@@ -149,13 +149,13 @@ impl Poly {
     /// The degree in the variable x, or else the total degree. That of 0 is -1.
     #[pyo3(signature = (x = None))]
     fn degree<'py>(this: &Bound<'py, Self>, x: Option<&Object<'py>>) -> PyResult<Object<'py>> {
-        call("degree", &Vec::from_iter([this.as_any()].into_iter().chain(x)), None)
+        call("degree", &Vec::from_iter([this.as_any()].into_iter().chain(x)))
     }
 
     /// The coefficients of the powers of x, from the constant term up. With one variable, x may be left out.
     #[pyo3(signature = (x = None))]
     fn coefficients<'py>(this: &Bound<'py, Self>, x: Option<&Object<'py>>) -> PyResult<Object<'py>> {
-        call("coefficients", &Vec::from_iter([this.as_any()].into_iter().chain(x)), None)
+        call("coefficients", &Vec::from_iter([this.as_any()].into_iter().chain(x)))
     }
 
     /// The terms from the leading one, each as its exponents in the order of `variables`, and its coefficient.
@@ -180,14 +180,10 @@ impl Poly {
         function.__call__(&PyTuple::new(this.py(), [this])?, options)
     }
 
-    /// The same as `scinde.roots(self, digits, **options)`.
-    #[pyo3(signature = (digits = None, **options))]
-    fn roots<'py>(
-        this: &Bound<'py, Self>,
-        digits: Option<&Object<'py>>,
-        options: Option<&Bound<'py, PyDict>>,
-    ) -> PyResult<Object<'py>> {
-        call("roots", &Vec::from_iter([this.as_any()].into_iter().chain(digits)), options)
+    /// The same as `scinde.roots(self, **options)`.
+    #[pyo3(signature = (**options))]
+    fn roots<'py>(this: &Bound<'py, Self>, options: Option<&Bound<'py, PyDict>>) -> PyResult<Object<'py>> {
+        Function::new("roots")?.__call__(&PyTuple::new(this.py(), [this])?, options)
     }
 
     fn __floordiv__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
@@ -234,12 +230,12 @@ impl RationalFunction {
     /// The numerator. Over the rationals its coefficients are integers.
     #[getter]
     fn numerator<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        call("numerator", &[this], None)
+        call("numerator", &[this])
     }
 
     /// The denominator. Over the rationals its coefficients are integers, and over a finite field it is monic.
     #[getter]
     fn denominator<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        call("denominator", &[this], None)
+        call("denominator", &[this])
     }
 }

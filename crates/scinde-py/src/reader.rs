@@ -1,24 +1,34 @@
 //! From Python's objects to inputs. What is not built in or our own is first taken apart by `_arguments.py`.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyRange, PyString, PyTuple};
 use scinde::notation::Operation;
-use scinde::{Error, ErrorKind, Limits, Rational};
-use scinde_calc::{Domain, Value};
+use scinde::{Context, Error, ErrorKind, Rational};
+use scinde_calc::{Calculator, Domain, Report};
 
 use crate::algebraic::Algebraic;
 use crate::field::Choice;
-use crate::input::{Input, Node};
+use crate::input::{Input, Node, as_number};
 use crate::numbers::read_integer;
 use crate::output::{Opaque, Scope};
 use crate::python;
-use crate::stop::{expected, raised, refusal};
+use crate::stop::{Stop, expected, raised, refusal};
 use crate::work::{Controls, Pace};
 
 /// Lists are read and dropped by recursion, so their depth has a fixed bound.
 const LIST_DEPTH: usize = 32;
+
+/// Whether the calculator reads this text as the variable of this very name.
+#[pyfunction]
+pub fn is_name(text: &str) -> bool {
+    // Only a word is evaluated, which takes no time.
+    let is_word = text.starts_with(char::is_alphabetic) && text.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let value = || Calculator::default().read(None, text, &Context::new(), &mut Report::default());
+    is_word && value().is_ok_and(|value| value.variables().iter().any(|name| **name == *text))
+}
 
 /// Reads the arguments of one call, and gathers their field and their SymPy symbols.
 pub struct Reader<'py> {
@@ -27,10 +37,13 @@ pub struct Reader<'py> {
     pub bytes: usize,
     /// Whether SymPy's imaginary unit has a meaning for the function.
     pub is_complex: bool,
-    limits: Limits,
+    controls: Controls,
     domain: Option<Arc<Domain>>,
-    /// The symbol for each name, and whether that dictionary is this reader's to change.
-    symbols: Option<(Bound<'py, PyDict>, bool)>,
+    /// The names of the generators and of the variables of the values that lie over extension fields.
+    generators: BTreeSet<String>,
+    variables: BTreeSet<String>,
+    /// The symbol for each name.
+    symbols: Option<Bound<'py, PyDict>>,
     take_apart: Option<Bound<'py, PyAny>>,
     depth: usize,
     pace: Pace,
@@ -38,13 +51,30 @@ pub struct Reader<'py> {
 
 impl<'py> Reader<'py> {
     pub fn new(py: Python<'py>, controls: &Controls) -> Self {
-        let (limits, pace) = (controls.limits, Pace::default());
-        Self { py, bytes: 0, is_complex: false, limits, domain: None, symbols: None, take_apart: None, depth: 0, pace }
+        Self {
+            py,
+            bytes: 0,
+            is_complex: false,
+            controls: *controls,
+            domain: None,
+            generators: BTreeSet::new(),
+            variables: BTreeSet::new(),
+            symbols: None,
+            take_apart: None,
+            depth: 0,
+            pace: Pace::default(),
+        }
     }
 
     /// The scope of the call, in the chosen field or else in that of the arguments.
-    pub fn into_scope(self, chosen: Option<Arc<Domain>>) -> Scope {
-        Scope { domain: chosen.or(self.domain), symbols: self.symbols.map(|(symbols, _)| symbols.unbind()) }
+    pub fn into_scope(self, chosen: Option<Arc<Domain>>) -> PyResult<Scope> {
+        // Equal fields can name their generators differently, and one's name must not capture another's variable.
+        let own = chosen.as_ref().and_then(|domain| domain.generator()).map(|(name, _)| name);
+        let mut generators = self.generators.iter().map(String::as_str).chain(own);
+        if let Some(name) = generators.find(|&name| self.variables.contains(name)) {
+            return Err(refusal(format!("`{name}` is both a variable of an argument and the generator of a field")));
+        }
+        Ok(Scope { domain: chosen.or(self.domain), symbols: self.symbols.map(Bound::unbind) })
     }
 
     /// As [`Reader::read`], where a list has the coefficients from the constant term up.
@@ -58,16 +88,7 @@ impl<'py> Reader<'py> {
     /// As [`Reader::read`], where a constant polynomial over Q is the number that it equals.
     pub fn scalar(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
         let input = self.read(object)?;
-        let constant = match &input {
-            Input::Value(value) => {
-                if let Value::Polynomial(f) = &**value {
-                    f.to_constant()
-                } else {
-                    None
-                }
-            }
-            _ => None,
-        };
+        let constant = if let Input::Value(value) = &input { as_number(value) } else { None };
         Ok(constant.map_or(input, Input::Number))
     }
 
@@ -82,11 +103,12 @@ impl<'py> Reader<'py> {
             },
             _ => return Err(expected("variable", "a name or a symbol", object)),
         };
-        let is_name = name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if is_name {
+        if is_name(&name) {
             Ok(name)
         } else {
-            Err(refusal("a variable is named by a letter, and then letters, digits or `_`"))
+            Err(refusal(
+                "a variable is named by a letter, and then letters, digits or `_`, and not as a function or a truth value is",
+            ))
         }
     }
 
@@ -112,6 +134,11 @@ impl<'py> Reader<'py> {
         }
     }
 
+    fn check_bytes(&self, bytes: u128) -> PyResult<()> {
+        let raised = |error| Stop::from(error).raised(self.py, &self.controls, &Scope::default());
+        self.controls.limits.check_expansion_bytes(bytes).map_err(raised)
+    }
+
     fn list(&mut self, items: &Bound<'py, PyAny>) -> PyResult<Input> {
         if self.depth == LIST_DEPTH {
             let message = format!("the limit on lists within lists is {LIST_DEPTH} levels");
@@ -119,13 +146,13 @@ impl<'py> Reader<'py> {
         }
         let count = items.len().unwrap_or(usize::MAX);
         let least = self.bytes as u128 + count as u128 * size_of::<Input>() as u128;
-        self.limits.check_expansion_bytes(least).map_err(raised)?;
+        self.check_bytes(least)?;
         self.depth += 1;
         let mut inputs = Vec::with_capacity(count.min(1 << 20));
         for item in items.try_iter()? {
             self.pace.step(self.py)?;
-            inputs.push(self.read(&item?)?);
-            self.limits.check_expansion_bytes(self.bytes as u128).map_err(raised)?;
+            inputs.push(self.scalar(&item?)?);
+            self.check_bytes(self.bytes as u128)?;
         }
         self.depth -= 1;
         Ok(Input::List(inputs))
@@ -140,27 +167,23 @@ impl<'py> Reader<'py> {
         }
     }
 
-    fn own_symbols(&mut self) -> PyResult<Bound<'py, PyDict>> {
-        let symbols = match self.symbols.take() {
-            Some((symbols, true)) => symbols,
-            Some((shared, false)) => shared.copy()?,
-            None => PyDict::new(self.py),
-        };
-        Ok(self.symbols.insert((symbols, true)).0.clone())
+    fn symbols(&mut self) -> Bound<'py, PyDict> {
+        self.symbols.get_or_insert_with(|| PyDict::new(self.py)).clone()
     }
 
     fn algebraic(&mut self, f: &Algebraic) -> PyResult<Input> {
         self.bytes += f.value.bytes();
         self.notice(f.scope.domain.as_ref());
-        match (&f.scope.symbols, &self.symbols) {
-            (Some(incoming), None) => self.symbols = Some((incoming.bind(self.py).clone(), false)),
-            (Some(incoming), Some((known, _))) if !known.is(incoming) => {
-                let changes = python(self.py, "_sympy", "merge")?.call1((self.own_symbols()?, f.symbols(self.py)?))?;
-                if changes.is_truthy()? {
-                    return Ok(Input::Renamed(Arc::clone(&f.value), changes.extract()?));
-                }
+        if let Some((generator, _)) = f.scope.domain.as_ref().and_then(|domain| domain.generator()) {
+            self.generators.insert(generator.to_owned());
+            self.variables.extend(f.value.variables().iter().map(|name| name.to_string()));
+        }
+        if f.scope.symbols.is_some() {
+            let incoming = f.symbols(self.py)?;
+            match &self.symbols {
+                None => self.symbols = Some(incoming),
+                Some(known) => drop(python(self.py, "_sympy", "merge")?.call1((known, incoming))?),
             }
-            _ => {}
         }
         Ok(Input::Value(Arc::clone(&f.value)))
     }
@@ -173,7 +196,7 @@ impl<'py> Reader<'py> {
 
     fn foreign(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
         let take_apart = self.take_apart.take().map_or_else(|| python(self.py, "_arguments", "take_apart"), Ok)?;
-        let symbols = self.own_symbols()?;
+        let symbols = self.symbols();
         let parts = self.take_apart.insert(take_apart).call1((object, &symbols, self.is_complex))?;
         if symbols.is_empty() {
             self.symbols = None;
@@ -182,7 +205,7 @@ impl<'py> Reader<'py> {
         match part(0)?.extract::<&str>()? {
             "number" => self.number(&part(1)?, &part(2)?).map(Input::Number),
             "list" => self.list(&part(1)?),
-            "text" => self.read(&part(1)?),
+            "plain" => self.read(&part(1)?),
             "graph" => part(1)?.try_iter()?.map(|node| self.node(&node?)).collect::<PyResult<_>>().map(Input::Graph),
             "terms" => {
                 let modulus = Some(part(1)?).filter(|modulus| !modulus.is_none());

@@ -1,7 +1,7 @@
 //! The base of the results that Python defines: a tuple of fields, which is made without running any Python.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::{PyDict, PyList, PyTuple, PyType};
 use scinde::{Error, ErrorKind};
 use scinde_kernels::Lazy;
 
@@ -16,6 +16,18 @@ pub fn kinds(py: Python<'_>) -> &Bound<'_, PyDict> {
 pub fn class<'py>(py: Python<'py>, kind: &str) -> PyResult<Bound<'py, PyAny>> {
     let unknown = || raised(Error::new(ErrorKind::Syntax, format!("there is no kind of value called `{kind}`")));
     kinds(py).get_item(kind)?.ok_or_else(unknown)
+}
+
+/// A result of this kind. Its class's own constructor is for users, whom it refuses or checks.
+pub fn make<'py>(py: Python<'py>, kind: &str, mut fields: Vec<Bound<'py, PyAny>>) -> PyResult<Bound<'py, PyAny>> {
+    static NEW: Lazy<Py<PyAny>> = Lazy::new();
+    let class = class(py, kind)?;
+    if !class.cast::<PyType>()?.is_subclass_of::<Record>()? {
+        return class.call_method1("_of", PyTuple::new(py, fields)?);
+    }
+    let new = NEW.get_or_init(|| py.get_type::<Record>().getattr("__new__").expect("it is defined").unbind());
+    fields.insert(0, class);
+    new.bind(py).call1(PyTuple::new(py, fields)?)
 }
 
 #[pyclass(frozen, subclass, module = "scinde._native")]
@@ -44,7 +56,12 @@ impl Slot {
         Self(index)
     }
 
+    /// A list is copied, so that the record never changes.
     fn read<'py>(&self, record: &Bound<'py, Record>) -> PyResult<Bound<'py, PyAny>> {
-        record.get().values.bind(record.py()).get_item(self.0)
+        let value = record.get().values.bind(record.py()).get_item(self.0)?;
+        Ok(match value.cast_exact::<PyList>() {
+            Ok(list) => list.get_slice(0, list.len()).into_any(),
+            Err(_) => value,
+        })
     }
 }

@@ -8,6 +8,7 @@ use scinde_calc::Data;
 
 use crate::output::{Scope, Writer};
 use crate::python;
+use crate::work::Controls;
 
 pub type Outcome<T> = Result<T, Stop>;
 
@@ -17,6 +18,7 @@ pub struct Stop(Box<Details>);
 struct Details {
     /// A panic has none.
     kind: Option<ErrorKind>,
+    is_division_by_zero: bool,
     message: String,
     /// A text, and the bytes of it that are at fault.
     place: Option<(String, Range<usize>)>,
@@ -28,7 +30,7 @@ impl Stop {
     pub fn panic(payload: &(dyn std::any::Any + Send)) -> Self {
         let cause = payload.downcast_ref::<String>().map(String::as_str).or_else(|| payload.downcast_ref().copied());
         let message = format!("this is a bug in scinde: {}", cause.unwrap_or("a thread panicked"));
-        Self(Box::new(Details { kind: None, message, place: None, partial: None }))
+        Self(Box::new(Details { kind: None, is_division_by_zero: false, message, place: None, partial: None }))
     }
 
     /// An error that came from reading this text.
@@ -52,39 +54,39 @@ impl Stop {
         self.0.partial
     }
 
-    pub fn into_exception(self, py: Python<'_>) -> PyResult<Bound<'_, PyAny>> {
-        let Details { kind, message, place, partial } = *self.0;
+    /// The exception, as a call with these controls and this scope raises it.
+    pub fn raised(self, py: Python<'_>, controls: &Controls, scope: &Scope) -> PyErr {
+        self.into_exception(py, controls, scope).map_or_else(|error| error, PyErr::from_value)
+    }
+
+    fn into_exception<'py>(self, py: Python<'py>, controls: &Controls, scope: &Scope) -> PyResult<Bound<'py, PyAny>> {
+        let Details { kind, is_division_by_zero, message, place, partial } = *self.0;
         let class = match kind {
             None => "InternalError",
             Some(ErrorKind::Syntax) => "ParseError",
             Some(ErrorKind::Limit) => "LimitError",
             Some(ErrorKind::Timeout) => "TimeoutError",
-            Some(_) if message.contains("division by zero") => "DivisionError",
+            Some(_) if is_division_by_zero => "DivisionError",
             Some(_) => "DomainError",
         };
         let place = place.as_ref().and_then(|(text, span)| {
             Some((text, text.get(..span.start)?.chars().count(), text.get(span.clone())?.chars().count()))
         });
-        let partial = partial.map(|data| Writer::new(py, &Scope::default()).result(data)).transpose()?;
-        python(py, "_errors", "build")?.call1((class, message, place, partial))
+        let partial = partial.map(|data| Writer::new(py, scope).result(data)).transpose()?;
+        python(py, "_errors", "build")?.call1((class, message, place, partial, controls.takes_limits))
     }
 }
 
 impl From<Error> for Stop {
     fn from(error: Error) -> Self {
-        Self(Box::new(Details { kind: Some(error.kind()), message: error.to_string(), place: None, partial: None }))
-    }
-}
-
-impl From<Stop> for PyErr {
-    fn from(stop: Stop) -> Self {
-        Python::attach(|py| stop.into_exception(py).map_or_else(|error| error, PyErr::from_value))
+        let (kind, is_division_by_zero) = (Some(error.kind()), error.is_division_by_zero());
+        Self(Box::new(Details { kind, is_division_by_zero, message: error.to_string(), place: None, partial: None }))
     }
 }
 
 /// The exception for one of the library's errors.
 pub fn raised(error: Error) -> PyErr {
-    Stop::from(error).into()
+    Python::attach(|py| Stop::from(error).raised(py, &Controls::default(), &Scope::default()))
 }
 
 /// The exception for a value of the right type that cannot be used.

@@ -38,6 +38,8 @@ pub struct Controls {
     pub threads: usize,
     pub seed: u64,
     pub limits: Limits,
+    /// Whether the call has the keyword `limits`, so that an error can advise it.
+    pub takes_limits: bool,
 }
 
 impl Controls {
@@ -60,10 +62,26 @@ fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| Err(Stop::panic(&*payload)))
 }
 
+/// Runs the handlers of signals. What one raises has a `partial`, like our own exceptions.
+fn check_signals(py: Python<'_>) -> PyResult<()> {
+    py.check_signals().or_else(|exception| exception.value(py).setattr("partial", py.None()).and(Err(exception)))
+}
+
 /// Does one piece of work on an input of about this many bytes.
 pub fn run<T: Send + 'static>(
     py: Python<'_>,
     controls: &Controls,
+    bytes: usize,
+    work: impl Fn(&Context) -> Outcome<T> + Send + Sync + 'static,
+) -> PyResult<T> {
+    run_in(py, controls, &Scope::default(), bytes, work)
+}
+
+/// As [`run`], for work that can leave a partial result, which belongs to this scope.
+pub fn run_in<T: Send + 'static>(
+    py: Python<'_>,
+    controls: &Controls,
+    scope: &Scope,
     bytes: usize,
     work: impl Fn(&Context) -> Outcome<T> + Send + Sync + 'static,
 ) -> PyResult<T> {
@@ -76,11 +94,13 @@ pub fn run<T: Send + 'static>(
     match (outcomes.pop().flatten(), signal) {
         (outcome, Some(signal)) => {
             if let Some(partial) = outcome.and_then(|outcome| outcome.err()?.into_partial()) {
-                signal.value(py).setattr("partial", Writer::new(py, &Scope::default()).result(partial)?)?;
+                signal.value(py).setattr("partial", Writer::new(py, scope).result(partial)?)?;
             }
             Err(signal)
         }
-        (outcome, None) => Ok(outcome.expect("only a signal leaves work unanswered")?),
+        (outcome, None) => {
+            outcome.expect("only a signal leaves work unanswered").map_err(|stop| stop.raised(py, controls, scope))
+        }
     }
 }
 
@@ -102,7 +122,7 @@ pub fn run_all<T: Send + 'static>(
     let mut signal = None;
     while !py.detach(|| pool.tick()) {
         if signal.is_none()
-            && let Err(exception) = py.check_signals()
+            && let Err(exception) = check_signals(py)
         {
             signal = Some(exception);
             pool.interrupt();
@@ -216,6 +236,6 @@ impl Pace {
         if self.0 == 0 {
             py.detach(|| ());
         }
-        if self.0.is_multiple_of(256) { py.check_signals() } else { Ok(()) }
+        if self.0.is_multiple_of(256) { check_signals(py) } else { Ok(()) }
     }
 }

@@ -115,7 +115,7 @@ impl Answer for Solutions {
 
     fn data(&self, _: &Domain) -> Data {
         let point = |point: &Intersection| {
-            let [x, y] = point.coordinates().each_ref().map(root_data);
+            let [x, y] = point.coordinates().each_ref().map(|root| root_data(root, self.digits));
             let variables = Data::Tuple(self.names.iter().map(|name| Data::variable(name)).collect());
             Data::Record("Solution", vec![x, y, point.multiplicity().into(), variables])
         };

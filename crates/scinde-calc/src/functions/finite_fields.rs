@@ -222,7 +222,10 @@ impl Answer for Roots {
     fn data(&self, domain: &Domain) -> Data {
         let root = |(root, multiplicity): &(FieldElement, usize)| {
             let value = Data::element(&self.field, root, domain);
-            Data::Record("Root", vec![value, (*multiplicity).into(), Data::Nothing, Data::Nothing])
+            Data::Record(
+                "Root",
+                vec![value, (*multiplicity).into(), Data::Nothing, Data::Nothing, Data::Nothing, Data::Nothing],
+            )
         };
         Data::Record("Roots", vec![self.roots.iter().map(root).collect(), Data::Nothing, Data::Nothing])
     }

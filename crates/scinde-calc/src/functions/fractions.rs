@@ -86,8 +86,16 @@ fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
     if names.contains(&"I") && ring.characteristic().is_zero() {
         return Err(argument.error("must have real coefficients, but it has the imaginary unit I"));
     }
-    let variable = argument.only_variable(&names)?.unwrap_or(call.domain.default_variable()).to_owned();
-    Ok((f, variable))
+    // Only a program can name the variable, which tells the antiderivative of a constant.
+    match (argument.only_variable(&names)?, call.setting("variable")) {
+        (Some(own), Some(named)) if own != named => {
+            Err(argument.error(format_args!("must be in {named} alone, but it is in {own}")))
+        }
+        (own, named) => {
+            let variable = own.or(named).unwrap_or(call.domain.default_variable()).to_owned();
+            Ok((f, variable))
+        }
+    }
 }
 
 fn apart<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
@@ -115,19 +123,20 @@ fn split(call: &Call, splitting: Splitting) -> Result<Value> {
 
 fn integrate(call: &Call) -> Result<Value> {
     refuse_finite_field(call)?;
-    let f = operand(&Rationals, call)?.0;
+    let (f, variable) = operand(&Rationals, call)?;
     match [endpoint(call, 1, "from")?, endpoint(call, 2, "to")?] {
         [Some(from), Some(to)] => {
-            let integral = f.integral(&from, &to, digits(call, 3)?, call.cx)?;
+            let digits = digits(call, 3)?;
+            let integral = f.integral(&from, &to, digits, call.cx)?;
             if !integral.has_digits() {
                 call.note("the value lies between these bounds, but it is not proven to be 0");
             }
-            Ok(Value::answer(Definite(integral)))
+            Ok(Value::answer(Definite(integral, digits, variable)))
         }
         [None, None] if call.setting("digits").is_some() => {
             Err(Error::domain("--digits needs --from and --to: without them the answer is exact"))
         }
-        [None, None] => Ok(Value::answer(Indefinite(f.antiderivative(call.cx)?))),
+        [None, None] => Ok(Value::answer(Indefinite(f.antiderivative(call.cx)?.in_variable(variable)))),
         _ => Err(Error::domain("a definite integral needs both ends, `from` and `to`")),
     }
 }
@@ -279,8 +288,9 @@ impl Answer for Indefinite {
     }
 }
 
+/// An integral, the digits that were asked for, and the variable.
 #[derive(Debug)]
-struct Definite(Integral);
+struct Definite(Integral, usize, String);
 
 impl Answer for Definite {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
@@ -307,10 +317,11 @@ impl Answer for Definite {
     }
 
     fn data(&self, domain: &Domain) -> Data {
-        let ([lower, upper], antiderivative) = (self.0.bounds(), Indefinite(self.0.antiderivative().clone()));
+        let ([lower, upper], antiderivative) =
+            (self.0.bounds(), Indefinite(self.0.antiderivative().clone().in_variable(self.2.clone())));
         Data::Record(
             "Integral",
-            vec![lower.into(), upper.into(), self.0.to_string().into(), antiderivative.data(domain)],
+            vec![lower.into(), upper.into(), self.0.to_string().into(), antiderivative.data(domain), self.1.into()],
         )
     }
 

@@ -238,11 +238,12 @@ pub(super) fn enclosure_json(root: &Root) -> Json {
     json
 }
 
-pub(super) fn root_data(root: &Root) -> Data {
+/// The last field, which tells a root from all others, is left for Python to fill.
+pub(super) fn root_data(root: &Root, digits: usize) -> Data {
     let (exact, multiplicity) = (root.exact().cloned(), root.multiplicity().into());
     let ends = exact.is_none().then(|| Data::Tuple(root.re().into_iter().chain(root.im()).map(Data::from).collect()));
     let text = exact.is_none().then(|| root.to_string());
-    Data::Record("Root", vec![exact.into(), multiplicity, ends.into(), text.into()])
+    Data::Record("Root", vec![exact.into(), multiplicity, ends.into(), text.into(), digits.into(), Data::Nothing])
 }
 
 /// The arguments that give the same answer again.
@@ -277,7 +278,7 @@ impl Answer for Roots {
 
     fn data(&self, _: &Domain) -> Data {
         let problem = problem_data([self.f.clone()], self.digits, self.graph.is_some());
-        Data::Record("Roots", vec![self.roots.iter().map(root_data).collect(), problem])
+        Data::Record("Roots", vec![self.roots.iter().map(|root| root_data(root, self.digits)).collect(), problem])
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -98,6 +98,13 @@ impl Fraction<Rationals> {
 }
 
 impl Antiderivative {
+    /// The same in another variable, since a constant integrand names none.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn in_variable(self, variable: String) -> Self {
+        Self { variable, ..self }
+    }
+
     /// The antiderivative as a rational function, if it is one.
     ///
     /// # Errors
