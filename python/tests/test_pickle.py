@@ -37,7 +37,7 @@ def test_a_stored_sample_is_still_read(expression):
         assert stored.svg.startswith("<svg")
     elif isinstance(fresh, scinde.Interval):
         assert float(stored) == pytest.approx(float(fresh))
-    elif isinstance(fresh, scinde.Roots | scinde.Solutions):
+    elif isinstance(fresh, scinde.Roots | scinde.Solutions | scinde.Verification):
         assert repr(stored) == repr(fresh)
     else:
         assert stored == fresh
