@@ -31,6 +31,9 @@ pub(crate) const LATTICE_TOLERANCE: f64 = 42.0;
 /// Rows whose Gram-Schmidt norms lie this many bits above all before them are reduced apart from those.
 pub(crate) const LATTICE_GAP: i64 = 16;
 
+/// A triangular basis is reduced by its bits down to this many, and one for each row, below its least Gram-Schmidt norm.
+pub(crate) const ROUNDED_LATTICE_BITS: usize = 48;
+
 /// Feeding ends when the transformation weighs this many bits less than each Gram-Schmidt norm.
 pub(crate) const NEGLIGIBLE_BITS: i64 = 6;
 

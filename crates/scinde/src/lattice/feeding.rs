@@ -8,7 +8,7 @@
 use super::columns::{Columns, NO_EXPONENT, power_of_two};
 use super::floating::{self, Goal};
 use super::rows::Rows;
-use crate::{Context, Result, margin};
+use crate::{Context, Integer, Result, margin};
 
 /// One reduction of the leading bits.
 struct Round {
@@ -117,6 +117,13 @@ pub(super) fn polish(
         round.apply(columns, cx)?;
     }
     Ok(true)
+}
+
+/// The rows of `(B | I)`.
+pub(super) fn with_identity(mut rows: Vec<Vec<Integer>>) -> Vec<Vec<Integer>> {
+    let len = rows.len();
+    rows.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..len).map(|j| Integer::from(u8::from(i == j)))));
+    rows
 }
 
 /// Feeds in the first block of `(B | I)`, and says whether doubles sufficed.

@@ -3,7 +3,7 @@
 use scinde_kernels::Path;
 
 use super::columns::Columns;
-use super::{feeding, precise};
+use super::{feeding, precise, triangular};
 use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff, margin, page, step};
 
 /// What [`Matrix::lll`] is asked for. The default is `delta = 0.99` and `eta = 0.51`, without the transformation.
@@ -131,24 +131,41 @@ fn is_zero(row: &[Integer]) -> bool {
 /// A reduced basis for some rows, not all 0. If the transformation is asked for, each row goes on with its own.
 pub(super) fn reduce(
     path: Path,
-    mut rows: Vec<Vec<Integer>>,
+    given: Vec<Vec<Integer>>,
     options: &LllOptions,
     cx: &Context,
 ) -> Result<Vec<Vec<Integer>>> {
-    let (len, width, goal) = (rows.len(), rows[0].len(), options.in_doubles());
+    let (len, width, goal) = (given.len(), given[0].len(), options.in_doubles());
     cx.limits().check_expansion_bytes((len as u128).pow(2) * 128)?;
-    rows.iter_mut().enumerate().for_each(|(i, row)| row.extend((0..len).map(|j| Integer::from(u8::from(i == j)))));
-    let mut columns = Columns::new(path, &rows, cx)?;
-    if !feeding::polish(&mut columns, width, goal, margin::FEEDING_ALLOWANCE, cx)? {
+    let polished = |rows: &[Vec<Integer>], tolerance: f64| {
+        let mut columns = Columns::new(path, rows, cx)?;
+        Ok::<_, Error>((feeding::polish(&mut columns, width, goal, tolerance, cx)?, columns))
+    };
+    let (mut rows, mut earlier) = (feeding::with_identity(given), None);
+    let (mut is_done, mut columns) = polished(&rows, margin::FEEDING_ALLOWANCE)?;
+    if !is_done && len == width {
+        let kept = if options.transform { 2 * len } else { len };
+        let followed: Vec<_> = rows.iter().map(|row| row[..kept].to_vec()).collect();
+        if let Some(better) = triangular::nearly_reduced(path, &followed, cx)? {
+            rows = feeding::with_identity(better.rows().map(|row| row[..len].to_vec()).collect());
+            earlier = options.transform.then(|| Matrix::from_rows(Integers, len, better.rows().map(|row| &row[len..])));
+            (is_done, columns) = polished(&rows, margin::FEEDING_ALLOWANCE)?;
+        }
+    }
+    if !is_done {
         columns = Columns::new(path, &rows, cx)?;
         if feeding::feed(&mut columns, width, cx)? {
             rows = columns.to_rows();
             rows.retain(|row| !is_zero(&row[..width]));
-            columns = Columns::new(path, &rows, cx)?;
-            feeding::polish(&mut columns, width, goal, margin::LATTICE_TOLERANCE, cx)?;
+            columns = polished(&rows, margin::LATTICE_TOLERANCE)?.1;
         }
     }
-    finish(columns.to_rows(), width, options, cx)
+    rows = finish(columns.to_rows(), width, options, cx)?;
+    if let Some(earlier) = earlier {
+        let transform = Matrix::from_rows(Integers, len, rows.iter().map(|row| &row[width..])).mul(&earlier, cx)?;
+        rows.iter_mut().zip(transform.rows()).for_each(|(row, own)| row[width..].clone_from_slice(own));
+    }
+    Ok(rows)
 }
 
 /// Does without doubles whatever is left to do for the rows of `(B | U)`, where those of `U` are independent.

@@ -11,6 +11,7 @@ mod floating;
 mod lll;
 mod precise;
 mod rows;
+mod triangular;
 
 use scinde_kernels::{Path, vectorised};
 

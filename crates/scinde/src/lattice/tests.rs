@@ -108,7 +108,7 @@ fn dependent_rows_are_refused() {
     assert!(exact::reduce(&mut rows, (3, 4), &Context::new()).is_err());
 }
 
-/// Lattices of every shape that takes its own way: long entries, gaps, steep falls, dependent and zero rows.
+/// Lattices of every shape that takes its own way: long entries, gaps, steep falls, triangles, dependent and zero rows.
 fn lattices() -> Vec<Vec<Vec<Integer>>> {
     let rng = &mut rng(4);
     let mut build = |len: usize, width: usize, bits: &dyn Fn(usize, usize) -> usize| -> Vec<Vec<Integer>> {
@@ -133,6 +133,8 @@ fn lattices() -> Vec<Vec<Vec<Integer>>> {
         build(7, 7, &|i, _| 10 + 13 * i),
         build(90, 2, &|i, _| 60 * (i % 4)),
         build(5, 1, &|_, _| 500),
+        build(8, 8, &|i, j| if j == i { 700 - 50 * j } else { 900 * usize::from(j < i) }),
+        build(7, 7, &|i, j| if (3 * j + 1) % 7 >= (5 * i) % 7 { 200 + 90 * (j % 3) + 60 * ((i + j) % 4) } else { 0 }),
         planted,
         dependent.rows().map(<[_]>::to_vec).collect(),
     ]
@@ -164,6 +166,9 @@ fn any_rows_are_reduced() {
         let reduced = Matrix::new(Integers, rows.clone()).unwrap().lll(&options, &Context::new()).unwrap();
         let lists = |matrix: &Matrix<Integers>| matrix.rows().map(<[_]>::to_vec).collect::<Vec<_>>();
         assert_basis_of(&rows, &lists(reduced.basis()), &lists(reduced.transform().unwrap()), &options);
+        let bare =
+            Matrix::new(Integers, rows).unwrap().lll(&LllOptions { transform: false, ..options }, &Context::new());
+        assert_eq!(bare.unwrap().basis(), reduced.basis());
     }
 }
 
