@@ -22,8 +22,13 @@ fn norm_bits<'a>(vector: impl Iterator<Item = &'a Integer> + Clone) -> f64 {
 
 /// A bound on `log2` of every minor.
 pub(super) fn hadamard_bits(a: &Matrix<Integers>) -> f64 {
-    let by_rows: f64 = a.rows().map(|row| norm_bits(row.iter())).sum();
-    by_rows.min((0..a.columns).map(|j| norm_bits(a.rows().map(move |row| &row[j]))).sum())
+    // No minor has more rows or columns than the shorter side.
+    let longest = |mut norms: Vec<f64>| {
+        norms.sort_by(|x, y| y.total_cmp(x));
+        norms.iter().take(a.rows.min(a.columns)).sum::<f64>()
+    };
+    let by_rows = longest(a.rows().map(|row| norm_bits(row.iter())).collect());
+    by_rows.min(longest((0..a.columns).map(|j| norm_bits(a.rows().map(move |row| &row[j]))).collect()))
 }
 
 /// Hadamard's bound for a square matrix once the first row is the sum of all, and the others have lost their mean.
