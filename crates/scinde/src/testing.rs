@@ -40,7 +40,8 @@ pub(crate) fn random_monic<F: GaloisField>(field: &F, degree: usize, rng: &mut R
 pub(crate) fn extension_fields() -> impl Iterator<Item = crate::FiniteField> {
     let binary = [1, 2, 8, 9, 17, 32, 33, 64, 65, 163].map(|k| (2, k));
     let odd = [(3, 1), (3, 2), (3, 5), (7, 3), (5, 8), (3, 40), (65537, 4), ((1 << 61) - 1, 2), ((1 << 89) - 1, 3)];
-    let words = binary.into_iter().chain(odd).map(|(p, k): (u128, usize)| (Integer::from(p), k));
+    let words =
+        binary.into_iter().chain(odd).chain([(131, 2), (1009, 3)]).map(|(p, k): (u128, usize)| (Integer::from(p), k));
     words.chain([(Integer::ONE.shifted_left(256) + Integer::from(297), 2)]).map(|(p, k)| {
         let modulus = crate::FiniteField::prime(p).unwrap().least_irreducible(k, &crate::Context::new()).unwrap();
         crate::FiniteField::extension(&modulus).unwrap()

@@ -119,6 +119,27 @@ impl<L: Layout> Coordinates<L> {
         }
     }
 
+    fn unpacked<const K: usize>(&self, a: &L::Elem) -> [Residue<L>; K] {
+        let mut coordinates = std::array::from_fn(|_| self.base.zero());
+        self.layout.unpack(a, &mut coordinates, 1);
+        coordinates
+    }
+
+    /// A product in degree `K`, over a prime of one word, where setting up dot products would take longer than the work.
+    fn short_product<const K: usize>(&self, a: &L::Elem, b: &L::Elem) -> L::Elem {
+        let (base, a, b) = (&self.base, self.unpacked::<K>(a), self.unpacked::<K>(b));
+        let coordinate = |i: usize| {
+            let terms = ((i + 1).saturating_sub(K)..K.min(i + 1)).map(|j| base.mul(&a[j], &b[i - j]));
+            terms.reduce(|sum, term| base.add(&sum, &term)).expect("the index is below 2K - 1")
+        };
+        let mut low: [_; K] = std::array::from_fn(coordinate);
+        for column in 0..K - 1 {
+            let high = coordinate(K + column);
+            (0..K).for_each(|i| low[i] = base.add(&low[i], &base.mul(&self.overflow[i * (K - 1) + column], &high)));
+        }
+        self.layout.pack(&low, 1)
+    }
+
     fn base_transforms(&self) -> &dyn Transforms<Residue<L>> {
         self.base.transforms().expect("the plan came from the prime field")
     }
@@ -145,6 +166,11 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
     }
 
     fn mul(&self, a: &L::Elem, b: &L::Elem) -> L::Elem {
+        match (self.k, size_of::<Residue<L>>()) {
+            (2, 8) => return self.short_product::<2>(a, b),
+            (3, 8) => return self.short_product::<3>(a, b),
+            _ => {}
+        }
         let (k, mut scratch) = (self.k, self.scratch(2 * self.k));
         let (left, right) = scratch.split_at_mut(k);
         self.layout.unpack(a, left, 1);
