@@ -86,17 +86,25 @@ impl<P: Coefficients> Node<P> {
             step.correct(g, &u);
             step.correct(h, &v);
         }
-        if task != Task::Factors {
-            cx.check()?;
-            let [u, v] = equation.solve(&step.excess(&[[s, g], [t, h]], 0..high + low, Target::Monomial(0)));
-            step.correct(t, &u);
-            step.correct(s, &v);
-            let excess = step.excess(&[[reciprocal, h]], low..low + high, Target::Monomial(high - 1));
-            step.correct(reciprocal, &equation.quotient(&excess, 0));
-        }
-        drop(equation);
-        let worthwhile = matches!((&left, &right), (Node::Split(_), Node::Split(_))) && step.is_heavy(low);
-        cx.join(worthwhile, || left.lift(step, g, task, cx), || right.lift(step, h, task, cx)).map(drop)
+        let (g, h) = (&*g, &*h);
+        // The cofactors serve only the next step, so the subtrees need not wait for them.
+        let cofactors = move || {
+            if task != Task::Factors {
+                cx.check()?;
+                let [u, v] = equation.solve(&step.excess(&[[s, g], [t, h]], 0..high + low, Target::Monomial(0)));
+                step.correct(t, &u);
+                step.correct(s, &v);
+                let excess = step.excess(&[[reciprocal, h]], low..low + high, Target::Monomial(high - 1));
+                step.correct(reciprocal, &equation.quotient(&excess, 0));
+            }
+            Ok(())
+        };
+        let is_split = [&left, &right].map(|child| matches!(child, Node::Split(_)));
+        let subtrees = || {
+            let worthwhile = is_split == [true; 2] && step.is_heavy(low);
+            cx.join(worthwhile, || left.lift(step, g, task, cx), || right.lift(step, h, task, cx))
+        };
+        cx.join(task != Task::Factors && is_split.contains(&true) && step.is_heavy(low), cofactors, subtrees).map(drop)
     }
 }
 
