@@ -67,6 +67,12 @@ def print_growth(pattern: str, rounds: int) -> None:
             print(f"| {title} | {' | '.join(cells)} |", flush=True)
 
 
+def sparse_product(rng: Random, variables: int, terms: int, degree: int, count: int, p: int) -> Workload:
+    product = "*".join(sparse(rng, variables, terms, degree) for _ in range(count))
+    title = f"{count} factors of {terms} terms and degree {degree} in {variables} variables"
+    return Workload(title + (f" mod {p}" if p else ""), "sparse", [(product,)], p)
+
+
 def long_problems(rng: Random) -> Iterator[Workload]:
     for degree, p, name in (
         (60_000, 2, "2"),
@@ -80,10 +86,8 @@ def long_problems(rng: Random) -> Iterator[Workload]:
     yield single("real roots, Mandelbrot 2047", "real", mandelbrot(11))
     yield single("complex roots, random 10000", "complex", signed(rng, 10_000, 40))
     yield single("complex roots, Chebyshev 1300", "complex", "chebyshev(1300)")
-    for variables, terms, degree, count, p in ((2, 300, 520, 2, 65521), (3, 30, 330, 3, 0), (10, 1600, 4, 2, 0)):
-        product = "*".join(sparse(rng, variables, terms, degree) for _ in range(count))
-        title = f"{count} factors of {terms} terms and degree {degree} in {variables} variables"
-        yield Workload(title + (f" mod {p}" if p else ""), "sparse", [(product,)], p)
+    for shape in ((2, 300, 520, 2, 65521), (3, 30, 330, 3, 0), (10, 1600, 4, 2, 0)):
+        yield sparse_product(rng, *shape)
     for variables, terms, degree in ((4, 100, 320), (9, 1200, 14)):
         common, f, g = (sparse(rng, variables, terms, degree) for _ in range(3))
         title = f"gcd of {terms} terms and degree {degree} in {variables} variables"
@@ -91,9 +95,12 @@ def long_problems(rng: Random) -> Iterator[Workload]:
     yield Workload(
         "resultant of degree 52 in 2 variables", "resultant", [(sparse(rng, 2, 4000, 52), sparse(rng, 2, 4000, 52))]
     )
-    for small, large in ((112, 112), (80, 300)):
+    for small, large in ((112, 112), (80, 300), (88, 300)):
         product = str(probable_prime(rng, small) * probable_prime(rng, large))
         yield single(f"an integer of {small} bits times {large} bits", "integer", product)
+    yield single("real roots, Mandelbrot 4095", "real", mandelbrot(12))
+    for shape in ((2, 300, 800, 2, 65521), (3, 30, 450, 3, 0)):
+        yield sparse_product(rng, *shape)
 
 
 def print_gains(pattern: str, rounds: int) -> None:
