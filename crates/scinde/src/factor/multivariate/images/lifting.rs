@@ -34,7 +34,8 @@ pub(super) fn lift<F: Field>(
             let (earlier, later) = nodes.split_at_mut(index);
             later[0].receive(field, earlier);
         }
-        let busy = nodes.iter_mut().filter(|node| node.known < node.given);
+        let mut busy: Vec<_> = nodes.iter_mut().filter(|node| node.known < node.given).collect();
+        busy.sort_by_key(|node| std::cmp::Reverse(node.width));
         cx.map(waves > 1, busy, |node| node.solve(field, cx))?;
     }
     let leaf = |(index, side): Place| {
