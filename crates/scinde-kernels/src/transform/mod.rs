@@ -214,23 +214,6 @@ impl Spectrum {
         let primes = basis.primes.iter().flat_map(move |&prime| std::iter::repeat_n(prime, per_row));
         self.rows.chunks_exact_mut(self.plan.piece_words()).zip(primes)
     }
-
-    /// The spectrum of the difference of the two sequences.
-    #[must_use]
-    pub fn difference(&self, other: &Spectrum) -> Spectrum {
-        let plan = self.plan;
-        assert!(other.plan.serves(&plan));
-        let mut difference = Spectrum { plan, rows: Buffer::new(self.rows.len()) };
-        for (((out, prime), a), b) in difference.pieces_mut().zip(self.pieces()).zip(other.pieces()) {
-            with_lanes!(plan, |L| {
-                let lanes = L::new(prime);
-                for ((out, &a), &b) in cast_mut(out).iter_mut().zip(cast(a)).zip(cast(b)) {
-                    *out = lanes.tighten(lanes.sub(a, b));
-                }
-            });
-        }
-        difference
-    }
 }
 
 /// A signed sum of cyclic convolutions, as values at the roots of unity.
@@ -251,6 +234,22 @@ impl Product {
         let mut product = Self(Spectrum { plan, rows: Buffer::new(plan.bytes() / 8) });
         product.update(Update::Set, a, b);
         product
+    }
+
+    /// `a (b - c)`, at the length of `b`.
+    pub fn with_difference(a: &Spectrum, b: &Spectrum, c: &Spectrum) -> Self {
+        let plan = b.plan;
+        assert!(a.plan.serves(&plan) && c.plan.serves(&plan));
+        let mut product = Spectrum { plan, rows: Buffer::new(plan.bytes() / 8) };
+        for ((((out, prime), a), b), c) in product.pieces_mut().zip(a.pieces()).zip(b.pieces()).zip(c.pieces()) {
+            with_lanes!(plan, |L| {
+                let lanes = L::new(prime);
+                for (((out, &a), &b), &c) in cast_mut(out).iter_mut().zip(cast(a)).zip(cast(b)).zip(cast(c)) {
+                    *out = lanes.product(a, lanes.tighten(lanes.sub(b, c)));
+                }
+            });
+        }
+        Self(product)
     }
 
     pub fn plan(&self) -> Plan {

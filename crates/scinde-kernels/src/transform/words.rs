@@ -152,9 +152,8 @@ mod tests {
             for len in [64, 96] {
                 let plan = modulus.plan(len, 4 * len).unwrap();
                 let largest = modulus.forward(plan, &vec![modulus.value() - 1; len]);
-                let negated = modulus.forward(plan, &[]).difference(&largest);
-                let mut sum = Product::new(&negated, &largest);
-                sum.add(&largest, &negated);
+                let mut sum = Product::with_difference(&largest, &modulus.forward(plan, &[]), &largest);
+                sum.subtract(&largest, &largest);
                 sum.subtract(&largest, &modulus.forward(plan.doubled().unwrap(), &vec![modulus.value() - 1; 2 * len]));
                 assert_eq!(modulus.backward(sum, 0..len), vec![modulus.neg(modulus.reduce(4 * len as u64)); len]);
 

@@ -89,7 +89,7 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
             };
             strides = cx.spread(n.div_ceil(rows) - 1, cycles, some_strides, concatenated)?;
         }
-        Ok(Self { panels, rows, strides: quotient.multipliers(strides) })
+        Ok(Self { panels, rows, strides: quotient.multipliers(strides, cx)? })
     }
 
     /// `g(h)`, for a residue `g`.

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use scinde_kernels::{Product, Spectrum};
+use scinde_kernels::{Plan, Product, Spectrum};
 
 use super::dense::{self, monomial, trimmed};
 use super::division::{reciprocal, remainder, top_product};
 use crate::ring::{Transforms, cheaper_transform, fold, sum_of_products, zeros};
-use crate::{Result, Ring, cutoff};
+use crate::{Context, Result, Ring, cutoff};
 
 /// `R[x] / (f)` for a monic `f` of degree `n >= 1`. Its residues are polynomials of lower degree.
 pub(crate) struct Quotient<R: Ring> {
@@ -142,18 +142,24 @@ impl<R: Ring> Quotient<R> {
 
     /// `a b`, at half the cost of [`Quotient::mul`] where transforms are used.
     pub(crate) fn mul_prepared(&self, a: &[R::Elem], b: &Multiplier<R::Elem>) -> Vec<R::Elem> {
-        match (b, &self.reduction) {
-            (Multiplier::Transform { quotient, value }, Reduction::Transform { modulus, .. }) => {
-                let (transforms, n) = (self.transforms(), self.degree());
-                let a = transforms.forward(quotient.plan(), a);
-                let quotient = transforms.backward(Product::new(&a, quotient), n..2 * n - 1);
-                let mut difference = Product::new(&a, value);
-                difference.subtract(&transforms.forward(modulus.plan(), &quotient), modulus);
-                trimmed(&self.ring, transforms.backward(difference, 0..n))
+        match b {
+            Multiplier::Transform { quotient, value } => {
+                self.shoup_product(a, quotient.plan(), |a| [quotient, value].map(|b| Product::new(a, b)))
             }
-            (Multiplier::Plain(b), _) => self.mul(a, b),
-            _ => unreachable!("the multiplier was prepared for this modulus"),
+            Multiplier::Plain(b) => self.mul(a, b),
         }
+    }
+
+    /// Takes the products of the long spectrum of `a` with both parts of a multiplier.
+    fn shoup_product(&self, a: &[R::Elem], long: Plan, times: impl Fn(&Spectrum) -> [Product; 2]) -> Vec<R::Elem> {
+        let Reduction::Transform { modulus, .. } = &self.reduction else {
+            unreachable!("the multiplier was prepared for this modulus")
+        };
+        let (transforms, n) = (self.transforms(), self.degree());
+        let [quotient, mut difference] = times(&transforms.forward(long, a));
+        let quotient = transforms.backward(quotient, n..2 * n - 1);
+        difference.subtract(&transforms.forward(modulus.plan(), &quotient), modulus);
+        trimmed(&self.ring, transforms.backward(difference, 0..n))
     }
 
     /// `a (b - c)`. Preparing is linear, and the integer differences are no larger than residues.
@@ -163,29 +169,30 @@ impl<R: Ring> Quotient<R> {
         b: &Multiplier<R::Elem>,
         c: &Multiplier<R::Elem>,
     ) -> Vec<R::Elem> {
-        let difference = match (b, c) {
-            (Multiplier::Plain(b), Multiplier::Plain(c)) => Multiplier::Plain(dense::sub(&self.ring, b, c)),
+        match (b, c) {
+            (Multiplier::Plain(b), Multiplier::Plain(c)) => self.mul(a, &dense::sub(&self.ring, b, c)),
             (
                 Multiplier::Transform { quotient, value },
                 Multiplier::Transform { quotient: other, value: subtrahend },
-            ) => Multiplier::Transform { quotient: quotient.difference(other), value: value.difference(subtrahend) },
+            ) => self.shoup_product(a, quotient.plan(), |a| {
+                [(quotient, other), (value, subtrahend)].map(|(b, c)| Product::with_difference(a, b, c))
+            }),
             _ => unreachable!("the multipliers were prepared for this modulus"),
-        };
-        self.mul_prepared(a, &difference)
+        }
     }
 
-    pub(crate) fn multipliers(&self, residues: Vec<Vec<R::Elem>>) -> Multipliers<R::Elem> {
-        let Reduction::Transform { .. } = self.reduction else { return Multipliers::Plain(residues) };
+    pub(crate) fn multipliers(&self, residues: Vec<Vec<R::Elem>>, cx: &Context) -> Result<Multipliers<R::Elem>> {
+        let Reduction::Transform { .. } = self.reduction else { return Ok(Multipliers::Plain(residues)) };
         let (transforms, n, count) = (self.transforms(), self.degree(), residues.len());
         // Shorter sums may need a prime fewer, but each takes its own transform back.
         let plans = (1..=count).rev().filter_map(|batch| Some((transforms.plan(2 * n, n * batch)?, batch)));
-        match plans.min_by_key(|&(plan, batch)| (count + count.div_ceil(batch)) * transforms.cost(plan)) {
-            Some((plan, batch)) => Multipliers::Transform {
-                spectra: residues.iter().map(|b| transforms.forward(plan, b)).collect(),
-                batch,
-            },
-            None => Multipliers::Plain(residues),
-        }
+        let cheapest = plans.min_by_key(|&(plan, batch)| (count + count.div_ceil(batch)) * transforms.cost(plan));
+        let Some((plan, batch)) = cheapest else { return Ok(Multipliers::Plain(residues)) };
+        let worthwhile = cx.shares(count * transforms.cost(plan)) > 1;
+        Ok(Multipliers::Transform {
+            spectra: cx.map(worthwhile, residues, |b| Ok(transforms.forward(plan, &b)))?,
+            batch,
+        })
     }
 
     /// The cycles that a term of [`Quotient::sum_of_products`] takes, roughly. Its multiplier is seldom in the cache.
@@ -303,7 +310,7 @@ mod tests {
         for p in [655_373, 524_287, 331_999] {
             let (field, n, count) = (crate::ring::WordField::new(p), 512, 11);
             let (quotient, largest) = (Quotient::new(&field, random_monic(&field, n, &mut rng(1))), vec![p - 1; n]);
-            let multipliers = quotient.multipliers(vec![largest.clone(); count]);
+            let multipliers = quotient.multipliers(vec![largest.clone(); count], &Context::new()).unwrap();
             let sum = quotient.sum_of_products(&mut (0..count).map(|j| (j, Cow::from(&largest))), &multipliers);
             assert_eq!(sum, mul(&field, &mul(&field, &largest, &largest), &[count as u64]));
         }
