@@ -72,6 +72,7 @@ def test_arguments_go_by_name_and_any_optional_one_may_be_left_out():
     assert scinde.gcd(12, 18, 27) == 3
     code = scinde.reed_solomon(7, 5, first_root=0)
     assert scinde.generator_polynomial(code) == Poly("(x - 1)*(x - a)", field=8)
+    assert scinde.generator_polynomial(scinde.hamming(3)) == Poly("x^3 + x + 1", modulus=2)
     basis, transform = scinde.lll([[1, 2], [3, 4]], eta=0.6, transform=True)
     assert [[u + 3 * v, 2 * u + 4 * v] for u, v in transform] == basis
 

@@ -87,10 +87,14 @@ def test_a_generator_does_not_capture_a_variable():
             call()
 
 
-@pytest.mark.parametrize("name", ["x²", "x₁", "true", "gcd", "phi", "2x", ""])
+@pytest.mark.parametrize("name", ["x²", "x₁", "true", "2x", ""])
 def test_a_name_that_would_not_read_back_is_refused(name):
     with pytest.raises(scinde.DomainError, match="a variable is named"):
         Poly([1, 1], name)
+
+
+def test_a_variable_may_have_the_name_of_a_function():
+    assert Poly([1, 1], "phi") == Poly("phi + 1")
 
 
 @pytest.mark.parametrize("other", [0.5, "x", [1], None, 1j])

@@ -15,6 +15,11 @@ pub trait Answer: Debug + Send + Sync {
     /// Writes it for people, as text or as LaTeX.
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result;
 
+    /// Writes it on one line, to stand in a list or in JSON's `value`.
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        out.write_str(&text(|out| self.write(out, style)).replace('\n', "; "))
+    }
+
     /// The JSON object, whose strings are in this style.
     fn json(&self, style: Style<'_>) -> Json;
 
@@ -56,6 +61,12 @@ pub(crate) fn text(write: impl FnOnce(&mut dyn Write) -> fmt::Result) -> String 
     let mut text = String::new();
     write(&mut text).expect("a string takes any text");
     text
+}
+
+/// A list of items that are already written.
+pub(crate) fn list(style: Style<'_>, items: impl Iterator<Item = String>) -> String {
+    let items = Vec::from_iter(items).join(", ");
+    if style.latex { format!("\\left[{items}\\right]") } else { format!("[{items}]") }
 }
 
 /// Writes words, which have no character that is special to LaTeX, beside mathematics.

@@ -11,7 +11,7 @@ use scinde::notation::{entries, is_counted, is_minus, looks_like_list};
 use scinde::{Context, Error, ErrorKind, Fraction, Result};
 
 use crate::claim::{CERTIFICATE, certify};
-use crate::domain::with_ring;
+use crate::domain::{VARIABLE_I, with_ring};
 use crate::table::lookup;
 use crate::{Call, Domain, Function, Scalars, Value, find, matrix, tables};
 
@@ -99,6 +99,9 @@ impl Calculator {
             let kept = (!names.is_empty()).then(|| Arc::new(value.clone()));
             last = Ok(self.domain.embed(value).map_err(|error| error.at(statement.span()))?);
             self.stored.extend(names.into_iter().filter_map(|name| Some((name.to_owned(), kept.clone()?))));
+        }
+        if last.as_ref().is_ok_and(|value| self.domain.has_variable_i(value)) {
+            report.notes.push(VARIABLE_I.to_owned());
         }
         last
     }
@@ -267,13 +270,9 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
     fn lookup(&self, name: &str) -> Result<Option<Operand<R, Value>>> {
         let generator = self.calculator.domain.generator();
         let value = match (self.calculator.meaning(name), generator) {
-            (Meaning::Free, _) => return Ok(None),
+            (Meaning::Free | Meaning::Function, _) => return Ok(None),
             (Meaning::Constant, Some((generator, value))) if generator == name => value.clone(),
             (Meaning::Constant, _) => (name == "true").into(),
-            (Meaning::Function, _) => {
-                let message = format!("`{name}` is a function: write {}", find(name)?.signature);
-                return Err(Error::new(ErrorKind::Syntax, message));
-            }
             (Meaning::Stored, _) => {
                 self.calculator.domain.adopt(Value::clone(&self.calculator.stored[name]), self.cx)?
             }

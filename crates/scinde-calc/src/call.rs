@@ -8,7 +8,7 @@ use std::ops::Range;
 use scinde::mpoly::{MPoly, Variables};
 use scinde::{Context, Error, FiniteField, Fraction, Integer, Poly, Rational, Result};
 
-use crate::domain::with_ring;
+use crate::domain::{VARIABLE_I, with_ring};
 use crate::{Domain, Function, Scalars, Value};
 
 /// One use of a function, whose number of arguments fits its signature.
@@ -34,7 +34,13 @@ pub struct Argument<'a> {
 
 impl Call<'_> {
     pub(crate) fn run(self) -> Result<Value> {
-        if self.cx.is_observed() { crate::explain::problem::run(self) } else { (self.function.run)(&self) }
+        let is_complex = matches!(self.function.name(), "roots" | "real_roots");
+        let has_i = !is_complex && self.arguments.iter().any(|(value, _)| self.domain.has_variable_i(value));
+        let notes = self.notes;
+        let value =
+            if self.cx.is_observed() { crate::explain::problem::run(self) } else { (self.function.run)(&self) }?;
+        notes.borrow_mut().extend(has_i.then(|| VARIABLE_I.to_owned()));
+        Ok(value)
     }
 
     /// An argument that the signature requires.

@@ -116,6 +116,9 @@ macro_rules! with_ring {
 
 pub(crate) use with_ring;
 
+/// The note for [`Domain::has_variable_i`].
+pub(crate) const VARIABLE_I: &str = "`I` is read as a variable; it is the imaginary unit only to roots";
+
 /// The default is Q.
 #[derive(Clone, Debug, Default)]
 pub struct Domain {
@@ -215,6 +218,19 @@ impl Domain {
     pub fn caveat(&self) -> Option<&'static str> {
         let is_probable = self.field.as_ref().is_some_and(|field| !field.is_proven());
         is_probable.then_some("the modulus passes the Baillie-PSW test, but it is not proven prime")
+    }
+
+    /// Whether a value over Q has the variable that could be taken for the imaginary unit.
+    pub(crate) fn has_variable_i(&self, value: &Value) -> bool {
+        let occurs =
+            |f: &MPoly<Rationals>| f.variables().position("I").is_some() && f.occurring_variables().contains(&"I");
+        match value {
+            _ if self.field.is_some() => false,
+            Value::Polynomial(f) => occurs(f),
+            Value::Fraction(f) => occurs(f.numerator()) || occurs(f.denominator()),
+            Value::List(items) => items.iter().any(|item| self.has_variable_i(item)),
+            _ => false,
+        }
     }
 
     /// A short name, such as `GF(2^8)`.

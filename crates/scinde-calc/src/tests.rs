@@ -67,6 +67,7 @@ fn extension_fields_name_their_generator() {
     let report = &mut Report::default();
     calculator.evaluate("factor(x^3 + x + 1)", Labels::Always, cx, report).unwrap();
     assert!(report.notes.concat().contains("`x` is the field's generator"));
+    assert!(evaluate(calculator, "implicitize(t, x*t^2)").unwrap_err().to_string().contains("generator"));
     assert!(field("2").extended("b^2 + 1", cx).unwrap_err().to_string().contains("factor b + 1"));
 }
 
@@ -84,6 +85,9 @@ fn the_toolbox_names_the_cause_of_a_refusal() {
         ("0", "swinnerton_dyer(40)", "limit"),
         ("0", "lift_root(x/2, 0, 3, 2)", "integer coefficients"),
         ("0", "count_irreducible(6, 2)", "power of a prime"),
+        ("0", "factor(generator_polynomial(bch(15, 5)))", "another field"),
+        ("0", "rank(check_matrix(hamming(3)))", "another field"),
+        ("5", "2*encode(hamming(2, 2), [1])", "another field"),
         ("0", "period(x + 1)", "needs a finite field"),
         ("17", "dft([1, 2, 3, 4], 16)", "power 2 is already 1"),
         ("2", "hermite_interpolate([0], [[1, 1, 1]])", "characteristic 2"),
@@ -152,7 +156,6 @@ fn errors_name_the_argument() {
         ("1 + degree()", "degree(f, [x]) takes 1 to 2 arguments, not 0", "degree()"),
         ("derivitive(1/0)", "did you mean `derivative`?", "derivitive(1/0)"),
         ("1 + [2]", "not a list", "[2]"),
-        ("factor + 1", "is a function", "factor"),
         ("f = x; f(2)", "evaluate(f, ...)", "f"),
     ];
     for (text, words, place) in cases {
@@ -162,4 +165,46 @@ fn errors_name_the_argument() {
     }
     assert_eq!(find("sin").unwrap_err().to_string(), "unknown function `sin`");
     assert!(evaluate(&mut Calculator::default(), &("[".repeat(5000) + &"]".repeat(5000))).is_err());
+}
+
+#[test]
+fn symbols_of_a_code_compute_as_elements_of_its_field() {
+    let cases = [
+        (
+            "8",
+            "c = reed_solomon(7, 3); [1, a, a + 1]*generator_matrix(c) - encode(c, [1, 2, 3])",
+            "[0, 0, 0, 0, 0, 0, 0]",
+        ),
+        ("8", "check_matrix(c)*encode(c, [5, 6, 7])", "[0, 0, 0, 0]"),
+        ("8", "decode(c, encode(c, [1, 2, 3]) + [0, a, 0, 0, 0, 1, 0])", "[1, 2, 3, 0, 0, 1, 3]"),
+        ("4", "kernel(generator_matrix(reed_solomon(3, 2)))", "[[a + 1, a, 1]]"),
+        ("2", "factor(generator_polynomial(bch(15, 5)))", "(x^4 + x + 1)*(x^4 + x^3 + x^2 + x + 1)"),
+    ];
+    let calculator = &mut Calculator::default();
+    for (order, text, expected) in cases {
+        calculator.domain = field(order);
+        assert_eq!(evaluate(calculator, text).as_deref(), Ok(expected), "{text}");
+    }
+    calculator.domain = Domain::default();
+    assert_eq!(evaluate(calculator, "syndrome(c, encode(c, [5, 6, 7]))").unwrap(), "[0, 0, 0, 0]");
+}
+
+#[test]
+fn a_name_with_two_readings_gets_a_note() {
+    let cases = [
+        ("gcd(x^2 + 1, x - I)", "1", "`I` is read as a variable"),
+        ("I^2", "I^2", "`I` is read as a variable"),
+        ("[roots(x - I^2), degree(x)]", "[[-1], 1]", ""),
+        ("factor(phi^2 - phi(3)^2)", "(phi - 2)*(phi + 2)", "`phi` is read as a variable"),
+        ("phi^2 - phi - 1", "phi^2 - phi - 1", ""),
+        ("factor x", "factor*x", "write factor(...)"),
+        ("alpha_beta", "alpha_beta", "`alpha_beta` is read as one name"),
+    ];
+    for (text, expected, note) in cases {
+        let report = &mut Report::default();
+        let value = Calculator::default().evaluate(text, Labels::Never, &Context::new(), report).unwrap();
+        assert_eq!(value.to_text(Domain::default().style(false)), expected);
+        let notes = report.notes.concat();
+        assert!(notes.contains(note) && notes.is_empty() == note.is_empty() && !notes.contains('*'), "{text}: {notes}");
+    }
 }

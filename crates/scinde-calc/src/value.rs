@@ -131,7 +131,7 @@ impl Value {
                 out.write_str(if style.latex { "\\left[" } else { "[" })?;
                 for (index, item) in items.iter().enumerate() {
                     out.write_str(if index == 0 { "" } else { ", " })?;
-                    item.write(out, style)?;
+                    item.write_inline(out, style)?;
                 }
                 out.write_str(if style.latex { "\\right]" } else { "]" })
             }
@@ -144,6 +144,15 @@ impl Value {
 
     pub fn to_text(&self, style: Style<'_>) -> String {
         text(|out| self.write(out, style))
+    }
+
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        if let Self::Answer(answer) = self { answer.write_inline(out, style) } else { self.write(out, style) }
+    }
+
+    /// The text on one line, where roots, solutions and a reduced basis are lists.
+    pub fn to_line(&self, style: Style<'_>) -> String {
+        text(|out| self.write_inline(out, style))
     }
 
     /// An answer's own JSON object, and for any other value `{"value": TEXT}`.

@@ -107,7 +107,7 @@ impl<'py> Reader<'py> {
             Ok(name)
         } else {
             Err(refusal(
-                "a variable is named by a letter, and then letters, digits or `_`, and not as a function or a truth value is",
+                "a variable is named by a letter, and then letters, digits or `_`, and not as a truth value is",
             ))
         }
     }

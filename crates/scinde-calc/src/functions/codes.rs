@@ -1,10 +1,10 @@
-//! Error-correcting codes. Their words are lists of integers in every field.
+//! Error-correcting codes. Their words print as lists of integers, which stand for elements of the code's field.
 
 use std::fmt::{self, Write};
 use std::sync::Arc;
 
 use scinde::notation::Style;
-use scinde::{Code, Context, Error, ErrorKind, FiniteField, Integer, Matrix, Poly, Rationals, Result};
+use scinde::{Code, Context, Error, ErrorKind, FiniteField, Integer, Matrix, Result};
 
 use crate::answer::words;
 use crate::domain::field_with_order;
@@ -258,7 +258,8 @@ fn rows(
     matrix: fn(&Code, &Context) -> Result<Matrix<FiniteField>>,
 ) -> Result<Value> {
     call.check_entries(count as u128 * code.length() as u128)?;
-    matrix(code, call.cx)?.rows().map(|row| code.field().to_symbols::<Integer>(row).map(Value::from_iter)).collect()
+    let row = |row: &[_]| code.field().to_symbols::<Integer>(row).map(Value::from_iter);
+    Ok(in_field_of(code, matrix(code, call.cx)?.rows().map(row).collect::<Result<_>>()?, call))
 }
 
 fn cyclic_code(call: &Call) -> Result<Value> {
@@ -291,7 +292,7 @@ fn hamming_bound(call: &Call) -> Result<Value> {
 
 fn on_word(call: &Call, function: impl Fn(&Code, &[Integer]) -> Result<Vec<Integer>>) -> Result<Value> {
     let (code, word) = (&construction(call.argument(0))?.code, call.argument(1));
-    function(code, &symbols(word, code.field())?).map(Value::from_iter)
+    function(code, &symbols(word, code.field())?).map(|word| in_field_of(code, Value::from_iter(word), call))
 }
 
 fn decode(call: &Call) -> Result<Value> {
@@ -302,38 +303,49 @@ fn decode(call: &Call) -> Result<Value> {
 fn generator_polynomial(code: &Code, call: &Call) -> Result<Value> {
     let refusal = || call.argument(0).error("was not made from a polynomial");
     let (g, x) = (code.generator_polynomial().ok_or_else(refusal)?, call.domain.default_variable());
-    Ok(match call.domain.finite_field() {
-        Some(own) if own == code.field() => Value::univariate(g.clone(), x),
-        None if code.field().degree() == 1 => {
-            Value::univariate(Poly::from_integers(Rationals, code.field().to_symbols::<Integer>(g.coefficients())?), x)
-        }
-        _ => Value::answer(Foreign(Value::univariate(g.clone(), x))),
-    })
+    Ok(in_field_of(code, Value::univariate(g.clone(), x), call))
 }
 
-/// A polynomial over another field than the calculator's, which can be shown and passed on.
-#[derive(Debug)]
-struct Foreign(Value);
+/// A polynomial or lists of symbols, tied to the code's field unless the calculator's own reads them rightly.
+fn in_field_of(code: &Code, shown: Value, call: &Call) -> Value {
+    let (field, is_list) = (code.field(), matches!(shown, Value::List(_)));
+    if call.domain.finite_field() == Some(field) && (field.degree() == 1 || !is_list) {
+        return shown;
+    }
+    Value::answer(InField { field: field.clone(), shown })
+}
 
-impl Answer for Foreign {
+/// A value that prints as it is, but in which an integer stands for the element that has that symbol.
+#[derive(Debug)]
+struct InField {
+    field: FiniteField,
+    shown: Value,
+}
+
+impl Answer for InField {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
-        self.0.write(out, style)
+        self.shown.write(out, style)
     }
 
     fn json(&self, style: Style<'_>) -> Json {
-        self.0.json(style)
+        self.shown.json(style)
     }
 
-    fn data(&self, _: &Domain) -> Data {
-        Data::Algebraic(self.0.clone())
+    fn data(&self, domain: &Domain) -> Data {
+        Data::new(self.shown.clone(), true, domain)
     }
 
-    fn value(&self, _: &Context) -> Result<Value> {
-        Ok(self.0.clone())
+    fn value(&self, cx: &Context) -> Result<Value> {
+        self.shown.clone().map_leaves(&|leaf| {
+            let Value::Number(symbol) = &leaf else { return Ok(leaf) };
+            cx.check()?;
+            let element = self.field.from_symbols(std::slice::from_ref(symbol.numerator()))?.swap_remove(0);
+            Ok(Value::element(&self.field, element))
+        })
     }
 
     fn bytes(&self) -> usize {
-        self.0.bytes()
+        self.shown.bytes()
     }
 }
 

@@ -8,7 +8,7 @@ use scinde::{Context, Error, Intersection, MPoly, Rationals, Result, Root};
 use serde_json::json;
 
 use super::roots::{DIGITS, digits, enclosure_json, problem_data, refuse_finite_field, root_data, styled, write_roots};
-use crate::answer::text;
+use crate::answer::{list, text};
 use crate::table::in_any_field;
 use crate::{Answer, Area, Call, Data, Domain, Figure, Function, Json, Scalars, Setting, Value, Yields};
 
@@ -38,6 +38,11 @@ pub(super) const AREA: Area = Area {
 };
 
 fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    if let Some((name @ ("x" | "y"), _)) = call.domain.generator() {
+        return Err(Error::domain(format!(
+            "{name} is a coordinate of the curve, so it cannot also be the field's generator"
+        )));
+    }
     let (x, y) = (call.argument(0).fraction(ring)?, call.argument(1).fraction(ring)?);
     let names = Variables::new(x.occurring_variables().into_iter().chain(y.occurring_variables()));
     let parameter = match (call.optional(2), &names[..]) {
@@ -99,6 +104,12 @@ impl Answer for Solutions {
             self.shown().map(line).collect(),
             if self.is_real { "no real solutions" } else { "no solutions" },
         )
+    }
+
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let point =
+            |point: &Intersection| list(style, point.coordinates().iter().map(|root| styled(&root.to_string(), style)));
+        out.write_str(&list(style, self.shown().map(point)))
     }
 
     /// The keys are `x` and `y` whatever the variables are called.

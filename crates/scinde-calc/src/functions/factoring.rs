@@ -3,7 +3,7 @@
 use std::fmt::{self, Write};
 
 use scinde::notation::Style;
-use scinde::{Context, Error, FactorMethod, Irreducibility, Reason, Result, SquarefreeMethod};
+use scinde::{Context, Error, Irreducibility, Reason, Result, SquarefreeMethod};
 use serde_json::json;
 
 use crate::answer::{Factored, words};
@@ -52,7 +52,7 @@ fn factor<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         return super::integers::factor(n, call);
     }
     let method = call.method()?;
-    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 || method == Some(FactorMethod::Wang) {
+    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 {
         let f = call.argument(0).polynomial(ring)?;
         return method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx)).map(Value::answer);
     }

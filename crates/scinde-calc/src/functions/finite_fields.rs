@@ -212,6 +212,11 @@ impl Answer for Roots {
         if self.roots.is_empty() { crate::answer::words(out, style, "no roots") } else { Ok(()) }
     }
 
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        let roots = self.roots.iter().map(|(root, _)| text(|out| style.element(out, &self.field, root)));
+        out.write_str(&crate::answer::list(style, roots))
+    }
+
     fn json(&self, style: Style<'_>) -> Json {
         let roots = self.roots.iter().map(|(root, multiplicity)| {
             json!({ "value": text(|out| style.element(out, &self.field, root)), "multiplicity": multiplicity })

@@ -267,6 +267,10 @@ impl Answer for Reduced {
         Ok(())
     }
 
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        lists(self.0.basis()).write(out, style)
+    }
+
     fn json(&self, _: Style<'_>) -> Json {
         let strings = |row: &[Integer]| Json::from_iter(row.iter().map(ToString::to_string));
         self.matrices().map(|(key, matrix)| (key, Json::from_iter(matrix.rows().map(strings)))).collect()

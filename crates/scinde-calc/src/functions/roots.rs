@@ -7,7 +7,7 @@ use scinde::notation::Style;
 use scinde::{Bound, Context, Endpoint, Error, IsolationMethod, Poly, Rational, Rationals, Result, Root};
 use serde_json::json;
 
-use crate::answer::words;
+use crate::answer::{list, words};
 use crate::claim::CERTIFICATE;
 use crate::{Answer, Area, Argument, Call, Claim, Data, Domain, Figure, Function, Json, Setting, Value, Yields};
 
@@ -265,6 +265,10 @@ impl Answer for Roots {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         let roots = self.roots.iter().map(|root| (styled(&root.to_string(), style), root.multiplicity()));
         write_roots(out, style, roots.collect(), if self.graph.is_some() { "no real roots" } else { "no roots" })
+    }
+
+    fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
+        out.write_str(&list(style, self.roots.iter().map(|root| styled(&root.to_string(), style))))
     }
 
     fn json(&self, _: Style<'_>) -> Json {

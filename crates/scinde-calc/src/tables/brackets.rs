@@ -5,7 +5,7 @@ use scinde::{Context, Result, check_row_length};
 
 use super::Operands;
 use super::numbers::Marks;
-use super::{content, not_a_number, place, syntax};
+use super::{content, is_sign, not_a_number, place, syntax};
 use crate::Value;
 
 /// Each bracket, separator and word, and an empty token at the end of each line.
@@ -18,25 +18,36 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
-/// Whether the text has something that only these notations have.
-fn is_foreign(text: &str) -> bool {
-    let (mut depth, mut previous, mut has_list, mut has_gap, mut has_formula) = (0isize, "", false, false, false);
+/// Whether the text has something that only these notations have. Fails if `1 -2` could be one entry or two.
+fn is_foreign(text: &str) -> Result<bool> {
+    let (mut depth, mut has_list, mut has_gap, mut has_formula) = (0isize, false, false, false);
+    let (mut earlier, mut previous, mut ambiguous) = ("", "", None);
     let is_word = |token: &str| !matches!(token, "" | "[" | "]" | "," | ";");
+    let is_number = |token: &str| is_word(token) && Marks::POINT.plain(token).is_some();
     for token in tokens(text).filter(|token| !token.is_empty()) {
         if (previous, token) == ("]", "[") || token == ";" && depth > 0 {
-            return true;
+            return Ok(true);
         }
         depth += isize::from(token == "[") - isize::from(token == "]");
-        has_list |= token == ",";
+        has_list |= token == "," && previous != "]";
         has_gap |= is_word(previous) && is_word(token);
-        has_formula |= is_word(token) && Marks::POINT.plain(token).is_none();
-        previous = token;
+        has_formula |= is_word(token) && !is_number(token);
+        if matches!(earlier, "[" | ",") && token.starts_with(is_sign) && is_number(previous) && is_number(token) {
+            ambiguous.get_or_insert(token);
+        }
+        (earlier, previous) = (previous, token);
     }
-    has_gap && !has_list && !has_formula
+    let is_foreign = has_gap && !has_list && !has_formula;
+    match ambiguous.filter(|_| !is_foreign) {
+        Some(token) => {
+            Err(syntax("this could be an entry or a term: put a comma before its sign, or a space after", text, token))
+        }
+        None => Ok(is_foreign),
+    }
 }
 
 pub(super) fn read(text: &str, cx: &Context) -> Result<Option<Operands>> {
-    if !is_foreign(text) {
+    if !is_foreign(text)? {
         return Ok(None);
     }
     let (mut operands, mut rows, mut row) = (Vec::new(), Vec::<Vec<Value>>::new(), Vec::new());

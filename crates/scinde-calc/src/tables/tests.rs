@@ -25,6 +25,7 @@ fn every_layout_gives_the_same_matrix() {
         "1.5 -2; 3000 4",
         "[[1.5 -2 ]\n[3000 4 ]\n]",
         "[[1.5 -2][3000. 4]]",
+        "[[1.5 -2], [3000 +4]]",
         "[3/2, -2; 3000, 4]",
         "[1.5 -2\n 3000 4]",
     ];
@@ -50,6 +51,8 @@ fn faults_are_named_and_pointed_at() {
         ("1,5;2.5\n3;4", "`2.5` is not a number", "2.5"),
         ("a,b", "expected a table of numbers", "a"),
         ("[[1 2][3 x]]", "`x` is not a number", "x"),
+        ("[[1 -2, 3], [4, 5]]", "an entry or a term", "-2"),
+        ("[[x -2], [3 -4]]", "an entry or a term", "-4"),
         ("[[1 2][3 4]", "never closed", "["),
         ("1 1/0", "division by zero", "1/0"),
     ];

@@ -60,7 +60,7 @@ pub enum Meaning {
     Constant,
     /// A stored value.
     Stored,
-    /// A function.
+    /// A function before `(`, and elsewhere nothing.
     Function,
 }
 
@@ -69,6 +69,10 @@ pub enum Meaning {
 pub(super) enum Reading {
     Letters,
     Variable,
+}
+
+fn variable_note(function: &str) -> String {
+    format!("`{function}` is read as a variable; for the function, write {function}(...)")
 }
 
 impl<'a> Expressions<'a> {
@@ -90,7 +94,9 @@ impl<'a> Expressions<'a> {
                 if !name.stands_alone && name.before_bracket && meaning(word) == Meaning::Free {
                     notes.push(format!("`{word}(...)` is read as the product {word}*(...)"));
                 }
-            } else if meaning(word) == Meaning::Free {
+            } else if meaning(word) == Meaning::Function && name.before_bracket {
+                notes.extend(name.stands_alone.then(|| variable_note(word)));
+            } else if matches!(meaning(word), Meaning::Free | Meaning::Function) {
                 let stem = word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
                 let is_greek = GREEK.iter().any(|&(greek, _)| greek == stem);
                 let product = || letters(word).collect::<Vec<_>>().join("*");
@@ -99,7 +105,12 @@ impl<'a> Expressions<'a> {
                     readings.insert(word.to_owned(), Reading::Letters);
                 } else if name.stands_alone {
                     if !is_greek && !matches!(word, "inf" | "infinity" | "oo") {
-                        notes.push(format!("`{word}` is read as one name; for a product, write {}", product()));
+                        let joins_words = word.split('_').skip(1).any(|part| part.starts_with(char::is_alphabetic));
+                        notes.push(match meaning(word) {
+                            Meaning::Function => variable_note(word),
+                            _ if joins_words => format!("`{word}` is read as one name"),
+                            _ => format!("`{word}` is read as one name; for a product, write {}", product()),
+                        });
                     }
                     if name.before_bracket {
                         readings.insert(word.to_owned(), Reading::Variable);

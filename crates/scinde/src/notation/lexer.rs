@@ -117,6 +117,19 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Whether the token just taken could start a spreadsheet's next cell: only a tab parts it from the operand before.
+    pub(super) fn starts_cell(&self, token: &Token<'_>, operand: Span, span: Span) -> bool {
+        let gap = self.text.as_bytes().get(operand.end as usize..span.start as usize).unwrap_or_default();
+        if gap.iter().all(|&byte| byte != b'\t') || gap.contains(&b'\n') {
+            return false;
+        }
+        match token {
+            Token::Plus | Token::Minus => !self.rest().starts_with(is_blank),
+            Token::Word(_) | Token::Decimal | Token::Name(_) | Token::Fraction | Token::Open(_) => true,
+            _ => false,
+        }
+    }
+
     /// Takes a token, or something that means nothing.
     fn token(&mut self) -> Result<Option<Token<'a>>> {
         let (start, Some(c)) = (self.position, self.rest().chars().next()) else { return Ok(Some(Token::End)) };

@@ -209,6 +209,9 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     fn token(&mut self, token: Token<'a>, span: Span) -> Result<()> {
         let Some(operand) = self.operand else { return self.begin_operand(token, span) };
+        if self.lexer.starts_cell(&token, operand, span) {
+            return Err(syntax("a tab before this is ambiguous: write `;` between operands, or a space within one"));
+        }
         match token {
             Token::Plus => self.infix(Waiting::Sum(1), span),
             Token::Minus => self.infix(Waiting::Sum(1), span).and_then(|()| self.wait(Waiting::Negate, span)),
