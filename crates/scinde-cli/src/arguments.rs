@@ -6,14 +6,14 @@ use std::time::Duration;
 
 use clap::builder::{OsStringValueParser, StyledStr};
 use clap::error::ErrorKind as ClapError;
-use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
-use scinde::notation::ListFormat;
+use scinde::notation::{ListFormat, signed_number};
 use scinde::{Context, Error, ErrorKind, Limits};
 use scinde_calc::{Explainer, Format, Function, Language, functions};
 use serde_json::json;
 
+use crate::conflicts::conflict;
 use crate::output::Status;
 
 const EXAMPLES: &str = "\
@@ -147,6 +147,12 @@ fn digits(text: &str) -> Result<String, &'static str> {
     is_positive.then(|| text.to_owned()).ok_or("expected a positive whole number")
 }
 
+fn number(text: &str) -> Result<String, &'static str> {
+    signed_number(text.trim(), &Context::new())
+        .map(|_| text.to_owned())
+        .or(Err("expected a number such as 0.75 or 3/4"))
+}
+
 fn flag(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).help(help).action(ArgAction::SetTrue)
 }
@@ -199,6 +205,7 @@ fn with_operands(command: Command, help: impl Into<StyledStr>) -> Command {
         .arg(Arg::new("operands").value_name("OPERAND").num_args(1..).action(ArgAction::Append).help(help.into()))
         .arg(
             file.short('f')
+                .action(ArgAction::Append)
                 .value_parser(OsStringValueParser::new())
                 .value_hint(clap::ValueHint::FilePath)
                 .conflicts_with("operands"),
@@ -208,6 +215,9 @@ fn with_operands(command: Command, help: impl Into<StyledStr>) -> Command {
 fn subcommand(function: &Function) -> Option<Command> {
     let settings = function.command?.iter().map(|setting| match setting.value {
         Some(value) if setting.name == "digits" => valued(setting.name, value, setting.help).value_parser(digits),
+        Some(value) if matches!(setting.name, "delta" | "eta") => {
+            valued(setting.name, value, setting.help).value_parser(number)
+        }
         Some(value) => valued(setting.name, value, setting.help),
         None => flag(setting.name, setting.help),
     });
@@ -268,47 +278,6 @@ pub fn unshielded(text: &str) -> &str {
     text.strip_prefix(' ').filter(|rest| rest.starts_with('-')).unwrap_or(text)
 }
 
-/// What the grammar cannot say, since options may stand on either side of the command.
-fn conflict(matches: &ArgMatches) -> Option<String> {
-    let (name, matches) = matches.subcommand().unwrap_or(("", matches));
-    let has = |option| matches.contains_id(option);
-    if name == "verify" && (has("field") || has("mod") || has("ext")) {
-        return Some("a certificate names its own field, so verify takes no --mod, --ext or --field".to_owned());
-    }
-    if has("field") && (has("mod") || has("ext")) {
-        return Some("--field chooses the whole field, so it cannot go with --mod or --ext".to_owned());
-    }
-    if has("lang") && !has("explain") {
-        return Some("--lang chooses the language of an explanation, so it needs --explain".to_owned());
-    }
-    if has("ext") && !has("mod") {
-        return Some("--ext needs the prime, as in --mod 2".to_owned());
-    }
-    let is_given = |option| {
-        matches.try_contains_id(option).is_ok() && matches.value_source(option) == Some(ValueSource::CommandLine)
-    };
-    let own = match name {
-        "apart" if is_given("real") && is_given("complex") => Some("choose one of --real and --complex"),
-        "apart" if is_given("digits") && !is_given("real") && !is_given("complex") => {
-            Some("--digits needs --real or --complex: without them the answer is exact")
-        }
-        "roots" if is_given("method") && !is_given("real") => {
-            Some("--method chooses how real roots are isolated, so it needs --real")
-        }
-        _ => None,
-    };
-    if let Some(complaint) = own {
-        return Some(complaint.to_owned());
-    }
-    let count = matches.try_get_many::<String>("operands").ok()??.count();
-    let complaint = match scinde_calc::find(name) {
-        _ if count == 1 => return None,
-        Ok(function) => function.check_count(count).err()?.to_string(),
-        Err(_) => format!("{name} takes 1 argument, not {count}"),
-    };
-    Some(format!("{complaint}; put quotes around an expression that has spaces"))
-}
-
 /// Reads the arguments, or prints help, the version or a usage error and gives the exit status.
 pub fn parse(words: &[OsString]) -> Result<ArgMatches, Status> {
     let checked =
@@ -319,7 +288,7 @@ pub fn parse(words: &[OsString]) -> Result<ArgMatches, Status> {
         if !error.use_stderr() {
             return Status::Done;
         }
-        if words.iter().any(|argument| argument == "--json") {
+        if words.iter().any(|argument| argument == "--json" || argument == "--explain=json") {
             let text = error.to_string();
             let message = text.trim_start_matches("error: ").split("\n\n").next();
             let _ = writeln!(std::io::stdout(), "{}", json!({ "error": { "kind": "usage", "message": message } }));

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use clap::ArgMatches;
 use scinde::certificate::size_limit;
-use scinde::{Context, Error};
+use scinde::{Context, Error, ErrorKind};
 
 use crate::arguments::{Options, unshielded};
 use crate::output::{Outcome, Printer};
@@ -47,7 +47,14 @@ pub fn verify(matches: &ArgMatches, options: &Options, printer: &mut Printer) {
     let verdict = supervisor::supervise(options, printer, move |cx| {
         let file =
             read(&path, cx).map_err(|error| Error::domain(format!("cannot read {}: {error}", path.display())))?;
-        scinde::certificate::verify(&file, cx)
+        match scinde::certificate::verify(&file, cx) {
+            Err(stop) if !matches!(stop.kind(), ErrorKind::Syntax | ErrorKind::Domain) => Err(stop),
+            verdict => Ok(verdict),
+        }
     });
-    printer.print(&Outcome::verdict(verdict, start.elapsed(), options));
+    // A file that was not checked to the end is neither valid nor invalid.
+    printer.print(&match verdict {
+        Ok(verdict) => Outcome::verdict(verdict, start.elapsed(), options),
+        Err(error) => Outcome::failure(&error, None, options),
+    });
 }

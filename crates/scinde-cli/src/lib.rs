@@ -6,6 +6,7 @@
 
 mod arguments;
 mod certificates;
+mod conflicts;
 mod input;
 mod output;
 mod pool;
@@ -90,6 +91,10 @@ fn compute(name: &str, matches: &ArgMatches, options: Options, printer: &mut Pri
     if !matches.contains_id("operands") && !matches.contains_id("file") && std::io::stdin().is_terminal() {
         printer.note("reading one problem a line; Ctrl-D ends");
     }
+    let mut operands = matches.get_many::<String>("operands").into_iter().flatten();
+    if let Some(path) = operands.find(|operand| std::path::Path::new(operand).is_file()) {
+        printer.note(&format!("`{path}` is read as an expression; for the file of that name, write -f {path}"));
+    }
     let shown = options.clone();
     Pool::run(options, source, printer, move |problem, cx| answer(&calculator, command, problem, &shown, cx));
 }
@@ -110,7 +115,7 @@ fn answer(
     report.steps = cx.take_steps();
     let figure = if let Ok(Value::Answer(answer)) = &result { answer.figure() } else { None };
     let plot = path("plot").zip(figure).map(|(path, figure)| (path, figure.svg(cx)));
-    let certificate = path("certificate").map(|path| (path, report.certificate.take()));
+    let certificate = path("certificate").zip(report.certificate.take());
     Outcome::new(result, report, command.is_some(), problem, &calculator.domain, options)
         .with_plot(plot)
         .with_certificate(certificate)

@@ -15,6 +15,7 @@ use unicode_width::UnicodeWidthStr;
 use crate::arguments::{Options, raising_option};
 use crate::certificates::write_atomically;
 use crate::input::Problem;
+use crate::supervisor::INTERNAL;
 
 /// The exit status. Of several problems, the highest counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,10 +35,11 @@ pub struct Outcome {
     warning: Option<String>,
     /// A picture, and the file that it goes to.
     plot: Option<(PathBuf, Result<String>)>,
-    /// The file for a certificate, and that certificate if there is an answer.
-    certificate: Option<(PathBuf, Option<Result<Certificate>>)>,
+    /// A certificate, and the file that it goes to.
+    certificate: Option<(PathBuf, Result<Certificate>)>,
     /// For standard output.
     answer: String,
+    is_json: bool,
     /// For standard error.
     remark: String,
     status: Status,
@@ -69,7 +71,7 @@ impl Outcome {
         let mut outcome = match result {
             Err(error) => Self::failure(&error, Some(problem), options),
             Ok(value) if options.json => {
-                let mut json = if is_command { value.json(plain) } else { json!({ "value": value.to_text(plain) }) };
+                let mut json = if is_command { value.json(plain) } else { json!({ "value": value.to_line(plain) }) };
                 if options.latex {
                     json["latex"] = value.to_text(domain.style(true)).into();
                 }
@@ -103,7 +105,7 @@ impl Outcome {
         Self { plot, ..self }
     }
 
-    pub fn with_certificate(self, certificate: Option<(PathBuf, Option<Result<Certificate>>)>) -> Self {
+    pub fn with_certificate(self, certificate: Option<(PathBuf, Result<Certificate>)>) -> Self {
         Self { certificate, ..self }
     }
 
@@ -131,7 +133,7 @@ impl Outcome {
     }
 
     fn json(json: &Json) -> Self {
-        Self::text(serde_json::to_string(json).expect("every key is a string"))
+        Self { is_json: true, ..Self::text(serde_json::to_string(json).expect("every key is a string")) }
     }
 
     pub fn failure(error: &Error, problem: Option<&Problem>, options: &Options) -> Self {
@@ -159,6 +161,7 @@ impl<'a> Failure<'a> {
             ErrorKind::Limit => ("limit", Status::Limit),
             ErrorKind::Timeout => ("timeout", Status::Limit),
             ErrorKind::Cancelled => ("interrupted", Status::Interrupted),
+            _ if error.to_string().ends_with(INTERNAL) => ("internal", Status::Refused),
             _ => ("domain", Status::Refused),
         };
         let message =
@@ -226,8 +229,8 @@ pub struct Printer {
     noted: HashSet<String>,
     can_show_progress: bool,
     shows_progress: bool,
-    plots: usize,
-    certificates: usize,
+    /// The number of the problem being printed, from 1.
+    problem: usize,
 }
 
 impl Printer {
@@ -241,65 +244,72 @@ impl Printer {
             noted: HashSet::new(),
             can_show_progress: io::stderr().is_terminal() && std::env::var_os("TERM").is_none_or(|term| term != "dumb"),
             shows_progress: false,
-            plots: 0,
-            certificates: 0,
+            problem: 0,
         }
+    }
+
+    /// Prints the outcome of the next problem, whose number its files get.
+    pub fn print_next(&mut self, outcome: &Outcome) {
+        self.problem += 1;
+        self.print(outcome);
     }
 
     pub fn print(&mut self, outcome: &Outcome) {
         outcome.notes.iter().for_each(|note| self.note(note));
         outcome.warning.iter().for_each(|warning| self.warn(warning));
         self.status = self.status.max(outcome.status);
+        // A line of JSON waits for its files, since it reports their failure.
+        let failure = if outcome.is_json { self.save_files(outcome) } else { None };
+        let amended = failure.and_then(|error| {
+            let mut json = outcome.answer.parse::<Json>().ok()?;
+            json.as_object_mut()?.entry("error").or_insert(error);
+            Some(Outcome::json(&json))
+        });
         self.clear_progress();
         if !self.is_closed {
-            let written = self.out.write_all(outcome.answer.as_bytes());
+            let written = self.out.write_all(amended.as_ref().unwrap_or(outcome).answer.as_bytes());
             self.check(written);
         }
         if !outcome.remark.is_empty() {
             self.remark(&outcome.remark);
         }
-        outcome.plot.iter().for_each(|(path, svg)| self.save_plot(path, svg));
-        outcome.certificate.iter().for_each(|(path, certificate)| self.save_certificate(path, certificate.as_ref()));
-    }
-
-    /// That of the second problem goes to `NAME-2.json`, and so on.
-    fn save_certificate(&mut self, path: &Path, certificate: Option<&Result<Certificate>>) {
-        self.certificates += 1;
-        let path = numbered(path, self.certificates);
-        // The answer comes first, should the path be standard output.
-        self.flush();
-        let (cause, status) = match certificate {
-            None => return,
-            Some(Err(error)) => {
-                let failure = Failure::new(error, None);
-                (failure.message, failure.status)
-            }
-            Some(Ok(certificate)) => match write_atomically(&path, certificate.json()) {
-                Ok(()) => {
-                    return certificate
-                        .unproven()
-                        .iter()
-                        .for_each(|claim| self.warn(&format!("unproven in {}: {claim}", path.display())));
-                }
-                Err(error) => (error.to_string(), Status::Refused),
-            },
-        };
-        self.remark(&format!("error: cannot write the certificate to {}: {cause}\n", path.display()));
-        self.status = self.status.max(status);
-    }
-
-    /// The second plot of a run goes to `NAME-2.svg`, and so on.
-    fn save_plot(&mut self, path: &Path, svg: &Result<String>) {
-        self.plots += 1;
-        let path = numbered(path, self.plots);
-        let saved = svg
-            .as_ref()
-            .map_err(Error::to_string)
-            .and_then(|svg| std::fs::write(&path, svg).map_err(|e| e.to_string()));
-        if let Err(cause) = saved {
-            self.remark(&format!("error: cannot write the plot to {}: {cause}\n", path.display()));
-            self.status = self.status.max(Status::Refused);
+        if !outcome.is_json {
+            self.save_files(outcome);
         }
+    }
+
+    /// Writes the plot and the certificate, and gives the first failure as JSON.
+    fn save_files(&mut self, outcome: &Outcome) -> Option<Json> {
+        let plot = outcome.plot.as_ref().and_then(|(path, svg)| self.save("plot", path, svg.as_deref()).err());
+        let certificate = outcome.certificate.as_ref().and_then(|(path, certificate)| {
+            let saved = self.save("certificate", path, certificate.as_ref().map(Certificate::json));
+            if let (Ok(path), Ok(certificate)) = (&saved, certificate) {
+                for claim in certificate.unproven() {
+                    self.warn(&format!("unproven in {}: {claim}", path.display()));
+                }
+            }
+            saved.err()
+        });
+        plot.or(certificate)
+    }
+
+    /// Gives the path that was written, or reports the failure and gives that as JSON.
+    fn save(
+        &mut self,
+        what: &str,
+        path: &Path,
+        text: std::result::Result<&str, &Error>,
+    ) -> std::result::Result<PathBuf, Json> {
+        let path = numbered(path, self.problem);
+        // What was printed comes first, should the path be standard output.
+        self.flush();
+        let write = |text| write_atomically(&path, text).map_err(|error| Error::domain(error.to_string()));
+        let Err(cause) = text.map_err(Error::clone).and_then(write) else { return Ok(path) };
+        let error = cause.reworded(format!("cannot write the {what} to {}: {cause}", path.display()));
+        let failure = Failure::new(&error, None);
+        self.remark(&failure.text());
+        self.status = self.status.max(failure.status);
+        Err(failure.json())
     }
 
     pub fn note(&mut self, note: &str) {
@@ -382,7 +392,7 @@ impl Printer {
     }
 }
 
-/// The path of the first file of a run, or with a later one's number before the extension. A device or a pipe takes all.
+/// The path for the first problem, or with a later one's number before the extension. A device or a pipe takes all.
 fn numbered(path: &Path, number: usize) -> PathBuf {
     if number == 1 || path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return path.to_owned();
@@ -396,4 +406,13 @@ fn numbered(path: &Path, number: usize) -> PathBuf {
 /// A failure here has nowhere to be reported.
 fn to_standard_error(text: &str) {
     let _ = io::stderr().write_all(text.as_bytes());
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_has_its_own_kind() {
+        let error = crate::supervisor::guarded(|| panic!("planted")).unwrap_err();
+        assert_eq!(super::Failure::new(&error, None).json()["kind"], "internal");
+    }
 }

@@ -185,7 +185,7 @@ impl Pool {
             let next = current.as_ref().map(|batch| (batch, batch.problems[printed].1.get()));
             if let Some((batch, Some(_))) = next {
                 let ready = batch.problems[printed..].iter().map_while(|(_, outcome)| outcome.get());
-                printed += ready.map(|outcome| printer.print(outcome)).count();
+                printed += ready.map(|outcome| printer.print_next(outcome)).count();
             } else if is_interrupted() && next.is_none_or(|(batch, _)| batch.claims.load(Relaxed) <= printed) {
                 // Claims go in order, so nothing after this was started.
                 printer.set_status(Status::Interrupted);

@@ -162,7 +162,7 @@ impl Session<'_> {
     fn variables(&self) -> String {
         let style = self.calculator.domain.style(false);
         let lines = self.calculator.stored().map(|(name, value)| {
-            let text = value.to_text(style);
+            let text = value.to_line(style);
             let shown = text.char_indices().nth(200).map_or(text.clone(), |(cut, _)| format!("{} ...", &text[..cut]));
             format!("{name} = {shown}\n")
         });

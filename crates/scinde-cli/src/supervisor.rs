@@ -17,6 +17,9 @@ pub const TICK: Duration = Duration::from_millis(40);
 /// How long work has to stop by itself before it is given up.
 pub const GRACE: Duration = Duration::from_millis(250);
 
+/// The message of a panic, which the library's kinds of error have no place for.
+pub const INTERNAL: &str = "internal error: this is a bug in scinde";
+
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// From now on Ctrl-C sets a flag. If it `ends` the program, that happens soon even if printing is blocked.
@@ -46,7 +49,7 @@ pub fn spawn(work: impl FnOnce() + Send + 'static) -> Result<()> {
 
 /// Turns a panic into an error, so that one fault does not cost the other answers.
 pub fn guarded<T>(work: impl FnOnce() -> T) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::domain("internal error: this is a bug in scinde"))
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| Error::domain(INTERNAL))
 }
 
 /// One computation, as its supervisor sees it.

@@ -55,10 +55,15 @@ pub struct Stream {
 impl Source {
     pub fn new(matches: &ArgMatches, format: Option<ListFormat>, options: &Options) -> Result<Self> {
         if let Some(operands) = matches.get_many::<String>("operands") {
-            let operands: Vec<&str> = operands.map(|operand| unquoted(unshielded(operand))).collect();
+            let operands: Vec<_> = operands.map(|operand| unquoted(unshielded(operand))).collect();
             if operands != ["-"] {
+                // Each starts a line, so that an error's column is within its argument.
                 let has_comment = operands.iter().any(|operand| operand.contains('#'));
-                return Ok(Self::Arguments(Problem::argument(operands.join(if has_comment { "\n; " } else { "; " }))));
+                return Ok(Self::Arguments(Problem::argument(operands.join(if has_comment {
+                    "\n;\n"
+                } else {
+                    ";\n"
+                }))));
             }
         }
         let Some(path) = matches.get_one::<OsString>("file").filter(|&path| path != "-") else {

@@ -1,5 +1,7 @@
 //! Lines to problems: comments, and problems that go on over several lines.
 
+use std::borrow::Cow;
+
 use scinde::Error;
 use scinde::notation::{ListFormat, ends_in_operator, entries, is_blank, is_minus};
 
@@ -29,10 +31,21 @@ fn content(line: &str) -> &str {
     line.split('#').next().unwrap_or(line).trim_end_matches(is_blank)
 }
 
-/// The text without the quotation marks that a spreadsheet, or a shell that does not know them, leaves around it.
-pub fn unquoted(text: &str) -> &str {
-    let marks = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
-    marks.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close)).unwrap_or(text)
+/// The text without the quotation marks that a spreadsheet, or a shell that does not know them, leaves around it or
+/// around its operands.
+pub fn unquoted(text: &str) -> Cow<'_, str> {
+    fn within(text: &str) -> Option<&str> {
+        let marks = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+        marks.iter().find_map(|&(open, close)| text.trim().strip_prefix(open)?.strip_suffix(close))
+    }
+    if text.split(';').any(|cell| within(cell).is_some()) {
+        return Vec::from_iter(text.split(';').map(|cell| within(cell).unwrap_or(cell))).join(";").into();
+    }
+    within(text).unwrap_or(text).into()
+}
+
+fn indentation(line: &str) -> usize {
+    line.chars().take_while(|&c| is_blank(c)).count()
 }
 
 fn calls_for_more(text: &str) -> bool {
@@ -121,7 +134,7 @@ impl Splitter {
         if let Some((table, _)) = &mut self.table {
             return table.extend([line, "\n"]);
         }
-        let line = unquoted(content(line));
+        let line = &*unquoted(content(line));
         if line.is_empty() || !self.has_begun && line.trim_start().starts_with('!') {
             return;
         }
@@ -133,6 +146,13 @@ impl Splitter {
         }
         match self.draft.as_mut().filter(|draft| draft.goes_on_into(line, self.format)) {
             Some(draft) => {
+                // Lines that are indented alike may have been meant as a column of problems.
+                if !draft.is_open() && (1..=indentation(&draft.text)).contains(&indentation(line)) {
+                    let (next, first) = (self.line, draft.first_line);
+                    let advice = "put it in brackets if it is a problem of its own";
+                    let warning = || format!("line {next} starts with a sign, so it continues line {first}; {advice}");
+                    draft.warning.get_or_insert_with(warning);
+                }
                 let is_digit = |c: char| c.is_ascii_digit();
                 if draft.text.strip_suffix('\\').is_some_and(|text| text.ends_with(is_digit))
                     && line.starts_with(is_digit)

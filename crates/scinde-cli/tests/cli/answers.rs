@@ -116,3 +116,20 @@ fn a_stopped_factorisation_prints_what_it_found() {
     let json = &run(&format!("{problem} --json"), "").json()[0];
     assert_eq!((&json["factors"][2]["composite"], &json["error"]["kind"]), (&json!(true), &json!("timeout")));
 }
+
+#[test]
+fn pasted_columns_are_not_merged_silently() {
+    assert_eq!(run("gcd", "\"x^2-1\";\"x-1\"\n\"x^2; x\"\n").out, "x - 1\nx\n");
+    for row in ["x^2-1\tx+1", "x^2-1\t-x+1", "x\t(x+1)", "x\t2"] {
+        let refused = run("factor", row);
+        assert!(refused.status == 1 && refused.err.contains("write `;`"), "{row}");
+    }
+    assert_eq!(run("eval", "\tx\t-\t1\n2\\\n\tx\n").out, "x - 1\n2*x\n");
+    assert!(run("factor", "  12\n  -15\n").err.contains("line 2 starts with a sign, so it continues line 1"));
+    assert_eq!(run("factor", " x^2\n   - 1\n").err, "");
+}
+
+#[test]
+fn a_method_keeps_the_order_of_the_factors() {
+    assert_eq!(run("factor x^3-x --method wang", "").out, run("factor x^3-x", "").out);
+}

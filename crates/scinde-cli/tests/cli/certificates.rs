@@ -92,7 +92,28 @@ fn bad_files_are_refused_with_the_cause() {
         ("missing.json", "", 1, "cannot read missing.json"),
     ] {
         let checked = run(&format!("verify --json {arguments}"), file);
-        assert_eq!((checked.status, &checked.json()[0]["valid"]), (status, &json!(false)));
+        let verdict = if arguments == "-" { json!(false) } else { json!(null) };
+        assert_eq!((checked.status, &checked.json()[0]["valid"]), (status, &verdict));
         assert!(checked.out.contains(cause), "{}", checked.out);
     }
+}
+
+#[test]
+fn files_are_numbered_alike_and_their_failures_are_in_the_json() {
+    let folder = &folder("outputs");
+    run_in(folder, "roots --plot q.svg --certificate q.json", "0\nx - 1\n");
+    assert!(["q-2.svg", "q-2.json"].iter().all(|name| folder.join(name).exists()));
+    assert_eq!(fs::read_dir(folder).unwrap().count(), 2);
+    for option in ["plot", "certificate"] {
+        let lost = run_in(folder, &format!("roots x --{option} missing/file --json"), "");
+        let json = &lost.json()[0];
+        assert_eq!(
+            (lost.status, &json["error"]["kind"], &json["roots"][0]["exact"]),
+            (1, &json!("domain"), &json!("0"))
+        );
+    }
+    fs::write(folder.join("p.txt"), "x").unwrap();
+    assert_eq!(run_in(folder, "factor -f p.txt --certificate ./p.txt", "").status, 2);
+    assert_eq!(fs::read_to_string(folder.join("p.txt")).unwrap(), "x");
+    assert!(run_in(folder, "factor p.txt", "").err.contains("-f p.txt"));
 }

@@ -62,8 +62,13 @@ fn like_faults_have_like_kinds_and_statuses() {
         ("usage", 2, &["roots x --digits 0", "bounds x --digits a", "roots x --method sturm", "factor x --ext a"][..]),
         ("usage", 2, &["apart 1/x --real --complex", "apart 1/x --digits 3", "factor x y", "factor x --threads a"]),
         ("domain", 1, &["factor x --method rho", "factor 6 --method lll", "factor x --method berlekamp"]),
-        ("domain", 1, &["isprime 7 --method none", "squarefree x --method none", "roots x --real --method none"]),
-        ("domain", 1, &["roots x 3 --digits 4", "lll [[1]] 3/4 --delta 0.9", "integrate x 0 1 --to 2"]),
+        ("usage", 2, &["integrate 1/x --digits 3", "integrate 1/x --from 1", "lll [[1]] --delta abc"]),
+        ("usage", 2, &["roots x --mod 5 --real", "roots x --field 4 --digits 3", "apart 1/x --mod 5 --complex"]),
+        ("usage", 2, &["roots x^2 +2", "bounds x +2", "solve x y +2", "integrate x +1 +2", "lll [[1]] 3/4"]),
+        ("usage", 2, &["factor -f a -f b", "factor x --certificate -", "roots x --plot p --certificate ./p"]),
+        ("usage", 2, &["factor x --method none"]),
+        ("usage", 2, &["isprime 7 --method none", "squarefree x --method none", "roots x --real --method none"]),
+        ("domain", 1, &["roots x;3 --digits 4", "lll [[1]];3/4 --delta 0.9", "integrate x;0 --from 1 --to 2"]),
         ("syntax", 1, &["factor x+*", "eval none(1)", "gcd x"]),
         ("limit", 3, &["factor x^9 --max-degree 8"]),
     ];
@@ -72,5 +77,26 @@ fn like_faults_have_like_kinds_and_statuses() {
             let done = run(&format!("{arguments} --json"), "");
             assert_eq!((done.json()[0]["error"]["kind"].as_str(), done.status), (Some(kind), status), "{arguments}");
         }
+    }
+}
+
+#[test]
+fn errors_are_json_and_placed_within_their_argument() {
+    assert_eq!(run("factor x y --explain=json", "").json()[0]["error"]["kind"], "usage");
+    assert_eq!(run("gcd x x+* --json", "").json()[0]["error"]["column"], 3);
+}
+
+#[test]
+fn a_value_is_one_line() {
+    let cases = [
+        ("roots(x^2-1)", "[-1, 1]"),
+        ("[roots(x^2-1),3]", "[[-1, 1], 3]"),
+        ("[roots(x^2-1),3] --mod 5", "[[1, 4], 3]"),
+        ("solve(x^2-1,y)", "[[-1, 0], [1, 0]]"),
+        ("lll([[1,0],[5,1]])", "[[1, 0], [0, 1]]"),
+        ("integrate(2x,0,1)", "antiderivative: x^2; value: 1"),
+    ];
+    for (arguments, expected) in cases {
+        assert_eq!(run(&format!("eval {arguments} --json"), "").json()[0]["value"], expected);
     }
 }
