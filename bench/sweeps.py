@@ -87,7 +87,7 @@ COMPLEX_ROOTS = [
     Series("roots", "Mandelbrot", (6, 7), lambda _, n: mandelbrot(n), expand=True),
     Series("roots", "Wilkinson", (30, 80), lambda _, n: "*".join(f"(x - {k})" for k in range(n)) + "+1", expand=True),
 ]
-BIVARIATE = [shared_factor(f"factor --mod {p}", 2, degree, (100,)) for p in (MEDIUM, WORD) for degree in (40, 120, 300)]
+BIVARIATE = [shared_factor(f"factor --mod {p}", 2, degree, (100,)) for degree in (40, 120, 300) for p in (MEDIUM, WORD)]
 SIEVE = [semiprimes((90, 110, 130, 150), 300)]
 CURVES = [semiprimes((36, 44, 50), 600, cofactor=160)]
 
@@ -415,7 +415,7 @@ SWEEPS = {
     "threaded_lifting_limbs": threaded(products(8, 100, doubling(2, 16))),
     "threaded_product": threaded(square(f"det --mod {WORD}", 8, doubling(140, 400, 2))),
     "threaded_lanes": threaded(shared_factor("gcd", 3, 12, (50, 400)), shared_factor("factor", 4, 6, (20, 80))),
-    "lifting_waves": threaded(*BIVARIATE, step=2),
+    "lifting_waves": threaded(*BIVARIATE[2:], step=2),
     "threaded_terms": threaded(shared_factor("gcd", 6, 8, doubling(16, 128))),
     "threaded_evaluation": threaded(family("roots", "chebyshev(N)", doubling(30, 240))),
     "threaded_pairs": threaded(Series("roots", "random of degree", doubling(100, 800), integral(20))),
