@@ -35,7 +35,7 @@ pub fn run(words: &[OsString]) -> u8 {
         Err(status) => return status as u8,
     };
     // Having freed a block, glibc keeps twice as much memory for reuse, where it would fault in each work array anew.
-    drop(std::hint::black_box(Vec::<u8>::with_capacity(31 << 20)));
+    let _ = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(31 << 20);
     let (name, matches) = matches.subcommand().unwrap_or(("", &matches));
     let options = Options::new(matches);
     let mut printer = Printer::new();

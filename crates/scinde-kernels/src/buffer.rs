@@ -48,7 +48,7 @@ fn fresh(len: usize) -> Vec<CacheLine> {
     lines
 }
 
-/// A hint for untouched memory that will all be written. Faulting it in by small pages takes longer than a transform.
+/// A hint for memory of which most is about to be written. Faulting it in by small pages takes longer than a transform.
 pub fn prefer_huge_pages<T>(memory: &mut [T]) {
     const HUGE_PAGE: usize = 1 << 21;
     let skipped = memory.as_ptr().cast::<u8>().align_offset(HUGE_PAGE);

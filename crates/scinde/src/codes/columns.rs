@@ -90,7 +90,8 @@ impl<F: GaloisField> Walk<'_, '_, F> {
         }
         points.sort_unstable();
         for parallel in points.chunk_by(|a, b| a.0 == b.0) {
-            // To leave the syndrome out is an equivalence. So if two pairs do not, two with the first columns do not.
+            // Pairs that leave the syndrome out form classes. If two pairs cross classes, which settles the search, so
+            // do two that hold one of the first two columns.
             for (a, b) in (1..parallel.len()).flat_map(|b| (0..b.min(2)).map(move |a| (a, b))) {
                 if self.search.is_settled() {
                     return Ok(());

@@ -120,9 +120,10 @@ pub(super) fn square_part(value: &Rational) -> (Rational, Integer) {
     let mut rest = (value.numerator() * value.denominator()).abs();
     let (mut root, mut free) = (Integer::ONE, Integer::from(if *value < Rational::ZERO { -1 } else { 1 }));
     let bound = usize::try_from(&rest).map_or(effort::SQUARE_FACTORS, |rest| effort::SQUARE_FACTORS.min(rest / 2 + 2));
+    let cx = &Context::new();
     for prime in primes_in(2..bound as u64).map(Integer::from) {
         let count;
-        (rest, count) = rest.without_factor(&prime, &Context::new()).expect("nothing stops this context");
+        (rest, count) = rest.without_factor(&prime, cx).expect("nothing stops this context");
         root *= prime.raised(count / 2);
         free *= prime.raised(count % 2);
     }

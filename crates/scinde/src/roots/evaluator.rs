@@ -129,9 +129,9 @@ impl Evaluator {
         let (len, terms) = (self.re.len(), (self.re.len() as f64).log2());
         let point_bits = [&point.re, &point.im].map(|part| 64 * part.as_binary().limbs.len());
         let is_short = self.polygon.largest_term(0.0) <= point_bits[0].max(point_bits[1]) as f64;
-        let block = if is_short { len.isqrt() } else { 1 };
         let error = (*tolerance as f64 - self.polygon.largest_term(radius)).min(0.0) - 2.0 * terms - 3.0;
-        cx.limits().check_expansion_bytes(block as u128 * -error as u128 / 4)?;
+        let affordable = (4.0 * cx.limits().expansion_bytes as f64 / -error) as usize;
+        let block = if is_short { len.isqrt().min(affordable).max(1) } else { 1 };
         let mut powers = vec![Point::from(Dyadic::ONE)];
         for j in 1..=block {
             cx.check()?;
@@ -139,11 +139,12 @@ impl Evaluator {
         }
         let mut starts = self.units(radius, *tolerance, 2).filter(|(k, _)| k % block == 0);
         starts.try_fold(Point::default(), |value, (start, unit)| {
-            cx.check()?;
-            let terms = (start + 1..len.min(start + block)).filter(|&k| self.polygon.sizes[k].is_finite());
-            let terms = terms.map(|k| self.coefficient(k).mul(&powers[k - start]).rounded_at(unit));
-            let sum = terms.fold(self.coefficient(start), |sum, term| sum.add(&term));
-            Ok(value.mul(&powers[block]).add(&sum).rounded_at(unit))
+            let mut sum = self.coefficient(start);
+            for k in (start + 1..len.min(start + block)).filter(|&k| self.polygon.sizes[k].is_finite()) {
+                cx.check()?;
+                sum = sum.add(&self.coefficient(k).mul(&powers[k - start]).rounded_at(unit));
+            }
+            cx.check().map(|()| value.mul(&powers[block]).add(&sum).rounded_at(unit))
         })
     }
 

@@ -156,6 +156,14 @@ fn the_polynomials_that_wait_in_a_deep_bisection_count_against_the_limit() {
 }
 
 #[test]
+fn a_tight_limit_shortens_the_table_of_powers_and_changes_no_digit() {
+    let limits = crate::Limits { expansion_bytes: 4000, ..Default::default() };
+    let [tight, free] = [Context::new().with_limits(limits), Context::new()]
+        .map(|cx| poly("x^36 - x - 1").real_roots(2000, &cx).unwrap().iter().map(Root::to_string).collect::<Vec<_>>());
+    assert_eq!((tight.len(), tight), (2, free));
+}
+
+#[test]
 fn roots_print_exactly_or_correctly_rounded() {
     let text = |f: &str, digits| {
         let roots = poly(f).complex_roots(digits, &Context::new()).unwrap();

@@ -1,11 +1,13 @@
 //! The schedule of elliptic curves and of Pollard's `p - 1` method.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use scinde_kernels::Lazy;
 
 use super::LANES;
 use super::curves::{Plan, p_minus_one};
+use crate::context::lock;
 use crate::{Context, Integer, Result, cutoff};
 
 /// Batches of eight curves with one first bound, which are likely to find a factor of so many bits.
@@ -90,7 +92,7 @@ impl Search {
         }
         while attempts.peek().is_some() {
             // The first success in order counts, whichever thread has it, and no later attempt starts after it.
-            let first_success = AtomicUsize::new(usize::MAX);
+            let (first_success, planning) = (AtomicUsize::new(usize::MAX), Mutex::new(()));
             let run = |(index, attempt): (usize, Attempt)| {
                 if index > first_success.load(Ordering::Relaxed) {
                     return Ok((attempt, None));
@@ -98,6 +100,11 @@ impl Search {
                 let level = &CURVE_LEVELS[attempt.level];
                 let batches = if is_last_level(attempt.level, n.bits()) { 0 } else { level.batches };
                 cx.report(level.name, LANES * attempt.before_on_level as usize, LANES * batches as usize)?;
+                if !attempt.is_p_minus_one {
+                    // A plan can be large, so one thread builds it and the others wait.
+                    let _turn = lock(&planning);
+                    plan_of_level(attempt.level, cx)?;
+                }
                 let found = self.run(n, attempt, cx)?;
                 first_success.fetch_min(if found.is_some() { index } else { usize::MAX }, Ordering::Relaxed);
                 Ok((attempt, found))

@@ -70,7 +70,6 @@ impl<F: Field> Tree<F> {
         let middle = (1..factors.len()).min_by_key(|&count| (2 * degree(&factors[..count])).abs_diff(f.width - 1));
         let halves = <[_; 2]>::from(factors.split_at(middle.unwrap_or(1)));
         let (index, precision) = (self.nodes.len(), f.rows.len() / f.width);
-        super::check_shape::<F>(&[3, precision, self.nodes.iter().fold(f.width, |sum, node| sum + node.width)], cx)?;
         let Some(node) = Node::new(field, f, halves.map(|half| product(field, half)), parent, cx)? else {
             return Ok(false);
         };
