@@ -95,7 +95,7 @@ def long_problems(rng: Random) -> Iterator[Workload]:
     yield Workload(
         "resultant of degree 52 in 2 variables", "resultant", [(sparse(rng, 2, 4000, 52), sparse(rng, 2, 4000, 52))]
     )
-    for small, large in ((112, 112), (80, 300), (88, 300)):
+    for small, large in ((112, 112), (80, 300)):
         product = str(probable_prime(rng, small) * probable_prime(rng, large))
         yield single(f"an integer of {small} bits times {large} bits", "integer", product)
     yield single("real roots, Mandelbrot 4095", "real", mandelbrot(12))

@@ -3,7 +3,6 @@
 //! There is no pool: a thread lives only as long as its task, so small problems start nothing, a forked process
 //! inherits no lock, and one problem's clock never runs while its thread works on another.
 
-use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -29,20 +28,19 @@ impl Drop for Member<'_> {
     }
 }
 
-/// The items that fall to one thread: a first, and then whichever is next when it asks.
+/// The items that fall to one thread: some from the start, and then whichever is next when it asks.
 pub(crate) struct Hand<'a> {
-    first: Option<usize>,
-    next: &'a AtomicUsize,
-    count: usize,
-    enlist: Enlist<'a>,
+    own: Range<usize>,
+    pile: Option<(&'a AtomicUsize, usize)>,
 }
 
 impl Iterator for Hand<'_> {
     type Item = usize;
 
     fn next(&mut self) -> Option<usize> {
-        let item = self.first.take().unwrap_or_else(|| self.next.fetch_add(1, Ordering::Relaxed));
-        (item < self.count).then(|| while (self.enlist)() {}).map(|()| item)
+        let draw =
+            |(next, count): (&AtomicUsize, usize)| Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&i| i < count);
+        self.own.next().or_else(|| self.pile.and_then(draw))
     }
 }
 
@@ -50,11 +48,6 @@ impl Context {
     pub(crate) fn threads(&self) -> usize {
         static CORES: Lazy<usize> = Lazy::new();
         self.threads.unwrap_or_else(|| *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from)))
-    }
-
-    /// Whether a thread is spare just now, so that it may pay to do more work in all.
-    pub(crate) fn has_spare_thread(&self) -> bool {
-        self.shared.extra_threads.load(Ordering::Relaxed) + 1 < self.threads()
     }
 
     fn claim_thread(&self) -> bool {
@@ -151,29 +144,12 @@ impl Context {
         task: impl Fn(Hand) -> Result<U> + Sync,
         join: impl FnMut(U, U) -> U,
     ) -> Result<U> {
-        let next = &AtomicUsize::new(0);
-        if self.shares(count.saturating_mul(cycles)).min(count) <= 1 {
-            return task(Hand { first: None, next, count, enlist: &|| false });
+        let shares = self.shares(count.saturating_mul(cycles)).min(count);
+        if shares <= 1 {
+            return task(Hand { own: 0..count, pile: None });
         }
-        let answers = Mutex::new(Vec::new());
-        let play = |enlist: Enlist| {
-            if let first @ Some(_) = Some(next.fetch_add(1, Ordering::Relaxed)).filter(|&item| item < count) {
-                let answer = task(Hand { first, next, count, enlist });
-                lock(&answers).push(answer);
-            }
-        };
-        self.share(&|| play(&|| false), &mut |enlist| {
-            // A thread that falls spare on the way joins in, if enough is left for one more.
-            let hands = Cell::new(1);
-            let left = || count.saturating_sub(next.load(Ordering::Relaxed) - 1);
-            play(&|| {
-                let joins = self.shares(left().saturating_mul(cycles)).min(left()) > hands.get() && enlist();
-                hands.set(hands.get() + usize::from(joins));
-                joins
-            });
-        });
-        let answers = std::mem::take(&mut *lock(&answers)).into_iter().collect::<Result<Vec<_>>>()?;
-        Ok(answers.into_iter().reduce(join).expect("there are items"))
+        let next = AtomicUsize::new(shares);
+        self.spread(shares, usize::MAX, |own| task(Hand { own, pile: Some((&next, count)) }), join)
     }
 
     /// Runs `task`. If it is `worthwhile` and a spare thread takes it, this one repeats `ahead` until the task is done

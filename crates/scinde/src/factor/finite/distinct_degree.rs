@@ -4,7 +4,7 @@
 //! `h_i = x^(q^i)` for `i < l` and giant steps `H_j = x^(q^(l j))`, the product of the `H_j - h_i` over `i` therefore
 //! catches the degrees in `l (j - 1) + 1..=l j`, once the lower ones are gone.
 
-use super::frobenius::{Frobenius, successive_images};
+use super::frobenius::Frobenius;
 use super::polynomials::{FieldPolynomials, Residues};
 use crate::context::Hand;
 use crate::{Context, Integer, Result, cutoff, page};
@@ -36,8 +36,6 @@ struct GiantSteps<P: FieldPolynomials> {
     /// The last that was taken is `x^(q^top)`.
     top: usize,
     last: P::Poly,
-    /// The next, if a spare thread has taken it already.
-    coming: Option<P::Poly>,
     stride: Option<Frobenius<P::Residues>>,
     /// The intervals above `searched`, which wait for their gcd.
     batch: Vec<Interval<P::Poly>>,
@@ -122,7 +120,7 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
         self.residues = self.ring.residues(&self.rest);
         if let Some((baby, giant)) = &mut self.steps {
             let product = giant.batch.last_mut().map(|interval| &mut interval.product);
-            for step in baby.values.iter_mut().chain([&mut giant.last]).chain(&mut giant.coming).chain(product) {
+            for step in baby.values.iter_mut().chain([&mut giant.last]).chain(product) {
                 *step = self.residues.reduce(step.clone());
             }
             (baby.multipliers, giant.stride) = (Vec::new(), None);
@@ -136,10 +134,19 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
 
     fn first_steps(&self, cx: &Context) -> Result<(BabySteps<P>, GiantSteps<P>)> {
         let (residues, count) = (&self.residues, cutoff::baby_steps(self.half(), self.order.log2()));
-        let values =
-            successive_images(residues, &self.order, residues.reduce(self.frobenius_image.clone()), count, cx)?;
+        let mut values = vec![residues.monomial(1), residues.reduce(self.frobenius_image.clone())];
+        if count > 1 {
+            let frobenius = Frobenius::new(residues, &self.order, 1, &values[1], count - 1, cx)?;
+            for i in 1..count {
+                values.push(frobenius.apply(residues, &values[i], cx)?);
+                if values[i + 1] == values[0] {
+                    // Every degree divides i + 1.
+                    break;
+                }
+            }
+        }
         let top = usize::from(count == 1);
-        let giant = GiantSteps { top, last: values[top].clone(), coming: None, stride: None, batch: Vec::new() };
+        let giant = GiantSteps { top, last: values[top].clone(), stride: None, batch: Vec::new() };
         Ok((BabySteps { values, multipliers: Vec::new() }, giant))
     }
 
@@ -184,8 +191,6 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
         }
         giant.last = if giant.top == 0 {
             baby.values[len].clone()
-        } else if let Some(coming) = giant.coming.take() {
-            coming
         } else {
             // The search ends, on average, two thirds of the way.
             let uses = ((self.half() - giant.top) * 2).div_ceil(3 * len);
@@ -194,32 +199,12 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
             giant.stride.insert(stride).apply(residues, &giant.last, cx)?
         };
         giant.top += len;
-        let GiantSteps { top, last, coming, stride, .. } = giant;
-        let stride = stride.as_ref().filter(|_| *top < self.half() && cx.shares(len * residues.product_cost()) > 1);
-        let ahead = || {
-            *coming = stride.map(|stride| stride.apply(residues, last, cx)).transpose()?;
-            Ok(false)
-        };
-        let product =
-            cx.meanwhile(stride.is_some(), || self.interval_product(baby, (last, *top), previous, cx), ahead)?;
-        giant.batch.push(Interval { top: giant.top, giant: giant.last.clone(), product });
-        Ok(true)
-    }
-
-    /// The product of the differences of the baby steps from the giant step `x^(q^top)`, and of a previous product.
-    fn interval_product(
-        &self,
-        baby: &BabySteps<P>,
-        (giant, top): (&P::Poly, usize),
-        previous: Option<&P::Poly>,
-        cx: &Context,
-    ) -> Result<P::Poly> {
         // Each degree up to half of `top` has a multiple above that, so the first interval needs only those.
-        let (ring, residues, count) = (self.ring, &self.residues, (baby.values.len() - 1).min(top.div_ceil(2)));
-        let multiplier = (count > 1).then(|| residues.multiplier(giant));
+        let count = len.min(giant.top.div_ceil(2));
+        let multiplier = (count > 1).then(|| residues.multiplier(&giant.last));
         let differences = |mut hand: Hand| {
             let first = hand.next().unwrap_or(0);
-            let mut product = ring.sub(giant, &baby.values[first]);
+            let mut product = ring.sub(&giant.last, &baby.values[first]);
             if let (0, Some(previous)) = (first, previous) {
                 product = residues.mul(&product, previous);
             }
@@ -230,7 +215,9 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
             }
             Ok(product)
         };
-        cx.deal(count, residues.product_cost(), differences, |a, b| residues.mul(&a, &b))
+        let product = cx.deal(count, residues.product_cost(), differences, |a, b| residues.mul(&a, &b))?;
+        giant.batch.push(Interval { top: giant.top, giant: giant.last.clone(), product });
+        Ok(true)
     }
 
     /// Splits what a batch caught: first by interval, then by degree.
