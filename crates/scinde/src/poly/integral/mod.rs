@@ -9,6 +9,7 @@ mod tests;
 pub(crate) use division::exact_quotient;
 pub(crate) use gcd::{gcd, gcd_with_cofactors};
 
+use super::toolbox::multimodular::PRIME_BITS;
 use crate::Integer;
 use crate::integer::word_primes_from;
 use crate::ring::WordField;
@@ -40,10 +41,8 @@ pub(crate) fn height_bits(f: &[Integer]) -> usize {
     f.iter().map(Integer::bits).max().unwrap_or(0)
 }
 
-/// Every prime of [`prime_fields`] is above this power of 2.
-const PRIME_BITS: usize = 49;
-
-/// Fields of the widest primes that one vector product takes. The first few have the fastest transforms.
+/// Fields of the widest primes that one vector product takes, all above `2^PRIME_BITS`. The first few have the fastest
+/// transforms.
 fn prime_fields() -> impl Iterator<Item = WordField> {
     scinde_kernels::transform_primes().chain(word_primes_from(1 << PRIME_BITS)).map(WordField::new)
 }
