@@ -10,22 +10,37 @@ from typing import Any, NamedTuple
 from problems import SCINDE, Workload, coefficients
 
 CHECK_PRIME = 1_000_003
+TIMED_OUT = 124
+"""The exit status of `timeout`."""
 
 
 class Run(NamedTuple):
     seconds: float
     tally: int | None
     """Factors, roots, terms or rows, or a determinant's residue: something that all must agree on."""
+    megabytes: float | None = None
+    """The peak memory of the process."""
 
 
 def output(command: list[str], text: str, limit: float) -> str:
     return subprocess.run(command, input=text, capture_output=True, text=True, timeout=limit, check=True).stdout
 
 
+def weighed(command: list[str], text: str, limit: float) -> tuple[str, float]:
+    """What a command prints, and its peak memory in megabytes."""
+    wrapped = ["time", "--quiet", "--format=%M", "timeout", "--foreground", str(limit), *command]
+    done = subprocess.run(wrapped, input=text, capture_output=True, text=True, check=False)
+    if done.returncode == TIMED_OUT:
+        raise subprocess.TimeoutExpired(command, limit)
+    done.check_returncode()
+    return done.stdout, int(done.stderr.split()[-1]) / 1024
+
+
 def reported(command: list[str], text: str, limit: float) -> Run:
     """Runs a peer that prints its own time and tally; a tally of -1 is none."""
-    seconds, tally = output(command, text, limit).split()
-    return Run(float(seconds), None if tally == "-1" else int(tally))
+    printed, megabytes = weighed(command, text, limit)
+    seconds, tally = printed.split()
+    return Run(float(seconds), None if tally == "-1" else int(tally), megabytes)
 
 
 def rows(workload: Workload) -> list[list[list[int]]]:
@@ -38,28 +53,36 @@ def bracketed(matrix: list[list[int]]) -> str:
 
 def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
     """Scinde's command for a workload, and its input."""
-    commands = {"real": "roots --real", "complex": "roots", "resultant": "resultant --var x0", "det": "eval"}
-    command = commands.get(workload.job, workload.job if workload.job in ("gcd", "lll") else "factor").split()
+    command = {
+        "zeros": "roots",
+        "real": f"roots --real --digits {workload.digits}",
+        "complex": f"roots --digits {workload.digits}",
+        "sparse": "factor",
+        "integer": "factor",
+        "resultant": "resultant --var x0",
+        "det": "eval",
+    }.get(workload.job, workload.job)
     lines = [" ; ".join(problem) for problem in workload.expanded]
     if workload.job == "det":
         lines = [f"det({line})" for line in lines]
     if workload.job == "lll":
         lines = [bracketed(matrix) for matrix in rows(workload)]
     flags = [*workload.field_flags, "--json", "--time", "--threads", str(threads)]
-    return [SCINDE, *command, *flags], "\n".join(lines)
+    return [SCINDE, *command.split(), *flags], "\n".join(lines)
 
 
 def scinde(workload: Workload, limit: float) -> Run:
-    answers = [json.loads(line) for line in output(*invocation(workload, 1), limit).splitlines()]
+    printed, megabytes = weighed(*invocation(workload, 1), limit)
+    answers = [json.loads(line) for line in printed.splitlines()]
 
     def tally(answer: dict[str, Any]) -> int:
         if workload.job == "det":
             return int(answer["value"]) % CHECK_PRIME
         if workload.job in ("gcd", "resultant"):
-            return len(re.split(" [+-] ", answer["value"]))
+            return 0 if answer["value"] == "0" else len(re.split(" [+-] ", answer["value"]))
         return sum(len(answer.get(key, ())) for key in ("factors", "roots", "basis"))
 
-    return Run(sum(answer["seconds"] for answer in answers), sum(map(tally, answers)))
+    return Run(sum(answer["seconds"] for answer in answers), sum(map(tally, answers)), megabytes)
 
 
 def flint(workload: Workload, limit: float) -> Run | None:
@@ -70,7 +93,8 @@ def flint(workload: Workload, limit: float) -> Run | None:
     if workload.job in ("det", "lll"):
         lines = [f"{len(matrix)} {line}" for matrix, line in zip(rows(workload), lines, strict=True)]
     extension = [" ".join(coefficients(workload.extension, "a"))] if workload.extension else []
-    return reported(["flint-peer", workload.job, str(workload.modulus), *extension], "\n".join(lines), limit)
+    command = ["flint-peer", workload.job, str(workload.modulus), str(workload.bits), *extension]
+    return reported(command, "\n".join(lines), limit)
 
 
 def ntl(workload: Workload, limit: float) -> Run | None:
@@ -81,10 +105,13 @@ def ntl(workload: Workload, limit: float) -> Run | None:
 
 
 def pari(workload: Workload, limit: float) -> Run | None:
-    p, setup = workload.modulus, "default(realbitprecision, 53);"
+    p, setup = workload.modulus, f"default(realbitprecision, {workload.bits}); x0;"
     task = {
         "factor": f"matsize(factormod(f, {p}))[1]" if p and not workload.extension else "matsize(factor(f))[1]",
         "integer": "matsize(factor(f))[1]",
+        "zeros": f"length(polrootsmod(f, {p}))",
+        "resultant": None if p else "(polresultant(f[1], f[2], x0) != 0)",
+        "complex": "length(polroots(f))",
         "real": "length(polrootsreal(f))",
         "det": f"matdet(f) % {CHECK_PRIME}",
         "lll": "length(qflll(f))",
@@ -95,6 +122,8 @@ def pari(workload: Workload, limit: float) -> Run | None:
         inputs = [f"Mat(apply(Col, {text}))" for (text,) in workload.problems]
     elif workload.job == "integer":
         inputs = [text for (text,) in workload.problems]
+    elif workload.job == "resultant":
+        inputs = [f"[{f}, {g}]" for f, g in workload.expanded]
     elif workload.extension:
         setup += f"a = ffgen(({workload.extension}) * Mod(1, {p}));"
         inner = (re.findall(r"\((.*?)\)", text) for (text,) in workload.problems)
@@ -105,8 +134,8 @@ def pari(workload: Workload, limit: float) -> Run | None:
     script = f"""{setup}
         inputs = [{", ".join(inputs)}];
         rounds = 0; start = getwalltime();
-        until(elapsed >= 200, tally = 0; foreach(inputs, f, tally += {task}); rounds++; elapsed = getwalltime() - start);
-        printf("%.9f %d", elapsed / rounds / 1000, tally);
+        until(elapsed >= 50, tally = 0; foreach(inputs, f, tally += {task}); rounds++; elapsed = getwalltime() - start);
+        printf("%.9f %d", elapsed / rounds / 1000, {-1 if workload.job == "resultant" else "tally"});
     """
     return reported(["gp", "--quiet", "--fast", "--stacksize", "2G", "--default", "nbthreads=1"], script, limit)
 
@@ -119,15 +148,17 @@ def timed_process(command: list[str], text: str, limit: float) -> Run:
 
 
 def mpsolve(workload: Workload, limit: float) -> Run | None:
-    if workload.job not in ("real", "complex"):
+    if workload.job not in ("real", "complex") or len(workload.problems) > 1:
         return None
     (values,) = workload.integers
     text = "\n".join(["Monomial;", "Real;", "Integer;", f"Degree={len(values) - 1};", *values, ""])
-    return timed_process(["mpsolve", "-a", "s", "-G", "a", "-o", "15", "-j", "1"], text, limit)
+    return timed_process(["mpsolve", "-a", "s", "-G", "a", "-o", str(workload.digits), "-j", "1"], text, limit)
 
 
 def fplll(workload: Workload, limit: float) -> Run | None:
-    return timed_process(["fplll"], bracketed(rows(workload)[0]), limit) if workload.job == "lll" else None
+    if workload.job != "lll" or len(workload.problems) > 1:
+        return None
+    return timed_process(["fplll"], bracketed(rows(workload)[0]), limit)
 
 
 PEERS: dict[str, Callable[[Workload, float], Run | None]] = {

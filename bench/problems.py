@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-Job = Literal["factor", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer"]
+Job = Literal["factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer"]
 SCINDE = os.environ.get("SCINDE", "scinde")
 
 
@@ -22,6 +22,11 @@ class Workload:
     extension: str = ""
     skip: set[str] = field(default_factory=set)
     """The peers that are known to be far from the fastest here."""
+    digits: int = 15
+
+    @property
+    def bits(self) -> int:
+        return self.digits * 10 // 3 + 3
 
     @cached_property
     def field_flags(self) -> list[str]:

@@ -1,4 +1,4 @@
-// Usage: flint-peer JOB MODULUS [EXTENSION], or flint-peer --version. Reads one problem a line: integers apart by
+// Usage: flint-peer JOB MODULUS BITS [EXTENSION], or flint-peer --version. Reads one problem a line: integers apart by
 // spaces, or for the sparse jobs expressions in x0, x1, ... apart by `;`. The process is short-lived, so nothing is freed.
 #include <gmp.h>
 
@@ -29,6 +29,7 @@
 #include "stopwatch.h"
 
 static Stopwatch stopwatch;
+static slong precision;
 
 static std::vector<fmpz> integers(const std::string &line) {
     std::vector<fmpz> values;
@@ -50,21 +51,23 @@ static void factor_over_integers(const fmpz_poly_t f) {
     stopwatch.time([&] { return fmpz_poly_factor(factors, f), factors->num; });
 }
 
-static void factor_modulo_word(const fmpz_poly_t f, ulong p) {
+static void factor_modulo_word(const fmpz_poly_t f, ulong p, bool roots_only) {
     nmod_poly_t image;
     nmod_poly_factor_t factors;
     nmod_poly_init(image, p);
     fmpz_poly_get_nmod_poly(image, f);
     nmod_poly_factor_init(factors);
+    if (roots_only) return stopwatch.time([&] { return nmod_poly_roots(factors, image, 1), factors->num; });
     stopwatch.time([&] { return nmod_poly_factor(factors, image), factors->num; });
 }
 
-static void factor_modulo(const fmpz_poly_t f, const fmpz_mod_ctx_t field) {
+static void factor_modulo(const fmpz_poly_t f, const fmpz_mod_ctx_t field, bool roots_only) {
     fmpz_mod_poly_t image;
     fmpz_mod_poly_factor_t factors;
     fmpz_mod_poly_init(image, field);
     fmpz_mod_poly_set_fmpz_poly(image, f, field);
     fmpz_mod_poly_factor_init(factors, field);
+    if (roots_only) return stopwatch.time([&] { return fmpz_mod_poly_roots(factors, image, 1, field), factors->num; });
     stopwatch.time([&] { return fmpz_mod_poly_factor(factors, image, field), factors->num; });
 }
 
@@ -96,17 +99,17 @@ static void dense_job(const std::string &job, const std::vector<fmpz> &values, c
     const auto f = polynomial(values.data(), values.size());
     if (job == "real") {
         arb_ptr roots = _arb_vec_init(f.length);
-        return stopwatch.time([&] { return arb_fmpz_poly_real_roots(roots, &f, 0, 53); });
+        return stopwatch.time([&] { return arb_fmpz_poly_real_roots(roots, &f, 0, precision); });
     }
     if (job == "complex") {
         acb_ptr roots = _acb_vec_init(f.length);
-        return stopwatch.time([&] { return arb_fmpz_poly_complex_roots(roots, &f, 0, 53), f.length - 1; });
+        return stopwatch.time([&] { return arb_fmpz_poly_complex_roots(roots, &f, 0, precision), f.length - 1; });
     }
     if (fmpz_is_zero(p)) return factor_over_integers(&f);
-    if (!extension && fmpz_abs_fits_ui(p)) return factor_modulo_word(&f, fmpz_get_ui(p));
+    if (!extension && fmpz_abs_fits_ui(p)) return factor_modulo_word(&f, fmpz_get_ui(p), job == "zeros");
     fmpz_mod_ctx_t field;
     fmpz_mod_ctx_init(field, p);
-    extension ? factor_over_extension(values, field, extension) : factor_modulo(&f, field);
+    extension ? factor_over_extension(values, field, extension) : factor_modulo(&f, field, job == "zeros");
 }
 
 // The first value is the number of rows.
@@ -124,25 +127,33 @@ static void matrix_job(const std::string &job, const std::vector<fmpz> &values) 
 
 static void sparse_job(const std::string &job, const std::string &line, ulong p) {
     std::vector<std::string> names;
-    while (line.find("x" + std::to_string(names.size())) != line.npos) names.push_back("x" + std::to_string(names.size()));
+    for (size_t at = line.find('x'); at != line.npos; at = line.find('x', at + 1))
+        while (names.size() <= size_t(std::atoi(&line[at + 1]))) names.push_back("x" + std::to_string(names.size()));
     std::vector<const char *> variables;
     for (const auto &name : names) variables.push_back(name.c_str());
+    std::istringstream parts(line);
     if (p != 0) {
         nmod_mpoly_ctx_t ring;
-        nmod_mpoly_t f;
+        nmod_mpoly_struct operands[3], *f = operands, *g = operands + 1, *result = operands + 2;
         nmod_mpoly_factor_t factors;
         nmod_mpoly_ctx_init(ring, names.size(), ORD_LEX, p);
-        nmod_mpoly_init(f, ring);
         nmod_mpoly_factor_init(factors, ring);
-        nmod_mpoly_set_str_pretty(f, line.c_str(), variables.data(), ring);
-        return stopwatch.time([&] { return nmod_mpoly_factor(factors, f, ring), factors->num; });
+        for (auto &operand : operands) {
+            std::string part;
+            nmod_mpoly_init(&operand, ring);
+            if (std::getline(parts, part, ';')) nmod_mpoly_set_str_pretty(&operand, part.c_str(), variables.data(), ring);
+        }
+        return stopwatch.time([&] {
+            if (job == "sparse") return nmod_mpoly_factor(factors, f, ring), factors->num;
+            job == "gcd" ? nmod_mpoly_gcd(result, f, g, ring) : nmod_mpoly_resultant(result, f, g, 0, ring);
+            return result->length;
+        });
     }
     fmpz_mpoly_ctx_t ring;
     fmpz_mpoly_struct operands[3], *f = operands, *g = operands + 1, *result = operands + 2;
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_ctx_init(ring, names.size(), ORD_LEX);
     fmpz_mpoly_factor_init(factors, ring);
-    std::istringstream parts(line);
     for (auto &operand : operands) {
         std::string part;
         fmpz_mpoly_init(&operand, ring);
@@ -156,9 +167,10 @@ static void sparse_job(const std::string &job, const std::string &line, ulong p)
 }
 
 int main(int argc, char **argv) {
-    if (argc < 3) return std::puts(FLINT_VERSION) < 0;
+    if (argc < 4) return std::puts(FLINT_VERSION) < 0;
     const std::string job = argv[1];
     const fmpz modulus = integers(argv[2]).at(0);
+    precision = std::stol(argv[3]);
     for (const std::string &line : input_lines()) {
         if (job == "sparse" || job == "gcd" || job == "resultant") {
             sparse_job(job, line, fmpz_get_ui(&modulus));
@@ -170,7 +182,7 @@ int main(int argc, char **argv) {
             fmpz_factor_init(factors);
             stopwatch.time([&] { return fmpz_factor(factors, &n), factors->num; });
         } else {
-            dense_job(job, integers(line), &modulus, argc > 3 ? argv[3] : nullptr);
+            dense_job(job, integers(line), &modulus, argc > 4 ? argv[4] : nullptr);
         }
     }
     stopwatch.print();
