@@ -99,6 +99,13 @@ def rational_roots(bits: int, sizes: tuple[int, ...]) -> Series:
     return Series("roots --real", f"rational roots of {bits} bits", sizes, make, expand=True)
 
 
+def repeated_factor(bits: int) -> Series:
+    def make(rng: Random, degree: int) -> str:
+        return f"{signed(rng, 1, bits)}^2*{signed(rng, degree - 2, bits)}"
+
+    return Series("squarefree", f"a square among {bits} bits, degree", (3, 4, 5, 6), make, 100, expand=True)
+
+
 def resultants(variables: int, terms: int, degree: int, what: str, sizes: list[int], flags: str = "") -> Series:
     """In x0, whose degree is given; the size is the degree in the other variables."""
 
@@ -231,6 +238,7 @@ SWEEPS = {
     "half_gcd_recursion": Sweep(GCDS),
     # Other operations on polynomials.
     "remainder_sequence": Sweep([integer_resultants(10), integer_resultants(300)]),
+    "gcd_by_remainders": Sweep([repeated_factor(bits) for bits in (8, 60, 1000)], 1.3),
     "horner": Sweep(
         [
             calls(f"evaluate(f, [{point}])", "degree", doubling(8, 512), 10, f=integral(20))
@@ -284,6 +292,22 @@ SWEEPS = {
     # Factoring over the integers.
     "structured_degree": Sweep([*SMALL_PRODUCTS, family("factor", "x^N - 1", (6, 10, 12, 15, 24, 36))]),
     "small_cyclotomic_index": Sweep([family("factor", "cyclotomic(N)*cyclotomic(N - 90)*(x + 2)", (231, 455, 1155))]),
+    "root_primes": Sweep([products(1, bits, (3, 4, 8), 600) for bits in (8, 300)] + SMALL_PRODUCTS),
+    "early_root_share": Sweep(
+        [rational_roots(bits, (3, 10)) for bits in (100, 400, 1500)]
+        + [
+            Series(
+                "roots --real",
+                "no rational roots, bits",
+                (300, 1000, 4000),
+                lambda rng, bits: signed(rng, 10, bits),
+                4000,
+            )
+        ],
+        3,
+    ),
+    "root_lifting_bits": Sweep([products(24, bits, (1,), 4) for bits in (2, 6, 20, 200)], 4),
+    "idle_patterns": Sweep([products(1, bits, (4, 8, 15), 600) for bits in (8, 300)] + SMALL_PRODUCTS),
     "first_prime": Sweep([*SMALL_PRODUCTS, *PRODUCTS, products(1, 16, (60, 150, 400), 800), *RECOMBINATION], 3),
     "most_primes": Sweep(RECOMBINATION),
     "prime_search_share": Sweep(SMALL_PRODUCTS + PRODUCTS + RECOMBINATION),
@@ -369,19 +393,6 @@ SWEEPS = {
     ),
     "joining_rows": Sweep([generators(10), generators(25)]),
     # Roots.
-    "early_rational_root_bits": Sweep(
-        [rational_roots(bits, (3, 10)) for bits in (100, 400, 1500)]
-        + [
-            Series(
-                "roots --real",
-                "no rational roots, bits",
-                (300, 1000, 4000),
-                lambda rng, bits: signed(rng, 10, bits),
-                4000,
-            )
-        ],
-        3,
-    ),
     "first_piece_bits": Sweep(REAL_ROOTS, 1.3),
     "piece_degree": Sweep(REAL_ROOTS),
     "shared_spread": Sweep(COMPLEX_ROOTS),

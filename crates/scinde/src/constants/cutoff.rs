@@ -78,6 +78,9 @@ cutoffs! {
     /// An integer resultant with a polynomial of at most this length comes from the remainder sequence.
     remainder_sequence() -> usize = 10;
 
+    /// So does an integer gcd with a polynomial of at most this length.
+    gcd_by_remainders() -> usize = 4;
+
     /// Horner's rule evaluates blocks of at most this many coefficients.
     horner() -> usize = 24;
 
@@ -148,6 +151,18 @@ cutoffs! {
 
     /// After the cyclotomic polynomials up to this index, those that would fill all the room that is left are tried.
     small_cyclotomic_index() -> usize = 500;
+
+    /// So many tiny primes are searched for the fewest roots, where the ends have `size` bits times the length.
+    root_primes(size: usize) -> usize = 3 + size / 100;
+
+    /// A rational root is guessed from moduli this many times shorter than the one that is sure to show it.
+    early_root_share() -> usize = 16;
+
+    /// Where all modular factors are linear, they are lifted one by one from this many bits of height for each.
+    root_lifting_bits() -> usize = 4;
+
+    /// A short polynomial with ends of so many bits is lifted once so many primes in a row have ruled out no degree.
+    idle_patterns(bits: usize) -> usize = 6 + bits / 100;
 
     /// Where the search for a prime starts. Small primes make the Frobenius map cheap, but are more often unlucky.
     first_prime(degree: usize) -> u64 = if degree < 100 { 29 } else { 7 };
@@ -279,9 +294,6 @@ cutoffs! {
 
 // Roots.
 cutoffs! {
-    /// A rational root is guessed early from a modulus of at most this many bits.
-    early_rational_root_bits() -> usize = 8000;
-
     /// A piece first has this many bits, and the last before 1 is this many times longer than `1 / degree`.
     first_piece_bits() -> i64 = 100;
     piece_degree() -> usize = 64;

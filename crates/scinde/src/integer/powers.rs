@@ -44,7 +44,9 @@ impl Integer {
     }
 
     pub(crate) fn exact_square_root(&self) -> Option<Self> {
-        Some(self.square_root()).filter(|root| root * root == *self)
+        // An odd square is 1 modulo 8.
+        let may_be_square = !self.is_negative() && self.limbs().first().is_none_or(|low| low % 2 == 0 || low % 8 == 1);
+        may_be_square.then(|| self.square_root()).filter(|root| root * root == *self)
     }
 
     /// The `e`-th root of a positive integer, if that is an integer.

@@ -19,6 +19,14 @@ pub(crate) fn reconstructed_denominator(residue: &Integer, modulus: &Integer, bi
     first + second
 }
 
+impl Integer {
+    /// The remainder of least magnitude, for a positive modulus.
+    pub(crate) fn symmetric_modulo(&self, modulus: &Self) -> Self {
+        let residue = self.modulo(modulus);
+        if residue.shifted_left(1) > *modulus { residue - modulus } else { residue }
+    }
+}
+
 /// Subtracts each from the other for as long as both stay at least `2^floor`.
 fn reduce(pair: &mut [Integer; 2], floor: usize) -> Steps<Integer> {
     let mut steps = [[Integer::ONE, Integer::ZERO], [Integer::ZERO, Integer::ONE]];

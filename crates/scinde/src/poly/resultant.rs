@@ -131,7 +131,12 @@ fn remainder_sequence<R: Ring>(
 }
 
 /// Term by term. Coefficients are scaled only as they enter the window that the divisor covers.
-fn pseudo_remainder<R: Ring>(ring: &R, mut a: Vec<R::Elem>, b: &[R::Elem], cx: &Context) -> Result<Vec<R::Elem>> {
+pub(super) fn pseudo_remainder<R: Ring>(
+    ring: &R,
+    mut a: Vec<R::Elem>,
+    b: &[R::Elem],
+    cx: &Context,
+) -> Result<Vec<R::Elem>> {
     let degree = b.len() - 1;
     let (mut window, mut scale) = (a.split_off(a.len() - degree), ring.one());
     for c in a.iter().rev() {

@@ -9,7 +9,6 @@ pub mod drawing;
 mod evaluator;
 mod gaussian;
 mod polygon;
-mod rational;
 mod real;
 mod root;
 mod stability;
@@ -26,12 +25,10 @@ use root::Kind;
 pub use root::Root;
 
 use crate::explain::{Show, list, product, taught};
+use crate::factor::{extract_roots, integral_squarefree_parts};
 use crate::interval::Interval;
-use crate::poly::Polynomials;
 use crate::poly::integral::{gcd, primitive_part};
-use crate::{
-    Context, Error, Integer, Integers, IsolationMethod, Poly, Rational, Rationals, Result, Ring, SquarefreeMethod, step,
-};
+use crate::{Context, Error, Integer, IsolationMethod, Poly, Rational, Rationals, Result, Ring, step};
 
 /// Roots of polynomials over Z and Q.
 ///
@@ -158,7 +155,7 @@ pub fn gaussian_real_roots(
 }
 
 fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>> {
-    crate::factor::squarefree::squarefree_parts(&Polynomials(Integers), &f.to_vec(), SquarefreeMethod::Yun, cx)
+    integral_squarefree_parts(f.to_vec(), cx)
 }
 
 fn checked_digits(digits: usize, cx: &Context) -> Result<usize> {
@@ -193,7 +190,7 @@ fn squarefree_roots(
     digits: usize,
     cx: &Context,
 ) -> Result<Vec<Root>> {
-    let (given, exact) = (cx.is_observed().then(|| f.show()), rational::extract(&mut f, &cx.quiet())?);
+    let (given, exact) = (cx.is_observed().then(|| f.show()), extract_roots(&mut f, &cx.quiet())?);
     match (exact.len(), f.len()) {
         (0, _) => step!(cx, "roots.irrational", f),
         (_, 1) => step!(cx, "roots.all-rational", given, roots = list(&exact)),

@@ -15,18 +15,30 @@ use super::images::{self, Anchored, powers};
 use super::rings::{Algorithms, Decomposable, Split, Splittable};
 use super::{Powers, gcd, wang};
 use crate::context::{Rng, offshoot};
-use crate::factor::rational;
+use crate::factor::{rational, squarefree};
 use crate::integer::{reconstructed_denominator, word_primes_from};
 use crate::poly::dense::{monic, sum_of_rows};
 use crate::poly::integral::height_bits;
-use crate::poly::multimodular;
+use crate::poly::{Polynomials, multimodular};
 use crate::ring::WordField;
-use crate::{Context, Integer, Integers, MPoly, Result, Ring, cutoff};
+use crate::{Context, Integer, Integers, MPoly, Result, Ring, SquarefreeMethod, cutoff};
 
 impl Decomposable for Integers {
     #[inline(never)]
     fn algorithms(&self) -> Algorithms<Self> {
         Algorithms::ALL
+    }
+
+    fn normal_parts(
+        &self,
+        f: Vec<Integer>,
+        method: SquarefreeMethod,
+        cx: &Context,
+    ) -> Result<crate::factor::Powers<Integer>> {
+        match method {
+            SquarefreeMethod::Yun => rational::squarefree_parts(f, cx),
+            _ => squarefree::squarefree_parts(&Polynomials(Self), &f, method, cx),
+        }
     }
 
     fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<MPoly<Self>> {

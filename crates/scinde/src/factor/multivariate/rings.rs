@@ -49,7 +49,17 @@ pub trait Decomposable: Divisibility {
         if content != self.one() {
             step!(cx, "factor.content", content = element(self, &content), f = over(self, &f));
         }
-        Ok((content, squarefree_parts(&Polynomials(self.clone()), &f, method, cx)?))
+        Ok((content, self.normal_parts(f, method, cx)?))
+    }
+
+    /// The square-free parts of a normal polynomial in one variable.
+    fn normal_parts(
+        &self,
+        f: Vec<Self::Elem>,
+        method: SquarefreeMethod,
+        cx: &Context,
+    ) -> Result<factor::Powers<Self::Elem>> {
+        squarefree_parts(&Polynomials(self.clone()), &f, method, cx)
     }
 
     /// The `p`-th root of a `p`-th power, and `p`. Characteristic 0 never needs it.

@@ -30,7 +30,7 @@ pub(super) struct Image {
 }
 
 /// The monic image of `f`, if it is square-free and keeps its first and last terms.
-pub(super) fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
+fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
     let image = field.image(f);
     if image.len() < f.len() || image[0] == 0 {
         return Ok(None);
@@ -70,10 +70,25 @@ pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
     unreachable!("no number that fits in memory is divisible by all the primes of a word")
 }
 
+/// The distinct roots of a monic polynomial of positive degree.
+pub(super) fn roots_modulo(field: &WordField, f: &[u64], cx: &Context) -> Result<Vec<u64>> {
+    let ring = Dense(field);
+    let mut parts = DistinctDegrees::new(&ring, &f.to_vec(), cx)?;
+    let Some(product) = parts.linear_part(cx)? else { return Ok(Vec::new()) };
+    let factors = split_equal_degree(&ring, product, 1, parts.frobenius_image(), cx)?;
+    Ok(factors.iter().map(|factor| field.modulus().neg(factor[0])).collect())
+}
+
 impl Image {
     /// Splits a monic square-free polynomial.
     pub fn new(field: WordField, f: &[u64], cx: &Context) -> Result<Self> {
         Self::at_most(usize::MAX, field, f, cx).map(|(image, _)| image)
+    }
+
+    /// Splits `f` modulo a prime at which it keeps its degree and stays square-free.
+    pub fn modulo(p: u64, f: &[Integer], cx: &Context) -> Result<Self> {
+        let field = WordField::new(p);
+        Self::new(field, &monic(&field, field.image(f)), cx)
     }
 
     /// Stops once there are more than `most` factors, and says whether it finished.

@@ -12,7 +12,10 @@ mod hensel;
 mod image;
 mod knapsack;
 mod lifting;
+mod linear;
+mod multiplicities;
 mod p_adic;
+mod patterns;
 mod reason;
 mod roots_of_unity;
 mod subsets;
@@ -22,14 +25,17 @@ mod tests;
 mod van_hoeij;
 
 pub(crate) use hensel::HenselTree;
+use image::Image;
 use lifting::{Found, Lifting};
+pub(crate) use linear::extract_roots;
+pub(crate) use multiplicities::squarefree_parts;
+use patterns::Survey;
 
-use super::squarefree::squarefree_parts;
-use super::{FactorMethod, Factorable, Factorization, Powers, SquarefreeMethod};
+use super::{FactorMethod, Factorable, Factorization, Powers};
 use crate::explain::{list, product, taught};
+use crate::poly::Coefficients;
 use crate::poly::dense::inflated;
-use crate::poly::integral::{content, primitive_part};
-use crate::poly::{Coefficients, Polynomials};
+use crate::poly::integral::{content, height_bits, primitive_part, tiny};
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Irreducibility, Rational, Reason, Result, cutoff, step};
 
@@ -112,11 +118,7 @@ fn factor_parts(
     if f.len() > 1 {
         // The classical decomposition is that of `f` itself. The splitting finds the powers of `x` again.
         let (g, k) = if taught::allows_shortcuts(cx) { substitution::deflate(f) } else { (f, 1) };
-        let parts = match &g[..] {
-            [c, b, a] if taught::allows_shortcuts(cx) && !discriminant(a, b, c).is_zero() => vec![(g, 1)],
-            _ => squarefree_parts(&Polynomials(Integers), &g, SquarefreeMethod::Yun, cx)?,
-        };
-        for (part, multiplicity) in parts {
+        for (part, multiplicity) in squarefree_parts(g, cx)? {
             factors.extend(split(part, k)?.into_iter().map(|factor| (factor, multiplicity)));
         }
     }
@@ -168,21 +170,58 @@ fn factor_deflated(f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
 
 /// The irreducible factors, whose degrees are known to be multiples of `granularity`.
 fn factor_modularly(f: Vec<Integer>, granularity: usize, cx: &Context) -> Result<Vec<Vec<Integer>>> {
-    match &f[..] {
-        [_, _] => return Ok(vec![f]),
-        [c, b, a] => {
-            step!(cx, "factor.quadratic", discriminant = discriminant(a, b, c));
-            return Ok(factor_quadratic(a, b, c).unwrap_or_else(|| vec![f]));
-        }
-        _ => {}
+    if let [c, b, a] = &f[..] {
+        step!(cx, "factor.quadratic", discriminant = linear::discriminant(a, b, c));
     }
+    if f.len() <= 3 || f.len() <= tiny::LANES && granularity == 1 && taught::allows_shortcuts(cx) {
+        return with_linear_factors(f, cx);
+    }
+    factor_by_lifting(f, Degrees { granularity, least: granularity }, cx)
+}
+
+/// What is known of the degree of every factor.
+#[derive(Clone, Copy)]
+struct Degrees {
+    /// It is a multiple of this.
+    granularity: usize,
+    least: usize,
+}
+
+/// The irreducible factors, of which the linear ones are found first.
+fn with_linear_factors(mut f: Vec<Integer>, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    if f.len() == 2 {
+        return Ok(vec![f]);
+    }
+    let roots = extract_roots(&mut f, cx)?;
+    let mut factors = match f.len() {
+        1 => Vec::new(),
+        ..=4 => vec![f],
+        _ => factor_by_lifting(f, Degrees { granularity: 1, least: 2 }, cx)?,
+    };
+    factors.extend(roots.iter().map(linear::with_root));
+    Ok(factors)
+}
+
+fn factor_by_lifting(f: Vec<Integer>, degrees: Degrees, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    let Degrees { granularity, least } = degrees;
     // Factors are found times the leading coefficient, so the smaller end should lead.
     if f[f.len() - 1].bits() > f[0].bits() + 64 {
         step!(cx, "factor.reversed");
         let reversed = |g: Vec<Integer>| primitive_part(g.into_iter().rev().collect());
-        return Ok(factor_modularly(reversed(f), granularity, cx)?.into_iter().map(reversed).collect());
+        return Ok(factor_by_lifting(reversed(f), degrees, cx)?.into_iter().map(reversed).collect());
     }
-    let Some(image) = image::best_image(&f, granularity, cx)? else { return Ok(vec![f]) };
+    let survey = if taught::allows_shortcuts(cx) { patterns::survey(&f, granularity, least) } else { Survey::Unknown };
+    let image = match survey {
+        Survey::Irreducible => None,
+        Survey::Best(p) => Some(Image::modulo(p, &f, cx)?),
+        Survey::Unknown => image::best_image(&f, granularity, cx)?,
+    };
+    let Some(image) = image else { return Ok(vec![f]) };
+    // A root needs its own precision, and a group of lifted factors that of the whole polynomial.
+    let is_tall = || height_bits(&f) >= cutoff::root_lifting_bits() * f.len();
+    if least == 1 && image.degrees().all(|degree| degree == 1) && is_tall() && taught::allows_shortcuts(cx) {
+        return with_linear_factors(f, cx);
+    }
     step!(cx, "primes.best", p = image.field.modulus().value(), count = image.degrees().count());
     recombine(f, image.field, image.split(cx)?, granularity, cx, |lifting| match subsets::recombine(lifting, cx)? {
         found if found.factors.is_empty() => van_hoeij::recombine(lifting, cx),
@@ -211,16 +250,4 @@ fn recombine(
     }
     factors.push(f);
     Ok(factors)
-}
-
-fn discriminant(a: &Integer, b: &Integer, c: &Integer) -> Integer {
-    b * b - (a * c).shifted_left(2)
-}
-
-/// The linear factors of `a x^2 + b x + c`, if its discriminant is a square.
-fn factor_quadratic(a: &Integer, b: &Integer, c: &Integer) -> Option<Vec<Vec<Integer>>> {
-    let discriminant = discriminant(a, b, c);
-    let root = discriminant.square_root();
-    (&root * &root == discriminant)
-        .then(|| [b + &root, b - &root].map(|c| primitive_part(vec![c, a.shifted_left(1)])).into())
 }

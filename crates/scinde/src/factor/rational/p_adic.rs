@@ -10,6 +10,22 @@ use crate::poly::size::check_size;
 use crate::ring::IntegersMod;
 use crate::{Context, Error, FiniteField, Integer, Integers, Poly, Result, Ring, refuse, refuse_if};
 
+/// A root modulo a power of a number, and the inverse of the slope there modulo at least half that power.
+pub(super) struct SimpleRoot<E> {
+    pub value: E,
+    pub slope_inverse: E,
+}
+
+impl<E> SimpleRoot<E> {
+    /// Newton's step on both, which doubles their precision. It takes the derivative at the present precision or more,
+    /// and the polynomial at the next.
+    pub fn improve<R: Ring<Elem = E>>(&mut self, (known, slope): (&R, &[E]), (next, f): (&R, &[E])) {
+        let error = known.sub(&known.one(), &known.mul(&evaluate(known, slope, &self.value), &self.slope_inverse));
+        self.slope_inverse = known.add(&self.slope_inverse, &known.mul(&self.slope_inverse, &error));
+        self.value = next.sub(&self.value, &next.mul(&evaluate(next, f, &self.value), &self.slope_inverse));
+    }
+}
+
 impl Poly<Integers> {
     /// The root modulo `p^exponent`, in `0..p^exponent`, that agrees with a simple root modulo `p`. The modulus need
     /// not be prime, if the derivative at the root is invertible.
@@ -29,21 +45,18 @@ impl Poly<Integers> {
         check_precision(self, p, exponent, cx)?;
         let (f, slope) = (self.coefficients(), derivative(&Integers, self.coefficients()));
         let value = |ring: &IntegersMod, f: &[Integer], point: &Integer| evaluate(ring, &ring.image(f), point);
-        let (ring, mut root) = (&IntegersMod::new(p.clone()), root.modulo(p));
-        refuse_if!(!value(ring, f, &root).is_zero(), "{root} is not a root modulo {p}");
+        let (mut ring, root) = (IntegersMod::new(p.clone()), root.modulo(p));
+        refuse_if!(!value(&ring, f, &root).is_zero(), "{root} is not a root modulo {p}");
         let multiple = || Error::domain(format!("{root} is a multiple root modulo {p}, so it has no unique lift"));
-        let mut inverse = ring.inverse(&value(ring, &slope, &root)).ok_or_else(multiple)?;
-        // Newton's iteration on the root and on the inverse of the slope, doubling the precision of both.
+        let slope_inverse = ring.inverse(&value(&ring, &slope, &root)).ok_or_else(multiple)?;
+        let mut root = SimpleRoot { value: root, slope_inverse };
         for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
             cx.check()?;
-            let ring = &IntegersMod::new(p.raised(exponent.div_ceil(1 << halvings)));
-            root = ring.sub(&root, &ring.mul(&value(ring, f, &root), &inverse));
-            if halvings > 0 {
-                inverse =
-                    ring.mul(&inverse, &ring.sub(&ring.element(2), &ring.mul(&value(ring, &slope, &root), &inverse)));
-            }
+            let next = IntegersMod::new(p.raised(exponent.div_ceil(1 << halvings)));
+            root.improve((&ring, &ring.image(&slope)), (&next, &next.image(f)));
+            ring = next;
         }
-        Ok(root)
+        Ok(root.value)
     }
 
     /// Lifts a factorisation modulo a prime `p` to one modulo `p^exponent`.

@@ -8,7 +8,7 @@ use crate::integer::{word_prime_divisors, word_primes_one_modulo};
 use crate::poly::dense::{evaluate, inflated, reflected};
 use crate::poly::families::{cyclotomic, totient};
 use crate::poly::gcd::gcd;
-use crate::poly::integral::exact_quotient;
+use crate::poly::integral::{exact_quotient, tiny};
 use crate::ring::WordField;
 use crate::{Context, Integer, Result, cutoff};
 
@@ -39,6 +39,9 @@ pub(super) fn remove_cyclotomic(f: &mut Vec<Integer>, cx: &Context) -> Result<Ve
 
 /// A root of unity is conjugate to its inverse, and to one of its negative, its square and its square's negative.
 fn cyclotomic_degree_bound(f: &[Integer], cx: &Context) -> Result<usize> {
+    if tiny::proves_coprime(f, f.iter().rev()) {
+        return Ok(0);
+    }
     let field = &WordField::new(65521);
     let (image, reversed): (_, Vec<_>) = (field.image(f), f.iter().rev().cloned().collect());
     let symmetric = gcd(field, &image, &field.image(&reversed), cx)?;

@@ -8,10 +8,11 @@
 //! of the lattice that it would save. Folding a palindrome of degree `2 n` takes O(n^2) additions.
 
 use super::factor_modularly;
-use super::image::{next_good_prime, squarefree_image};
-use crate::factor::finite::{Dense, DistinctDegrees, factor_squarefree, split_equal_degree};
+use super::image::{next_good_prime, roots_modulo};
+use crate::factor::finite::{Dense, factor_squarefree};
 use crate::integer::{word_prime_divisors, word_primes_one_modulo};
-use crate::poly::dense::{evaluate, inflated, monic};
+use crate::poly::dense::{derivative, evaluate, inflated, monic};
+use crate::poly::integral::tiny;
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring, cutoff};
 
@@ -53,7 +54,8 @@ impl Substitution {
                 return Ok(true);
             }
         }
-        if n == 1 {
+        // A short polynomial is factored in less time than the search would take.
+        if n == 1 || n * (l as usize) < tiny::LANES {
             return Ok(false);
         }
         let (mut start, mut fewest) = (cutoff::first_prime(n), n);
@@ -70,17 +72,15 @@ impl Substitution {
         let trials = ((cutoff::capelli_share() * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
         for (trial, field) in primes_from(start).take(trials).map(WordField::new).enumerate() {
             cx.report("looking for a prime that proves irreducibility", trial, trials)?;
-            let (ring, image) = (Dense(&field), field.image(h));
+            let image = field.image(h);
             if image.len() < h.len() {
                 continue;
             }
-            let mut parts = DistinctDegrees::new(&ring, &monic(&field, image), cx)?;
-            if let Some(roots) = parts.linear_part(cx)?
-                && squarefree_image(&field, h, cx)?.is_some()
-                && split_equal_degree(&ring, roots, 1, parts.frobenius_image(), cx)?
-                    .iter()
-                    .any(|root| self.has_obstruction(&field, root))
-            {
+            // A simple root lifts to a p-adic one, even where others meet. They nearly always do at a small split prime.
+            let slope = derivative(&field, &image);
+            let is_simple = |root: &u64| evaluate(&field, &slope, root) != 0;
+            let roots = roots_modulo(&field, &monic(&field, image), cx)?;
+            if roots.into_iter().filter(is_simple).any(|root| self.has_obstruction(&field, &[field.neg(&root), 1])) {
                 return Ok(true);
             }
         }

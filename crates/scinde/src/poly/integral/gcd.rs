@@ -1,14 +1,15 @@
 //! The modular gcd in Z[x].
 //!
 //! This is Brown and Collins's method, stopped as soon as the gcd or a cofactor has settled and proved by division. A
-//! coprime pair nearly always costs one gcd modulo a prime, and an answer of `b` bits about `b / 49` of them.
+//! coprime pair nearly always costs one gcd modulo a prime, and an answer of `b` bits about `b / 49` of them. A pair of
+//! very low degree takes pseudo-remainders, which have no time to grow.
 
 use super::remainders::Remainders;
-use super::{content, exact_quotient, prime_fields, primitive_part};
+use super::{content, exact_quotient, primitive_part, testing_fields, tiny};
 use crate::poly::dense::scaled;
 use crate::poly::division::div;
-use crate::ring::WordField;
-use crate::{Context, Integer, Integers, Result};
+use crate::poly::resultant::pseudo_remainder;
+use crate::{Context, Integer, Integers, Result, cutoff};
 
 /// The gcd, common content included, with a positive leading coefficient; or 0 if both are 0.
 pub(crate) fn gcd(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
@@ -35,8 +36,17 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
         let Some(b) = exact_quotient(b, &gcd, cx)? else { return Ok(None) };
         Ok(exact_quotient(a, &gcd, cx)?.map(|a| [gcd, a, b]))
     };
-    // The first prime has the fastest arithmetic, and settles most coprime pairs.
-    for field in std::iter::once(WordField::new((1 << 26) - 5)).chain(prime_fields()) {
+    let coprime = || {
+        let [a, b] = [a, b].map(|f| f.iter().map(|c| c.exact_quotient(&common)).collect());
+        Ok([vec![common.clone()], a, b])
+    };
+    if tiny::proves_coprime(a, b.iter()) {
+        return coprime();
+    }
+    if a.len().min(b.len()) <= cutoff::gcd_by_remainders() && a.len().abs_diff(b.len()) <= 2 {
+        return Ok(confirm(last_remainder(a, b, cx)?)?.expect("the last remainder is a multiple of the gcd"));
+    }
+    for field in testing_fields() {
         cx.check()?;
         let images = [a, b].map(|f| field.image(f));
         if images[0].len() < a.len() || images[1].len() < b.len() {
@@ -44,8 +54,7 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
         }
         let image = crate::poly::gcd::gcd(&field, &images[0], &images[1], cx)?;
         if image.len() == 1 {
-            let [a, b] = [a, b].map(|f| f.iter().map(|c| c.exact_quotient(&common)).collect());
-            return Ok([vec![common], a, b]);
+            return coprime();
         }
         // An unlucky prime gives too high a degree.
         if image.len() < multiple.known.len() {
@@ -70,4 +79,14 @@ pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> 
         }
     }
     unreachable!("only finitely many primes are unlucky")
+}
+
+/// A constant times the gcd of two polynomials other than 0.
+fn last_remainder(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
+    let (mut a, mut b) = if a.len() < b.len() { (b.to_vec(), a.to_vec()) } else { (a.to_vec(), b.to_vec()) };
+    while b.len() > 1 {
+        let remainder = pseudo_remainder(&Integers, a, &b, cx)?;
+        a = std::mem::replace(&mut b, remainder);
+    }
+    Ok(if b.is_empty() { a } else { vec![Integer::ONE] })
 }

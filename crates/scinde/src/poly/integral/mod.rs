@@ -6,9 +6,11 @@ mod gcd;
 mod remainders;
 #[cfg(test)]
 mod tests;
+pub(crate) mod tiny;
 
 pub(crate) use division::exact_quotient;
 pub(crate) use gcd::{gcd, gcd_with_cofactors};
+pub(crate) use remainders::Remainders;
 
 use super::multimodular::PRIME_BITS;
 use crate::Integer;
@@ -46,4 +48,9 @@ pub(crate) fn height_bits(f: &[Integer]) -> usize {
 /// transforms.
 fn prime_fields() -> impl Iterator<Item = WordField> {
     scinde_kernels::transform_primes().chain(word_primes_from(1 << PRIME_BITS)).map(WordField::new)
+}
+
+/// As [`prime_fields`], after a prime with the fastest arithmetic, which settles most questions of coprimality.
+pub(crate) fn testing_fields() -> impl Iterator<Item = WordField> {
+    std::iter::once(WordField::new((1 << 26) - 5)).chain(prime_fields())
 }

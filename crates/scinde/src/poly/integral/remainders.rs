@@ -8,9 +8,9 @@ use scinde_kernels::Modulus;
 use crate::{Integer, Integers, Ring};
 
 /// Symmetric residues modulo a product of primes.
-pub(super) struct Remainders {
+pub(crate) struct Remainders {
     pub known: Vec<Integer>,
-    product: Integer,
+    pub product: Integer,
 }
 
 impl Default for Remainders {
