@@ -339,6 +339,12 @@ SWEEPS = {
         ]
         + [shared_factor("gcd", 3, 5, doubling(16, 128, 2))]
     ),
+    "kronecker_word_pairs": Sweep([sparse_products(e, 2, 12, "") for e in ("f*g", "divide(f*g, g)")], 4),
+    "digit_products": Sweep([sparse_products(f"(3^{e}*f)*(5^{e}*g)", 3, 7, "") for e in (150, 300, 600)]),
+    "ranked_cells": Sweep([sparse_products("f*g", 3, degree, "") for degree in (7, 15)]),
+    "window_pairs": Sweep([sparse_products("f*g*f", 4, 9, "")], 4),
+    "window_run": Sweep([sparse_products("(f*g)*(f*f)", 3, 9, "")], 4),
+    "tallied_pairs": Sweep([resultants(3, 1, n, f"degree {n}, and in 3 more variables", [1, 2]) for n in (3, 5)]),
     "division_piece": Sweep([shared_factor("gcd", 6, 8, (60, 120))], 4),
     "chirp_length": Sweep(
         [resultants(1, 12, 12, "degree 12, and in y", doubling(2, 64), f"--mod {p}") for p in (MEDIUM, WORD)]
@@ -348,6 +354,9 @@ SWEEPS = {
     "series_blocks": Sweep(BIVARIATE),
     "frame_search": Sweep([shared_factor("factor", 6, 4, (40, 80, 160))], 4),
     "content_degree": Sweep([Series("factor", "with contents, degree", (2, 4, 8, 16, 32), with_content, 96, True)]),
+    "eisenstein_degree": Sweep([Series("factor", "degree", doubling(6, 96), lambda _, n: f"x^{n} + y^{n} + 1", 20)]),
+    "coprime_terms": Sweep([shared_factor("gcd", 5, 6, (10, 20, 40, 80))], 4),
+    "probed_window": Sweep([shared_factor("gcd", 2, n, (n * n,)) for n in (4, 8, 16, 32)]),
     "dense_gcd": Sweep(
         [shared_factor("gcd", 3, 12, doubling(8, 64, 2), 32), shared_factor("gcd", 4, 5, doubling(8, 64))]
     ),
@@ -358,20 +367,17 @@ SWEEPS = {
         [shared_factor(f"factor --mod {p}", v, d, (10, 30), 60) for p in (2, 7, 31, 257) for v, d in ((4, 4), (7, 2))],
         1.3,
     ),
-    "resultant_sparsity": Sweep(
+    "resultant_step": Sweep(
         [
             resultants(v, 1, n, f"degree {n}, and in {v} more variables", doubling(1, last, 2))
             for v, n, last in ((3, 2, 4), (3, 3, 6), (3, 4, 4), (2, 4, 16))
         ],
         4,
     ),
-    "resultant_side": Sweep(
-        [
-            resultants(1, 40, n, f"degree {n}, and in y", doubling(6, 100), flags)
-            for n in (2, 4, 7)
-            for flags in ("", f"--mod {WORD}")
-        ]
+    "resultant_trial": Sweep(
+        [Series("resultant --var x", "degree", (10, 20, 60), lambda _, n: f"x^{n} + a*x^7 + b; x^{n - 1} + a*x^6")], 4
     ),
+    "short_resultant": Sweep([resultants(1, terms, 4, "degree 4, and in y", [1, 3]) for terms in (1, 2)], 4),
     # Matrices and lattices.
     "modular_product": Sweep([matrix_products(bits, doubling(4, 45, 2)) for bits in (20, 600)]),
     "fraction_free_size": Sweep(

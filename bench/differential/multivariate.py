@@ -93,6 +93,12 @@ def elimination(rng: Random) -> Batch:
             return value_case(f"gcd({write(f)}, {write(g)})", read, lambda: terms_of(f.gcd(g)))
         source = Source(rng, p, terms // 4 + 2, spread(rng, 2, 4), 64)
         f, g = source.sparse(source.terms), source.sparse(source.terms)
+        if rng.random() < 0.5:
+            # Few terms in many variables, or with gaps in the main one, go to minors or to subresultants.
+            source = Source(rng, p, 3, spread(rng, 2, 12), 4096)
+            x, count = source.ring.gen(0), rng.randint(2, 4)
+            source.degree, degree = min(source.degree, 2), rng.randint(0, 8 if count < 4 else 4)
+            f, g = (sum(source.sparse(1) * x ** rng.randint(0, degree) for _ in range(count)) for _ in "fg")
         if not f.degrees()[0]:
             f += source.ring.gen(0)
         return value_case(f"resultant({write(f)}, {write(g)}, x0)", read, lambda: terms_of(f.resultant(g, "x0")))

@@ -227,8 +227,26 @@ cutoffs! {
     /// A sparse product goes through a dense one from this many pairs of terms for each monomial within its degrees.
     kronecker_pairs() -> f64 = 1.2;
 
+    /// If its coefficients are single words, from this many.
+    kronecker_word_pairs() -> f64 = if cfg!(test) { 4.0 } else { 40.0 };
+
+    /// Coefficients of sparse polynomials are multiplied in flat digits, up to this many products of digits.
+    digit_products() -> usize = 160;
+
+    /// Products of terms are summed in an array, not a hash table, if it has at most this many cells for each.
+    ranked_cells() -> usize = 3;
+
+    /// A sparse product works on this many pairs of terms at a time, and in tests on few.
+    window_pairs() -> usize = if cfg!(test) { 64 } else { 1 << 15 };
+
+    /// Each term of a factor is looked for in every window, so it should meet this many terms there.
+    window_run(is_dense: bool) -> usize = if cfg!(test) { 1 } else if is_dense { 128 } else { 32 };
+
+    /// At most this many products of terms are summed by insertion.
+    tallied_pairs() -> usize = if cfg!(test) { 20 } else { 64 };
+
     /// A sparse division works on this many terms of the dividend at a time, and in tests on few.
-    division_piece() -> usize = if cfg!(test) { 4 } else { 4096 };
+    division_piece() -> usize = if cfg!(test) { 4 } else { 1024 };
 
     /// So many lines of values are interpolated by convolutions, not by a matrix, from this length.
     chirp_length(lines: usize, sum_cost: usize) -> usize = 64 + 4800 * lines.saturating_sub(1) / (lines + 10) / sum_cost.min(8);
@@ -244,10 +262,17 @@ cutoffs! {
     frame_search() -> usize = 100_000;
 
     /// Before a polynomial of higher degree than this in its frame is factored, its contents are removed.
-    content_degree() -> usize = 24;
+    /// The search costs least beside the rest where the terms are neither very few nor many.
+    content_degree(terms: usize) -> usize = if (32..800).contains(&terms) { 6 } else { 24 };
+
+    /// Above this degree, one with fewer terms than that meets Eisenstein's criterion.
+    eisenstein_degree() -> usize = 24;
 
     /// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
     dense_gcd() -> f64 = 12.0;
+
+    /// A gcd in two variables that may have more exponents than this on its axis is first probed for them.
+    probed_window() -> usize = if cfg!(test) { 3 } else { 24 };
 
     /// Up to this degree, Euclid's algorithm runs in the lanes of vectors rather than on one pair at a time.
     lane_degree() -> usize = 100;
@@ -255,11 +280,17 @@ cutoffs! {
     /// Sparse interpolation first tries a field of at least this many bits.
     sparse_field_bits() -> usize = 7;
 
-    /// A resultant is not found on a grid that has this many points for each term that it can have,
-    resultant_sparsity() -> f64 = 2.0;
+    /// The cycles of a step at one point of a resultant's grid.
+    resultant_step() -> f64 = 2.2;
 
-    /// or whose longest side is this many times the product of the degrees.
-    resultant_side() -> f64 = 50.0;
+    /// Subresultants that may prove sparse are tried for this share of what the best other method would cost.
+    resultant_trial() -> f64 = 0.05;
+
+    /// A resultant of degree up to 4 goes to minors at once if the operands have at most this many pairs of terms.
+    short_resultant() -> usize = 50;
+
+    /// Polynomials with at most so many terms together are first tested for coprimality in each variable.
+    coprime_terms() -> usize = 3000;
 }
 
 // Matrices and lattices.
@@ -385,6 +416,9 @@ pub(crate) const LIFTED_LIMB: usize = 4000;
 
 /// A term of a sparse division or product.
 pub(crate) const SPARSE_TERM: usize = 500;
+
+/// A pair of terms in a sparse product.
+pub(crate) const SPARSE_PAIR: usize = 12;
 
 /// The isolation of the real roots of a polynomial of this degree, at least.
 pub(crate) fn isolation_cost(degree: usize) -> usize {

@@ -116,6 +116,9 @@ pub(crate) const SHORT_IMAGE: usize = 1000;
 /// A resultant is not found on a grid on which the operands have this many values.
 pub(crate) const RESULTANT_GRID: f64 = 3e7;
 
+/// Nor is it expanded through more minors of one size than this.
+pub(crate) const RESULTANT_MINORS: f64 = 2e5;
+
 // Roots, rational functions and codes.
 
 /// Above this degree, the bound on root separation uses only that the discriminant is at least 1.

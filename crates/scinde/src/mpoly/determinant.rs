@@ -5,9 +5,12 @@
 //! and exact quotients.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::{MPoly, Variables};
+use super::packing::Packing;
+use super::{MPoly, Summand, Variables};
 use crate::matrix::{MatrixRing, check_determinant, fraction_free};
+use crate::poly::Coefficients;
 use crate::{Context, Poly, Result, cutoff};
 
 impl<R: MatrixRing> MPoly<R> {
@@ -50,28 +53,50 @@ impl<R: MatrixRing> MPoly<R> {
             None => Self::constant(ring, &variables, ring.zero()),
         })
     }
+}
 
-    /// Each minor of the first rows is found once, under its set of columns. With no division, nothing swells.
-    fn expand_by_minors(ring: &R, rows: &[Vec<Self>], cx: &Context) -> Result<Self> {
-        let constant = |value| Self::constant(ring, &Variables::default(), value);
-        let mut minors = BTreeMap::from([(0u32, constant(ring.one()))]);
-        for row in rows {
-            let (mut terms, mut bytes) = (BTreeMap::<u32, Vec<Self>>::new(), 0);
+impl<R: Coefficients> MPoly<R> {
+    /// The determinant of at most 64 rows. Each minor of the first rows is found once, under its set of columns. With no
+    /// division, nothing swells.
+    pub(crate) fn expand_by_minors(ring: &R, rows: &[Vec<Self>], cx: &Context) -> Result<Self> {
+        let variables = Variables::union(rows.iter().flatten().map(|f| &f.variables));
+        let degree = |row: &Vec<Self>| row.iter().flat_map(Self::degrees).max().unwrap_or(0);
+        let highest = rows.iter().map(degree).fold(0, u64::saturating_add);
+        let own = rows.iter().flatten().next().filter(|f| f.variables == variables && f.packing.capacity() >= highest);
+        let packing = own.map_or_else(|| Packing::new(variables.len(), highest), |f| f.packing);
+        let zero = Self::empty(ring, &variables, packing);
+        let mut one = zero.clone();
+        one.push(&packing.pack([]), ring.one());
+        let (mut minors, whole) = (vec![(0u64, one)], ((1u128 << rows.len()) - 1) as u64);
+        for (index, row) in rows.iter().enumerate() {
+            let row = row.iter().map(|f| f.repacked(&variables, packing, cx)).collect::<Result<Vec<_>>>()?;
+            // A column in which the later rows have only zeros must be taken by now.
+            let is_open = |&j: &usize| rows[index + 1..].iter().any(|row| !row[j].is_zero());
+            let open = (0..rows.len()).filter(is_open).fold(0, |open, j| open | 1 << j);
+            let (mut sums, mut pairs) = (BTreeMap::<u64, Vec<_>>::new(), 0usize);
             for (columns, minor) in &minors {
-                cx.check()?;
-                for (j, entry) in row.iter().enumerate().filter(|(j, entry)| columns >> j & 1 == 0 && !entry.is_zero())
-                {
-                    let term = minor.mul(entry, cx)?;
-                    bytes += term.bytes() as u128;
-                    cx.limits().check_expansion_bytes(bytes)?;
-                    let term = if (columns >> j).count_ones() % 2 == 0 { term } else { term.negated() };
-                    terms.entry(columns | 1 << j).or_default().push(term);
+                for (j, entry) in row.iter().enumerate() {
+                    if columns >> j & 1 == 0 && !entry.is_zero() && columns | 1 << j | open == whole {
+                        let is_negative = (columns >> j).count_ones() % 2 == 1;
+                        sums.entry(columns | 1 << j)
+                            .or_default()
+                            .push(Summand { factors: [entry, minor], is_negative });
+                        pairs += entry.len() * minor.len();
+                    }
                 }
             }
-            minors =
-                terms.into_iter().map(|(key, terms)| Ok((key, Self::sum(ring, &terms, cx)?))).collect::<Result<_>>()?;
+            let bytes = AtomicUsize::new(0);
+            let mut larger = cx.map(pairs.saturating_mul(cutoff::SPARSE_PAIR), sums, |(columns, summands)| {
+                cx.check()?;
+                let minor = zero.sum_of_products(&summands, cx)?;
+                let own = minor.bytes();
+                cx.limits().check_expansion_bytes((bytes.fetch_add(own, Ordering::Relaxed) + own) as u128)?;
+                Ok((columns, minor))
+            })?;
+            larger.retain(|(_, minor)| !minor.is_zero());
+            minors = larger;
         }
-        Ok(minors.into_values().next().unwrap_or_else(|| constant(ring.zero())))
+        Ok(minors.pop().map_or(zero, |(_, determinant)| determinant))
     }
 }
 

@@ -1,19 +1,20 @@
 //! Exact division: by Kronecker's substitution when dense, and term by term when sparse.
 //!
 //! The dense method is one division in one variable, as long as the box of the dividend's degrees. The sparse one takes
-//! a product of terms for each pair from the divisor and the quotient, and finds its place in a hash table.
-
-use std::ops::Range;
+//! a product of terms for each pair from the divisor and the quotient, in windows of the dividend's terms.
 
 use rand::RngExt;
 
 use super::MPoly;
+use super::digits::width_of;
 use super::packing::Degrees;
+use super::places::Ranking;
 use super::product::{WORKING_COPIES, strides, volume};
 use super::remainder::Remainder;
+use super::sum_of_products::pairs_in_a_cell;
+use super::window::{Factor, Pair, Prepared, Window, count_above, integer};
 use crate::poly::Coefficients;
 use crate::poly::dense::trimmed;
-use crate::sorting::Sort;
 use crate::{Context, Error, Result, cutoff};
 
 impl<R: Coefficients> MPoly<R> {
@@ -48,17 +49,27 @@ impl<R: Coefficients> MPoly<R> {
         let room: Option<Degrees> = degrees.iter().zip(&own).map(|(a, &b)| a.checked_sub(b)).collect();
         let Some(room) = room else { return Ok(None) };
         let divisor = divisor.repacked(&self.variables, self.packing, cx)?;
-        if let ([degree], 2..) = (&room[..], divisor.len()) {
+        // The last terms are a product too.
+        if self.exponents(self.len() - 1).zip(divisor.exponents(divisor.len() - 1)).any(|(a, b)| a < b) {
+            return Ok(None);
+        }
+        if divisor.len() == 1 {
+            return Ok(self.term_quotient(&divisor));
+        }
+        if let [degree] = &room[..] {
             cx.limits().check_degree((*degree).into())?;
         }
         // The quotient is taken to be no denser than either operand.
         let density = (self.len() as f64 / volume(&degrees)).min(divisor.len() as f64 / volume(&own));
         let pairs = (self.len() as f64).max(divisor.len() as f64 * density * volume(&room));
         let height = self.ring.bits(&self.coefficients[0]) as f64;
-        if volume(&degrees) * cutoff::kronecker_pairs() > pairs
+        let width = integer(&self.ring, &divisor.coefficients[divisor.len() / 2]).map_or(0, |n| width_of(n.bits()));
+        if volume(&degrees) * 2.0 * pairs_in_a_cell(width, width) > pairs
             || self.check_size(self.packing, volume(&degrees), height, WORKING_COPIES, cx).is_err()
         {
-            return self.sparse_quotient(&divisor, &room, cx);
+            let is_dense = pairs > 1000.0 && volume(&degrees) <= cutoff::ranked_cells() as f64 * pairs;
+            let ranking = is_dense.then(|| Ranking::new(self.packing, &degrees)).flatten();
+            return self.sparse_quotient(&divisor, &room, ranking.as_ref(), cx);
         }
         let strides = strides(&degrees);
         let image =
@@ -68,27 +79,70 @@ impl<R: Coefficients> MPoly<R> {
         Ok(image.map(|image| self.kronecker_preimage(image, &degrees)).filter(fits))
     }
 
+    fn term_quotient(&self, divisor: &Self) -> Option<Self> {
+        let (ring, lead) = (&self.ring, &divisor.coefficients[0]);
+        let exponents: Degrees = divisor.exponents(0).collect();
+        if exponents.iter().enumerate().any(|(variable, &e)| e > 0 && self.span(variable).0 < e) {
+            return None;
+        }
+        let inverse = ring.inverse(lead);
+        let quotient =
+            |c| inverse.as_ref().map_or_else(|| ring.quotient(c, lead), |inverse| Some(ring.mul(c, inverse)));
+        let coefficients = self.coefficients.iter().map(quotient).collect::<Option<_>>()?;
+        Some(self.with_coefficients(ring, coefficients).shifted_down(&exponents))
+    }
+
     /// Divides in waves of the dividend's terms. What the known terms of the quotient contribute to a wave is taken off
     /// in pieces, which fit the cache and are independent. Little is then left to cancel term by term.
-    fn sparse_quotient(&self, divisor: &Self, room: &[u64], cx: &Context) -> Result<Option<Self>> {
-        let mut quotient = Self::empty(&self.ring, &self.variables, self.packing);
+    fn sparse_quotient(
+        &self,
+        divisor: &Self,
+        room: &[u64],
+        ranking: Option<&Ranking>,
+        cx: &Context,
+    ) -> Result<Option<Self>> {
+        let (ring, words) = (&self.ring, self.packing.words);
+        let mut quotient = Self::empty(ring, &self.variables, self.packing);
+        let (unit, one) = (self.packing.pack([]), [ring.one()]);
+        let prepare =
+            |monomials: &[u64], coefficients: &[R::Elem]| Prepared::new(ring, monomials, coefficients, ranking);
+        let prepared = prepare(&divisor.monomials, &divisor.coefficients);
+        let (prepared_one, mut known) = (prepare(&unit, &one), prepare(&[], &[]));
         // A piece searches the longer factor once for each term of the shorter.
-        let piece = cutoff::division_piece().max(16 * divisor.len().min(self.len() / divisor.len()));
-        let wave = piece * cx.threads().max(self.len() / piece / 32);
+        let piece = cutoff::division_piece().max(32 * divisor.len().min(self.len() / divisor.len()));
+        let wave = piece * if self.len() < 8 * piece { 1 } else { cx.threads().max(self.len() / piece / 32) };
         for start in (0..self.len()).step_by(wave) {
             let end = self.len().min(start + wave);
-            let pieces = (start..end).step_by(piece).map(|first| first..end.min(first + piece));
-            let parts = cx.map((end - start) * cutoff::SPARSE_TERM, pieces, |terms| {
-                self.less_product(terms, [&quotient, divisor], cx)
-            })?;
-            let rest = parts.into_iter().reduce(|mut rest, part| {
-                rest.monomials.extend_from_slice(&part.monomials);
-                rest.coefficients.extend(part.coefficients);
-                rest
-            });
-            let rest = Remainder::new(rest.expect("a wave has a piece"));
+            let less_product = |first: usize| {
+                let last = end.min(first + piece);
+                let (monomials, own) = (&self.monomials[first * words..last * words], &self.coefficients[first..last]);
+                if quotient.is_zero() {
+                    let (monomials, coefficients) = (monomials.into(), own.into());
+                    return Ok(Self { monomials, coefficients, ..Self::empty(ring, &self.variables, self.packing) });
+                }
+                let given = prepare(monomials, own);
+                let dividend =
+                    [Factor { monomials: &unit, prepared: &prepared_one }, Factor { monomials, prepared: &given }];
+                let mut both = [(&quotient, &known), (divisor, &prepared)];
+                both.rotate_left(usize::from(quotient.len() > divisor.len()));
+                let factors = both.map(|(f, prepared)| Factor { monomials: &f.monomials, prepared });
+                let pairs = [Pair { factors: dividend, is_negative: false }, Pair { factors, is_negative: true }];
+                let window = Window { ceiling: Some(self.monomial(first)), floor: self.floor(last), ranking };
+                self.window(&pairs, &[[&one, own], both.map(|(f, _)| &f.coefficients[..])], window, cx)
+            };
+            let pairs = (quotient.len() * divisor.len() / start.max(1)).saturating_add(8);
+            let cycles = (end - start).saturating_mul(pairs).saturating_mul(cutoff::SPARSE_PAIR);
+            let mut rest = Self::empty(ring, &self.variables, self.packing);
+            cx.map(cycles, (start..end).step_by(piece), less_product)?.into_iter().for_each(|part| rest.append(part));
+            let (rest, old) = (Remainder::new(rest, divisor, &prepared.digits), quotient.len());
             if !quotient.extend_quotient(rest, self.floor(end), [self, divisor], room, cx)? {
                 return Ok(None);
+            }
+            if end < self.len() {
+                quotient.coefficients[old..].iter().for_each(|c| known.digits.push(integer(ring, c)));
+                known
+                    .ranks
+                    .extend(ranking.map_or(Vec::new(), |ranking| ranking.ranks(&quotient.monomials[old * words..])));
             }
         }
         Ok(Some(quotient))
@@ -97,36 +151,6 @@ impl<R: Coefficients> MPoly<R> {
     /// The monomial of a term, or past the last the empty slice, which lies below every monomial.
     fn floor(&self, term: usize) -> &[u64] {
         if term < self.len() { self.monomial(term) } else { &[] }
-    }
-
-    /// The part of the difference from a product that lies from the first of these terms down to above the next.
-    fn less_product(&self, terms: Range<usize>, mut factors: [&Self; 2], cx: &Context) -> Result<Self> {
-        let (ring, words) = (&self.ring, self.packing.words);
-        let (ceiling, floor) = (self.monomial(terms.start), self.floor(terms.end));
-        let mut part = Self::empty(ring, &self.variables, self.packing);
-        part.monomials.extend_from_slice(&self.monomials[terms.start * words..terms.end * words]);
-        part.coefficients = self.coefficients[terms].into();
-        factors.order_by_key(|factor| factor.len());
-        let [short, long] = factors;
-        if short.is_zero() {
-            return Ok(part);
-        }
-        let mut rest = Remainder::new(part);
-        for (shift, c) in short.monomials.chunks_exact(words).zip(&short.coefficients) {
-            let is_above = |term| long.monomial(term).iter().zip(shift).map(|(a, b)| a + b).gt(ceiling.iter().copied());
-            let (mut low, mut high) = (0, long.len());
-            while low < high {
-                let middle = low.midpoint(high);
-                (low, high) = if is_above(middle) { (middle + 1, high) } else { (low, middle) };
-            }
-            rest.subtract((shift, c), long, low, floor);
-            rest.check_growth(0, c, cx)?;
-        }
-        let mut difference = Self::empty(ring, &self.variables, self.packing);
-        while let Some(term) = rest.pop() {
-            difference.push(rest.terms.monomial(term), rest.terms.coefficients[term].clone());
-        }
-        Ok(difference)
     }
 
     /// Cancels the leading term of a remainder until none is left above the floor, and says whether that was possible.
@@ -142,17 +166,22 @@ impl<R: Coefficients> MPoly<R> {
         let (ring, packing) = (&divisor.ring, divisor.packing);
         let (inverse, mut shift) = (ring.inverse(&divisor.coefficients[0]), packing.pack([]));
         let leading: Degrees = divisor.exponents(0).collect();
-        while let Some(term) = rest.pop() {
-            let (monomial, lead) = (rest.terms.monomial(term), &rest.terms.coefficients[term]);
+        let (is_monic, mut above) = (divisor.coefficients[0] == ring.one(), divisor.len());
+        cx.check()?;
+        while let Some((monomial, lead)) = rest.pop() {
             let fits = |(i, &e)| packing.exponent(monomial, i).checked_sub(e).is_some_and(|e| e <= room[i]);
             let c = match &inverse {
-                Some(inverse) => Some(ring.mul(lead, inverse)),
-                None => ring.quotient(lead, &divisor.coefficients[0]),
+                _ if is_monic => Some(lead),
+                Some(inverse) => Some(ring.mul(&lead, inverse)),
+                None => ring.quotient(&lead, &divisor.coefficients[0]),
             };
             let Some(c) = c.filter(|_| leading.iter().enumerate().all(fits)) else { return Ok(false) };
-            (0..packing.words).for_each(|word| shift[word] = monomial[word] - divisor.monomial(0)[word]);
-            rest.check_growth(self.len(), &c, cx)?;
-            rest.subtract((&shift, &c), divisor, 1, floor);
+            shift.iter_mut().zip(monomial).zip(divisor.monomial(0)).for_each(|((word, a), b)| *word = a - b);
+            if self.len() % 256 == 255 || ring.bits(&c) > 1 << 12 {
+                self.check_size(packing, self.len() as f64 + 1.0, ring.bits(&c) as f64, 1.0, cx)?;
+            }
+            above = count_above(&shift, &divisor.monomials, floor, above);
+            rest.subtract((&shift, &c), 1..above, cx)?;
             self.push(&shift, c);
             // An inexact division may fill all the room before it fails, and an exact one seldom outgrows its dividend.
             let len = self.len();

@@ -59,11 +59,9 @@ impl<R: Coefficients> MPoly<R> {
         let (count, degree) = (variables.len(), exponents.iter().copied().max().unwrap_or(0));
         let mut f = Self::empty(ring, variables, Packing::new(count, degree));
         let (words, len) = (f.packing.words, coefficients.len());
-        let mut monomials = Vec::with_capacity(len * words);
-        for term in 0..len {
-            monomials
-                .extend_from_slice(&f.packing.pack(exponents[term * count..][..count].iter().copied().enumerate()));
-        }
+        let monomials = f.packing.pack_rows(exponents, len);
+        f.monomials.reserve_exact(len * words);
+        f.coefficients.reserve_exact(len);
         for term in descending(&monomials, words, len) {
             f.push(&monomials[term * words..][..words], std::mem::replace(&mut coefficients[term], ring.zero()));
         }
@@ -72,7 +70,8 @@ impl<R: Coefficients> MPoly<R> {
 
     /// The result of changing each term's exponents, in a way that keeps them distinct.
     pub(crate) fn with_exponents(&self, change: impl Fn(&mut [u64])) -> Self {
-        let mut exponents: Vec<u64> = (0..self.len()).flat_map(|term| self.exponents(term)).collect();
+        let mut exponents = Vec::with_capacity(self.len() * self.variables.len());
+        (0..self.len()).for_each(|term| exponents.extend(self.exponents(term)));
         exponents.chunks_mut(self.variables.len().max(1)).for_each(change);
         Self::from_terms(&self.ring, &self.variables, &exponents, self.coefficients.to_vec())
     }
@@ -130,6 +129,15 @@ impl<R: Coefficients> MPoly<R> {
     /// The degree in one variable, taken as 0 for the zero polynomial.
     pub(crate) fn degree_in(&self, variable: &str) -> u64 {
         self.variables.position(variable).map_or(0, |index| self.span(index).1)
+    }
+
+    /// Takes the packing for this degree, which is at least its own.
+    pub(crate) fn make_room(&mut self, degree: u64, cx: &Context) -> Result<()> {
+        let packing = Packing::new(self.variables.len(), degree);
+        if packing != self.packing {
+            (self.monomials, self.packing) = (self.monomials_in(&self.variables, packing, cx)?, packing);
+        }
+        Ok(())
     }
 
     /// The same polynomial in a list of variables that has those of another.

@@ -3,15 +3,20 @@
 //! Whatever can grow is estimated first and checked against the context's limits.
 
 mod determinant;
+mod digits;
 mod division;
 mod exponents;
 mod lacunary;
 mod packing;
+mod places;
 mod product;
 mod remainder;
+mod sum_of_products;
+mod tally;
 #[cfg(test)]
 pub(crate) mod tests;
 mod variables;
+mod window;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -22,6 +27,7 @@ use smallvec::{SmallVec, smallvec};
 
 use packing::{Degrees, Monomial, Packing, descending};
 pub use product::balanced;
+pub(crate) use sum_of_products::{Summand, product_cycles};
 pub use variables::Variables;
 
 use crate::explain::{self, Show};
@@ -266,10 +272,7 @@ impl<R: Coefficients> MPoly<R> {
     /// The degree in each variable, taken as 0 for the zero polynomial.
     #[doc(hidden)]
     pub fn degrees(&self) -> Degrees {
-        match self.len() {
-            1 => self.exponents(0).collect(),
-            _ => (0..self.variables.len()).map(|variable| self.span(variable).1).collect(),
-        }
+        self.packing.degrees(&self.monomials, self.variables.len())
     }
 
     /// The greatest sum of a term's exponents; the zero polynomial has none.
@@ -305,11 +308,13 @@ impl<R: Coefficients> MPoly<R> {
         if self.packing == packing && self.variables == *variables {
             return Ok(Cow::Borrowed(self));
         }
-        cx.limits().check_expansion_bytes(8 * self.len() as u128 * packing.words as u128)?;
-        let places: Vec<usize> = self.variables.iter().filter_map(|name| variables.position(name)).collect();
-        let monomials = (0..self.len()).flat_map(|term| packing.pack(places.iter().copied().zip(self.exponents(term))));
-        let (monomials, coefficients) = (monomials.collect(), self.coefficients.clone());
+        let (monomials, coefficients) = (self.monomials_in(variables, packing, cx)?, self.coefficients.clone());
         Ok(Cow::Owned(Self { monomials, coefficients, ..Self::empty(&self.ring, variables, packing) }))
+    }
+
+    fn monomials_in(&self, variables: &Variables, packing: Packing, cx: &Context) -> Result<Monomial> {
+        cx.limits().check_expansion_bytes(8 * self.len() as u128 * packing.words as u128)?;
+        Ok(packing.converted(self.packing, &self.monomials, &self.variables.places_in(variables)))
     }
 
     /// Variables and a packing that hold each of the polynomials.
@@ -393,11 +398,6 @@ impl<R: Coefficients> MPoly<R> {
         Ok(image)
     }
 
-    /// One term's monomial, with another exponent for one variable.
-    fn with_exponent(&self, term: usize, variable: usize, exponent: u64) -> Monomial {
-        self.packing.pack(self.exponents(term).enumerate().map(|(i, e)| (i, if i == variable { exponent } else { e })))
-    }
-
     /// The partial derivative.
     ///
     /// ```
@@ -411,10 +411,13 @@ impl<R: Coefficients> MPoly<R> {
     pub fn derivative(&self, variable: &str) -> Self {
         let mut derivative = Self::empty(&self.ring, &self.variables, self.packing);
         let Some(variable) = self.variables.position(variable) else { return derivative };
+        let (word, shift) = self.packing.place(variable);
+        let mut monomial = self.packing.pack([]);
         for (term, c) in self.coefficients.iter().enumerate() {
             if let exponent @ 1.. = self.packing.exponent(self.monomial(term), variable) {
-                let coefficient = self.ring.mul(c, &self.ring.element(exponent));
-                derivative.push(&self.with_exponent(term, variable, exponent - 1), coefficient);
+                monomial.copy_from_slice(self.monomial(term));
+                monomial[word] -= 1 << shift;
+                derivative.push(&monomial, self.ring.mul(c, &self.ring.element(exponent)));
             }
         }
         derivative
@@ -432,17 +435,17 @@ impl<R: Coefficients> MPoly<R> {
     pub fn coefficients_in(&self, variable: &str) -> Vec<(u64, Self)> {
         let variable = self.variables.position(variable);
         let power = |term| variable.map_or(0, |variable| self.packing.exponent(self.monomial(term), variable));
-        let mut terms: Vec<usize> = (0..self.len()).collect();
-        terms.order_by_key(|&term| std::cmp::Reverse(power(term)));
+        let powers: Vec<u64> = (0..self.len()).map(power).collect();
         let collect = |like: &[usize]| {
             let mut part = Self::empty(&self.ring, &self.variables, self.packing);
-            for &term in like {
-                let monomial = self.with_exponent(term, variable.unwrap_or(usize::MAX), 0);
-                part.push(&monomial, self.coefficients[term].clone());
-            }
-            (power(like[0]), part)
+            part.monomials.reserve_exact(like.len() * self.packing.words);
+            like.iter().for_each(|&term| part.monomials.extend_from_slice(self.monomial(term)));
+            part.coefficients = like.iter().map(|&term| self.coefficients[term].clone()).collect();
+            let shift = self.packing.pack(variable.map(|variable| (variable, powers[like[0]])));
+            part.monomials.iter_mut().zip(shift.iter().cycle()).for_each(|(word, shift)| *word -= shift);
+            (powers[like[0]], part)
         };
-        terms.chunk_by(|&a, &b| power(a) == power(b)).map(collect).collect()
+        descending(&powers, 1, self.len()).chunk_by(|&a, &b| powers[a] == powers[b]).map(collect).collect()
     }
 
     /// The result of putting `value` in the place of a variable. Neighbouring powers are joined in a balanced tree,

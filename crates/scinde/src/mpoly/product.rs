@@ -1,13 +1,10 @@
-//! Products and powers: by a heap when sparse, and by Kronecker's substitution when dense.
+//! Products and powers.
 //!
-//! For `s <= t` terms, Johnson's heap takes O(s t log s) steps and O(s) working memory. Kronecker's substitution takes
-//! one product in one variable, as long as the box of the result's degrees.
+//! A product is a [sum of products](super::sum_of_products) whose size is checked first. A power takes the binomial
+//! theorem, repeated products while it stays sparse, or squares.
 
-use std::collections::BinaryHeap;
-use std::collections::binary_heap::PeekMut;
-
-use super::MPoly;
-use super::packing::{Degrees, Monomial, Packing, fitting, times};
+use super::packing::{Degrees, Packing, fitting};
+use super::{MPoly, Summand};
 use crate::poly::{Coefficients, dense};
 use crate::{Context, Integer, Result, cutoff, refuse_if};
 
@@ -15,7 +12,14 @@ use crate::{Context, Integer, Result, cutoff, refuse_if};
 pub(super) const WORKING_COPIES: f64 = 6.0;
 
 /// Joins neighbours, level by level, so that the operands of each step have like sizes.
-pub fn balanced<T>(mut items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
+#[inline]
+pub fn balanced<T>(items: Vec<T>, mut join: impl FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
+    join_levels(items, &mut join)
+}
+
+/// Compiled once for each type, and not for each closure.
+#[inline(never)]
+fn join_levels<T>(mut items: Vec<T>, join: &mut dyn FnMut(T, T) -> Result<T>) -> Result<Option<T>> {
     while items.len() > 2 {
         let mut level = std::mem::take(&mut items).into_iter();
         while let Some(left) = level.next() {
@@ -47,7 +51,9 @@ impl<R: Coefficients> MPoly<R> {
             cx.limits().check_coefficient_bits(largest as u128 + growth - 1)?;
             cx.limits().check_expansion_bytes(self.bytes() as u128 + self.len() as u128 * growth / 8)?;
         }
-        self.coefficients.iter_mut().for_each(|c| *c = self.ring.mul(c, factor));
+        if *factor != self.ring.one() {
+            self.coefficients.iter_mut().for_each(|c| *c = self.ring.mul(c, factor));
+        }
         Ok(self)
     }
 
@@ -73,44 +79,16 @@ impl<R: Coefficients> MPoly<R> {
         let degrees = short.degrees().into_iter().zip(long.degrees()).map(|(a, b)| fitting(a.checked_add(b)));
         let degrees = degrees.collect::<Result<Degrees>>()?;
         let packing = Packing::new(degrees.len(), degrees.iter().copied().max().unwrap_or(0));
-        let (a, b) = (short.repacked(&self.variables, packing, cx)?, long.repacked(&self.variables, packing, cx)?);
-        if a.len() == 1 {
-            let mut product = b.into_owned().scaled(&a.coefficients[0], cx)?;
-            product.monomials.iter_mut().zip(a.monomials.iter().cycle()).for_each(|(word, shift)| *word += shift);
+        if short.len() == 1 {
+            let shift = short.repacked(&self.variables, packing, cx)?;
+            let product = long.repacked(&self.variables, packing, cx)?.into_owned();
+            let mut product = product.scaled(&short.coefficients[0], cx)?;
+            product.monomials.iter_mut().zip(shift.monomials.iter().cycle()).for_each(|(word, shift)| *word += shift);
             return Ok(product);
         }
-        cx.check()?;
-        let (pairs, volume) = (a.len() as f64 * b.len() as f64, volume(&degrees));
-        let height = self.ring.height(&a.coefficients) + self.ring.height(&b.coefficients);
-        if volume * cutoff::kronecker_pairs() <= pairs {
-            self.check_size(packing, volume, height, WORKING_COPIES, cx)?;
-            Ok(a.kronecker_product(&b, &degrees))
-        } else {
-            self.check_size(packing, pairs.min(volume), height, 1.0, cx)?;
-            a.heap_product(&b, cx)
-        }
-    }
-
-    /// Johnson's merge of the rows `self[i] other`, which yields the terms from the top and holds one a row.
-    pub(super) fn heap_product(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let (ring, mut product) = (&self.ring, Self::empty(&self.ring, &self.variables, self.packing));
-        let entry = |i, j| (times(self.monomial(i), other.monomial(j)), i, j);
-        let mut rows: BinaryHeap<(Monomial, usize, usize)> = (0..self.len()).map(|i| entry(i, 0)).collect();
-        while let Some((monomial, ..)) = rows.peek().cloned() {
-            cx.check()?;
-            let mut sum = ring.zero();
-            while let Some(mut top) = rows.peek_mut().filter(|top| top.0 == monomial) {
-                let (i, j) = (top.1, top.2);
-                sum = ring.add(&sum, &ring.mul(&self.coefficients[i], &other.coefficients[j]));
-                if j + 1 < other.len() {
-                    *top = entry(i, j + 1);
-                } else {
-                    PeekMut::pop(top);
-                }
-            }
-            product.push(&monomial, sum);
-        }
-        Ok(product)
+        let height = self.ring.height(&short.coefficients) + self.ring.height(&long.coefficients);
+        self.check_size(packing, volume(&degrees).min(short.len() as f64 * long.len() as f64), height, 1.0, cx)?;
+        self.sum_of_products(&[Summand { factors: [short, long], is_negative: false }], cx)
     }
 
     /// The dense polynomial in `t` that results when each variable becomes `t^stride`. The strides keep the order of
@@ -194,6 +172,9 @@ impl<R: Coefficients> MPoly<R> {
             return Ok(Self::constant(&self.ring, &self.variables, self.ring.pow(&base, exponent)));
         }
         let count = fitting(u64::try_from(exponent).ok())?;
+        if count < 2 {
+            return Ok(if count == 0 { self.sibling(self.ring.one()) } else { self.clone() });
+        }
         let packing = self.check_power(count, cx)?;
         if let [c] = &self.coefficients[..] {
             let mut power = Self::empty(&self.ring, &self.variables, packing);

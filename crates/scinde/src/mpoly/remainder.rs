@@ -3,107 +3,109 @@
 //! A product that falls on a known term costs expected constant time, and a new one a step of a heap.
 
 use std::collections::BinaryHeap;
+use std::ops::Range;
 
 use super::MPoly;
+use super::digits::{DigitSums, Digits, are_short};
 use super::packing::Monomial;
+use super::places::Table;
+use super::window::{add_elements, check_places, integer, take};
 use crate::poly::Coefficients;
 use crate::{Context, Result};
 
-/// The terms of a dividend under a hash table. Most products fall on them, so only the few others need a heap.
-pub(super) struct Remainder<R: Coefficients> {
-    /// The dividend's in order, and then the others as they came. Some are 0.
-    pub terms: MPoly<R>,
-    /// How many are the dividend's, and the first of those that has not been popped.
-    given: usize,
-    next: usize,
-    others: BinaryHeap<(Monomial, usize)>,
-    /// Indices of terms, by open addressing, at most half full.
-    slots: Vec<u32>,
+/// The places of a remainder's terms. Most products fall on the dividend's, so only the few others need a heap.
+struct Queue {
+    /// The dividend's in order, and then the others as they came.
+    table: Table,
+    /// The dividend's that have not been popped.
+    given: Range<usize>,
+    /// Each under its first word, which settles most comparisons.
+    others: BinaryHeap<(u64, Monomial, usize)>,
+    /// The places of the latest row.
+    located: Vec<u32>,
 }
 
-const VACANT: u32 = u32::MAX;
-
-impl<R: Coefficients> Remainder<R> {
-    pub fn new(dividend: MPoly<R>) -> Self {
-        let mut rest =
-            Self { given: dividend.len(), terms: dividend, next: 0, others: BinaryHeap::new(), slots: Vec::new() };
-        rest.rehash();
-        rest
+impl Queue {
+    fn new(monomials: &[u64], words: usize) -> Self {
+        let (mut table, mut located) = (Table::new(words, monomials.len() / words + 8), Vec::new());
+        table.locate(&Monomial::from_elem(0, words), monomials, &mut located);
+        Self { given: 0..table.len(), table, others: BinaryHeap::new(), located }
     }
 
-    fn rehash(&mut self) {
-        self.slots = vec![VACANT; (3 * self.terms.len() + 2).next_power_of_two()];
-        for term in 0..self.terms.len() {
-            let slot = self.slot(self.terms.monomial(term));
-            self.slots[slot] = term as u32;
+    /// The products lie below the last monomial that was popped.
+    fn locate(&mut self, shift: &[u64], row: &[u64]) {
+        let known = self.table.len();
+        self.table.locate(shift, row, &mut self.located);
+        for place in known..self.table.len() {
+            let monomial = self.table.monomial(place);
+            self.others.push((monomial[0], Monomial::from_slice(&monomial[1..]), place));
         }
     }
 
-    /// Where the monomial is, or would go.
-    #[inline]
-    fn slot(&self, monomial: &[u64]) -> usize {
-        let mix = |hash: u64, word: &u64| {
-            let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-            product as u64 ^ (product >> 64) as u64
-        };
-        let mut slot = (monomial.iter().fold(0, mix) >> (64 - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] != VACANT && !self.terms.monomial(self.slots[slot] as usize).iter().eq(monomial) {
-            slot = (slot + 1) & (self.slots.len() - 1);
+    fn pop(&mut self) -> Option<usize> {
+        let Some(&(.., other)) = self.others.peek() else { return self.given.next() };
+        if !self.given.is_empty() && self.table.monomial(self.given.start) > self.table.monomial(other) {
+            return self.given.next();
         }
-        slot
+        self.others.pop().map(|_| other)
+    }
+}
+
+/// The coefficient at a place is the sum of what the digits and the elements hold there.
+pub(super) struct Remainder<'a, R: Coefficients> {
+    divisor: &'a MPoly<R>,
+    digits: &'a Digits,
+    queue: Queue,
+    sums: DigitSums,
+    elements: Vec<R::Elem>,
+    unchecked: usize,
+}
+
+impl<'a, R: Coefficients> Remainder<'a, R> {
+    /// The digits are the divisor's.
+    pub fn new(dividend: MPoly<R>, divisor: &'a MPoly<R>, digits: &'a Digits) -> Self {
+        let queue = Queue::new(&dividend.monomials, dividend.packing.words);
+        let mut own = Digits::with_capacity(dividend.len());
+        if digits.width > 0 {
+            dividend.coefficients.iter().for_each(|c| own.push(integer(&divisor.ring, c)));
+        }
+        let is_short = digits.width > 0 && own.width > 0;
+        let mut sums = DigitSums::new(if is_short { own.width.max(2 * digits.width - 1) } else { 0 }, dividend.len());
+        sums.grow(dividend.len());
+        if is_short {
+            sums.add((0, &queue.located), 1, &[1], own.rows(0..dividend.len()));
+        }
+        let elements = if is_short { Vec::new() } else { dividend.coefficients.into_vec() };
+        Self { divisor, digits, queue, sums, elements, unchecked: 0 }
     }
 
-    /// The coefficient of a monomial below the last that was popped.
-    #[inline]
-    fn entry(&mut self, monomial: &[u64]) -> &mut R::Elem {
-        let slot = self.slot(monomial);
-        let mut term = self.slots[slot] as usize;
-        if term == VACANT as usize {
-            term = self.terms.len();
-            self.slots[slot] = term as u32;
-            self.terms.monomials.extend_from_slice(monomial);
-            self.terms.coefficients.push(self.terms.ring.zero());
-            self.others.push((Monomial::from_slice(monomial), term));
-            if 2 * (term + 1) >= self.slots.len() {
-                self.rehash();
-            }
+    /// Takes off one term times a run of the divisor's.
+    pub fn subtract(&mut self, (shift, c): (&[u64], &R::Elem), run: Range<usize>, cx: &Context) -> Result<()> {
+        let (ring, words) = (&self.divisor.ring, shift.len());
+        self.queue.locate(shift, &self.divisor.monomials[run.start * words..run.end * words]);
+        let (len, targets) = (self.queue.table.len(), (0, &self.queue.located[..]));
+        self.sums.grow(len);
+        let mut own = Digits::with_capacity(1);
+        own.push((self.sums.width > 0).then(|| integer(ring, c)).flatten());
+        if !are_short(own.width, self.digits.width) || own.width + self.digits.width - 1 > self.sums.width {
+            let row = (&ring.neg(c), &self.divisor.coefficients[run]);
+            return add_elements(ring, (&mut self.elements, len), targets, row, cx);
         }
-        &mut self.terms.coefficients[term]
-    }
-
-    /// Takes off one term times those of `factor` from `first` on, as far as the products lie above the floor.
-    pub fn subtract(&mut self, (shift, c): (&[u64], &R::Elem), factor: &MPoly<R>, first: usize, floor: &[u64]) {
-        let (ring, product) = (&factor.ring, &mut Monomial::from_slice(shift)[..]);
-        let monomials = factor.monomials[first * shift.len()..].chunks_exact(shift.len());
-        for (monomial, coefficient) in monomials.zip(&factor.coefficients[first..]) {
-            product.iter_mut().zip(shift).zip(monomial).for_each(|((word, a), b)| *word = a + b);
-            if *product <= *floor {
-                break;
-            }
-            let entry = self.entry(product);
-            *entry = ring.sub(entry, &ring.mul(c, coefficient));
+        self.unchecked += 16 + run.len();
+        self.sums.add(targets, -1, own.rows(0..1), self.digits.rows(run));
+        if self.unchecked >= 1 << 14 {
+            self.unchecked = 0;
+            check_places(len, 16 * self.sums.width + 8 * words, cx)?;
         }
-    }
-
-    /// Fails if the work should stop, or if the new terms and `more` pass the limit, each about as long as `c`.
-    pub fn check_growth(&self, more: usize, c: &R::Elem, cx: &Context) -> Result<()> {
-        cx.check()?;
-        let bytes = self.terms.ring.bits(c) / 8 + size_of::<R::Elem>() + 8 * self.terms.packing.words;
-        cx.limits().check_expansion_bytes((self.terms.len() - self.given + more) as u128 * bytes as u128)
+        Ok(())
     }
 
     /// The leading term that is not 0, which from then on counts as cancelled.
-    pub fn pop(&mut self) -> Option<usize> {
+    pub fn pop(&mut self) -> Option<(&[u64], R::Elem)> {
         loop {
-            let own = (self.next < self.given).then(|| self.terms.monomial(self.next));
-            let term = if own > self.others.peek().map(|(monomial, _)| &monomial[..]) {
-                self.next += 1;
-                self.next - 1
-            } else {
-                self.others.pop()?.1
-            };
-            if !self.terms.ring.is_zero(&self.terms.coefficients[term]) {
-                return Some(term);
+            let place = self.queue.pop()?;
+            if let Some(c) = take(&self.divisor.ring, &self.sums, &mut self.elements, place) {
+                return Some((self.queue.table.monomial(place), c));
             }
         }
     }

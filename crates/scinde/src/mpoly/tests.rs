@@ -119,6 +119,44 @@ fn powers_are_repeated_products() {
 }
 
 #[test]
+fn sums_of_products_agree_with_sorted_terms() {
+    fn check<R: CoefficientRing>(ring: &R, scale: usize) {
+        let rng = &mut testing::rng(7);
+        let shapes = [(2, 2, 7), (3, 3, 9), (20, 3, 15), (1, 30, 20), (3, 25, 3), (4, 20, 40), (20, 12, 3)];
+        for (round, (variables, terms, degree)) in shapes.repeat(2).into_iter().enumerate() {
+            let cx = &Context::new().with_threads(1 + round % 2);
+            let one = MPoly::constant(ring, &Variables::new(NAMES[..variables].iter().copied()), ring.one());
+            let [a, b, c] = [0, scale, scale].map(|bits| {
+                let f = random(ring, variables, terms, degree, rng).in_variables_of(&one, cx).unwrap();
+                let short = |_| ring.element(testing::integer(rng, bits.max(4)));
+                let coefficients: Vec<_> = (0..f.len()).map(short).collect();
+                let is_valid = round < shapes.len() && !coefficients.contains(&ring.zero());
+                if is_valid { f.with_coefficients(ring, coefficients) } else { f }
+            });
+            let summands = [([&a, &b], false), ([&b, &c], true), ([&c, &a], false), ([&b, &a], true)];
+            let mut rows = Vec::new();
+            for ([f, g], is_negative) in summands {
+                for term in 0..f.len() {
+                    let c = f.coefficients[term].clone();
+                    let row =
+                        MPoly::indexed_term(ring, &f.variables, c, f.exponents(term).enumerate()).mul(g, cx).unwrap();
+                    rows.push(if is_negative { row.negated() } else { row });
+                }
+            }
+            let summands = summands.map(|(factors, is_negative)| Summand { factors, is_negative });
+            assert_eq!(one.sum_of_products(&summands, cx).unwrap(), MPoly::sum(ring, &rows, cx).unwrap());
+            if !b.is_zero() {
+                assert_eq!(c.mul(&b, cx).unwrap().exact_quotient(&b, cx).unwrap(), Some(c));
+            }
+        }
+    }
+    [5, 63, 64, 300, 900].into_iter().for_each(|bits| check(&Integers, bits));
+    check(&Rationals, 5);
+    check(&FiniteField::prime(u64::MAX - 58).unwrap(), 70);
+    check(&FiniteField::prime_power(5, 2).unwrap(), 5);
+}
+
+#[test]
 fn exponents_never_wrap() {
     let cx = Context::new();
     let f = MPoly::parse_with(Integers, "x^(2^63)*y", &cx).unwrap();

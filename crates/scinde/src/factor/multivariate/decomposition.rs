@@ -6,7 +6,7 @@
 
 use super::Powers;
 use super::frame::Shape;
-use super::gcd::{content, gcd, normal, quotient};
+use super::gcd::{assembled, cofactors, content_and_quotients, gcd, normal, quotient};
 use super::rings::{Decomposable, Split, Splittable};
 use crate::mpoly::{MPoly, Variables};
 use crate::sorting::Sort;
@@ -44,7 +44,7 @@ pub(super) fn univariate<R: Decomposable>(
 /// For each multiplicity, the product of the factors that have it.
 pub(super) fn squarefree<R: Decomposable>(f: MPoly<R>, cx: &Context) -> Result<Powers<R>> {
     let (mut pieces, f) = variable_factors(f)?;
-    pieces.extend(coprime_pieces(f, cx)?);
+    pieces.extend(coprime_pieces(f, false, cx)?);
     let mut parts: Powers<R> = Vec::new();
     for (piece, multiplicity) in pieces {
         match parts.iter_mut().find(|(_, other)| *other == multiplicity) {
@@ -55,11 +55,12 @@ pub(super) fn squarefree<R: Decomposable>(f: MPoly<R>, cx: &Context) -> Result<P
     Ok(parts)
 }
 
-/// Coprime square-free polynomials whose powers make up `f`, by Musser's method in each variable.
+/// Coprime square-free polynomials whose powers make up `f`, by Musser's method in each variable, or by Yun's if
+/// it is allowed and the characteristic exceeds the degree.
 ///
 /// A derivative sees a factor, and takes one from its multiplicity, unless the factor's own derivative vanishes or `p`
 /// divides the multiplicity. What no derivative sees is a `p`-th power.
-fn coprime_pieces<R: Decomposable>(mut f: MPoly<R>, cx: &Context) -> Result<Powers<R>> {
+fn coprime_pieces<R: Decomposable>(mut f: MPoly<R>, by_yun: bool, cx: &Context) -> Result<Powers<R>> {
     if let Some(parts) = univariate(&f, Poly::squarefree_with, cx)? {
         return Ok(parts);
     }
@@ -69,21 +70,52 @@ fn coprime_pieces<R: Decomposable>(mut f: MPoly<R>, cx: &Context) -> Result<Powe
         if derivative.is_zero() {
             continue;
         }
-        let repeated = gcd(&f, &derivative, cx)?;
-        let (mut seen, mut multiplicity) = (quotient(&f, &repeated, cx)?, 1);
+        let [repeated, mut seen, slope] = cofactors(&f, &derivative, cx)?;
+        let p = f.ring().characteristic();
+        if by_yun && (p.is_zero() || p > Integer::from(f.degree_in(variable))) {
+            f = yun(&f, variable, [seen, slope], &mut pieces, cx)?;
+            continue;
+        }
+        let mut multiplicity = 1;
         f = repeated;
         while seen.to_constant().is_none() {
-            let deeper = gcd(&seen, &f, cx)?;
-            let piece = quotient(&seen, &deeper, cx)?;
+            let [deeper, piece, rest] = cofactors(&seen, &f, cx)?;
             pieces.extend(piece.to_constant().is_none().then_some((piece, multiplicity)));
-            (f, seen, multiplicity) = (quotient(&f, &deeper, cx)?, deeper, multiplicity + 1);
+            (f, seen, multiplicity) = (rest, deeper, multiplicity + 1);
         }
     }
     if f.to_constant().is_none() {
         let (root, p) = R::root(&f)?;
-        pieces.extend(coprime_pieces(root, cx)?.into_iter().map(|(piece, multiplicity)| (piece, p * multiplicity)));
+        pieces.extend(
+            coprime_pieces(root, by_yun, cx)?.into_iter().map(|(piece, multiplicity)| (piece, p * multiplicity)),
+        );
     }
     Ok(pieces)
+}
+
+/// Adds the pieces in which the variable occurs, and gives the content. It takes `f` and its derivative over their gcd.
+///
+/// A factor `g` of multiplicity `k` adds `k g' / g` to their ratio, so it divides `slope - j seen'` just for `j = k`.
+fn yun<R: Decomposable>(
+    f: &MPoly<R>,
+    variable: &str,
+    [mut seen, mut slope]: [MPoly<R>; 2],
+    pieces: &mut Powers<R>,
+    cx: &Context,
+) -> Result<MPoly<R>> {
+    let index = f.variables().position(variable).expect("it occurs");
+    let lead = |f: &MPoly<R>| f.coefficient(index, f.span(index).1);
+    let (mut content, mut multiplicity) = (lead(f), 1usize);
+    while seen.to_constant().is_none() {
+        let piece;
+        [piece, seen, slope] = cofactors(&seen, &slope.sub(&seen.derivative(variable), cx)?, cx)?;
+        if piece.to_constant().is_none() {
+            content = quotient(&content, &lead(&piece).pow(&multiplicity.into(), cx)?, cx)?;
+            pieces.push((piece, multiplicity));
+        }
+        multiplicity += 1;
+    }
+    Ok(content)
 }
 
 /// The irreducible factors with their multiplicities, in no particular order.
@@ -118,9 +150,9 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     let (shape, rng) = (Shape::new(&[&f], false, cx)?, &mut cx.rng());
     let mut frame = shape.frame(false, rng, cx)?;
     // A frame needs no contents removed, but they would raise its degree.
-    let seeks_content = frame.supports[0].degrees[0] > cutoff::content_degree();
-    if seeks_content && let Some(content) = some_content(&f, cx)? {
-        let rest = irreducibles(quotient(&f, &content, cx)?, is_squarefree, cx)?;
+    let seeks_content = frame.supports[0].degrees[0] > cutoff::content_degree(f.len());
+    if seeks_content && let Some([content, rest]) = some_content(&f, cx)? {
+        let rest = irreducibles(rest, is_squarefree, cx)?;
         return Ok([irreducibles(content, is_squarefree, cx)?, rest].concat());
     }
     // A short image may show irreducibility cheaply. A long one is not worth factoring unless it can be lifted.
@@ -132,7 +164,7 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     // With few terms, every image may have many factors, as those of `x^n + y^n + 1` have modulo 2.
     let main = frame.supports[0].degrees[0];
     let is_moderate = || f.degrees().into_iter().all(|degree| degree <= main.max(effort::SHORT_IMAGE) as u64);
-    if seeks_content && f.len() < main && is_moderate() && is_eisenstein(&f, cx)? {
+    if seeks_content && main > f.len().max(cutoff::eisenstein_degree()) && is_moderate() && is_eisenstein(&f, cx)? {
         return Ok(vec![(f, 1)]);
     }
     let (mut attempt, mut is_separable) = (0, f.ring().characteristic().is_zero());
@@ -140,7 +172,7 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
         cx.check()?;
         match R::split(&f, &frame, attempt, rng, cx)? {
             Split::Irreducibles(factors) => return Ok(factors.into_iter().map(|factor| (factor, 1)).collect()),
-            Split::Repeated if !is_squarefree => match coprime_pieces(f.clone(), cx)? {
+            Split::Repeated if !is_squarefree => match coprime_pieces(f.clone(), true, cx)? {
                 pieces if matches!(pieces[..], [(_, 1)]) => is_squarefree = true,
                 pieces => return refined(pieces, cx),
             },
@@ -160,14 +192,16 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     Ok(vec![(f, 1)])
 }
 
-/// The content in some variable, if one is not constant. It divides the outermost coefficients, which are mostly coprime.
-fn some_content<R: Splittable>(f: &MPoly<R>, cx: &Context) -> Result<Option<MPoly<R>>> {
+/// The content in some variable and its cofactor, if one is not constant. It divides the outermost coefficients, which
+/// are mostly coprime.
+fn some_content<R: Splittable>(f: &MPoly<R>, cx: &Context) -> Result<Option<[MPoly<R>; 2]>> {
     for (variable, degree) in f.degrees().into_iter().enumerate().filter(|&(_, degree)| degree > 0) {
         let top = f.coefficient(variable, degree);
         if top.len() > 1 && gcd(&top, &f.coefficient(variable, 0), cx)?.len() > 1 {
-            let content = content(f, &f.variables()[variable], cx)?;
+            let name = &f.variables()[variable];
+            let (content, quotients) = content_and_quotients(f, name, cx)?;
             if content.len() > 1 {
-                return Ok(Some(content));
+                return Ok(Some([content, assembled(&quotients, name, cx)?]));
             }
         }
     }

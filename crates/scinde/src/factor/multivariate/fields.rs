@@ -1,5 +1,7 @@
 //! Answers over a finite field, which are found in an extension if it has too few points.
 
+use scinde_kernels::Modulus;
+
 use super::decomposition::{self, completed};
 use super::frame::{Frame, Support, Terms};
 use super::gcd;
@@ -9,7 +11,7 @@ use crate::context::Rng;
 use crate::factor::{Factorable, Powers, finite};
 use crate::matrix::{Matrix, transposed};
 use crate::mpoly::MPoly;
-use crate::ring::{GaloisField, with_native_field};
+use crate::ring::{GaloisField, Native, with_native_field};
 use crate::{Context, FieldElement, FiniteField, Integer, Poly, Result, Ring, SquarefreeMethod, cutoff};
 
 impl Decomposable for FiniteField {
@@ -32,7 +34,7 @@ impl Decomposable for FiniteField {
         Ok((conjugate(f, f.ring().degree() - 1).with_exponents(|row| row.iter_mut().for_each(|e| *e /= p as u64)), p))
     }
 
-    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<MPoly<Self>> {
+    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<gcd::Common<Self>> {
         let attempt = |frame: &Frame, attempt: usize, rng: &mut Rng| {
             let large = Enlarged::new(pair[0].ring(), field_bits(frame, attempt), cx)?;
             let found = with_native_field!(large.field, |field| {
@@ -45,6 +47,11 @@ impl Decomposable for FiniteField {
             gcd::verified(pair, frame, target, exponents.into_iter().zip(coefficients).collect(), cx)
         };
         gcd::by_images(pair, &attempt, cx)
+    }
+
+    fn word_images(pair: [&MPoly<Self>; 2]) -> Option<(Modulus, [Vec<u64>; 2])> {
+        let Native::Word(field) = &*pair[0].ring().0 else { return None };
+        Some((*field.modulus(), pair.map(|f| field.decode_all(f.coefficients()))))
     }
 
     fn dense_resultant(

@@ -6,7 +6,8 @@
 
 use super::frame::{Frame, Shape, Terms};
 use super::images::gcd::Target;
-use super::{Decomposable, resultant};
+use super::subresultants::Expansion;
+use super::{Decomposable, coprime, subresultants};
 use crate::context::Rng;
 use crate::poly::Coefficients;
 use crate::sorting::Sort;
@@ -40,17 +41,52 @@ pub(super) fn quotient<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context
     Ok(a.exact_quotient(b, cx)?.expect("the division is exact"))
 }
 
+/// A common factor of two polynomials, and the quotients by it that are known.
+pub struct Common<R: Coefficients> {
+    factor: MPoly<R>,
+    quotients: [Option<MPoly<R>>; 2],
+}
+
+impl<R: Coefficients> From<MPoly<R>> for Common<R> {
+    fn from(factor: MPoly<R>) -> Self {
+        Self { factor, quotients: [None, None] }
+    }
+}
+
 /// The gcd with a positive first term and the common content, or over a field monic.
 pub(super) fn gcd<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
+    Ok(match parts(a, b, cx)? {
+        (term, None) => term,
+        (term, Some(common)) => common.factor.mul(&term, cx)?,
+    })
+}
+
+/// `[gcd, a / gcd, b / gcd]`, where one of the two is not 0.
+pub(super) fn cofactors<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<[MPoly<R>; 3]> {
+    let (term, common) = parts(a, b, cx)?;
+    let Common { factor, quotients: [left, right] } = common.unwrap_or_else(|| a.sibling(a.ring().one()).into());
+    let gcd = factor.mul(&term, cx)?;
+    let cofactor =
+        |f, known: Option<MPoly<R>>| known.map_or_else(|| quotient(f, &gcd, cx), |f| quotient(&f, &term, cx));
+    let [left, right] = [cofactor(a, left)?, cofactor(b, right)?];
+    Ok([gcd, left, right])
+}
+
+/// The gcd as the product of a part that is quickly found, mostly one term, and a common factor.
+fn parts<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<(MPoly<R>, Option<Common<R>>)> {
     if a.is_zero() || b.is_zero() {
-        return Ok(oriented(if a.is_zero() { b } else { a }.clone()));
+        return Ok((oriented(if a.is_zero() { b } else { a }.clone()), None));
     }
     let ring = a.ring();
-    let valuations: Vec<u64> = a.valuations().into_iter().zip(b.valuations()).map(|(a, b)| a.min(b)).collect();
-    let content = ring.gcd(&[normaliser(a)], &[normaliser(b)], cx)?;
+    let lows = [a.valuations(), b.valuations()];
+    let valuations: Vec<u64> = lows[0].iter().zip(&lows[1]).map(|(a, b)| *a.min(b)).collect();
+    let content = match normaliser(a) {
+        unit if unit == ring.one() || ring.inverse(&unit).is_some() => vec![ring.one()],
+        content => ring.gcd(&[content], &[normaliser(b)], cx)?,
+    };
     let term = MPoly::from_terms(ring, a.variables(), &valuations, content);
     if a.len() == 1 || b.len() == 1 {
-        return Ok(term);
+        return Ok((term, None));
     }
     if [a, b].iter().all(|f| f.exponents(0).filter(|&exponent| exponent > 0).count() == 1)
         && let ([x], [y]) = (&a.occurring_variables()[..], &b.occurring_variables()[..])
@@ -58,29 +94,31 @@ pub(super) fn gcd<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> 
         && [a, b].iter().all(|f| f.total_degree() < Some(cutoff::dense_gcd() as u128 * f.len() as u128))
     {
         let common = ring.gcd(a.to_poly(cx)?.coefficients(), b.to_poly(cx)?.coefficients(), cx)?;
-        return MPoly::from_poly(Poly::from_elements(ring.clone(), common), x).in_variables_of(a, cx);
+        return Ok((MPoly::from_poly(Poly::from_elements(ring.clone(), common), x).in_variables_of(a, cx)?, None));
     }
-    R::common_factor(if a.len() <= b.len() { [a, b] } else { [b, a] }, cx)?.mul(&term, cx)
+    if a.len() + b.len() <= cutoff::coprime_terms() && coprime::is_evident([a, b], &lows, cx)? {
+        return Ok((term, None));
+    }
+    let mut common = R::common_factor(if a.len() <= b.len() { [a, b] } else { [b, a] }, cx)?;
+    common.quotients.rotate_left(usize::from(a.len() > b.len()));
+    Ok((term, Some(common)))
 }
 
 /// [`Decomposable::common_factor`] over any ring: the gcd of the contents in a variable, times the primitive part of the
 /// last subresultant.
 pub(super) fn by_subresultants<R: Decomposable>([a, b]: [&MPoly<R>; 2], cx: &Context) -> Result<MPoly<R>> {
     let variable = a.occurring_variables()[0];
-    let mut last = a.sibling(a.ring().zero());
-    for (power, c) in resultant::subresultants(a, b, variable, cx)?.last {
-        last =
-            last.add(&c.mul(&MPoly::term(a.ring(), a.variables(), a.ring().one(), &[(variable, power)]), cx)?, cx)?;
-    }
+    let ending = subresultants::sequence([a, b].map(|f| f.coefficients_in(variable)), f64::INFINITY, cx)?;
+    let last = assembled(&ending.last, variable, cx)?;
     let contents = gcd(&content(a, variable, cx)?, &content(b, variable, cx)?, cx)?;
     Ok(normal(quotient(&last, &content(&last, variable, cx)?, cx)?.mul(&contents, cx)?.without_monomial()).1)
 }
 
 /// An attempt at a gcd in a frame. Its random choices come from a set that grows with its number.
-type Attempt<'a, R> = &'a dyn Fn(&Frame, usize, &mut Rng) -> Result<Option<MPoly<R>>>;
+type Attempt<'a, R> = &'a dyn Fn(&Frame, usize, &mut Rng) -> Result<Option<Common<R>>>;
 
 /// [`Decomposable::common_factor`] by the first attempt that succeeds.
-pub(super) fn by_images<R: Decomposable>(pair: [&MPoly<R>; 2], attempt: Attempt<R>, cx: &Context) -> Result<MPoly<R>> {
+pub(super) fn by_images<R: Decomposable>(pair: [&MPoly<R>; 2], attempt: Attempt<R>, cx: &Context) -> Result<Common<R>> {
     // The frame is fitted to the first, and a short polynomial needs low weights.
     let rng = &mut cx.rng();
     let frame = Shape::new(&pair, true, cx)?.frame(false, rng, cx)?;
@@ -101,28 +139,71 @@ pub(super) fn verified<R: Decomposable>(
     Target { degree, dividend }: Target,
     candidate: Terms<R::Elem>,
     cx: &Context,
-) -> Result<Option<MPoly<R>>> {
+) -> Result<Option<Common<R>>> {
     let mut common = normal(frame.restore(pair[0].ring(), candidate)).1;
     if common.is_zero() {
         return Ok(None);
     }
+    let mut quotients = [None, None];
     if let Some(side) = dividend {
-        let Some(quotient) = pair[side].exact_quotient(&common, cx)? else { return Ok(None) };
-        common = normal(quotient.without_monomial()).1;
+        let Some(multiple) = pair[side].exact_quotient(&common, cx)? else { return Ok(None) };
+        let valuations = multiple.valuations();
+        let (content, factor) = normal(multiple.shifted_down(&valuations));
+        let term = MPoly::from_terms(factor.ring(), factor.variables(), &valuations, vec![content]);
+        quotients[side] = Some(std::mem::replace(&mut common, factor).mul(&term, cx)?);
     }
     if frame.degree(&common) != degree {
         return Ok(None);
     }
     let unchecked = (0..2).filter(|&side| degree > 0 && Some(side) != dividend);
-    let divides = cx.map(pair[0].len() * cutoff::SPARSE_TERM, unchecked, |side| {
-        Ok(pair[side].exact_quotient(&common, cx)?.is_some())
-    })?;
-    Ok(divides.into_iter().all(|divides| divides).then_some(common))
+    let divide = |side: usize| Ok(pair[side].exact_quotient(&common, cx)?.map(|quotient| (side, quotient)));
+    for found in cx.map(pair[0].len() * cutoff::SPARSE_TERM, unchecked, divide)? {
+        let Some((side, quotient)) = found else { return Ok(None) };
+        quotients[side] = Some(quotient);
+    }
+    Ok(Some(Common { factor: common, quotients }))
 }
 
 /// The gcd of the coefficients in a variable.
 pub(super) fn content<R: Decomposable>(f: &MPoly<R>, variable: &str, cx: &Context) -> Result<MPoly<R>> {
+    Ok(content_and_quotients(f, variable, cx)?.0)
+}
+
+/// The content in a variable, and if it has several terms, the quotients of the coefficients by it.
+pub(super) fn content_and_quotients<R: Decomposable>(
+    f: &MPoly<R>,
+    variable: &str,
+    cx: &Context,
+) -> Result<(MPoly<R>, Expansion<R>)> {
     let mut coefficients = f.coefficients_in(variable);
     coefficients.order_by_key(|(_, c)| c.len());
-    coefficients.iter().try_fold(f.sibling(f.ring().zero()), |content, (_, c)| gcd(&content, c, cx))
+    let (mut content, mut quotients) = (f.sibling(f.ring().zero()), Expansion::<R>::new());
+    for (index, (power, c)) in coefficients.iter().enumerate() {
+        if content.len() == 1 {
+            content = gcd(&content, c, cx)?;
+            continue;
+        }
+        // Two of them mostly have no more in common than all.
+        if let Some(quotient) = if index < 2 { None } else { c.exact_quotient(&content, cx)? } {
+            quotients.push((*power, quotient));
+            continue;
+        }
+        let [common, lost, quotient] = cofactors(&content, c, cx)?;
+        if common.len() > 1 {
+            for (_, known) in &mut quotients {
+                *known = known.mul(&lost, cx)?;
+            }
+        }
+        content = common;
+        quotients.push((*power, quotient));
+    }
+    Ok((content, quotients))
+}
+
+/// The polynomial with these coefficients in a variable, of which there is one.
+pub(super) fn assembled<R: Decomposable>(parts: &Expansion<R>, variable: &str, cx: &Context) -> Result<MPoly<R>> {
+    let (ring, variables) = (parts[0].1.ring(), parts[0].1.variables());
+    let term =
+        |(power, c): &(u64, MPoly<R>)| c.mul(&MPoly::term(ring, variables, ring.one(), &[(variable, *power)]), cx);
+    MPoly::sum(ring, &parts.iter().map(term).collect::<Result<Vec<_>>>()?, cx)
 }

@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rand::RngExt;
+use scinde_kernels::Modulus;
 
 use super::decomposition::{self, completed};
 use super::frame::{Exponents, Frame, Support, Terms};
@@ -41,16 +42,29 @@ impl Decomposable for Integers {
         }
     }
 
-    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<MPoly<Self>> {
+    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<gcd::Common<Self>> {
         let attempt = |frame: &Frame, attempt: usize, rng: &mut Rng| {
-            let image = |field: &WordField, rng: &mut Rng| {
-                let found = images::gcd::candidate(field, frame, pair.map(|f| residues(field, f)), rng, cx)?;
+            let image = |field: &WordField, known: Known<_>, rng: &mut Rng| {
+                let operands = pair.map(|f| residues(field, f));
+                let found = match known.filter(|_| frame.dimension() > 2 && !images::gcd::is_dense(frame)) {
+                    None => images::gcd::candidate(field, frame, operands, rng, cx)?,
+                    Some((&target, known)) => {
+                        let shape = (target, known[0].keys().cloned().collect());
+                        images::gcd::with_monomials(field, frame, operands, shape, rng, cx)?
+                            .map(|terms| (target, terms))
+                    }
+                };
                 Ok(found.map(|(target, terms)| (target, vec![terms])))
             };
             let accept = |&target: &_, mut found: Vec<_>| gcd::verified(pair, frame, target, found.swap_remove(0), cx);
             reconstruct(&pair, frame, &image, &accept, attempt, rng, cx)
         };
         gcd::by_images(pair, &attempt, cx)
+    }
+
+    fn word_images(pair: [&MPoly<Self>; 2]) -> Option<(Modulus, [Vec<u64>; 2])> {
+        const PRIME: Modulus = Modulus::new((1 << 32) - 5);
+        Some((PRIME, pair.map(|f| f.coefficients().iter().map(|c| c.residue(&PRIME)).collect())))
     }
 
     fn dense_resultant(
@@ -99,7 +113,7 @@ impl Splittable for Integers {
         if factors.len() == 1 {
             return Ok(Split::Irreducibles(vec![f.clone()]));
         }
-        let image = |field: &WordField, rng: &mut Rng| {
+        let image = |field: &WordField, _: Known<_>, rng: &mut Rng| {
             let anchor: Vec<u64> = anchor.iter().map(|c| field.element(c.clone())).collect();
             let images: Vec<_> = factors.iter().map(|(factor, _)| monic(field, field.image(factor))).collect();
             if anchor.contains(&0) || images.iter().zip(&factors).any(|(image, (factor, _))| image.len() < factor.len())
@@ -122,7 +136,21 @@ impl Splittable for Integers {
 }
 
 fn residues(field: &WordField, f: &MPoly<Integers>) -> Vec<u64> {
-    f.coefficients().iter().map(|c| c.residue(field.modulus())).collect()
+    /// So many products of a limb and a residue of 50 bits fit a double word.
+    const MOST_LIMBS: usize = 1 << 13;
+    let modulus = field.modulus();
+    let longest = f.coefficients().iter().map(|c| c.limbs().len()).max().unwrap_or(0);
+    if !(3..=MOST_LIMBS).contains(&longest) || modulus.bits() > 50 {
+        return f.coefficients().iter().map(|c| c.residue(modulus)).collect();
+    }
+    let weights = powers(field, &modulus.reduce_limbs(&[0, 1]), longest);
+    let residue = |c: &Integer| {
+        let sum: u128 =
+            c.limbs().iter().zip(&weights).map(|(&limb, &weight)| u128::from(limb) * u128::from(weight)).sum();
+        let magnitude = modulus.reduce_limbs(&[sum as u64, (sum >> 64) as u64]);
+        if c.is_negative() { modulus.neg(magnitude) } else { magnitude }
+    };
+    f.coefficients().iter().map(residue).collect()
 }
 
 /// Distinct small primes with signs. They keep the image short, and no binomial with small coefficients vanishes there.
@@ -172,15 +200,19 @@ fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx:
     cx.spread(f.len(), 100 + growth as usize / 4, some_terms, |a, b| sum_of_rows(&Integers, a, b))
 }
 
+/// What the earlier primes have shown.
+type Known<'a, Label> = Option<(&'a Label, &'a [BTreeMap<Exponents, Integer>])>;
+
 /// Polynomials modulo a prime, under a label that says what they are images of.
-type Image<'a, Label> = &'a (dyn Fn(&WordField, &mut Rng) -> Result<Option<(Label, Vec<Terms<u64>>)>> + Sync);
+type Image<'a, Label> =
+    &'a (dyn Fn(&WordField, Known<Label>, &mut Rng) -> Result<Option<(Label, Vec<Terms<u64>>)>> + Sync);
 
 /// The answer that candidates lead to, if they prove right.
 type Accept<'a, Label, T> = &'a dyn Fn(&Label, Vec<Terms<Integer>>) -> Result<Option<T>>;
 
 /// Joins images modulo more and more primes, until `accept` takes integer multiples of the polynomials. Their
-/// denominators divide the first input's highest coefficient. Gives up if an image fails or the labels differ.
-fn reconstruct<Label: PartialEq + Send, T>(
+/// denominators divide each input's highest coefficients. Gives up if an image fails or the labels differ.
+fn reconstruct<Label: PartialEq + Send + Sync, T>(
     inputs: &[&MPoly<Integers>],
     frame: &Frame,
     image: Image<Label>,
@@ -189,7 +221,9 @@ fn reconstruct<Label: PartialEq + Send, T>(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<Option<T>> {
-    let lead = &inputs[0].coefficients()[frame.supports[0].top()];
+    let top = &inputs[0].coefficients()[frame.supports[0].top()];
+    let others = inputs.iter().zip(&frame.supports).skip(1).filter(|_| top.bits() > 32);
+    let lead = &others.fold(top.clone(), |lead, (f, support)| lead.gcd(&f.coefficients()[support.top()]));
     let (mut known, mut modulus, mut label) = (Vec::<BTreeMap<Exponents, Integer>>::new(), Integer::ONE, None);
     // The first attempt starts with the primes that have the fastest transforms, and later ones take only random primes.
     let fastest = scinde_kernels::transform_primes().take_while(|_| attempt == 0);
@@ -199,7 +233,7 @@ fn reconstruct<Label: PartialEq + Send, T>(
         used += batch.len();
         let found = cx.map(8 * inputs[0].len() * cutoff::SPARSE_TERM, batch, |(p, mut rng)| {
             let field = WordField::new(p);
-            Ok((field, image(&field, &mut rng)?))
+            Ok((field, image(&field, label.as_ref().map(|label| (label, &known[..])), &mut rng)?))
         })?;
         for (field, found) in found {
             let Some((own, images)) = found.filter(|(own, _)| label.as_ref().is_none_or(|label| label == own)) else {

@@ -4,6 +4,7 @@
 //! [`integers`] or [`fields`] takes the answer back. Those steps make random choices, so every gcd and factor is then
 //! checked by exact division, and a count of degrees or of factors shows that none was missed.
 
+mod coprime;
 mod decomposition;
 mod fields;
 mod frame;
@@ -11,7 +12,9 @@ mod gcd;
 mod images;
 mod integers;
 mod resultant;
+mod resultant_cost;
 mod rings;
+mod subresultants;
 #[cfg(test)]
 mod tests;
 mod wang;
@@ -237,9 +240,13 @@ impl<R: GcdDomain> MPoly<R> {
     /// ```
     pub fn resultant(&self, other: &Self, variable: &str, cx: &Context) -> Result<Self> {
         let [(a, alpha), (b, beta)] = self.cleared_with(other, cx)?;
-        let [m, n] = [&a, &b].map(|f| f.degree_in(variable).into());
-        let denominator = a.sibling(alpha).pow(&n, cx)?.mul(&a.sibling(beta).pow(&m, cx)?, cx)?;
-        Ok(self.restored(&(self.algorithms().resultant)(&a, &b, variable, cx)?, &denominator.coefficients()[0]))
+        let mut denominator = a.ring().one();
+        if alpha != denominator || beta != denominator {
+            let [m, n] = [&a, &b].map(|f| f.degree_in(variable).into());
+            denominator =
+                a.sibling(alpha).pow(&n, cx)?.mul(&a.sibling(beta).pow(&m, cx)?, cx)?.coefficients()[0].clone();
+        }
+        Ok(self.restored(&(self.algorithms().resultant)(&a, &b, variable, cx)?, &denominator))
     }
 
     /// The discriminant in a variable. It is 0 if the variable does not occur.

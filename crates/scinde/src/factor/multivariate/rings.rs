@@ -1,5 +1,7 @@
 //! The steps in several variables that depend on the ring, which has no denominators.
 
+use scinde_kernels::Modulus;
+
 use super::frame::{Frame, Support};
 use super::{Powers, decomposition, gcd, resultant};
 use crate::context::Rng;
@@ -68,8 +70,13 @@ pub trait Decomposable: Divisibility {
     }
 
     /// The normal gcd without its monomial factor. Each has several terms, and the first has no more than the second.
-    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<MPoly<Self>> {
-        gcd::by_subresultants(pair, cx)
+    fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<gcd::Common<Self>> {
+        gcd::by_subresultants(pair, cx).map(Into::into)
+    }
+
+    /// A map of the coefficients into a prime field of one word, if there is one.
+    fn word_images(_: [&MPoly<Self>; 2]) -> Option<(Modulus, [Vec<u64>; 2])> {
+        None
     }
 
     /// As [`super::images::resultant::dense`], if the ring has such a method.

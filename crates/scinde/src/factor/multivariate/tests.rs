@@ -107,6 +107,8 @@ fn contents_signs_and_homogeneous_inputs() {
     assert_factors(&Rationals, "y^4/2 - x^4/2", "-1/2*(x - y)*(x + y)*(x^2 + y^2)");
     assert_factors(&Integers, "x^3 + y^3 + z^3 - 3*x*y*z", "(x + y + z)*(x^2 - x*y - x*z + y^2 - y*z + z^2)");
     assert_factors(&Integers, "7", "7");
+    let differences = "(w - x)*(w - y)*(w - z)^2*(x - y)*(x - z)^3*(y - z)*(w + x + 2)";
+    assert_factors(&Integers, differences, "(w - x)*(w + x + 2)*(w - y)*(w - z)^2*(x - y)*(x - z)^3*(y - z)");
     assert_eq!(parse(&Integers, "0*x*y").factor().unwrap_err().kind(), ErrorKind::Domain);
 }
 
@@ -197,20 +199,48 @@ fn planted_gcds_come_back() {
     assert_eq!(z("-6*x^2*y*(x - y)").gcd(&z("4*x*z*(y^2 - x^2)"), cx).unwrap(), z("2*x*(x - y)"));
     assert_eq!(z("-6*(y^2 - 1)*x - 4*y - 4").content_in("x", cx).unwrap(), z("2*y + 2"));
     assert_eq!(z("-6*x*y + 4").content(), 2.into());
+    // Common factors that lack a variable, or vanish modulo the prime of the quick test, or take many primes.
+    for common in
+        ["y + 1", "y*z + 1", "4294967291*x + 1", "4294967291*x*y + 4294967291*z + 1", "3^200*x*y^3 + 5^99*z^4*w + 7^80"]
+    {
+        let [a, b] = ["x^2 + y*x + z^3*w^2", "x*z + y^2*w^3 + 2"].map(|f| z(f).mul(&z(common), cx).unwrap());
+        assert_eq!(a.gcd(&b, cx).unwrap(), z(common));
+    }
 }
 
+/// Every method against the determinant of Sylvester's matrix.
 fn resultants_agree<R: CoefficientRing + Decomposable>(ring: &R) {
-    for seed in 0..8 {
+    for seed in 0..12 {
         let (rng, cx) = (&mut testing::rng(seed), &Context::new().with_seed(seed));
-        let shape = [[2, 12, 4], [2, 5, 5], [3, 9, 2], [2, 20, 3]][seed as usize % 4];
-        // The leading coefficient vanishes at every point of a small field.
-        let a = random(ring, shape, 40, rng).add(&parse(ring, ["0", "z^5*(y^9 - y)"][seed as usize / 4]), cx).unwrap();
+        let shape = [[2, 12, 4], [2, 3, 5], [3, 7, 2], [2, 20, 3]][seed as usize % 4];
+        // The leading coefficient vanishes at every point of a small field, or the sequence has gaps.
+        let extra = ["0", "z^5*(y^9 - y)", "z^7*y"][seed as usize / 4];
+        let a = random(ring, shape, 40, rng).add(&parse(ring, extra), cx).unwrap();
         let b = random(ring, shape, 3, rng).add(&parse(ring, "z^3*y"), cx).unwrap();
-        if a.degree_in("z").min(b.degree_in("z")) > 0 {
-            for [f, g] in [[&a, &b], [&b, &a]] {
-                let expected = resultant::subresultants(f, g, "z", cx).map(|ending| ending.resultant);
-                assert_eq!(resultant::resultant(f, g, "z", cx), expected, "{seed}");
+        let gapped = [("z^7 + y*z^2 + 1", "y*z^5 + 2*z + y"), ("y*z^6 + z^3 + y + 1", "(y + 1)*z^6 + y*z^3 + 1")];
+        let [a, b] = gapped.get(seed as usize ^ 10).map_or([a, b], |&(a, b)| [parse(ring, a), parse(ring, b)]);
+        let [a, b] = a.aligned(&b, cx).unwrap();
+        for [f, g] in [[&*a, &*b], [&*b, &*a]] {
+            let [m, n] = [f, g].map(|f| f.degree_in("z") as usize);
+            if m.min(n) == 0 {
+                continue;
             }
+            let expansions = [f, g].map(|f| f.coefficients_in("z"));
+            let mut rows = vec![vec![parse(ring, "0"); m + n]; m + n];
+            for (index, row) in rows.iter_mut().enumerate() {
+                let (side, last) = if index < n { (0, index + m) } else { (1, index) };
+                expansions[side].iter().for_each(|(power, c)| row[last - *power as usize] = c.clone());
+            }
+            let expected = MPoly::expand_by_minors(ring, &rows, cx).unwrap();
+            assert_eq!(resultant::resultant(f, g, "z", cx).unwrap(), expected, "{seed}");
+            if m >= n {
+                assert_eq!(resultant::by_minors(expansions.clone(), cx).unwrap(), expected, "{seed}");
+            }
+            assert_eq!(subresultants::sequence(expansions, f64::INFINITY, cx).unwrap().resultant, expected, "{seed}");
+            let axes = Vec::from_iter(0..f.variables().len() - 1);
+            let sides = Vec::from_iter(axes.iter().map(|&i| n * f.span(i).1 as usize + m * g.span(i).1 as usize + 1));
+            let found = resultant::by_grid([f, g], &resultant::supports([f, g], axes.len(), &axes), &axes, &sides, cx);
+            assert_eq!(found.unwrap().unwrap(), expected, "{seed}");
         }
     }
 }

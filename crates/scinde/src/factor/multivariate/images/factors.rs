@@ -129,19 +129,25 @@ fn recombine<F: GaloisField>(
     if narrowed(f) != window {
         return Ok(None);
     }
-    let (contraction, mut precision) = (contraction(field, window, cx)?, window.count + 2);
-    let mut lifted = Vec::new();
+    let mut precision = window.count + 2;
+    super::check_shape::<F>(&[4, precision, f.width], cx)?;
+    let expand = |precision| expansion(field, window, precision, cx);
+    let cycles = window.count.pow(2) * (10 + field.sum_cost());
+    let (contraction, first) = cx.join(cycles, || contraction(field, window, cx), || expand(precision))?;
+    let (mut lifted, mut first) = (Vec::new(), Some(first));
     while groups.len() > 1 {
         if lifted.is_empty() {
             super::check_shape::<F>(&[4, precision, f.width], cx)?;
-            let series = f.transformed(field, &expansion(field, window, precision, cx)?, window.count, cx)?;
+            let expansion = first.take().map_or_else(|| expand(precision), Ok)?;
+            let series = f.transformed(field, &expansion, window.count, cx)?;
+            drop(expansion);
             let images: Vec<_> = groups.iter().map(|group| group.image.clone()).collect();
             let Some(found) = lift(field, series, &images, cx)? else { return Ok(None) };
             lifted = found;
         }
         // The truncated factors multiply to `f` modulo `z^count`, so exactly if their windows add up to that of `f`.
-        let truncated = lifted.iter().map(|g| g.transformed(field, &contraction, window.count, cx));
-        let truncated = truncated.collect::<Result<Vec<_>>>()?;
+        let truncated =
+            cx.map(cycles * f.width / 64, &lifted, |g| g.transformed(field, &contraction, window.count, cx))?;
         let windows: Vec<_> = truncated.iter().map(narrowed).collect();
         if windows.iter().copied().reduce(product_window) == Some(window) {
             for ((group, own), g) in groups.iter_mut().zip(windows).zip(truncated) {

@@ -6,10 +6,10 @@
 
 use super::grid::Grid;
 use super::zippel::{self, Stage};
-use super::{Anchored, Window, lanes, random_anchor, unanchored};
+use super::{Anchored, Window, lanes, random_anchor, random_unit, scale_by_powers, unanchored, zeros};
 use crate::context::{Rng, offshoot};
 use crate::factor::multivariate::frame::{Exponents, Frame, Terms};
-use crate::poly::dense::trimmed;
+use crate::poly::dense::{evaluate, trimmed};
 use crate::poly::{division, gcd};
 use crate::ring::GaloisField;
 use crate::{Context, Result, cutoff};
@@ -60,20 +60,43 @@ pub(crate) fn candidate<F: GaloisField>(
                 Window { low: -below, count: (below + above) as usize + 1 }
             }
         };
-        if frame.dimension() > 2 && window.count > 1 {
+        if frame.dimension() == 2 && dividend.is_none() && window.count > cutoff::probed_window() {
+            window = problem.probed(window, &mut rng)?.unwrap_or(window);
+        } else if frame.dimension() > 2 && window.count > 1 {
             let Some(tensor) = problem.dense(&[axis], &[window], &mut rng)? else { return Ok(None) };
             window = window.narrowed(|e| tensor[e..].iter().step_by(window.count).any(|c| !field.is_zero(c)));
         }
         Ok(Some(window))
     })?;
     let Some(windows) = windows.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
-    let is_dense = |input: &Anchored<F>| input.support.volume() <= cutoff::dense_gcd() * input.values.len() as f64;
-    let terms = if problem.inputs.iter().all(is_dense) {
-        problem.brown(&windows, rng)?
-    } else {
-        problem.zippel(image, &windows, rng)?
-    };
+    let terms = if is_dense(frame) { problem.brown(&windows, rng)? } else { problem.zippel(image, &windows, rng)? };
     Ok(terms.map(|terms| (target, unanchored(field, terms, &anchor))))
+}
+
+/// Whether the two polynomials fill enough of their boxes for Brown's method.
+pub(crate) fn is_dense(frame: &Frame) -> bool {
+    frame.supports.iter().all(|support| support.volume() <= cutoff::dense_gcd() * support.columns[0].len() as f64)
+}
+
+/// As [`candidate`], where another prime has shown the target and its monomials. It takes one gcd in `t` for each term
+/// of a coefficient.
+pub(crate) fn with_monomials<F: GaloisField>(
+    field: &F,
+    frame: &Frame,
+    [a, b]: [Vec<F::Elem>; 2],
+    (target, monomials): (Target, Vec<Exponents>),
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<Terms<F::Elem>>> {
+    let inputs =
+        [Anchored { support: &frame.supports[0], values: a }, Anchored { support: &frame.supports[1], values: b }];
+    if field.is_zero(&inputs[0].values[frame.supports[0].top()]) {
+        return Ok(None);
+    }
+    let solve = |tensors: Vec<Vec<F::Elem>>, count: usize| {
+        lanes::gcds(field, [&tensors[0], &tensors[1]], [count, target.degree], target.dividend, cx)
+    };
+    zippel::with_monomials(field, &inputs, monomials, &solve, rng, cx)
 }
 
 struct Problem<'a, F: GaloisField> {
@@ -112,6 +135,36 @@ impl<F: GaloisField> Problem<'_, F> {
     fn dense(&self, axes: &[usize], windows: &[Window], rng: &mut Rng) -> Result<Option<Vec<F::Elem>>> {
         let [a, b] = self.inputs.each_ref().map(|input| input.dense(self.field, axes, self.cx));
         self.solve([a?, b?], axes, windows, 1, rng)
+    }
+
+    /// The part of a window that the gcd fills, where there is one axis `y`, unless the random points are bad.
+    ///
+    /// Its image in `y` has its degree there. Its monic images in `t` at two values of `y` differ from that image's
+    /// values by a power of their ratio, which is the least exponent.
+    fn probed(&self, window: Window, rng: &mut Rng) -> Result<Option<Window>> {
+        let (field, cx) = (self.field, self.cx);
+        let [t, y] = [(); 2].map(|()| random_unit(field, rng));
+        let image = |kept: usize, other: &F::Elem| {
+            let mut pair = Vec::new();
+            for Anchored { support, values } in &self.inputs {
+                let (mut values, mut image) = (values.clone(), zeros(field, &[support.degrees[kept] + 1], cx)?);
+                scale_by_powers(field, &mut values, support, 1 - kept, other, cx)?;
+                for (&power, value) in support.columns[kept].iter().zip(&values) {
+                    image[power as usize] = field.add(&image[power as usize], value);
+                }
+                pair.push(trimmed(field, image));
+            }
+            gcd::gcd(field, &pair[0], &pair[1], cx)
+        };
+        let (across, one) = (image(1, &t)?, field.one());
+        let mut ratio = field.mul(&evaluate(field, &image(0, &y)?, &t), &evaluate(field, &across, &one));
+        let unshifted = field.mul(&evaluate(field, &image(0, &one)?, &t), &evaluate(field, &across, &y));
+        let mut lows = (window.low..=0).rev().filter(|_| {
+            let next = field.mul(&ratio, &y);
+            std::mem::replace(&mut ratio, next) == unshifted
+        });
+        let low = lows.next().filter(|_| lows.next().is_none() && (1..window.count).contains(&across.len()));
+        Ok(low.map(|low| Window { low, count: across.len() }))
     }
 
     fn brown(&self, windows: &[Window], rng: &mut Rng) -> Result<Option<Terms<F::Elem>>> {

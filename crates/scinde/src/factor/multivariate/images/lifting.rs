@@ -5,14 +5,14 @@
 //!
 //! To precision `m`, a node takes O(m) products of polynomials in `t` of its degree, and one relaxed product of series.
 
+use super::check_shape;
 use super::relaxed::RelaxedProduct;
 use super::series::Series;
-use super::zeros;
 use crate::poly::dense::{mul, product, significant, sub, trimmed};
 use crate::poly::quotient::{Multiplier, Quotient, Residues};
 use crate::poly::{division, gcd};
 use crate::sorting::Sort;
-use crate::{Context, Field, Result, cutoff, ring};
+use crate::{Context, Field, Result, cutoff};
 
 /// Lifts monic factors of the first row of a monic `f` to its precision. Fails unless they are coprime.
 pub(super) fn lift<F: Field>(
@@ -26,10 +26,15 @@ pub(super) fn lift<F: Field>(
     }
     let (precision, cycles) = (f.rows.len() / f.width, 50 * f.rows.len() * field.sum_cost());
     let mut tree = Tree { nodes: Vec::with_capacity(factors.len() - 1), leaves: Vec::with_capacity(factors.len()) };
-    if !tree.grow(field, f, factors, None, cx)? {
+    if !tree.grow(field, (f, precision), factors, None, cx)? {
         return Ok(None);
     }
     let Tree { mut nodes, leaves } = tree;
+    // Fresh pages are slow to touch, so that is shared too.
+    cx.map(if nodes.len() > 2 { cycles / 8 } else { 0 }, &mut nodes[1..], |node| {
+        node.error.resize(precision * node.width, field.zero());
+        Ok(())
+    })?;
     let waves = if cx.shares(cycles) > 1 && nodes.len() > 1 { cutoff::lifting_waves(cycles) } else { 1 };
     while nodes.iter().any(|node| node.known < precision) {
         nodes[0].given = precision.min(nodes[0].given + precision.div_ceil(waves));
@@ -63,7 +68,7 @@ impl<F: Field> Tree<F> {
     fn grow(
         &mut self,
         field: &F,
-        f: Series<F::Elem>,
+        (f, precision): (Series<F::Elem>, usize),
         factors: &[Vec<F::Elem>],
         parent: Option<Place>,
         cx: &Context,
@@ -72,8 +77,8 @@ impl<F: Field> Tree<F> {
         let degree = |factors: &[Vec<F::Elem>]| factors.iter().map(|factor| factor.len() - 1).sum::<usize>();
         let middle = (1..factors.len()).min_by_key(|&count| (2 * degree(&factors[..count])).abs_diff(f.width - 1));
         let halves = <[_; 2]>::from(factors.split_at(middle.unwrap_or(1)));
-        let (index, precision) = (self.nodes.len(), f.rows.len() / f.width);
-        let Some(node) = Node::new(field, f, halves.map(|half| product(field, half)), parent, cx)? else {
+        let index = self.nodes.len();
+        let Some(node) = Node::new(field, (f, precision), halves.map(|half| product(field, half)), parent, cx)? else {
             return Ok(false);
         };
         self.nodes.push(node);
@@ -83,7 +88,8 @@ impl<F: Field> Tree<F> {
                 self.leaves.push((index, side));
                 continue;
             }
-            let unknown = Series { width, rows: zeros(field, &[precision, width], cx)? };
+            check_shape::<F>(&[precision, width], cx)?;
+            let unknown = (Series { width, rows: Vec::new() }, precision);
             if !self.grow(field, unknown, half, Some((index, side)), cx)? {
                 return Ok(false);
             }
@@ -103,7 +109,7 @@ struct Node<F: Field> {
     /// The rows of the series up to `given`, less the products that are taken so far.
     error: Vec<F::Elem>,
     given: usize,
-    /// Their rows are found up to `known`.
+    /// Their rows up to `known`.
     lifted: [Vec<F::Elem>; 2],
     known: usize,
     product: RelaxedProduct,
@@ -112,7 +118,7 @@ struct Node<F: Field> {
 impl<F: Field> Node<F> {
     fn new(
         field: &F,
-        Series { width, rows: error }: Series<F::Elem>,
+        (Series { width, rows: error }, precision): (Series<F::Elem>, usize),
         factors: [Vec<F::Elem>; 2],
         parent: Option<Place>,
         cx: &Context,
@@ -120,10 +126,14 @@ impl<F: Field> Node<F> {
         let [common, inverse, _] = gcd::extended_gcd(field, &factors[1], &factors[0], cx)?;
         Ok((common.len() == 1).then(|| {
             let modulus = Quotient::new(field, factors[0].clone());
-            let (inverse, mut lifted) =
-                (modulus.multiplier(&inverse), [(); 2].map(|()| ring::zeros(field, error.len())));
-            lifted.iter_mut().zip(&factors).for_each(|(rows, first)| rows[..first.len()].clone_from_slice(first));
-            let product = RelaxedProduct::new(field, factors.each_ref().map(Vec::len), error.len() / width);
+            let inverse = modulus.multiplier(&inverse);
+            let lifted = factors.each_ref().map(|first| {
+                let mut rows = Vec::with_capacity(precision * width);
+                rows.extend_from_slice(first);
+                rows.resize(width, field.zero());
+                rows
+            });
+            let product = RelaxedProduct::new(field, factors.each_ref().map(Vec::len), precision);
             Self { parent, width, factors, modulus, inverse, error, given: 1, lifted, known: 1, product }
         }))
     }
@@ -147,7 +157,8 @@ impl<F: Field> Node<F> {
             let first = trimmed(field, modulus.mul_prepared(&modulus.reduce(row.to_vec()), inverse));
             let second = division::div(field, &sub(field, row, &mul(field, &first, h)), g);
             for (factor, row) in lifted.iter_mut().zip([first, second]) {
-                factor[(known - 1) * width..][..row.len()].clone_from_slice(&row);
+                factor.extend(row);
+                factor.resize(known * width, field.zero());
             }
             product.subtract(field, lifted, known, &mut error[known * width..], cx)?;
         }

@@ -44,11 +44,13 @@ fn check_shape<R: Ring>(shape: &[usize], cx: &Context) -> Result<usize> {
     Ok(len as usize)
 }
 
+#[inline(never)]
 fn zeros<R: Ring>(ring: &R, shape: &[usize], cx: &Context) -> Result<Vec<R::Elem>> {
     Ok(crate::ring::zeros(ring, check_shape::<R>(shape, cx)?))
 }
 
 /// The entries of `a` times those of `b`.
+#[inline(never)]
 fn products<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let mut out = vec![ring.zero(); a.len()];
     ring.pointwise(&mut out, &ring.zero(), [(a, b)]);
@@ -56,16 +58,19 @@ fn products<R: Ring>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
 }
 
 /// `1, base, ..., base^(count - 1)`.
+#[inline(never)]
 pub(super) fn powers<R: Ring>(ring: &R, base: &R::Elem, count: usize) -> Vec<R::Elem> {
     std::iter::successors(Some(ring.one()), |power| Some(ring.mul(power, base))).take(count).collect()
 }
 
 /// A power of a unit.
+#[inline(never)]
 fn signed_power<R: Ring>(ring: &R, base: &R::Elem, exponent: i32) -> R::Elem {
     let power = ring.pow(base, &exponent.unsigned_abs().into());
     if exponent < 0 { ring.inverse(&power).expect("it is a unit") } else { power }
 }
 
+#[inline(never)]
 fn random_unit<F: GaloisField>(field: &F, rng: &mut Rng) -> F::Elem {
     std::iter::repeat_with(|| field.random(rng)).find(|c| !field.is_zero(c)).expect("the stream is endless")
 }
@@ -133,6 +138,7 @@ fn cells(support: &Support, axes: &[usize], terms: Range<usize>) -> Vec<usize> {
 }
 
 /// Multiplies each term's value by `base` to the term's exponent on an axis.
+#[inline(never)]
 fn scale_by_powers<R: Ring>(
     ring: &R,
     values: &mut [R::Elem],

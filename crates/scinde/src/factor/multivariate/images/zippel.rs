@@ -22,10 +22,13 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use super::vandermonde::Vandermonde;
-use super::{Anchored, Window, cells, check_shape, powers, random_unit, scale_by_powers, signed_power, zeros};
+use super::{
+    Anchored, Window, cells, check_shape, powers, products, random_anchor, random_unit, scale_by_powers, signed_power,
+    unanchored, zeros,
+};
 use crate::context::Rng;
 use crate::factor::multivariate::frame::{Exponents, Terms};
-use crate::poly::dense::sum_of_rows;
+use crate::poly::dense::{inverses, sum_of_rows};
 use crate::ring::GaloisField;
 use crate::{Context, Result, cutoff};
 
@@ -81,6 +84,50 @@ pub(super) fn interpolate<F: GaloisField>(
         spare_points = 1;
     }
     Ok(Some(known.unknowns.into_iter().map(|unknown| unknown.into_iter().flat_map(|c| c.terms).collect()).collect()))
+}
+
+/// Gives an unknown in `t` from the inputs there, at so many points.
+pub(super) type PointSolver<'a, E> = &'a dyn Fn(Vec<Vec<E>>, usize) -> Result<Option<Vec<E>>>;
+
+/// Recovers a polynomial whose monomials are known, in one stage. The inputs need not be anchored.
+pub(super) fn with_monomials<F: GaloisField>(
+    field: &F,
+    inputs: &[Anchored<F>],
+    monomials: Vec<Exponents>,
+    solve: PointSolver<F::Elem>,
+    rng: &mut Rng,
+    cx: &Context,
+) -> Result<Option<Vec<(Exponents, F::Elem)>>> {
+    let point = random_anchor(field, inputs[0].support.degrees.len(), rng);
+    let inverses = inverses(field, &point).expect("the coordinates are units");
+    let mut unknown: Unknown<F::Elem> = Vec::new();
+    let ones = monomials.into_iter().map(|exponents| (exponents, field.one())).collect();
+    for (exponents, node) in unanchored(field, ones, &inverses) {
+        let power = exponents[0] as usize;
+        unknown.resize_with(unknown.len().max(power + 1), || Coefficient { terms: Vec::new(), nodes: Vec::new() });
+        unknown[power].terms.push((exponents, field.one()));
+        unknown[power].nodes.push(node);
+    }
+    let count = unknown.iter().map(|c| c.nodes.len()).max().unwrap_or(0) + 1;
+    // The powers of the point start from the first, since the point of ones is not random.
+    let mut tensors = Vec::new();
+    for Anchored { support, values } in inputs {
+        let nodes = Anchored::new(field, support, vec![field.one(); values.len()], &point, cx)?.values;
+        let (cells, shape) = (cells(support, &[], 0..values.len()), [support.degrees[0] + 1, 1, count]);
+        tensors.push(power_sums(field, cells, &products(field, values, &nodes), &nodes, shape, cx)?);
+    }
+    let Some(values) = solve(tensors, count)?.filter(|values| values.len() == unknown.len() * count) else {
+        return Ok(None);
+    };
+    let mut terms = Vec::new();
+    for (known, values) in unknown.iter().zip(values.chunks(count)) {
+        let Some(found) = solve_vandermonde(field, known, values, Window { low: 0, count: 1 }, cx)? else {
+            return Ok(None);
+        };
+        terms.extend(found.terms);
+    }
+    terms.iter_mut().for_each(|(exponents, _)| exponents.truncate(point.len() + 1));
+    Ok(Some(unanchored(field, terms, &point)))
 }
 
 /// What is known between two axes.
