@@ -201,6 +201,9 @@ SWEEPS = {
     ),
     # Integers.
     "transform_limbs": Sweep([calls("f*g", "limbs", doubling(50, 1600, 2), 12, f=limbs(), g=limbs())]),
+    "horner_decimal_words": Sweep(
+        [Series("eval", "digits", doubling(800, 12800, 2), lambda rng, n: "".join(rng.choices("123456789", k=n)), 200)]
+    ),
     "barrett_limbs": Sweep([calls("pow_mod(f, 2^12 - 1, g)", "limbs", doubling(80, 1280, 2), 1, f=limbs(), g=limbs())]),
     "newton_limbs": Sweep([calls("(f*g)/g", "limbs", doubling(200, 3200, 2), 2, f=limbs(), g=limbs())]),
     "half_gcd_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(1000, 8000), 1, f=limbs(), g=limbs())]),
@@ -407,7 +410,9 @@ SWEEPS = {
     "trial_division": Sweep(
         [Series("factor", "random of bits", (32, 48, 64, 90), lambda rng, n: str(rng.getrandbits(n) + 2), 6000)]
     ),
-    "rho_bits": Sweep([semiprimes(range(32, 58, 4), 1000)], 1.15),
+    "word_trial_primes": Sweep(
+        [Series("factor", "random of bits", (32, 48, 64), lambda rng, n: str(rng.getrandbits(n) + 2), 20000)]
+    ),
     "curve_bits": Sweep([semiprimes(range(56, 100, 8), 1000)], 1.15),
     "second_bound": Sweep(CURVES),
     "p_minus_one_from": Sweep(CURVES),

@@ -17,9 +17,15 @@ fn convert<T>(rows: &[&[Value]], kind: &str, entry: &dyn Fn(&Value) -> Result<Op
     for (i, row) in rows.iter().enumerate() {
         let mut entries = Vec::with_capacity(row.len());
         for (j, value) in row.iter().enumerate() {
-            let refusal = || value.unexpected(format_args!("the entry must be {kind}"));
-            let named = |error: Error| error.reworded(format!("row {}, column {}: {error}", i + 1, j + 1));
-            entries.push(entry(value).and_then(|entry| entry.ok_or_else(refusal)).map_err(named)?);
+            let error = match entry(value) {
+                Ok(Some(entry)) => {
+                    entries.push(entry);
+                    continue;
+                }
+                Ok(None) => value.unexpected(format_args!("the entry must be {kind}")),
+                Err(error) => error,
+            };
+            return Err(error.reworded(format!("row {}, column {}: {error}", i + 1, j + 1)));
         }
         converted.push(entries);
     }

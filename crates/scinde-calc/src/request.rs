@@ -6,7 +6,7 @@ use scinde::internal::Cause;
 use scinde::internal::notation::{Labels, ListFormat, Placed, entries, looks_like_list};
 use scinde::{Context, Error, ErrorKind};
 
-use crate::calculator::{arguments, hints, run, take_variable};
+use crate::calculator::{arguments, run, take_variable};
 use crate::certify::certify;
 use crate::response::Shape;
 use crate::{
@@ -88,7 +88,7 @@ impl Work<'_> {
         let settings = variable.map(|variable| [self.request.settings, &[variable]].concat());
         let request = &Request { settings: settings.as_deref().unwrap_or(self.request.settings), ..*self.request };
         let arguments = report.timed(|_| arguments(self.function, operands, self.cx))?;
-        report.notes.extend(hints::on_call(&calculator.domain, self.function, &arguments));
+        report.notes.extend((self.function.hint)(&calculator.domain, &arguments));
         response.shape = Shape::Fields;
         Work { request, calculator, ..*self }.solve(&arguments, 0, response)
     }
@@ -118,7 +118,7 @@ impl Work<'_> {
         if value.as_answer().is_none() {
             response.report.notes.extend(own_notes);
         }
-        response.report.notes.extend(hints::on_call(&self.calculator.domain, self.function, &arguments));
+        response.report.notes.extend((self.function.hint)(&self.calculator.domain, &arguments));
         Ok(value)
     }
 

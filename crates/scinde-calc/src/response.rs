@@ -74,16 +74,19 @@ impl Response {
         let notes: Vec<&str> =
             own_notes.iter().chain(&self.report.notes).map(String::as_str).filter(|&note| seen.insert(note)).collect();
         let style = self.domain.style(false);
-        let record = match &self.value {
+        let mut record = match &self.value {
             Some(value) if self.shape != Shape::Line => value.json(&self.domain),
             value => Form::Json(&self.domain).row().field("value", value.as_ref().map(|value| value.to_line(style))),
         };
-        let record = record
-            .field("latex", self.extras.latex.then(|| self.text()))
-            .field("seconds", self.seconds().map(Json::from))
-            .field("error", self.failure.as_ref().map(Failure::fields))
-            .field("steps", self.steps())
-            .field("notes", (!notes.is_empty()).then(|| Json::from(notes)));
+        if self.extras.latex {
+            record.push("latex", self.text().into());
+        }
+        self.seconds().inspect(|&seconds| record.push("seconds", Json::from(seconds).into()));
+        self.failure.as_ref().inspect(|failure| record.push("error", failure.fields().into()));
+        self.steps().into_iter().for_each(|steps| record.push("steps", steps.into()));
+        if !notes.is_empty() {
+            record.push("notes", Json::from(notes).into());
+        }
         Data::from(record).to_json(style)
     }
 

@@ -4,6 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread::Thread;
+use std::time::Instant;
 
 use scinde::{Context, Result};
 
@@ -33,6 +34,7 @@ thread_local! {
 fn await_abandoned(printer: &mut Printer) -> Result<()> {
     let Some((receiver, worker)) = ABANDONED.take() else { return Ok(()) };
     let mut watch = Watch::new(Context::new(), worker);
+    let start = Instant::now();
     while let Err(RecvTimeoutError::Timeout) = receiver.recv_timeout(TICK) {
         match watch.check() {
             _ if has_panicked(&watch.worker) => break,
@@ -42,7 +44,7 @@ fn await_abandoned(printer: &mut Printer) -> Result<()> {
                 return Err(error);
             }
         }
-        printer.show_progress(watch.start.elapsed(), "the last problem is stopping: ", None);
+        printer.show_progress(start.elapsed(), "the last problem is stopping: ", None);
     }
     Ok(())
 }
@@ -53,6 +55,7 @@ fn supervise_any(options: &Options, printer: &mut Printer, work: Work) -> Result
     let cx = options.context(options.threads);
     let (sender, receiver) = mpsc::channel();
     let mut watch = Watch::new(cx.clone(), spawn_worker(move || drop(sender.send(work(&cx))))?);
+    let start = Instant::now();
     loop {
         match receiver.recv_timeout(TICK) {
             Ok(result) => return Ok(result),
@@ -64,6 +67,6 @@ fn supervise_any(options: &Options, printer: &mut Printer, work: Work) -> Result
             }
             Err(RecvTimeoutError::Disconnected) => unreachable!("a worker sends its result or never ends"),
         }
-        printer.show_progress(watch.start.elapsed(), "", watch.cx.progress());
+        printer.show_progress(start.elapsed(), "", watch.cx.progress());
     }
 }

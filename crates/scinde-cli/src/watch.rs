@@ -78,7 +78,6 @@ pub fn has_panicked(worker: &Thread) -> bool {
 /// One computation, as its supervisor sees it.
 pub struct Watch {
     pub cx: Context,
-    pub start: Instant,
     pub worker: Thread,
     /// When it was first seen that it should stop.
     due: Option<Instant>,
@@ -86,7 +85,7 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(cx: Context, worker: Thread) -> Self {
-        Self { cx, start: Instant::now(), worker, due: None }
+        Self { cx, worker, due: None }
     }
 
     /// Passes Ctrl-C on, and fails once the work has overstayed it or its deadline, or has panicked.

@@ -134,7 +134,7 @@ impl Function {
     /// The work for some arguments, its scope and its size. A `known` domain is the one that the options choose.
     fn job<'py>(&self, py: Python<'py>, call: &Matched<'py>, known: Option<&Domain>) -> PyResult<(Job, Scope, usize)> {
         let mut reader = Reader::new(py, &call.options.controls);
-        reader.is_complex = self.entry.is_some_and(scinde_calc::Function::is_complex);
+        reader.is_complex = self.entry.is_some_and(|entry| entry.is_complex);
         let mut arguments = Vec::with_capacity(call.arguments.len());
         for (index, value) in call.arguments.iter().enumerate() {
             arguments.push(value.as_ref().map(|value| self.input(index, value, &mut reader)).transpose()?);

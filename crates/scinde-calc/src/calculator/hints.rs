@@ -1,13 +1,15 @@
 //! Notes on problems whose answer is right, but probably not to the question that was meant.
 
-use scinde::internal::notation::{Expressions, Placed, first_based_number, quoted};
+use scinde::internal::notation::{Expressions, first_based_number, quoted};
 use scinde::{MPoly, Rationals};
 
-use crate::{Domain, Function, Value};
+use crate::{Domain, Value};
 
 /// For an argument or a result whose variable could be taken for the imaginary unit.
 pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
-    let occurs = |f: &MPoly<Rationals>| f.variables().position("I").is_some() && f.occurring_variables().contains(&"I");
+    let occurs = |f: &MPoly<Rationals>| {
+        f.variables().iter().any(|name| &**name == "I") && f.occurring_variables().contains(&"I")
+    };
     if let Some(pieces) = value.pieces() {
         return pieces.iter().find_map(|(base, _)| on_i(domain, base));
     }
@@ -48,35 +50,4 @@ pub(super) fn on_sage_generator(domain: &Domain, parsed: &Expressions<'_>) -> Op
 pub(super) fn on_magma_generator(domain: &Domain, parsed: &Expressions<'_>) -> Option<String> {
     let name = domain.generator().and(parsed.generator())?;
     Some(format!("`{name}` is read as the generator of the field; Magma's default field needs --field with --conway"))
-}
-
-/// The name of the variable that a value is.
-pub(super) fn as_variable(domain: &Domain, value: &Value) -> Option<String> {
-    let is_short = value.bytes() < 4096 && !value.variables().is_empty();
-    let text = is_short.then(|| value.to_text(domain.style(false)))?;
-    value.variables().iter().any(|name| **name == *text).then_some(text)
-}
-
-pub(crate) fn on_call(domain: &Domain, function: &Function, arguments: &[Placed<Value>]) -> Option<String> {
-    match (function.name(), arguments) {
-        ("solve", [(Value::Polynomial(f), _), (g, place), ..]) => {
-            // A curve in two variables may well be met with an axis, written as `y = 0`.
-            let names = f.occurring_variables();
-            let is_suspect = |x: &String| names.contains(&&**x) && (names.len() == 1 || place.len() == x.len());
-            let x = as_variable(domain, g).filter(is_suspect)?;
-            Some(format!("solve meets two curves, of which the second is {x} = 0; to solve for {x}, use roots"))
-        }
-        ("divide", [(f, _), (g, _)]) => {
-            let (f, g) = f.as_integer().zip(g.as_integer())?;
-            let (quotient, remainder) = match domain {
-                Domain::Rationals => f.div_rem(g).ok().filter(|(_, remainder)| !remainder.is_zero())?,
-                Domain::Finite(_) => return None,
-            };
-            let [quotient, remainder] = [quotient, remainder].map(|n| n.brief());
-            Some(format!(
-                "divide takes numbers as polynomials; among integers the quotient is {quotient}, with remainder {remainder}"
-            ))
-        }
-        _ => None,
-    }
 }

@@ -56,6 +56,10 @@ impl Calculator {
         cx: &Context,
         report: &mut Report,
     ) -> Result<Option<Vec<Placed<Value>>>> {
+        let after_count = text.bytes().find(|byte| !byte.is_ascii_digit());
+        if format.is_none() && after_count.is_none_or(|byte| byte.is_ascii_alphabetic() || b"+-*/^".contains(&byte)) {
+            return Ok(None);
+        }
         let parts = || text.split(';').filter(|list| entries(list).next().is_some());
         let format = match (format, parts().next()) {
             (Some(format), _) => format,

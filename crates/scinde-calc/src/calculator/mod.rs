@@ -1,7 +1,7 @@
 //! Evaluates texts and calls functions, with the library's evaluator.
 
 mod comparison;
-pub(crate) mod hints;
+mod hints;
 mod lists;
 mod modulus;
 mod spelling;
@@ -12,10 +12,10 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use scinde::internal::notation::{
-    Expressions, Labels, ListFormat, Meaning, Operand, Operation, Placed, Scope, Statement,
+    Expressions, Labels, ListFormat, Meaning, NoteKind, Operand, Operation, Placed, Scope, Statement,
 };
 use scinde::internal::notation::{entries, is_minus, looks_like_list};
-use scinde::{Context, Error, ErrorKind, Fraction, Result};
+use scinde::{Context, Error, ErrorKind, Fraction, Rational, Result};
 
 use crate::domain::with_ring;
 use crate::functions::lookup;
@@ -104,7 +104,8 @@ impl Calculator {
         let parsed = Expressions::parse(text, labels, self.spelling.dialect, &|name| self.meaning(name), cx)?;
         let sage = hints::on_sage_generator(&self.domain, &parsed);
         // Sage's `z2` also looks like Singular's square.
-        report.notes.extend(parsed.notes().iter().filter(|note| sage.is_none() || !note.contains("singular")).cloned());
+        let notes = parsed.notes().iter().filter(|note| sage.is_none() || note.kind != NoteKind::ShortMonomials);
+        report.notes.extend(notes.map(|note| note.text.clone()));
         report.notes.extend(sage.into_iter().chain(hints::on_digits(&self.domain, text)));
         report.notes.extend(hints::on_magma_generator(&self.domain, &parsed));
         Ok(parsed)
@@ -201,7 +202,7 @@ impl Calculator {
         pieces::keep(&mut parsed, function, cx);
         let is_signed =
             || !text.contains([',', ';', '[']) && entries(text).skip(1).all(|entry| entry.starts_with(is_minus));
-        if may_be_list && looks_like_list(text) && is_signed() {
+        if may_be_list && !parsed.has_names() && looks_like_list(text) && is_signed() {
             report.notes.push("numbers with signs between them are read as a sum; a list needs --format".to_owned());
         }
         parsed.statements().iter().try_for_each(|statement| self.bring(text, statement.moduli(), cx, report))?;
@@ -266,9 +267,9 @@ pub(crate) fn take_variable(
     operands: &mut Vec<Placed<Value>>,
     domain: &Domain,
 ) -> Option<(&'static str, String)> {
-    let second = operands.get(1).filter(|_| operands.len() == 2 && matches!(function.name(), "integrate" | "apart"))?;
+    let second = operands.get(1).filter(|_| operands.len() == 2 && function.takes_variable)?;
     let is_infinity = |name: &str| ["inf", "infinity", "oo"].iter().any(|word| name.eq_ignore_ascii_case(word));
-    let name = hints::as_variable(domain, &second.0).filter(|name| !is_infinity(name))?;
+    let name = second.0.as_variable(domain).filter(|name| !is_infinity(name))?;
     operands.pop();
     Some(("variable", name))
 }
@@ -281,7 +282,7 @@ pub(crate) fn arguments(function: &Function, operands: Vec<Placed<Value>>, cx: &
 
 pub(crate) fn run(call: Call<'_>) -> Result<Value> {
     let value = if call.cx.is_observed() { explain::problem::run(call) } else { (call.function.run)(&call) }?;
-    if !call.function.is_complex() {
+    if !call.function.is_complex {
         call.notes.borrow_mut().extend(call.arguments().find_map(|argument| hints::on_i(call.domain, argument.value)));
     }
     Ok(value)
@@ -361,6 +362,10 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
         pieces::join(&self.calculator.domain, operation, operands.cloned().map(value).collect())
     }
 
+    fn numbers(&self, numbers: &mut dyn ExactSizeIterator<Item = Rational>) -> Option<Value> {
+        Some(Value::List(numbers.map(Value::Literal).collect()))
+    }
+
     fn apply(&self, operation: Operation<'_>, operands: Vec<Placed<Operand<R, Value>>>) -> Result<Operand<R, Value>> {
         let mut operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
         match operation {
@@ -368,7 +373,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
                 let function = find(name)?;
                 let variable = take_variable(function, &mut operands, &self.calculator.domain);
                 let arguments = arguments(function, operands, self.cx)?;
-                self.notes.borrow_mut().extend(hints::on_call(&self.calculator.domain, function, &arguments));
+                self.notes.borrow_mut().extend((function.hint)(&self.calculator.domain, &arguments));
                 let call = self.calculator.call(function, &arguments, self.notes, self.cx);
                 self.operand(run(Call { settings: variable.as_slice(), ..call })?)
             }

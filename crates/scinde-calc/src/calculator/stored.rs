@@ -10,14 +10,14 @@ type Values = BTreeMap<String, Arc<Value>>;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Stored {
     /// Copies share these.
-    settled: Arc<Values>,
+    settled: Option<Arc<Values>>,
     /// These hide the settled ones of the same name.
     recent: Values,
 }
 
 impl Stored {
     pub(super) fn get(&self, name: &str) -> Option<&Value> {
-        self.recent.get(name).or_else(|| self.settled.get(name)).map(|value| &**value)
+        self.recent.get(name).or_else(|| self.settled.as_ref()?.get(name)).map(|value| &**value)
     }
 
     pub(super) fn insert(&mut self, name: &str, value: Arc<Value>) {
@@ -26,15 +26,20 @@ impl Stored {
 
     pub(super) fn remove(&mut self, name: &str) -> bool {
         self.settle();
-        Arc::make_mut(&mut self.settled).remove(name).is_some()
+        Arc::make_mut(self.settled.get_or_insert_default()).remove(name).is_some()
     }
 
     /// Takes no time for the settled values, unless a copy still shares them.
     pub(super) fn settle(&mut self) {
-        Arc::make_mut(&mut self.settled).extend(std::mem::take(&mut self.recent));
+        Arc::make_mut(self.settled.get_or_insert_default()).extend(std::mem::take(&mut self.recent));
     }
 
     pub(super) fn by_name(&self) -> BTreeMap<&str, &Value> {
-        self.settled.iter().chain(&self.recent).map(|(name, value)| (name.as_str(), &**value)).collect()
+        self.settled
+            .iter()
+            .flat_map(|settled| settled.iter())
+            .chain(&self.recent)
+            .map(|(name, value)| (name.as_str(), &**value))
+            .collect()
     }
 }

@@ -93,11 +93,13 @@ impl<'a> Argument<'a> {
 
     /// A dense polynomial, and the name of its variable.
     pub fn univariate<R: Scalars>(self, ring: &R) -> Result<(Poly<R>, String)> {
-        let (mut dense, variable) = self.call.univariates(ring, &mut std::iter::once(self))?;
-        if let Some(name) = self.call.domain.generator().filter(|_| dense[0].degree() < Some(1)) {
+        let f = self.polynomial(ring)?;
+        let variable = self.only_variable(&f.occurring_variables())?.unwrap_or(self.call.domain.default_variable());
+        let dense = self.call.dense(&f).map_err(|error| self.locate(error))?;
+        if let Some(name) = self.call.domain.generator().filter(|_| dense.degree() < Some(1)) {
             self.call.note(format!("the polynomial is a constant: `{name}` is the field's generator, not a variable"));
         }
-        Ok((dense.swap_remove(0), variable))
+        Ok((dense, variable.to_owned()))
     }
 
     pub fn element<R: Scalars>(self, ring: &R) -> Result<R::Elem> {

@@ -1,10 +1,13 @@
 //! What the calculator knows of a function: its signature, its help, and its options as a command.
 
-use scinde::internal::notation::Labels;
+use scinde::internal::notation::{Labels, Placed};
 use scinde::{Error, ErrorKind, Result};
 
 use super::Call;
-use crate::Value;
+use crate::{Domain, Value};
+
+/// A note on arguments whose answer is right, but probably not to the question that was meant.
+pub(crate) type Hint = fn(&Domain, &[Placed<Value>]) -> Option<String>;
 
 /// Functions that are listed together.
 #[derive(Debug)]
@@ -55,6 +58,18 @@ pub struct Function {
     /// As a command it also reads its matrix from a table.
     pub takes_matrix: bool,
     pub yields: Yields,
+    /// Whether `I` in its argument is the imaginary unit.
+    pub is_complex: bool,
+    /// A second and last operand that is a variable stands for the setting `variable`, as in `integrate(f, x)`.
+    pub(crate) takes_variable: bool,
+    /// About how many dense copies of an operand its work holds, where that is more than the library assumes of any work.
+    /// The figures are from the peak memory on trinomials of degree 500,000.
+    pub(crate) dense_copies: Option<u128>,
+    pub(crate) hint: Hint,
+    /// What the signature says, read once.
+    name: &'static str,
+    least_arguments: usize,
+    most_arguments: usize,
     pub(crate) run: fn(&Call<'_>) -> Result<Value>,
 }
 
@@ -65,6 +80,26 @@ impl Function {
         example: (&'static str, &'static str),
         run: fn(&Call<'_>) -> Result<Value>,
     ) -> Self {
+        let bytes = signature.as_bytes();
+        let mut name_length = 0;
+        while bytes[name_length] != b'(' {
+            name_length += 1;
+        }
+        let mut least_arguments = 0;
+        let mut most_arguments = 0;
+        let mut index = name_length;
+        while index + 1 < bytes.len() {
+            match [bytes[index], bytes[index + 1]] {
+                [b' ' | b'(', b'.'] => most_arguments = usize::MAX,
+                [b' ' | b'(', b'['] => most_arguments += 1,
+                [b' ' | b'(', first] if first != b')' => {
+                    least_arguments += 1;
+                    most_arguments += 1;
+                }
+                _ => {}
+            }
+            index += 1;
+        }
         Self {
             signature,
             help,
@@ -74,6 +109,13 @@ impl Function {
             labels: Labels::Inferred,
             takes_matrix: false,
             yields: Yields::Numbers,
+            is_complex: false,
+            takes_variable: false,
+            dense_copies: None,
+            hint: |_, _| None,
+            name: signature.split_at(name_length).0,
+            least_arguments,
+            most_arguments,
             run,
         }
     }
@@ -102,8 +144,24 @@ impl Function {
         Self { takes_matrix: true, ..self.command(settings) }
     }
 
-    pub fn name(&self) -> &'static str {
-        self.signature.split('(').next().unwrap_or(self.signature)
+    pub(crate) const fn complex(self) -> Self {
+        Self { is_complex: true, ..self }
+    }
+
+    pub(crate) const fn taking_variable(self) -> Self {
+        Self { takes_variable: true, ..self }
+    }
+
+    pub(crate) const fn holding_copies(self, copies: u128) -> Self {
+        Self { dense_copies: Some(copies), ..self }
+    }
+
+    pub(crate) const fn hinting(self, hint: Hint) -> Self {
+        Self { hint, ..self }
+    }
+
+    pub const fn name(&self) -> &'static str {
+        self.name
     }
 
     /// The parameters as the signature writes them.
@@ -115,26 +173,10 @@ impl Function {
         self.command.unwrap_or_default().iter().any(|setting| setting.name == name)
     }
 
-    /// Whether `I` in its argument is the imaginary unit.
-    pub fn is_complex(&self) -> bool {
-        matches!(self.name(), "roots" | "real_roots")
-    }
-
-    /// About how many dense copies of an operand its work holds, where that is more than the library assumes of any work.
-    /// The figures are from the peak memory on trinomials of degree 500,000.
-    pub(crate) fn dense_copies(&self) -> Option<u128> {
-        match self.name() {
-            "crt" => Some(24),
-            "xgcd" | "roots" | "real_roots" | "count_real_roots" | "mahler_measure" => Some(14),
-            "divide" | "pseudo_divide" => Some(10),
-            _ => None,
-        }
-    }
-
     /// Refuses a wrong number of arguments.
     pub fn check_count(&self, count: usize) -> Result<()> {
-        let least = self.parameters().filter(|name| !name.starts_with(['[', '.'])).count();
-        let most = if self.signature.ends_with("...)") { usize::MAX } else { self.parameters().count() };
+        let least = self.least_arguments;
+        let most = self.most_arguments;
         let expected = match most {
             _ if (least..=most).contains(&count) => return Ok(()),
             1 if least == 1 => "1 argument".to_owned(),

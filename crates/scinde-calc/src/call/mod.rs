@@ -112,7 +112,7 @@ impl Call<'_> {
     /// The dense form of a polynomial in one variable, unless the function's work on it would not fit.
     pub(crate) fn dense<R: Scalars>(&self, f: &MPoly<R>) -> Result<Poly<R>> {
         let limits = self.cx.limits();
-        if let Some(copies) = self.function.dense_copies() {
+        if let Some(copies) = self.function.dense_copies {
             let degree = f.degrees().into_iter().max().map_or(0, u128::from);
             limits.check_degree(degree)?;
             limits.check_working_bytes(degree * copies * size_of::<R::Elem>() as u128)?;

@@ -2,12 +2,13 @@
 
 use std::borrow::Borrow;
 
+use scinde::internal::notation::Placed;
 use scinde::internal::{step, textbook};
 use scinde::{Context, Error, Integers, MPoly, Poly, Result};
 
 use super::{Binary, integers};
 use crate::call::in_any_field;
-use crate::{Area, Call, Function, Scalars, Setting, Value, Yields};
+use crate::{Area, Call, Domain, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Division, gcds and resultants",
@@ -17,13 +18,13 @@ pub(super) const AREA: Area = Area {
             "The quotient and the remainder of f by g.",
             ("divide(x^4 + 1, 2*x^2 - x)", "[1/2*x^2 + 1/4*x + 1/8, 1/8*x + 1]"),
             in_any_field!(long_divide),
-        ).yielding(Yields::Polynomials),
+        ).holding_copies(10).hinting(on_integers).yielding(Yields::Polynomials),
         Function::new(
             "pseudo_divide(f, g)",
             "The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient.",
             ("pseudo_divide(x^4 + 1, 2*x^2 - x)", "[4*x^2 + 2*x + 1, x + 8]"),
             in_any_field!(divide, Poly::pseudo_div_rem),
-        ).yielding(Yields::Polynomials),
+        ).holding_copies(10).yielding(Yields::Polynomials),
         Function::new(
             "gcd(f, g, ...)",
             "The greatest common divisor: with the common content if all coefficients are integers, otherwise monic.",
@@ -42,13 +43,13 @@ pub(super) const AREA: Area = Area {
             "Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic.",
             ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
             in_any_field!(xgcd),
-        ).yielding(Yields::Polynomials),
+        ).holding_copies(14).yielding(Yields::Polynomials),
         Function::new(
             "crt(remainders, moduli)",
             "The least polynomial or natural number with these remainders. The moduli need not be coprime.",
             ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
             in_any_field!(crt),
-        ).yielding(Yields::Polynomials),
+        ).holding_copies(24).yielding(Yields::Polynomials),
         Function::new(
             "resultant(f, g, [x])",
             "The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root.",
@@ -95,6 +96,20 @@ fn long_divide<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 type Operation<R> = Binary<MPoly<R>>;
+
+/// For two integers, which `divide` takes as constant polynomials.
+fn on_integers(domain: &Domain, arguments: &[Placed<Value>]) -> Option<String> {
+    let [(f, _), (g, _)] = arguments else { return None };
+    let (f, g) = f.as_integer().zip(g.as_integer())?;
+    let (quotient, remainder) = match domain {
+        Domain::Rationals => f.div_rem(g).ok().filter(|(_, remainder)| !remainder.is_zero())?,
+        Domain::Finite(_) => return None,
+    };
+    let [quotient, remainder] = [quotient, remainder].map(|n| n.brief());
+    Some(format!(
+        "divide takes numbers as polynomials; among integers the quotient is {quotient}, with remainder {remainder}"
+    ))
+}
 
 /// Combines all the arguments: over Z if they have integer coefficients, and otherwise over the field.
 fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_field: Operation<R>) -> Result<Value> {

@@ -3,13 +3,13 @@
 use std::fmt::{self, Write};
 
 use scinde::internal::mpoly::Variables;
-use scinde::internal::notation::Style;
+use scinde::internal::notation::{Placed, Style};
 use scinde::{Context, Error, Intersection, MPoly, Rationals, Result, Root};
 
 use super::roots::{DIGITS, describe_root, digits, problem_data, require_reals, styled, write_roots};
 use crate::call::in_any_field;
 use crate::value::{list, text};
-use crate::{Answer, Area, Call, Data, Figure, Form, Function, Scalars, Setting, Value, Yields};
+use crate::{Answer, Area, Call, Data, Domain, Figure, Form, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Plane curves",
@@ -20,6 +20,7 @@ pub(super) const AREA: Area = Area {
             ("solve(x^2 + y^2 - 1, y - 1)", "x = 0, y = 1  (multiplicity 2)"),
             solve,
         )
+        .hinting(on_axis)
         .command(&[
             Setting { name: "real", value: None, help: "Find only the real points" },
             DIGITS,
@@ -35,6 +36,16 @@ pub(super) const AREA: Area = Area {
         .yielding(Yields::Polynomials),
     ],
 };
+
+/// For `solve(f, x)`, which elsewhere solves for `x`.
+fn on_axis(domain: &Domain, arguments: &[Placed<Value>]) -> Option<String> {
+    let [(Value::Polynomial(f), _), (g, place), ..] = arguments else { return None };
+    // A curve in two variables may well be met with an axis, written as `y = 0`.
+    let names = f.occurring_variables();
+    let is_suspect = |x: &String| names.contains(&&**x) && (names.len() == 1 || place.len() == x.len());
+    let x = g.as_variable(domain).filter(is_suspect)?;
+    Some(format!("solve meets two curves, of which the second is {x} = 0; to solve for {x}, use roots"))
+}
 
 fn implicitize<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     if let Some(name @ ("x" | "y")) = call.domain.generator() {

@@ -50,8 +50,8 @@ pub(super) fn factor_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Val
         return super::integers::factor(n, call);
     }
     let method = call.method()?;
-    if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 {
-        let f = call.argument(0).polynomial(ring)?;
+    let f = call.argument(0).polynomial(ring)?;
+    if f.variables().len() > 1 && f.occurring_variables().len() > 1 {
         return method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx)).map(Value::answer);
     }
     let (f, variable) = call.argument(0).univariate(ring)?;

@@ -37,6 +37,7 @@ pub(super) const AREA: Area = Area {
             ("apart((x^3 + 2)/(x^2 - 1))", "x + 3/(2*(x - 1)) - 1/(2*(x + 1))"),
             in_any_field!(apart),
         )
+        .taking_variable()
         .command(&[
             Setting { name: "real", value: None, help: "Split into real linear and quadratic factors" },
             Setting { name: "complex", value: None, help: "Split into complex linear factors" },
@@ -60,6 +61,7 @@ pub(super) const AREA: Area = Area {
             ("integrate((x + 1)/(x^2 + 1))", "1/2*log(x^2 + 1) + atan(x)"),
             integrate,
         )
+        .taking_variable()
         .command(&[
             Setting { name: "from", value: Some("A"), help: "Start at this rational number, -inf or inf" },
             Setting { name: "to", value: Some("B"), help: "End at this rational number, -inf or inf" },

@@ -36,8 +36,25 @@ pub fn functions() -> impl Iterator<Item = &'static Function> {
     AREAS.iter().flat_map(|area| area.functions)
 }
 
+/// A bit for each length of a name, by its last byte. Most variables are told from every function by this alone.
+static NAME_LENGTHS: [u64; 256] = {
+    let mut lengths = [0; 256];
+    let mut areas = AREAS;
+    while let [area, later_areas @ ..] = areas {
+        let mut functions = area.functions;
+        while let [function, later @ ..] = functions {
+            let name = function.name().as_bytes();
+            lengths[name[name.len() - 1] as usize] |= 1 << name.len();
+            functions = later;
+        }
+        areas = later_areas;
+    }
+    lengths
+};
+
 pub(crate) fn lookup(name: &str) -> Option<&'static Function> {
-    functions().find(|function| function.signature.strip_prefix(name).is_some_and(|rest| rest.starts_with('(')))
+    let may_be_known = NAME_LENGTHS[usize::from(name.bytes().last()?)] >> name.len().min(63) & 1 == 1;
+    may_be_known.then(|| functions().find(|function| function.name() == name))?
 }
 
 /// The function of this name. If there is none, the error suggests the nearest.

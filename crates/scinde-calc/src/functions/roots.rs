@@ -23,6 +23,8 @@ pub(super) const AREA: Area = Area {
             ("roots(x^2 - 2*I*x - 1)", "1.000000000000000*I  (multiplicity 2)"),
             roots,
         )
+        .complex()
+        .holding_copies(14)
         .command(&[
             Setting { name: "real", value: None, help: "Find only the real roots" },
             DIGITS,
@@ -39,7 +41,9 @@ pub(super) const AREA: Area = Area {
             "Finds every real root with proven digits.",
             ("real_roots(x^3 - 2, 20)", "1.2599210498948731648"),
             |call| enclosed_roots(call, true, None),
-        ),
+        )
+        .complex()
+        .holding_copies(14),
         Function::new(
             "count_real_roots(f, [low], [high])",
             "Counts the distinct real roots in a closed interval, whose ends may be -inf and inf.",
@@ -48,7 +52,8 @@ pub(super) const AREA: Area = Area {
                 let [low, high] = interval(call)?;
                 rational(call)?.0.count_real_roots(&low, &high, call.cx).map(Value::from)
             },
-        ),
+        )
+        .holding_copies(14),
         Function::new(
             "sturm(f)",
             "Sturm's sequence: f, its derivative, and the negated remainders.",
@@ -107,7 +112,8 @@ pub(super) const AREA: Area = Area {
             "Encloses the leading coefficient times the moduli of the roots outside the unit circle.",
             ("mahler_measure(x^2 - x - 1, 3)", "[1.618, 1.6181]"),
             |call| Ok(Value::answer(Enclosure(rational(call)?.0.mahler_measure(digits(call, 1)?, call.cx)?))),
-        ),
+        )
+        .holding_copies(14),
         Function::new(
             "bounds(f, [digits])",
             "Bounds the roots, their separation and the size of factors.",

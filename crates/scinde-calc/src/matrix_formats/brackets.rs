@@ -18,8 +18,23 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+/// Whether the text is only numbers in brackets, with a comma before each blank and between any two rows.
+fn is_own(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let is_fit = |(&before, &byte): (&u8, &u8)| {
+        byte.is_ascii_digit()
+            | matches!(byte, b',' | b']' | b'-' | b'/')
+            | (byte == b'[') & (before != b']')
+            | (byte == b' ') & (before == b',')
+    };
+    text.starts_with('[') && bytes.iter().zip(&bytes[1..]).fold(true, |so_far, pair| so_far & is_fit(pair))
+}
+
 /// Whether the text has something that only these notations have. Fails if `1 -2` could be one entry or two.
 fn is_foreign(text: &str) -> Result<bool> {
+    if is_own(text) {
+        return Ok(false);
+    }
     let (mut depth, mut has_list, mut has_gap, mut has_formula) = (0isize, false, false, false);
     let (mut earlier, mut previous, mut ambiguous) = ("", "", None);
     let is_word = |token: &str| !matches!(token, "" | "[" | "]" | "," | ";");
@@ -90,7 +105,7 @@ pub(super) fn read(text: &str, cx: &Context) -> Result<Option<Operands>> {
             cx.check()?;
             let (first, start) = (rows.first().unwrap_or(&row).len(), if row.is_empty() { end - 1 } else { row_start });
             check_row_length(rows.len(), row.len(), first).map_err(|error| error.at(start..end))?;
-            rows.push(std::mem::take(&mut row));
+            rows.push(std::mem::replace(&mut row, Vec::with_capacity(first)));
         }
         if let Some(bracket) = open.pop_if(|_| token == "]").filter(|_| open.is_empty()) {
             operands.push((rows.drain(..).map(Value::List).collect(), place(text, bracket).start..end));

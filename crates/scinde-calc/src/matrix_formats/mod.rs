@@ -41,6 +41,9 @@ fn content(line: &str) -> &str {
 
 /// Whether a matrix that starts with this line is a table, and so takes the whole of its file.
 pub fn starts_table(line: &str) -> bool {
+    if line.starts_with('[') {
+        return false;
+    }
     let line = content(line).trim();
     let opens_list = |rest: &str| !rest.trim_start().starts_with(char::is_alphabetic);
     let has_list = line.starts_with(['[', '{', '\\', '$']) || line.split('[').skip(1).any(opens_list);
@@ -108,7 +111,9 @@ pub(crate) fn read(
             bytes += value.bytes() as u128;
             cx.limits().check_expansion_bytes(bytes).map(|()| value)
         };
-        row.iter().enumerate().map(&mut read_cell).collect::<Result<Value>>()
+        let mut values = Vec::with_capacity(row.len());
+        row.iter().enumerate().try_for_each(|cell| read_cell(cell).map(|value| values.push(value)))?;
+        Ok(Value::List(values))
     };
     let matrix = rows.iter().enumerate().map(&mut read_row).collect::<Result<Value>>()?;
     Ok(Some(vec![(matrix, place(text, rows[0][0]).start..text.len())]))

@@ -13,6 +13,9 @@ pub fn bracketed_row(line: &str) -> Option<usize> {
 
 /// Whether there are several lines, each a row in brackets, and all of one length. SymPy puts empty ones between.
 pub fn are_one_matrix(text: &str) -> bool {
+    if !text.contains('\n') {
+        return false;
+    }
     let lines = text.lines().filter(|line| !content(line).trim().is_empty());
     let mut lengths = lines.map(bracketed_row).filter(|&length| length != Some(0)).peekable();
     let first = lengths.next().flatten();

@@ -56,6 +56,13 @@ impl Value {
         Variables::new(match_algebraic!(self, |f| f.occurring_variables(), Vec::new()))
     }
 
+    /// The name of the variable that it is.
+    pub(crate) fn as_variable(&self, domain: &Domain) -> Option<String> {
+        let is_short = self.bytes() < 4096 && !self.variables().is_empty();
+        let text = is_short.then(|| self.to_text(domain.style(false)))?;
+        self.variables().iter().any(|name| **name == *text).then_some(text)
+    }
+
     /// A number as a constant polynomial over Q, which `factor` does not split into primes.
     pub fn into_polynomial(self) -> Self {
         match self {

@@ -1,8 +1,6 @@
 //! Values and answers as plain data, which is written as JSON or becomes another language's objects.
 
-use std::io::{self, Write};
-
-use scinde::internal::notation::{Style, Tree};
+use scinde::internal::notation::{Style, Tree, write_number};
 use scinde::{Integer, Rational};
 
 use super::{Form, Record, Value};
@@ -55,41 +53,62 @@ impl Data {
 
     /// One line of JSON. It is written directly, since a tree of maps would cost a small problem more than its solving.
     pub fn to_json(&self, style: Style<'_>) -> String {
-        let mut out = Vec::with_capacity(128);
-        self.write_json(&mut out, style).expect("memory takes any text");
+        let mut out = Vec::with_capacity(256);
+        self.write_json(&mut out, style);
         String::from_utf8(out).expect("JSON is text")
     }
 
-    fn write_json(&self, out: &mut Vec<u8>, style: Style<'_>) -> io::Result<()> {
-        let quote = |out: &mut Vec<u8>, text: &str| Ok(serde_json::to_writer(out, text)?);
+    fn write_json(&self, out: &mut Vec<u8>, style: Style<'_>) {
         match self {
-            Self::Nothing => write!(out, "null"),
-            Self::Truth(truth) => write!(out, "{truth}"),
-            Self::Count(count) => write!(out, "{count}"),
-            Self::Number(n) => write!(out, "\"{n}\""),
+            Self::Nothing => out.extend_from_slice(b"null"),
+            Self::Truth(truth) => out.extend_from_slice(if *truth { b"true" } else { b"false" }),
+            Self::Count(count) => write_number(out, &(*count).into()),
+            Self::Number(n) => {
+                out.push(b'"');
+                write_number(out, n);
+                out.push(b'"');
+            }
             Self::Text(text) => quote(out, text),
-            Self::Json(json) => write!(out, "{json}"),
+            Self::Json(Json::Number(number)) => serde_json::to_writer(out, number).expect("memory takes any text"),
+            Self::Json(json) => out.extend_from_slice(json.to_string().as_bytes()),
             Self::Algebraic(value) | Self::Opaque(value) => quote(out, &value.to_text(style)),
             Self::Domain(domain) => quote(out, &domain.to_string()),
             Self::List(items) | Self::Tuple(items) => {
                 out.push(b'[');
                 for (index, item) in items.iter().enumerate() {
-                    out.extend((index > 0).then_some(b','));
-                    item.write_json(out, style)?;
+                    if index > 0 {
+                        out.push(b',');
+                    }
+                    item.write_json(out, style);
                 }
-                write!(out, "]")
+                out.push(b']');
             }
             Self::Record(record) => {
                 out.push(b'{');
                 for (index, (name, field)) in record.fields.iter().enumerate() {
-                    out.extend((index > 0).then_some(b','));
-                    write!(out, "\"{name}\":")?;
-                    field.write_json(out, style)?;
+                    if index > 0 {
+                        out.push(b',');
+                    }
+                    out.push(b'"');
+                    out.extend_from_slice(name.as_bytes());
+                    out.extend_from_slice(b"\":");
+                    field.write_json(out, style);
                 }
-                write!(out, "}}")
+                out.push(b'}');
             }
         }
     }
+}
+
+fn quote(out: &mut Vec<u8>, text: &str) {
+    // With no early exit this is a loop over vectors, and mathematics seldom has anything to escape.
+    if text.bytes().fold(false, |found, byte| found | (byte < b' ') | (byte == b'"') | (byte == b'\\')) {
+        return serde_json::to_writer(out, text).expect("memory takes any text");
+    }
+    out.reserve(text.len() + 64);
+    out.push(b'"');
+    out.extend_from_slice(text.as_bytes());
+    out.push(b'"');
 }
 
 impl From<Tree> for Data {

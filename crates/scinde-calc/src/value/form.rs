@@ -33,7 +33,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn record(self, class: &'static str) -> Record {
-        Record { class: Some(class), fields: Vec::with_capacity(7), is_json: self.is_json() }
+        Record { class: Some(class), fields: Vec::with_capacity(6), is_json: self.is_json() }
     }
 
     /// A record that has no class, such as a factor with its multiplicity.
@@ -57,14 +57,14 @@ impl<'a> Form<'a> {
 
     pub(crate) fn univariate<R: Scalars>(self, f: &Poly<R>, variable: &str) -> Data {
         match self {
-            Self::Json(domain) => f.display().variable(variable).style(domain.style(false)).to_string().into(),
+            Self::Json(domain) => text(|out| domain.style(false).dense(out, f, variable)).into(),
             Self::Objects(_) => Data::Algebraic(Value::univariate(f.clone(), variable)),
         }
     }
 
     pub(crate) fn polynomial<R: Scalars>(self, f: &MPoly<R>) -> Data {
         match self {
-            Self::Json(domain) => f.display().style(domain.style(false)).to_string().into(),
+            Self::Json(domain) => text(|out| domain.style(false).sparse(out, f)).into(),
             Self::Objects(_) => Data::Algebraic(f.clone().into()),
         }
     }
@@ -76,7 +76,7 @@ impl Record {
         self
     }
 
-    fn push(&mut self, name: &'static str, content: Data) {
+    pub(crate) fn push(&mut self, name: &'static str, content: Data) {
         if !self.is_json || !matches!(content, Data::Nothing) {
             self.fields.push((name, content));
         }

@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 use std::sync::Arc;
 
-use scinde::internal::notation::{Notation, Style};
+use scinde::internal::notation::Style;
 use scinde::internal::{Cause, check_row_length};
 use scinde::{Context, Error, FiniteField, Fraction, Integer, MPoly, Poly, Rational, Rationals, Result};
 
@@ -165,10 +165,17 @@ impl Value {
 
     /// The same value with no [`Answer`] in it, except for an unexpanded product.
     pub(crate) fn plain(self, cx: &Context) -> Result<Self> {
+        if !self.has_answer() {
+            return Ok(self);
+        }
         self.map_leaves(&|leaf| match leaf {
             Self::Answer(answer) if answer.pieces().is_none() => answer.value(cx),
             leaf => Ok(leaf),
         })
+    }
+
+    fn has_answer(&self) -> bool {
+        if let Self::List(items) = self { items.iter().any(Self::has_answer) } else { self.as_answer().is_some() }
     }
 
     /// What stopped the work, if some answer in it is unfinished.
@@ -188,7 +195,7 @@ impl Value {
     /// About the memory that it takes.
     pub fn bytes(&self) -> usize {
         let held = match self {
-            Self::Literal(n) | Self::Number(n) => Rationals.bits(n) / 8,
+            Self::Literal(n) | Self::Number(n) => (n.numerator().bits() + n.denominator().bits() - 1) / 8,
             Self::List(items) => items.iter().map(Self::bytes).sum(),
             Self::Code(built) => built.bytes(),
             Self::Answer(answer) => answer.bytes(),

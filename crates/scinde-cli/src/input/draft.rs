@@ -14,13 +14,14 @@ struct Depth {
 
 impl Depth {
     fn after(mut self, line: &str) -> Self {
-        for byte in line.bytes() {
-            let step =
-                isize::from(matches!(byte, b'(' | b'[' | b'{')) - isize::from(matches!(byte, b')' | b']' | b'}'));
-            self.all += step;
-            self.square += if matches!(byte, b'[' | b']') { step } else { 0 };
+        let count = |mark: u8| memchr::memchr_iter(mark, line.as_bytes()).count() as isize;
+        let has_any = |[a, b, c]: [u8; 3]| memchr::memchr3(a, b, c, line.as_bytes()).is_some();
+        if has_any(*b"([{") || has_any(*b")]}") {
+            let square = count(b'[') - count(b']');
+            self.all += square + count(b'(') - count(b')') + count(b'{') - count(b'}');
+            self.square += square;
         }
-        if line.contains('\\') {
+        if count(b'\\') > 0 {
             let environments = line.matches("\\begin{").count() as isize - line.matches("\\end{").count() as isize;
             self.all += environments;
             self.square += environments;
@@ -128,8 +129,8 @@ impl Draft {
                 return false;
             }
         } else if !is_certain {
-            let is_new = line.starts_with(char::is_alphanumeric) && Depth::default().after(line).all >= 0;
-            if self.depth.all <= 0 || is_new && self.depth.square <= 0 && self.format.is_none() {
+            let is_new = || line.starts_with(char::is_alphanumeric) && Depth::default().after(line).all >= 0;
+            if self.depth.all <= 0 || is_new() && self.depth.square <= 0 && self.format.is_none() {
                 return false;
             } else if !line.starts_with(is_blank) {
                 let offset = self.text.len() + number - self.last_line;

@@ -33,7 +33,7 @@ impl Lines {
         let undecoded = if self.start.len() < 2 { self.start.clone() } else { Vec::new() };
         self.decode(&undecoded, true, take);
         if !self.line.is_empty() {
-            self.end_line(take);
+            hand_over(&self.line, take);
         }
     }
 
@@ -50,27 +50,27 @@ impl Lines {
         self.split(text.as_bytes(), take);
     }
 
-    fn split(&mut self, bytes: &[u8], take: &mut dyn FnMut(&str)) {
-        for piece in bytes.split_inclusive(|byte| matches!(byte, b'\n' | b'\r')) {
-            match piece {
-                b"\n" if self.after_return => {}
-                [line @ .., b'\n' | b'\r'] => {
-                    self.line.extend_from_slice(line);
-                    self.end_line(take);
-                }
-                _ => self.line.extend_from_slice(piece),
+    fn split(&mut self, mut bytes: &[u8], take: &mut dyn FnMut(&str)) {
+        while let Some(end) = memchr::memchr2(b'\n', b'\r', bytes) {
+            if !self.line.is_empty() {
+                self.line.extend_from_slice(&bytes[..end]);
+                hand_over(&self.line, take);
+                self.line.clear();
+            } else if end > 0 || bytes[end] == b'\r' || !self.after_return {
+                hand_over(&bytes[..end], take);
             }
-            self.after_return = piece.ends_with(b"\r");
+            self.after_return = bytes[end] == b'\r';
+            bytes = &bytes[end + 1..];
         }
+        self.line.extend_from_slice(bytes);
     }
+}
 
-    fn end_line(&mut self, take: &mut dyn FnMut(&str)) {
-        match str::from_utf8(&self.line) {
-            Ok(line) if line.is_ascii() => take(line),
-            Ok(line) => line.trim_start_matches('\u{feff}').split(['\u{85}', '\u{2028}', '\u{2029}']).for_each(take),
-            Err(_) => take(&WINDOWS_1252.decode_without_bom_handling(&self.line).0),
-        }
-        self.line.clear();
+fn hand_over(line: &[u8], take: &mut dyn FnMut(&str)) {
+    match str::from_utf8(line) {
+        Ok(line) if line.is_ascii() => take(line),
+        Ok(line) => line.trim_start_matches('\u{feff}').split(['\u{85}', '\u{2028}', '\u{2029}']).for_each(take),
+        Err(_) => take(&WINDOWS_1252.decode_without_bom_handling(line).0),
     }
 }
 

@@ -19,10 +19,15 @@ fn is_old_header(word: &str) -> bool {
 
 /// Whether the first line of a file shows this format.
 pub fn is_header(line: &str) -> bool {
-    let keyword = line.split([';', '=']).next().unwrap_or(line).trim();
-    let mut known = KEYWORDS.into_iter().chain(UNSUPPORTED.map(|(keyword, _)| keyword));
-    line.split(|c: char| c.is_whitespace() || c == '!').find(|word| !word.is_empty()).is_some_and(is_old_header)
-        || line.contains(';') && known.any(|known| known.eq_ignore_ascii_case(keyword))
+    // Only its start is read, since it may be a long polynomial.
+    let is_gap = |c: char| c.is_whitespace() || c == '!';
+    let old = line.trim_start_matches(is_gap).split_at_checked(3);
+    let starts_with = |known: &str| {
+        let (word, rest) = line.trim_start().split_at_checked(known.len()).unwrap_or_default();
+        known.eq_ignore_ascii_case(word) && rest.trim_start().starts_with([';', '=']) && rest.contains(';')
+    };
+    old.is_some_and(|(word, rest)| is_old_header(word) && rest.chars().next().is_none_or(is_gap))
+        || KEYWORDS.into_iter().chain(UNSUPPORTED.map(|(keyword, _)| keyword)).any(starts_with)
 }
 
 fn malformed(complaint: String) -> Error {

@@ -12,6 +12,10 @@ pub fn unquoted(text: &str) -> Cow<'_, str> {
         };
         marks.iter().find_map(inside)
     }
+    // The typographic marks start with this byte.
+    if memchr::memchr3(b'"', b'\'', 0xe2, text.as_bytes()).is_none() {
+        return text.into();
+    }
     if text.split(';').any(|cell| within(cell).is_some()) {
         return Vec::from_iter(text.split(';').map(|cell| within(cell).unwrap_or(cell))).join(";").into();
     }

@@ -74,8 +74,9 @@ impl Printer {
 
     /// Writes the plot and the certificate, and gives the first failure.
     fn save_files(&mut self, outcome: &Outcome) -> Option<Failure> {
-        let plot = outcome.plot.as_ref().and_then(|(path, svg)| self.save("plot", path, svg.as_deref()).err());
-        let certificate = outcome.certificate.as_ref().and_then(|(path, certificate)| {
+        let files = outcome.files.as_ref()?;
+        let plot = files.plot.as_ref().and_then(|(path, svg)| self.save("plot", path, svg.as_deref()).err());
+        let certificate = files.certificate.as_ref().and_then(|(path, certificate)| {
             let saved = self.save("certificate", path, certificate.as_ref().map(Certificate::json));
             if let (Ok(path), Ok(certificate)) = (&saved, certificate) {
                 for claim in certificate.unproven() {

@@ -15,10 +15,7 @@ use crate::status::Status;
 pub struct Outcome {
     pub(super) notes: Vec<String>,
     pub(super) warning: Option<String>,
-    /// A picture, and the file that it goes to.
-    pub(super) plot: Option<(PathBuf, Result<String>)>,
-    /// A certificate, and the file that it goes to.
-    pub(super) certificate: Option<(PathBuf, Result<Certificate>)>,
+    pub(super) files: Option<Box<Files>>,
     /// For standard output.
     pub(super) answer: String,
     pub(super) is_json: bool,
@@ -27,12 +24,23 @@ pub struct Outcome {
     pub(super) status: Status,
 }
 
+/// What goes to files of its own, each with its path.
+#[derive(Debug)]
+pub(super) struct Files {
+    pub(super) plot: Option<(PathBuf, Result<String>)>,
+    pub(super) certificate: Option<(PathBuf, Result<Certificate>)>,
+}
+
+fn as_line(mut text: String) -> String {
+    if !text.ends_with('\n') {
+        text.push('\n');
+    }
+    text
+}
+
 impl Outcome {
-    pub fn text(mut answer: String) -> Self {
-        if !answer.ends_with('\n') {
-            answer.push('\n');
-        }
-        Self { answer, ..Self::default() }
+    pub fn text(answer: String) -> Self {
+        Self { answer: as_line(answer), ..Self::default() }
     }
 
     fn json(line: String) -> Self {
@@ -49,21 +57,26 @@ impl Outcome {
     }
 
     fn response(mut response: Response, problem: &Problem, options: &Options) -> Self {
-        let first_line = problem.line;
-        response.failure = response.failure.map(|failure| Failure { first_line, ..failure });
-        let remark = || remark(response.failure.as_ref(), response.seconds());
-        let shown = match options.extras.explainer.filter(|_| response.is_explained()) {
-            _ if options.json => Self::json(response.json(&[&options.notes[..], problem.warning.as_slice()].concat())),
-            Some(explainer) => Self { answer: response.page(explainer), remark: remark(), ..Self::default() },
-            None => Self { remark: remark(), ..response.text().map(Self::text).unwrap_or_default() },
-        };
-        Self {
-            notes: response.report.notes,
-            plot: options.path("plot").zip(response.plot),
-            certificate: options.path("certificate").zip(response.certificate),
-            status: response.failure.map_or(Status::Done, |failure| failure.kind.into()),
-            ..shown
+        response.failure.iter_mut().for_each(|failure| failure.first_line = problem.line);
+        let mut outcome = Self { is_json: options.json, ..Self::default() };
+        if options.json {
+            let warned = problem.warning.as_ref().map(|_| [&options.notes[..], problem.warning.as_slice()].concat());
+            outcome.answer = as_line(response.json(warned.as_ref().unwrap_or(&options.notes)));
+        } else {
+            outcome.answer = match options.extras.explainer.filter(|_| response.is_explained()) {
+                Some(explainer) => response.page(explainer),
+                None => response.text().map(as_line).unwrap_or_default(),
+            };
+            outcome.remark = remark(response.failure.as_ref(), response.seconds());
         }
+        outcome.notes = response.report.notes;
+        if response.plot.is_some() || response.certificate.is_some() {
+            let plot = options.path("plot").zip(response.plot);
+            let certificate = options.path("certificate").zip(response.certificate);
+            outcome.files = Some(Box::new(Files { plot, certificate }));
+        }
+        outcome.status = response.failure.map_or(Status::Done, |failure| failure.kind.into());
+        outcome
     }
 
     pub fn verification(verification: &Verification, seconds: Option<f64>, options: &Options) -> Self {
@@ -86,8 +99,9 @@ impl Outcome {
 }
 
 fn remark(failure: Option<&Failure>, seconds: Option<f64>) -> String {
-    let time = seconds.map(|seconds| format!("time: {seconds:.6} s\n"));
-    failure.map(complaint).into_iter().chain(time).collect()
+    let mut remark = failure.map(complaint).unwrap_or_default();
+    seconds.inspect(|seconds| remark += &format!("time: {seconds:.6} s\n"));
+    remark
 }
 
 pub(super) fn complaint(failure: &Failure) -> String {

@@ -23,9 +23,15 @@ cutoffs! {
     /// The half-gcd recurses on integers of this many bits, and takes shorter ones a word at a time.
     half_gcd_recursion_bits() -> usize = 2000;
 
+    /// A decimal number of up to this many words of 19 digits is read by Horner's rule, and a longer one by halves.
+    horner_decimal_words() -> usize = 128;
+
     /// This many products of big residues are found one at a time, and more in vectors.
     scalar_residue_products() -> usize = Path::current().choose([20, 20, 12]);
 }
+
+/// A decimal number of up to this many words is written by repeated division. No clock of the command counts printing.
+pub(crate) const DIVIDED_DECIMAL_WORDS: usize = 32;
 
 // Products and quotients of polynomials.
 cutoffs! {
@@ -341,11 +347,11 @@ cutoffs! {
     /// Trial division takes the primes below this.
     trial_division() -> u64 = 1 << 15;
 
-    /// Composites of up to this many bits are split by Pollard's rho method.
-    rho_bits() -> usize = 38;
+    /// A word is divided by this many of them before it is tested.
+    word_trial_primes() -> usize = 512;
 
     /// Composites of up to this many bits are split by elliptic curves alone.
-    curve_bits() -> usize = Path::current().choose([62, 62, 82]);
+    curve_bits() -> usize = Path::current().choose([64, 64, 82]);
 
     /// With this second bound the second stage takes about half as long as the first.
     second_bound(first: u64) -> u64 = first * (5 * u64::from(first.ilog2())).min(100);

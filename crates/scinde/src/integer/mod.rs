@@ -1,6 +1,7 @@
 //! Integers and fractions of any size. Only this folder knows that `dashu` stores them.
 
 mod congruences;
+mod decimal;
 mod digits;
 mod half_gcd;
 mod huge;
@@ -20,6 +21,7 @@ use dashu_int::ops::{BitTest, DivRemEuclid, ExtendedGcd, Gcd, RemEuclid, SquareR
 use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
+pub(crate) use decimal::{digit_count, read_word, write_word};
 pub(crate) use huge::Divisor;
 pub(crate) use powers::power;
 pub(crate) use primality::{is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas};
@@ -298,16 +300,19 @@ impl FromStr for Integer {
     fn from_str(text: &str) -> Result<Self> {
         let invalid = || Error::new(ErrorKind::Syntax, "expected a decimal integer").at(0..text.len());
         let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
-        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        if digits.is_empty() || digit_count(digits.as_bytes()) < digits.len() {
             return Err(invalid());
         }
-        text.parse().map(Self).map_err(|_| invalid())
+        let magnitude = Self::from_decimal(digits.as_bytes(), digits.len());
+        Ok(if text.starts_with('-') { -magnitude } else { magnitude })
     }
 }
 
 impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(&self.0, f)
+        let mut digits = Vec::with_capacity(40);
+        self.write_digits(&mut digits);
+        f.pad_integral(!self.is_negative(), "", str::from_utf8(&digits).map_err(|_| fmt::Error)?)
     }
 }
 

@@ -7,6 +7,7 @@ mod digits;
 mod division;
 mod exponents;
 mod lacunary;
+mod listing;
 mod packing;
 mod places;
 mod product;
@@ -25,6 +26,7 @@ use std::ops::Neg;
 
 use smallvec::{SmallVec, smallvec};
 
+pub(crate) use listing::Listing;
 use packing::{Degrees, Monomial, Packing, descending};
 pub use product::balanced;
 pub(crate) use sum_of_products::{Summand, product_cycles};

@@ -7,6 +7,7 @@ use super::Span;
 use super::foreign::{layout, notes, singular};
 use super::names::{GREEK, Names, is_letter, letters};
 use super::parser::Parser;
+use super::plain::Store;
 use crate::{Context, Error, ErrorKind, Result};
 
 /// One step of a stack machine. The counts are of operands.
@@ -29,6 +30,9 @@ pub(super) enum Step {
     /// An operation on pieces that need not be multiplied out.
     Join(super::pieces::Joint, u32),
     List(u32),
+    /// A whole sum, or a whole list of numbers, by its index among those that the quick reader took.
+    PlainSum(usize),
+    PlainRow(usize),
     Call {
         name: u32,
         count: u32,
@@ -80,8 +84,33 @@ pub struct Expressions<'a> {
     pub(super) text: &'a str,
     pub(super) names: Names<'a>,
     pub(super) statements: Vec<Statement>,
-    pub(super) notes: Vec<String>,
+    pub(super) plain: Store,
+    pub(super) notes: Vec<Note>,
     pub(super) generator: Option<&'a str>,
+}
+
+/// How a text was read, where another reading was possible.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Note {
+    /// What it is about.
+    pub kind: NoteKind,
+    /// Its words, for people.
+    pub text: String,
+}
+
+/// What a note is about, where a caller treats it apart. No caller reads the words of a note.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoteKind {
+    /// The names could be Singular's short monomials.
+    ShortMonomials,
+    /// Anything else.
+    Other,
+}
+
+impl From<String> for Note {
+    fn from(text: String) -> Self {
+        Self { kind: NoteKind::Other, text }
+    }
 }
 
 /// What a name means before the text gives it a meaning.
@@ -106,6 +135,8 @@ pub(super) enum Reading {
     Variable,
 }
 
+type Parse<'a, 'b> = dyn Fn(&HashMap<String, Reading>) -> Result<Expressions<'a>> + 'b;
+
 fn variable_note(function: &str) -> String {
     format!("`{function}` is read as a variable; for the function, write {function}(...)")
 }
@@ -126,8 +157,11 @@ impl<'a> Expressions<'a> {
             return Err(Error::new(ErrorKind::Limit, "the limit on the text of one problem is 4 GiB"));
         }
         layout::check_one_dimensional(text)?;
-        let parse =
-            |readings: &HashMap<String, Reading>| Parser::new(text, labels, dialect, meaning, readings, cx).parse();
+        Self::read(text, meaning, &|readings| Parser::new(text, labels, dialect, meaning, readings, cx).parse())
+    }
+
+    /// Runs a parser, and decides what the names mean.
+    pub(super) fn read(text: &str, meaning: &dyn Fn(&str) -> Meaning, parse: &Parse<'a, '_>) -> Result<Self> {
         // What `xy` means depends on the whole text, so a text that has such a name is read twice.
         let mut readings = HashMap::new();
         let mut parsed = parse(&readings)?;
@@ -172,8 +206,9 @@ impl<'a> Expressions<'a> {
         }
         let variables = parsed.names.list.iter().filter(|name| !name.is_label && name.stands_alone);
         let numbered = variables.map(|name| &*name.text).filter(|name| name.len() > 1);
-        notes.extend(singular::note(text, &mut numbered.filter(|name| meaning(name) == Meaning::Free)));
-        parsed.notes.append(&mut notes);
+        let short = singular::note(text, &mut numbered.filter(|name| meaning(name) == Meaning::Free));
+        parsed.notes.extend(notes.into_iter().map(Note::from));
+        parsed.notes.extend(short.map(|text| Note { kind: NoteKind::ShortMonomials, text }));
         Ok(parsed)
     }
 
@@ -197,13 +232,18 @@ impl<'a> Expressions<'a> {
         self.names.get(name).is_some()
     }
 
+    /// Whether the text has any name.
+    pub fn has_names(&self) -> bool {
+        !self.names.list.is_empty()
+    }
+
     /// How the text spells Magma's generator, if it has it.
     pub fn generator(&self) -> Option<&str> {
         self.generator
     }
 
     /// How the text was read, where another reading was possible.
-    pub fn notes(&self) -> &[String] {
+    pub fn notes(&self) -> &[Note] {
         &self.notes
     }
 }
@@ -222,7 +262,7 @@ impl Statement {
     /// Whether this is a sum of terms that is already written out, so that evaluating it only collects them.
     pub fn is_expanded(&self) -> bool {
         self.steps.iter().enumerate().all(|(index, (step, _))| match step {
-            Step::Sum(_) => index + 1 == self.steps.len(),
+            Step::Sum(_) | Step::PlainSum(_) => index + 1 == self.steps.len(),
             Step::Power => matches!(self.steps[..index], [.., (Step::Name(_), _), (Step::Word(_), _)]),
             step => !matches!(step, Step::Call { .. } | Step::Factorial | Step::Join(..)),
         })

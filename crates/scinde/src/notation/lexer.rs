@@ -6,6 +6,7 @@ use super::foreign::{brackets, marks, numbers, quoted, spreadsheet};
 use super::names::GREEK;
 use super::{Dialect, Span, syntax};
 use crate::Result;
+use crate::integer::{digit_count, read_word};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Token<'a> {
@@ -42,11 +43,13 @@ pub(super) enum Token<'a> {
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// Whether a character only separates others. Pasted text brings invisible ones.
+#[inline]
 pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{1a}' | '\u{200b}'..='\u{200f}' | '\u{2060}'..='\u{2062}' | '\u{feff}')
 }
 
 /// Whether a character is a minus sign, or a dash that stands for one.
+#[inline]
 pub fn is_minus(c: char) -> bool {
     matches!(c, '-' | '−' | '\u{2010}'..='\u{2014}' | '－')
 }
@@ -113,7 +116,7 @@ impl<'a> Lexer<'a> {
 
     fn digits(&mut self) -> &'a str {
         let rest = self.rest();
-        let taken = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
+        let taken = &rest[..digit_count(rest.as_bytes())];
         self.position += taken.len();
         taken
     }
@@ -243,7 +246,7 @@ impl<'a> Lexer<'a> {
         if has_point || suffix > 0 || whole.len() > 19 {
             return Ok(Token::Decimal);
         }
-        Ok(Token::Word(whole.bytes().fold(0, |value, digit| 10 * value + u64::from(digit - b'0'))))
+        Ok(Token::Word(read_word(whole.as_bytes(), whole.len())))
     }
 
     fn superscript(&mut self) -> Result<Token<'a>> {

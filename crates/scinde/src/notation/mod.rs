@@ -9,7 +9,9 @@ mod lexer;
 mod names;
 mod numbers;
 mod parser;
+mod pen;
 mod pieces;
+mod plain;
 mod printer;
 #[cfg(test)]
 mod tests;
@@ -21,7 +23,7 @@ use std::str::FromStr;
 
 pub use crate::ring::{Notation, Style, Written};
 pub use evaluate::{Operand, Operation, Placed, Scope};
-pub use expressions::{Dialect, Expressions, Labels, Meaning, Statement};
+pub use expressions::{Dialect, Expressions, Labels, Meaning, Note, NoteKind, Statement};
 pub use foreign::layout::{has_fraction_bar, is_raised};
 pub use foreign::lists::{ListFormat, counted_modulus, entries, is_counted, looks_like_list, signed_number};
 pub use foreign::marks::is_output_label;
@@ -30,6 +32,7 @@ pub use foreign::spreadsheet::{is_overflow, is_parted_number, parted_cell, parte
 pub use foreign::spreadsheet::{rounding_note, row_without_comment, without_comment};
 pub use foreign::{place, quoted};
 pub use lexer::{ends_in_operator, is_blank, is_minus};
+pub use pen::write_number;
 pub use printer::Formatted;
 pub use tree::Tree;
 
@@ -53,6 +56,7 @@ impl Span {
         Self { start: self.start, end: last.end }
     }
 
+    #[inline]
     fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

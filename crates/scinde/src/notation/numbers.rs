@@ -1,5 +1,6 @@
 //! Exact numbers from text, within the limit on their size.
 
+use super::foreign::is_digits;
 use super::foreign::numbers::{based_value, standard};
 use super::lexer::is_minus;
 use super::syntax;
@@ -9,6 +10,10 @@ use crate::{Context, Error, Integer, Rational, Rationals, Result};
 
 /// Reads digits with an optional point and an optional exponent, such as `12`, `.5` or `1.5e-3`; or `0x1f`.
 pub(super) fn decimal(text: &str, cx: &Context) -> Result<Rational> {
+    if is_digits(text) {
+        check_digits(text.len(), cx)?;
+        return Ok(Integer::from_decimal(text.as_bytes(), text.len()).into());
+    }
     if let Some(value) = based_value(text, cx)? {
         return Ok(value.into());
     }
@@ -18,7 +23,7 @@ pub(super) fn decimal(text: &str, cx: &Context) -> Result<Rational> {
     if !mantissa.starts_with(|c: char| c.is_ascii_digit() || c == '.') || fraction.starts_with(['+', '-']) {
         return Err(syntax("expected a number"));
     }
-    cx.limits().check_coefficient_bits(((mantissa.len() - 1) as f64 * std::f64::consts::LOG2_10) as u128)?;
+    check_digits(mantissa.len(), cx)?;
     let integer = |digits: &str| digits.parse::<Integer>().map_err(|_| syntax("expected a number"));
     let digits =
         Rational::from(if fraction.is_empty() { integer(whole)? } else { integer(&[whole, fraction].concat())? });
@@ -28,6 +33,10 @@ pub(super) fn decimal(text: &str, cx: &Context) -> Result<Rational> {
     }
     let scale = power(&10.into(), &shift.abs(), cx)?;
     times(&digits, &if shift.is_negative() { scale.inverse()? } else { scale }, cx)
+}
+
+fn check_digits(count: usize, cx: &Context) -> Result<()> {
+    cx.limits().check_coefficient_bits((((count - 1) as f64 * std::f64::consts::LOG2_10) as u64).into())
 }
 
 pub(super) fn times(a: &Rational, b: &Rational, cx: &Context) -> Result<Rational> {

@@ -26,7 +26,9 @@ impl From<Joint> for Operation<'_> {
 impl Step {
     fn operand_count(self) -> u32 {
         match self {
-            Self::Word(_) | Self::Decimal | Self::Name(_) | Self::Generator => 0,
+            Self::Word(_) | Self::Decimal | Self::Name(_) | Self::Generator | Self::PlainSum(_) | Self::PlainRow(_) => {
+                0
+            }
             Self::Negate | Self::Factorial | Self::Residue => 1,
             Self::Quotient | Self::Power | Self::Comparison => 2,
             Self::Sum(count) | Self::Product(count) | Self::List(count) => count,

@@ -2,13 +2,11 @@
 
 use std::fmt::{self, Write};
 
-use super::names::{GREEK, is_letter};
+use super::pen::Pen;
 use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
 use crate::ring::{Style, Written};
-use crate::{
-    Factorization, FieldElement, FiniteField, FractionFactorization, Integer, MFactorization, Matrix, Poly, Rational,
-};
+use crate::{Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix, Poly, Rational};
 
 /// A polynomial or a factorisation with a choice of names and notation, for use with `{}`.
 ///
@@ -102,7 +100,7 @@ impl<R: Coefficients> Factorization<R> {
 
 impl<R: Coefficients> fmt::Display for Formatted<'_, Poly<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.style.dense(out, self.value.ring(), self.value.coefficients(), self.variable)
+        self.style.dense(out, self.value, self.variable)
     }
 }
 
@@ -110,7 +108,7 @@ impl<R: Coefficients> fmt::Display for Formatted<'_, Factorization<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (ring, style) = (self.value.ring(), self.style);
         let is_variable = |f: &Poly<R>| matches!(f.coefficients(), [c, lead] if ring.is_zero(c) && *lead == ring.one());
-        let write = |out: &mut dyn Write, f: &Poly<R>| style.dense(out, ring, f.coefficients(), self.variable);
+        let write = |pen: &mut Pen, f: &Poly<R>| dense(pen, f, self.variable);
         style.product(out, (ring, self.value.unit()), self.value.factors(), is_variable, write)
     }
 }
@@ -174,9 +172,21 @@ impl<R: Coefficients> fmt::Display for FractionFactorization<R> {
 }
 
 /// A whole number of some width.
-trait Exponent: Copy + fmt::Display + PartialEq + From<u8> {}
+trait Exponent: Copy {
+    fn widened(self) -> i128;
+}
 
-impl<E: Copy + fmt::Display + PartialEq + From<u8>> Exponent for E {}
+impl Exponent for usize {
+    fn widened(self) -> i128 {
+        self as i128
+    }
+}
+
+impl Exponent for i64 {
+    fn widened(self) -> i128 {
+        self.into()
+    }
+}
 
 /// Writes `3*x^2*y - x + 1/2`.
 impl<R: Coefficients> fmt::Display for MPoly<R> {
@@ -235,24 +245,17 @@ impl FiniteField {
     }
 }
 
-fn magnitude(out: &mut dyn Write, n: &Integer) -> fmt::Result {
-    match *n.limbs() {
-        [word] => write!(out, "{word}"),
-        _ => write!(out, "{}", n.abs()),
-    }
-}
-
 impl Style<'_> {
     const PLAIN: Self = Self { latex: false, generator: "a" };
 
     /// Writes a number.
     pub fn number(self, out: &mut dyn Write, n: &Rational) -> fmt::Result {
-        self.coefficient(out, Written::Fraction(n), true, true, false).map(drop)
+        Pen::new(self, out).alone(Written::Fraction(n))
     }
 
     /// Writes an element of a ring.
     pub fn element<R: Coefficients>(self, out: &mut dyn Write, ring: &R, a: &R::Elem) -> fmt::Result {
-        self.coefficient(out, ring.written(a), true, true, false).map(drop)
+        Pen::new(self, out).alone(ring.written(a))
     }
 
     /// Writes a sparse polynomial.
@@ -268,7 +271,9 @@ impl Style<'_> {
         factors: &[(MPoly<R>, impl Exponent)],
     ) -> fmt::Result {
         let is_variable = |f: &MPoly<R>| f.len() == 1 && f.total_degree() == Some(1);
-        self.product(out, (ring, unit), factors, is_variable, |out, f| self.sparse(out, f))
+        let write =
+            |pen: &mut Pen, f: &MPoly<R>| pen.terms(f.terms().map(|(c, powers)| (ring.written(c), powers)), true);
+        self.product(out, (ring, unit), factors, is_variable, write)
     }
 
     fn product<R: Coefficients, P, E: Exponent>(
@@ -277,27 +282,23 @@ impl Style<'_> {
         (ring, unit): (&R, &R::Elem),
         factors: &[(P, E)],
         is_variable: impl Fn(&P) -> bool,
-        write: impl Fn(&mut dyn Write, &P) -> fmt::Result,
+        write: impl Fn(&mut Pen, &P) -> fmt::Result,
     ) -> fmt::Result {
-        let is_alone = *unit == ring.one() && matches!(factors, [(_, count)] if *count == E::from(1));
-        let mut started = self.coefficient(out, ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
+        let mut pen = Pen::new(self, out);
+        let is_alone = *unit == ring.one() && matches!(factors, [(_, count)] if count.widened() == 1);
+        let mut started = pen.coefficient(ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
         for (factor, multiplicity) in factors {
-            self.separate(out, &mut started)?;
-            self.bracketed(out, !is_alone && !is_variable(factor), |out| write(out, factor))?;
-            self.exponent(out, *multiplicity)?;
+            pen.separate(&mut started);
+            pen.bracketed(!is_alone && !is_variable(factor), |pen| write(pen, factor))?;
+            pen.exponent(multiplicity.widened() < 0, multiplicity.widened().unsigned_abs() as u64);
         }
-        Ok(())
+        pen.flush()
     }
 
-    fn dense<R: Coefficients>(
-        self,
-        out: &mut dyn Write,
-        ring: &R,
-        coefficients: &[R::Elem],
-        variable: &str,
-    ) -> fmt::Result {
-        let terms = coefficients.iter().enumerate().rev().filter(|(_, c)| !ring.is_zero(c));
-        self.sum(out, terms.map(|(power, c)| (ring.written(c), std::iter::once((variable, power as u64)))))
+    /// Writes a dense polynomial.
+    pub fn dense<R: Coefficients>(self, out: &mut dyn Write, f: &Poly<R>, variable: &str) -> fmt::Result {
+        let mut pen = Pen::new(self, out);
+        dense(&mut pen, f, variable).and_then(|()| pen.flush())
     }
 
     /// Writes a sum of coefficients times powers.
@@ -306,117 +307,12 @@ impl Style<'_> {
         out: &mut dyn Write,
         terms: impl Iterator<Item = (Written<'t>, impl Iterator<Item = (&'t str, u64)>)>,
     ) -> fmt::Result {
-        self.terms(out, terms, true)
+        let mut pen = Pen::new(self, out);
+        pen.terms(terms, true).and_then(|()| pen.flush())
     }
+}
 
-    /// Writes the terms of a sum, which may have begun already.
-    fn terms<'t>(
-        self,
-        out: &mut dyn Write,
-        terms: impl Iterator<Item = (Written<'t>, impl Iterator<Item = (&'t str, u64)>)>,
-        mut is_first: bool,
-    ) -> fmt::Result {
-        for (c, powers) in terms {
-            let mut powers = powers.filter(|&(_, exponent)| exponent > 0).peekable();
-            let is_constant = powers.peek().is_none();
-            let mut started = self.coefficient(out, c, is_first, is_constant, !(is_first && is_constant))?;
-            for (name, exponent) in powers {
-                self.separate(out, &mut started)?;
-                self.name(out, name)?;
-                self.exponent(out, exponent)?;
-            }
-            is_first = false;
-        }
-        if is_first { out.write_char('0') } else { Ok(()) }
-    }
-
-    /// Writes a term's sign and its coefficient, and says whether there was more than a sign.
-    fn coefficient(
-        self,
-        out: &mut dyn Write,
-        c: Written<'_>,
-        is_first: bool,
-        keeps_one: bool,
-        brackets_sum: bool,
-    ) -> Result<bool, fmt::Error> {
-        let (numerator, denominator) = match &c {
-            Written::Integer(n) => (*n, None),
-            Written::Fraction(q) => (q.numerator(), (!q.is_integer()).then(|| q.denominator())),
-            Written::Coordinates(coordinates) if coordinates[1..].iter().all(Rational::is_zero) => {
-                return self.coefficient(out, Written::Fraction(&coordinates[0]), is_first, keeps_one, brackets_sum);
-            }
-            Written::Coordinates(coordinates) => {
-                let is_bracketed = brackets_sum && coordinates.iter().filter(|c| !c.is_zero()).count() > 1;
-                out.write_str(if is_bracketed && !is_first { " + " } else { "" })?;
-                let terms = coordinates.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-                let terms = terms.map(|(k, c)| (Written::Fraction(c), std::iter::once((self.generator, k as u64))));
-                self.bracketed(out, is_bracketed, |out| self.terms(out, terms, is_first || is_bracketed))?;
-                return Ok(true);
-            }
-        };
-        out.write_str([[" + ", " - "], ["", "-"]][usize::from(is_first)][usize::from(numerator.is_negative())])?;
-        match denominator {
-            None if numerator.bits() == 1 && !keeps_one => return Ok(false),
-            None => magnitude(out, numerator)?,
-            Some(denominator) if self.latex => write!(out, "\\frac{{{}}}{{{denominator}}}", numerator.abs())?,
-            Some(denominator) => write!(out, "{}/{denominator}", numerator.abs())?,
-        }
-        Ok(true)
-    }
-
-    /// Writes the sign of a product before each factor but the first.
-    fn separate(self, out: &mut dyn Write, started: &mut bool) -> fmt::Result {
-        if std::mem::replace(started, true) { out.write_char(if self.latex { ' ' } else { '*' }) } else { Ok(()) }
-    }
-
-    fn bracketed(
-        self,
-        out: &mut dyn Write,
-        needed: bool,
-        inner: impl FnOnce(&mut dyn Write) -> fmt::Result,
-    ) -> fmt::Result {
-        if !needed {
-            return inner(out);
-        }
-        out.write_str(if self.latex { "\\left(" } else { "(" })?;
-        inner(out)?;
-        out.write_str(if self.latex { "\\right)" } else { ")" })
-    }
-
-    fn exponent<E: Exponent>(self, out: &mut dyn Write, exponent: E) -> fmt::Result {
-        match exponent {
-            _ if exponent == E::from(1) => Ok(()),
-            _ if self.latex => write!(out, "^{{{exponent}}}"),
-            _ => write!(out, "^{exponent}"),
-        }
-    }
-
-    /// Writes a name. In LaTeX, whatever it holds stays text.
-    pub fn name(self, out: &mut dyn Write, name: &str) -> fmt::Result {
-        if !self.latex {
-            return out.write_str(name);
-        }
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        let (stem, subscript) = name.split_once('_').unwrap_or((stem, &name[stem.len()..]));
-        let greek = GREEK.iter().find(|&&(word, letter)| stem == word || stem == letter);
-        let is_plain = stem.chars().chain(subscript.chars()).all(char::is_alphanumeric) && !name.ends_with('_');
-        match greek {
-            Some((word, _)) if is_plain => write!(out, "\\{word}")?,
-            None if is_plain && is_letter(name) && stem.chars().count() == 1 => out.write_str(stem)?,
-            _ => {
-                out.write_str("\\mathit{")?;
-                for c in name.chars() {
-                    match c {
-                        '_' | '#' | '$' | '%' | '&' | '{' | '}' => write!(out, "\\{c}")?,
-                        '\\' => out.write_str("\\backslash ")?,
-                        '^' => out.write_str("\\wedge ")?,
-                        '~' => out.write_str("\\sim ")?,
-                        _ => out.write_char(c)?,
-                    }
-                }
-                return out.write_char('}');
-            }
-        }
-        if subscript.is_empty() { Ok(()) } else { write!(out, "_{{{subscript}}}") }
-    }
+fn dense<R: Coefficients>(pen: &mut Pen, f: &Poly<R>, variable: &str) -> fmt::Result {
+    let terms = f.coefficients().iter().enumerate().rev().filter(|(_, c)| !f.ring().is_zero(c));
+    pen.terms(terms.map(|(power, c)| (f.ring().written(c), std::iter::once((variable, power as u64)))), true)
 }

@@ -3,10 +3,12 @@
 use std::fmt;
 
 use scinde_kernels::Registers;
+use smallvec::SmallVec;
 
 use super::proof::prove;
 use super::rho_and_curves::curves::Plan;
 use super::splitting::{Splitting, Strategy};
+use super::word;
 use crate::effort::Effort;
 use crate::explain::taught;
 use crate::sorting::Sort;
@@ -163,6 +165,11 @@ impl Integer {
     /// If the number is 0.
     pub fn factor_partially(&self, method: Option<IntegerFactorMethod>, cx: &Context) -> Result<IntegerFactorization> {
         refuse_if!(self.is_zero(), "zero has no factorisation");
+        let unit = if self.is_negative() { -Self::ONE } else { Self::ONE };
+        if let Some(primes) = method.is_none().then(|| self.word_primes(cx)).flatten() {
+            let factors = primes.chunk_by(u64::eq).map(|equal| (equal[0].into(), equal.len(), FactorStatus::Prime));
+            return Ok(IntegerFactorization { unit, factors: factors.collect(), stopped_by: None });
+        }
         let usual = || {
             if taught::integer(self, cx) { Strategy::Textbook } else { unlimited(cx) }
         };
@@ -184,11 +191,20 @@ impl Integer {
             factors.extend(rest.into_iter().map(|part| (part.base, part.exponent, status)));
         }
         factors.order_by(|a, b| a.0.cmp(&b.0));
-        Ok(IntegerFactorization { unit: if self.is_negative() { -Self::ONE } else { Self::ONE }, factors, stopped_by })
+        Ok(IntegerFactorization { unit, factors, stopped_by })
+    }
+
+    /// The primes of one word at once, unless the steps are wanted or the work has been stopped.
+    fn word_primes(&self, cx: &Context) -> Option<SmallVec<[u64; 16]>> {
+        let [word] = *self.limbs() else { return None };
+        (!cx.is_observed() && cx.check().is_ok()).then(|| word::primes(word))?
     }
 
     /// The rising primes of a positive integer with their exponents, and no proofs.
     pub(super) fn prime_powers(&self, cx: &Context) -> Result<Vec<(Self, usize)>> {
+        if let Some(primes) = self.word_primes(cx) {
+            return Ok(primes.chunk_by(u64::eq).map(|equal| (equal[0].into(), equal.len())).collect());
+        }
         let mut parts = Splitting::new(self.clone(), unlimited(cx));
         parts.finish(cx).map(|()| merged(parts.primes))
     }

@@ -16,6 +16,7 @@ mod squares;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod word;
 
 use rand::Rng as _;
 

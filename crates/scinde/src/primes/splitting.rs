@@ -1,13 +1,14 @@
 //! A factorisation in progress, and the choice of the method for each composite part.
 //!
-//! Small primes and perfect powers go first. By its size, a composite then gets Pollard's rho method, elliptic curves,
-//! or curves for a share of the time and then the quadratic sieve. Their files give the costs.
+//! Small primes and perfect powers go first. By its size, a composite then gets elliptic curves, or curves for a share
+//! of the time and then the quadratic sieve. Pollard's rho method takes a word on which curves fail. Their files give the
+//! costs.
 
 use scinde_kernels::Registers;
 
 use super::rho_and_curves::rho;
 use super::rho_and_curves::search::Search;
-use super::{quadratic, squares, trial};
+use super::{quadratic, squares, trial, word};
 use crate::effort::{self, Effort};
 use crate::explain::{product, taught};
 use crate::integer::is_probable_prime;
@@ -158,8 +159,9 @@ impl Strategy {
 fn automatic(n: &Integer, effort: Effort, seed: u64, done: &mut u64, cx: &Context) -> Result<Option<Integer>> {
     let bits = n.bits();
     let curves = |work: u64, done: &mut u64| Search { seed, work, with_p_minus_one: true }.divisor(n, done, cx);
-    if bits <= cutoff::rho_bits() {
-        rho::divisor(n, cx).map(Some)
+    if let [word] = *n.limbs() {
+        cx.check()?;
+        word::divisor(word).map_or_else(|| rho::divisor(n, cx), |divisor| Ok(divisor.into())).map(Some)
     } else if bits <= cutoff::curve_bits() {
         curves(u64::MAX, done)
     } else if bits <= effort.sieve_bits {

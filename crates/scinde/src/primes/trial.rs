@@ -3,25 +3,34 @@
 //! The test is Granlund and Montgomery's for one word, and Hensel's division for more. Each divisor takes one product
 //! on a word, or two for each limb of a longer number, and no division.
 
+use std::ops::Range;
+
 use scinde_kernels::{Lazy, Path, vectorised, word_inverse};
 
 use super::primes_in;
 use crate::{Context, Integer, Result, cutoff};
 
-/// The odd primes below [`cutoff::trial_division`]. One divides a word if `word * inverse <= limit`.
-struct Table {
+/// The odd primes below a bound. One divides a word if `word * inverse <= limit`.
+pub(super) struct Table {
     primes: Vec<u64>,
     inverses: Vec<u64>,
     limits: Vec<u64>,
+    /// The same for half a word, of which a vector holds twice as many and multiplies them on every path.
+    half_inverses: Vec<u32>,
+    half_limits: Vec<u32>,
 }
 
-fn trial_table() -> &'static Table {
+pub(super) fn trial_table() -> &'static Table {
     static TABLE: Lazy<Table> = Lazy::new();
-    TABLE.get_or_init(|| {
-        let primes: Vec<u64> = primes_in(3..cutoff::trial_division()).collect();
-        let inverses = primes.iter().map(|&p| word_inverse(p)).collect();
-        Table { limits: primes.iter().map(|p| u64::MAX / p).collect(), inverses, primes }
-    })
+    TABLE.get_or_init(|| Table::new(cutoff::trial_division()))
+}
+
+/// The least prime of an odd composite of half a word, in which the primes before this index are known to be absent.
+pub(super) fn least_prime(half: u32, start: usize) -> Option<u64> {
+    static TABLE: Lazy<Table> = Lazy::new();
+    let find =
+        |table: &Table, start| table.find_in_word(half.into(), start..table.len()).map(|index| table.prime(index));
+    find(trial_table(), start).or_else(|| find(TABLE.get_or_init(|| Table::new(1 << 16)), trial_table().len()))
 }
 
 /// Hensel's division from the low end leaves `-n / 2^(64 len)` modulo the odd divisor, in `0..=divisor`.
@@ -35,26 +44,74 @@ fn divides(divisor: u64, inverse: u64, limbs: &[u64]) -> bool {
 }
 
 impl Table {
+    fn new(bound: u64) -> Self {
+        let primes: Vec<u64> = primes_in(3..bound).collect();
+        let inverses: Vec<u64> = primes.iter().map(|&p| word_inverse(p)).collect();
+        let limits: Vec<u64> = primes.iter().map(|p| u64::MAX / p).collect();
+        let half_inverses = inverses.iter().map(|&inverse| inverse as u32).collect();
+        let half_limits = limits.iter().map(|limit| (limit >> 32) as u32).collect();
+        Self { primes, inverses, limits, half_inverses, half_limits }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.primes.len()
+    }
+
+    pub(super) fn prime(&self, index: usize) -> u64 {
+        self.primes[index]
+    }
+
+    /// The quotient of a word by the prime with this index, if that divides it.
+    #[inline]
+    pub(super) fn quotient(&self, word: u64, index: usize) -> Option<u64> {
+        Some(word.wrapping_mul(self.inverses[index])).filter(|&quotient| quotient <= self.limits[index])
+    }
+
+    /// The first index of the range whose prime divides a word that no earlier one does. The search ends soon after the
+    /// square root, so a prime may go unnoticed.
+    pub(super) fn find_in_word(&self, word: u64, indices: Range<usize>) -> Option<usize> {
+        const CHUNK: usize = 32;
+        const BLOCK: usize = 64;
+        let first_in = |mut indices: Range<usize>| indices.find(|&index| self.quotient(word, index).is_some());
+        // The least primes are too likely to divide for a look at a whole chunk to pay.
+        let mut start = indices.start.max(8).min(indices.end);
+        if let Some(index) = first_in(indices.start..start) {
+            return Some(index);
+        }
+        let mut blocks = (start / BLOCK * BLOCK..indices.end).step_by(BLOCK);
+        let last_block = blocks.find(|&first| self.primes[first].pow(2) > word);
+        let end = last_block.map_or(indices.end, |first| indices.end.min(first + BLOCK));
+        let half = u32::try_from(word).ok();
+        vectorised!(Path::current(), {
+            while start < end && start + CHUNK <= self.len() {
+                let has_divisor = match half {
+                    Some(half) => {
+                        let inverses = &self.half_inverses[start..][..CHUNK];
+                        let limits = &self.half_limits[start..][..CHUNK];
+                        let mut hits = 0;
+                        for lane in 0..CHUNK {
+                            hits |= u32::from(half.wrapping_mul(inverses[lane]) <= limits[lane]);
+                        }
+                        hits != 0
+                    }
+                    None => {
+                        let mut tests = self.inverses[start..][..CHUNK].iter().zip(&self.limits[start..][..CHUNK]);
+                        tests.any(|(&inverse, &limit)| word.wrapping_mul(inverse) <= limit)
+                    }
+                };
+                if has_divisor {
+                    break;
+                }
+                start += CHUNK;
+            }
+        });
+        first_in(start..end)
+    }
+
     /// The first index in `start..end` whose prime divides `n`. A prime `n` may go unnoticed.
     fn find(&self, n: &Integer, start: usize, end: usize, cx: &Context) -> Result<Option<usize>> {
-        const CHUNK: usize = 64;
         if let [word] = *n.limbs() {
-            return Ok(vectorised!(Path::current(), {
-                let chunks = self.inverses[..end].chunks(CHUNK).zip(self.limits.chunks(CHUNK));
-                for (chunk, (inverses, limits)) in chunks.enumerate().skip(start / CHUNK) {
-                    let mut hits = 0u64;
-                    for (lane, (&inverse, &limit)) in inverses.iter().zip(limits).enumerate() {
-                        hits |= u64::from(word.wrapping_mul(inverse) <= limit) << lane;
-                    }
-                    if hits != 0 {
-                        return Some(chunk * CHUNK + hits.trailing_zeros() as usize);
-                    }
-                    if self.primes[chunk * CHUNK].pow(2) > word {
-                        break;
-                    }
-                }
-                None
-            }));
+            return Ok(self.find_in_word(word, start..end));
         }
         let limbs = n.limbs();
         for index in start..end {
@@ -84,8 +141,8 @@ pub(super) fn remove_small_primes(
     while let Some(index) = table.find(n, start, end, cx)? {
         let (p, mut count) = (Integer::from(table.primes[index]), 0);
         if let [mut word] = *n.limbs() {
-            while word.wrapping_mul(table.inverses[index]) <= table.limits[index] {
-                (word, count) = (word.wrapping_mul(table.inverses[index]), count + 1);
+            while let Some(quotient) = table.quotient(word, index) {
+                (word, count) = (quotient, count + 1);
             }
             *n = word.into();
         } else {

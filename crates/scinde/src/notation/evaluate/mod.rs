@@ -1,10 +1,12 @@
 //! The one evaluator. It does the arithmetic of numbers and polynomials, and leaves the rest to a [`Scope`].
 
+mod plain;
 mod terms;
 
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::SmallVec;
 use terms::Factor;
 
 use super::Span;
@@ -69,6 +71,11 @@ pub trait Scope<R: Coefficients> {
         None
     }
 
+    /// A list of numbers as they were written, if that is a value. It saves giving each to [`Scope::apply`].
+    fn numbers(&self, _: &mut dyn ExactSizeIterator<Item = Rational>) -> Option<Self::Value> {
+        None
+    }
+
     /// Does a list, a call, a comparison, or arithmetic whose operands or result are not polynomials. Each operand has its place.
     fn apply(
         &self,
@@ -109,17 +116,24 @@ impl Expressions<'_> {
         let text = |name: usize| &*self.names.list[name].text;
         let mut values: Vec<Option<Option<_>>> = vec![None; self.names.list.len()];
         for &(step, span) in &statement.steps {
-            match step {
-                Step::Name(name) if values[name].is_none() => {
+            let mut look_up = |name: usize, span: Span| {
+                if values[name].is_none() {
                     values[name] = Some(scope.lookup(text(name)).map_err(|error| error.at(span.range()))?);
+                }
+                Result::Ok(())
+            };
+            match step {
+                Step::Name(name) => look_up(name, span)?,
+                Step::PlainSum(sum) => {
+                    self.plain.get(sum).names.iter().try_for_each(|each| look_up(each.name, each.span))?
                 }
                 Step::Call { name, .. } => scope.check_function(text(name as usize)).map_err(|e| e.at(span.range()))?,
                 _ => {}
             }
         }
         let variables = Variables::new((0..values.len()).filter(|&name| matches!(values[name], Some(None))).map(text));
-        let indices: Vec<_> = (0..values.len()).map(|name| variables.position(text(name))).collect();
-        let mut machine = Machine { ring, scope, cx, variables, stack: Vec::with_capacity(16), factors: Vec::new() };
+        let indices: SmallVec<[_; 8]> = (0..values.len()).map(|name| variables.position(text(name))).collect();
+        let mut machine = Machine { ring, scope, cx, variables, stack: Vec::new(), factors: Vec::new(), powers: None };
         for (index, &(step, span)) in statement.steps.iter().enumerate() {
             if index % 1024 == 1023 {
                 cx.check()?;
@@ -156,6 +170,21 @@ impl Expressions<'_> {
                 Step::Residue => machine.residue(span),
                 Step::Join(joint, count) => machine.join(joint.into(), count),
                 Step::List(count) => machine.operate(Operation::List, count),
+                Step::PlainSum(index) | Step::PlainRow(index) => {
+                    let value = match step {
+                        Step::PlainSum(_) => machine.plain_sum(&self.plain.get(index), self.text, &values, &indices),
+                        _ => machine.plain_row(&self.plain.get(index), self.text),
+                    };
+                    match value {
+                        // It was held to the limits, so alone it need not be measured.
+                        Some(value) if statement.steps.len() == 1 && matches!(step, Step::PlainSum(_)) => {
+                            return Ok(value);
+                        }
+                        Some(value) => Ok(value),
+                        None => plain::spelled_out(self.text, span, cx)
+                            .and_then(|parsed| parsed.evaluate(&parsed.statements[0], ring, scope, cx)),
+                    }
+                }
                 Step::Call { name, count } => machine.operate(Operation::Call(text(name as usize)), count),
             };
             result.and_then(|operand| machine.push(operand, span)).map_err(place)?;
@@ -187,6 +216,7 @@ struct Machine<'a, R: Coefficients, S: Scope<R>> {
     stack: Vec<Entry<R, S::Value>>,
     /// The operands above the stack that may yet make one term, which is then built at once.
     factors: Vec<(Factor, Span)>,
+    powers: Option<plain::Powers<R>>,
 }
 
 impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {

@@ -7,6 +7,15 @@ use crate::notation::{is_blank, syntax};
 /// Whether a line holds the bar of a fraction, so that the lines on either side belong to it.
 pub fn has_fraction_bar(line: &str) -> bool {
     let is_dashes = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte == b'-');
+    // One pass over vectors clears most lines. The box-drawing bar has a byte that is not ASCII.
+    let bytes = line.as_bytes();
+    let has_two = bytes
+        .iter()
+        .zip(bytes.get(1..).unwrap_or_default())
+        .fold(false, |found, (&a, &b)| found | (a == b'-') & (b == b'-'));
+    if !has_two && line.is_ascii() {
+        return line.trim() == "-";
+    }
     line.contains('─')
         || line.contains("---") && line.split(is_blank).any(|word| word.len() > 2 && is_dashes(word))
         || is_dashes(line.trim())

@@ -20,10 +20,16 @@ pub enum ListFormat {
     Descending,
 }
 
+fn is_bracket(c: char) -> bool {
+    matches!(c, '[' | ']' | '(' | ')' | '{' | '}')
+}
+
 /// The entries between blanks, commas and brackets, outside comments.
 pub fn entries(text: &str) -> impl Iterator<Item = &str> {
     let lines = text.lines().map(without_comment);
-    lines.flat_map(|line| line.split(|c| is_blank(c) || ",[](){}\\".contains(c))).filter(|entry| !entry.is_empty())
+    lines
+        .flat_map(|line| line.split(|c| is_blank(c) || is_bracket(c) || c == ',' || c == '\\'))
+        .filter(|entry| !entry.is_empty())
 }
 
 /// Whether the text is only numbers, and at least two of them.
@@ -33,7 +39,7 @@ pub fn looks_like_list(text: &str) -> bool {
         digits.starts_with(|c: char| c.is_ascii_digit())
             && digits.chars().all(|c| c.is_ascii_digit() || "./".contains(c))
     };
-    entries(text).all(is_number) && entries(text).nth(1).is_some()
+    !is_digits(text) && entries(text).all(is_number) && entries(text).nth(1).is_some()
 }
 
 /// The modulus of a counted list that has one, as `3 7  3 0 1` does.
@@ -54,7 +60,9 @@ pub fn counted_modulus(text: &str) -> Option<&str> {
 pub fn is_counted(text: &str) -> Result<bool> {
     let digits = text.trim_start_matches(is_blank);
     let rest = &digits[leading_digits(digits).len()..];
-    let Ok(count) = leading_digits(digits).parse::<usize>() else { return Ok(false) };
+    let (true, Ok(count)) = (rest.starts_with(is_blank), leading_digits(digits).parse::<usize>()) else {
+        return Ok(false);
+    };
     if rest.chars().take(2).filter(|&c| is_blank(c)).count() < 2
         || !looks_like_list(text)
         || entries(rest).count() != count
@@ -73,7 +81,7 @@ pub fn is_counted(text: &str) -> Result<bool> {
 /// If it is none of them, or passes a limit.
 pub fn signed_number(entry: &str, cx: &Context) -> Result<Rational> {
     let unsigned = entry.strip_prefix(|c| c == '+' || is_minus(c)).unwrap_or(entry);
-    let value = match unsigned.split_once('/') {
+    let value = match (!is_digits(unsigned)).then(|| unsigned.split_once('/')).flatten() {
         Some((above, below)) => {
             let below = below.strip_prefix('/').unwrap_or(below);
             times(&decimal(above, cx)?, &decimal(below, cx)?.inverse()?, cx)?
@@ -85,7 +93,7 @@ pub fn signed_number(entry: &str, cx: &Context) -> Result<Rational> {
 
 /// Each word, quoted cell, bracket and separator of a list. A tab is one too, since two make an empty cell.
 fn tokens(list: &str) -> impl Iterator<Item = &str> + Clone {
-    let is_mark = |c: char| ",;\t[](){}".contains(c);
+    let is_mark = |c: char| is_bracket(c) || matches!(c, ',' | ';' | '\t');
     let is_gap = |c: char| c != '\t' && is_blank(c) || c == '\\';
     list.lines().map(row_without_comment).flat_map(move |mut rest| {
         std::iter::from_fn(move || {
@@ -112,7 +120,8 @@ enum Piece<'a> {
 /// Where blanks separate entries and commas do too, a comma between two digits is a decimal one.
 fn check_commas(text: &str, list: &str) -> Result<()> {
     let words = || without_comment(list).split(is_blank).filter(|word| word.contains(char::is_numeric));
-    if words().rev().skip(1).any(|word| !word.ends_with(','))
+    if list.contains(',')
+        && words().rev().skip(1).any(|word| !word.ends_with(','))
         && let Some(word) = words().find(|word| word.trim_matches(',').contains(','))
     {
         let message = "this looks like a decimal comma: write a point, or a space after the comma";
@@ -123,6 +132,9 @@ fn check_commas(text: &str, list: &str) -> Result<()> {
 
 /// Refuses brackets that do not match, and the round ones in which accountants write a negative number.
 fn check_brackets(text: &str, list: &str) -> Result<()> {
+    if !list.contains(is_bracket) {
+        return Ok(());
+    }
     let mut open: Vec<(&str, usize)> = Vec::new();
     for (index, token) in tokens(list).enumerate() {
         let fault = |message: String| Err(syntax(message).at(place(text, token)));

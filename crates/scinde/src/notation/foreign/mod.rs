@@ -14,6 +14,8 @@ pub(super) mod wrappers;
 
 use std::ops::Range;
 
+use crate::integer::digit_count;
+
 /// The bytes of a text that a part of it takes.
 pub fn place(text: &str, part: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
@@ -27,13 +29,13 @@ pub fn quoted(text: &str) -> String {
 }
 
 fn leading_digits(text: &str) -> &str {
-    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+    &text[..digit_count(text.as_bytes())]
 }
 
 fn starts_with_digit(text: &str) -> bool {
     text.starts_with(|c: char| c.is_ascii_digit())
 }
 
-fn is_digits(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && digit_count(text.as_bytes()) == text.len()
 }

@@ -55,7 +55,8 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn label(&mut self, name: Cow<'a, str>, span: Span, is_certain: bool) -> Option<usize> {
         let statement = self.statements.len() + 1;
         let index = self.names.insert(name);
-        let has_others = self.steps.iter().any(|(step, _)| matches!(step, Step::Name(_) | Step::Call { .. }));
+        let has_others =
+            self.steps.iter().any(|(step, _)| matches!(step, Step::Name(_) | Step::PlainSum(_) | Step::Call { .. }));
         let is_last = matches!(self.lexer.clone().next(), Ok((Token::End, _)));
         let name = &mut self.names.list[index];
         let is_assigned = self.labels == Labels::Always || self.labels == Labels::Shared && (!is_last || name.is_label);

@@ -2,18 +2,20 @@
 
 mod heads;
 mod pasted;
+mod plain;
 
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::expressions::{Dialect, Expressions, Labels, Meaning, Reading, Statement, Step};
+use super::expressions::{Dialect, Expressions, Labels, Meaning, Note, Reading, Statement, Step};
 use super::foreign::numbers::based_number;
 use super::foreign::spreadsheet::rounding_note;
 use super::foreign::wrappers::Wrapper;
 use super::foreign::{marks, notes};
 use super::lexer::{Lexer, Token};
 use super::names::{Names, is_letter, letters};
+use super::plain::Store;
 use super::{Span, syntax};
 use crate::{Context, Result};
 
@@ -76,7 +78,10 @@ pub(super) struct Parser<'a, 'b> {
     pending: Vec<Pending>,
     /// The operand that was just completed, if one is not awaited.
     operand: Option<Span>,
-    notes: Vec<String>,
+    plain: Store,
+    /// The quick reader is not used.
+    is_stepwise: bool,
+    notes: Vec<Note>,
     moduli: Vec<Range<usize>>,
     /// The open list is a row of numbers with blanks between them.
     is_spaced: bool,
@@ -106,9 +111,11 @@ impl<'a, 'b> Parser<'a, 'b> {
             cx,
             names: Names::default(),
             statements: Vec::new(),
-            steps: Vec::with_capacity(text.len().min(256)),
+            steps: Vec::new(),
             pending: Vec::new(),
             operand: None,
+            plain: Store::default(),
+            is_stepwise: false,
             notes: Vec::new(),
             moduli: Vec::new(),
             is_spaced: false,
@@ -120,21 +127,42 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     pub(super) fn parse(mut self) -> Result<Expressions<'a>> {
         while self.statement()? {}
-        self.refuse_ambiguous_numbers()?;
-        let rounded = self.decimals().find_map(|span| rounding_note(&self.text[span.range()]));
-        let exponent = |span: Span| notes::doubtful_exponent(&self.text[span.range()], &self.text[span.end as usize..]);
-        let doubtful = self.decimals().find_map(exponent);
-        let numbered = [notes::numbered_item(self.text), notes::equation_number(self.text)];
-        self.notes.extend([rounded, doubtful].into_iter().chain(numbered).flatten());
-        let Self { text, names, statements, notes, generator, .. } = self;
-        Ok(Expressions { text, names, statements, notes, generator })
+        if self.decimals().next().is_some() {
+            self.refuse_ambiguous_numbers()?;
+            let rounded = self.decimals().find_map(|span| rounding_note(&self.text[span.range()]));
+            let exponent =
+                |span: Span| notes::doubtful_exponent(&self.text[span.range()], &self.text[span.end as usize..]);
+            let doubtful = self.decimals().find_map(exponent);
+            self.notes.extend(rounded.into_iter().chain(doubtful).map(Note::from));
+        }
+        self.notes.extend(notes::numbered_item(self.text).map(Note::from));
+        self.notes.extend(notes::equation_number(self.text).map(Note::from));
+        Ok(self.finish())
+    }
+
+    /// Reads a text that is known to be one statement, and seeks no notes on it.
+    pub(super) fn parse_again(mut self) -> Result<Expressions<'a>> {
+        self.statement().map(|_| self.finish())
+    }
+
+    fn finish(self) -> Expressions<'a> {
+        let Self { text, names, statements, plain, notes, generator, .. } = self;
+        Expressions { text, names, statements, plain, notes, generator }
     }
 
     /// Reads one statement, and says whether more text follows.
     fn statement(&mut self) -> Result<bool> {
-        self.skip_output_label();
-        let targets = self.targets().unwrap_or_default();
-        let head = if targets.is_empty() { self.head() } else { None };
+        let mut targets = Vec::new();
+        let mut head = None;
+        // No label starts as a sum does, nor with a digit.
+        if self.plain_sum().is_none() && !self.lexer.rest().starts_with(|c: char| c.is_ascii_digit()) {
+            self.skip_output_label();
+            targets = self.targets().unwrap_or_default();
+            head = if targets.is_empty() { self.head() } else { None };
+            if head.is_some() {
+                self.plain_sum();
+            }
+        }
         let (end, span) = loop {
             if self.steps.len() % 4096 == 4095 {
                 self.cx.check()?;
@@ -146,6 +174,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                 (end @ (Token::Semicolon | Token::End), span) => break (end, span),
                 (token, span) => self.token(token, span).map_err(|error| error.at(span.range()))?,
             }
+            self.plain_sum();
         };
         if self.operand.is_none() && self.pending.is_empty() && head.is_none() && targets.is_empty() {
             return Ok(end != Token::End);
@@ -361,6 +390,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Plus => {}
             Token::Minus => self.wait(Waiting::Negate, span)?,
             Token::Generator => self.generator(span)?,
+            Token::Open('[') if self.plain_row().is_some() => {}
             Token::Open(open) => {
                 let role = self.role_of(open);
                 self.open(open, role, span)?;

@@ -13,8 +13,8 @@ use crate::notation::{Span, syntax};
 
 impl<'a> Parser<'a, '_> {
     pub(super) fn note(&mut self, note: &str) {
-        if self.notes.iter().all(|given| given != note) {
-            self.notes.push(note.to_owned());
+        if self.notes.iter().all(|given| given.text != note) {
+            self.notes.push(note.to_owned().into());
         }
     }
 
@@ -114,7 +114,6 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn close_wrapper(&mut self, wrapper: Wrapper, count: u32, whole: Span) -> Result<()> {
-        let is_list = |step: &&(Step, Span)| matches!(step.0, Step::List(_));
         match wrapper {
             Wrapper::Residue if !matches!(self.steps.last(), Some((Step::Residue, _))) => {
                 return Err(syntax("expected a modulus, as in `Mod(3, 7)`"));
@@ -123,7 +122,11 @@ impl<'a> Parser<'a, '_> {
             Wrapper::Ratio => self.emit(Step::Quotient, whole),
             Wrapper::Equation => self.steps.extend([(Step::Negate, whole), (Step::Sum(2), whole)]),
             Wrapper::Row => {
-                let depth = self.steps.iter().rev().take(2).take_while(is_list).count();
+                let depth = match self.steps[..] {
+                    [.., (Step::List(_) | Step::PlainRow(_), _), (Step::List(_), _)] => 2,
+                    [.., (Step::List(_) | Step::PlainRow(_), _)] => 1,
+                    _ => 0,
+                };
                 self.steps.extend((depth..2).map(|_| (Step::List(1), whole)));
             }
             Wrapper::Residue | Wrapper::Polynomial | Wrapper::Array | Wrapper::Number => {}

@@ -15,19 +15,23 @@ use crate::{Context, Integer, Result, cutoff};
 
 /// Both stages for a pair of bounds. It serves any number and any curve.
 pub(in crate::primes) struct Plan {
-    chains: Vec<Chain>,
-    second_stage: SecondStage,
+    pub chains: Vec<Chain>,
+    pub second_stage: SecondStage,
 }
 
 impl Plan {
     /// For a first bound of at least 15.
     pub(in crate::primes) fn new(bound: u64, cx: &Context) -> Result<Self> {
+        Self::with_bounds(bound, cutoff::second_bound(bound), cx)
+    }
+
+    pub(in crate::primes) fn with_bounds(bound: u64, second_bound: u64, cx: &Context) -> Result<Self> {
         let mut chains = Vec::new();
         for p in primes_in(2..bound + 1) {
             cx.check()?;
             chains.extend(std::iter::repeat_n(Chain::new(p), bound.ilog(p) as usize));
         }
-        Ok(Self { chains, second_stage: SecondStage::new(bound, cutoff::second_bound(bound), cx)? })
+        Ok(Self { chains, second_stage: SecondStage::new(bound, second_bound, cx)? })
     }
 
     /// Tries the eight curves that the seed names, on an odd `n`.

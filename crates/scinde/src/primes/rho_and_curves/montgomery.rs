@@ -23,7 +23,7 @@ pub(super) const FREE: u16 = 14;
 /// A way from `(2, 1)` to a prime by steps from `(a, b)` to `(a + b, a)`, for a 0, or to `(a + b, b)`, for a 1. The
 /// steps start at the low bit and end below the top 1.
 #[derive(Clone, Copy)]
-pub(super) struct Chain(u64);
+pub(in crate::primes) struct Chain(u64);
 
 impl Chain {
     /// Runs Euclid's algorithm backwards from `(p, r)`. It is shortest for some `r` near `p` over the golden ratio.
@@ -40,6 +40,10 @@ impl Chain {
             }
         }
         Self(best)
+    }
+
+    pub(in crate::primes) fn steps(self) -> impl Iterator<Item = bool> {
+        (0..self.0.ilog2()).map(move |bit| self.0 >> bit & 1 == 1)
     }
 }
 

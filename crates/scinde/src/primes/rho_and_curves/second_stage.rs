@@ -15,13 +15,13 @@ use crate::{Context, Integer, Result};
 /// The giant steps that are brought to one denominator together.
 const BLOCK: usize = 256;
 
-pub(super) struct SecondStage {
+pub(in crate::primes) struct SecondStage {
     /// `D`, which is twice an odd number.
-    stride: u16,
+    pub stride: u16,
     /// The `j` below `D / 2` that are coprime to `D`.
-    babies: Vec<u16>,
+    pub babies: Vec<u16>,
     /// For each `g` from 1, a bit for each baby that makes a prime with it.
-    pairs: Vec<[u64; 4]>,
+    pub pairs: Vec<[u64; 4]>,
 }
 
 impl SecondStage {
