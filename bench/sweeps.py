@@ -319,6 +319,7 @@ SWEEPS = {
     "norm_primes": Sweep(INFLATED),
     "capelli_primes": Sweep(INFLATED),
     "capelli_share": Sweep(INFLATED),
+    "capelli_chances": Sweep(INFLATED),
     "subset_budget": Sweep(PRODUCTS + RECOMBINATION, 4),
     "subset_conditions": Sweep(PRODUCTS + RECOMBINATION),
     "confirmations": Sweep(RECOMBINATION),

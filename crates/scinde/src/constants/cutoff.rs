@@ -184,10 +184,11 @@ cutoffs! {
     informative_factors() -> usize = 12;
 
     /// Capelli's test looks at the norm modulo this many primes, then splits modulo this many, then looks for roots for
-    /// this share of the lattice reduction that it could save.
+    /// this share of the factoring that it could save, or until so many primes with roots have shown nothing.
     norm_primes() -> usize = 4;
     capelli_primes() -> usize = 3;
-    capelli_share() -> f64 = 0.7;
+    capelli_share() -> f64 = 0.5;
+    capelli_chances() -> usize = 8;
 
     /// How many subsets of this many modular factors may be tried before the lattice takes over.
     subset_budget(factors: usize) -> f64 = 100_000.0 + (factors as f64).powi(3) / 2.0;
@@ -221,11 +222,7 @@ pub(crate) fn distinct_degree_cost(degree: usize, searched: usize) -> f64 {
 
 /// The cycles that lifting and recombining this many modular factors take, roughly.
 pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
-    lattice_cost(factors) + 1500.0 * (degree * factors) as f64
-}
-
-pub(crate) fn lattice_cost(factors: usize) -> f64 {
-    (factors as f64).powi(4)
+    (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
 }
 
 // Several variables.

@@ -160,12 +160,61 @@ impl Reduction<'_> {
                     self.multiples.push((j, multiple));
                 }
             }
-            if bound.is_nan() || bound >= EXACT_LIMIT {
+            if (bound.is_nan() || bound >= EXACT_LIMIT) && !self.subtract_leading_digits(k, bound) {
                 return false;
             }
             self.basis.subtract_rows(k, &self.multiples, self.basis.width());
             (self.heights[k], self.growth[k]) = (height(&self.basis[k]), 1.0);
         }
         true
+    }
+
+    /// From some 400 rows on, the terms of a size reduction add up to a `bound` that is too long for doubles, although
+    /// they cancel. This subtracts the multiples but for their last digits, and leaves those, whose sum is then exact.
+    /// False if it cannot, with the row unchanged.
+    #[inline(never)]
+    fn subtract_leading_digits(&mut self, k: usize, bound: f64) -> bool {
+        // A power of two, by which scaling is exact.
+        let unit = f64::from_bits((8.0 * bound / EXACT_LIMIT).to_bits() & f64::INFINITY.to_bits());
+        let weight = |terms: &[(usize, f64)]| terms.iter().map(|&(j, q)| q.abs() * self.heights[j]).sum::<f64>();
+        let leading: Vec<_> = self.multiples.iter().map(|&(j, q)| (j, (q / unit).round_ties_even())).collect();
+        self.multiples.iter_mut().zip(&leading).for_each(|((_, q), (_, digits))| *q -= unit * digits);
+        let mut sum = vec![0.0; self.basis[k].len()];
+        self.basis.subtract_from(&mut sum, &leading);
+        let last = self.heights[k] + unit * height(&sum) + weight(&self.multiples);
+        let is_exact = weight(&leading) < EXACT_LIMIT && last < EXACT_LIMIT;
+        if is_exact {
+            subtract_multiple(&mut self.basis[k], -unit, &sum);
+        }
+        is_exact
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn long_terms_that_cancel_are_subtracted_exactly() {
+        let (long, q) = ((1i128 << 35) + 12345, (1i128 << 30) + 987_654);
+        for (second, cancels) in [(-q, true), (q, false), (0, false)] {
+            let rows = [[long + 1, long - 3], [long, long], [77, -5]];
+            let mut basis = Rows::zeros(3, 2);
+            (0..3).for_each(|i| basis[i][..2].copy_from_slice(&rows[i].map(|entry| entry as f64)));
+            let mut state = Reduction {
+                heights: (0..3).map(|i| height(&basis[i])).collect(),
+                basis: &mut basis,
+                goal: Goal { deltas: &[], eta: 0.51 },
+                coordinates: Rows::zeros(0, 0),
+                growth: Vec::new(),
+                multiples: vec![(0, q as f64), (1, second as f64)],
+            };
+            assert_eq!(state.subtract_leading_digits(2, (2 * q * long) as f64), cancels);
+            if cancels {
+                state.basis.subtract_rows(2, &state.multiples, 2);
+            }
+            let expected = [0, 1].map(|j| rows[2][j] - i128::from(cancels) * (q * rows[0][j] + second * rows[1][j]));
+            assert_eq!(basis[2][..2], expected.map(|entry| entry as f64));
+        }
     }
 }

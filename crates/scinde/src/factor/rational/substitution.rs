@@ -5,7 +5,7 @@
 //! every residue field, so a single prime can prove irreducibility.
 //!
 //! That test costs a few factorisations of `h` modulo primes, and then a search for roots whose cost is held to a share
-//! of the lattice that it would save. Folding a palindrome of degree `2 n` takes O(n^2) additions.
+//! of the factoring that it would save. Folding a palindrome of degree `2 n` takes O(n^2) additions.
 
 use super::factor_modularly;
 use super::image::{next_good_prime, roots_modulo};
@@ -68,8 +68,10 @@ impl Substitution {
             (start, fewest) = (field.modulus().value() + 1, fewest.min(factors.len()));
         }
         // The obstruction may show only at primes where h has a root. One prime in n, or more, has one.
-        let saved = cutoff::lattice_cost(fewest * l as usize);
+        let degree = n * l as usize;
+        let saved = cutoff::recombination_cost(degree, fewest * l as usize) + cutoff::distinct_degree_cost(degree, n);
         let trials = ((cutoff::capelli_share() * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
+        let mut chances = cutoff::capelli_chances();
         for (trial, field) in primes_from(start).take(trials).map(WordField::new).enumerate() {
             cx.report("looking for a prime that proves irreducibility", trial, trials)?;
             let image = field.image(h);
@@ -78,10 +80,15 @@ impl Substitution {
             }
             // A simple root lifts to a p-adic one, even where others meet. They nearly always do at a small split prime.
             let slope = derivative(&field, &image);
-            let is_simple = |root: &u64| evaluate(&field, &slope, root) != 0;
-            let roots = roots_modulo(&field, &monic(&field, image), cx)?;
-            if roots.into_iter().filter(is_simple).any(|root| self.has_obstruction(&field, &[field.neg(&root), 1])) {
+            let mut roots = roots_modulo(&field, &monic(&field, image), cx)?;
+            roots.retain(|root| evaluate(&field, &slope, root) != 0);
+            if roots.iter().any(|root| self.has_obstruction(&field, &[field.neg(root), 1])) {
                 return Ok(true);
+            }
+            // Where there is an obstruction, at least half of the primes with a root show it (Chebotarev).
+            chances -= usize::from(!roots.is_empty());
+            if chances == 0 {
+                break;
             }
         }
         Ok(false)
