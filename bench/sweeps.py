@@ -87,6 +87,10 @@ COMPLEX_ROOTS = [
     Series("roots", "Mandelbrot", (6, 7), lambda _, n: mandelbrot(n), expand=True),
     Series("roots", "Wilkinson", (30, 80), lambda _, n: "*".join(f"(x - {k})" for k in range(n)) + "+1", expand=True),
 ]
+DETERMINANTS = [square("det", bits, doubling(10, 56, 2), 12) for bits in (8, 60, 400)]
+DIGITS = [
+    Series(f"roots --real --digits {digits}", "random of degree", (3, 10, 30), integral(10), 100) for digits in (40, 150)
+]
 BIVARIATE = [shared_factor(f"factor --mod {p}", 2, degree, (100,)) for degree in (40, 120, 300) for p in (MEDIUM, WORD)]
 SIEVE = [semiprimes((90, 110, 130, 150), 300)]
 CURVES = [semiprimes((36, 44, 50), 600, cofactor=160)]
@@ -206,8 +210,12 @@ SWEEPS = {
     ),
     "barrett_limbs": Sweep([calls("pow_mod(f, 2^12 - 1, g)", "limbs", doubling(80, 1280, 2), 1, f=limbs(), g=limbs())]),
     "newton_limbs": Sweep([calls("(f*g)/g", "limbs", doubling(200, 3200, 2), 2, f=limbs(), g=limbs())]),
-    "half_gcd_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(1000, 8000), 1, f=limbs(), g=limbs())]),
-    "half_gcd_recursion_bits": Sweep([calls("gcd(f, g)", "limbs", (5000, 8000), 1, f=limbs(), g=limbs())]),
+    "karatsuba_limbs": Sweep([calls("f*g", "limbs", doubling(20, 160, 2), 60, f=limbs(), g=limbs())]),
+    "products_per_limb": Sweep(LONG_COEFFICIENTS),
+    "halved_division_limbs": Sweep([calls("(f*g)/g", "limbs", doubling(6, 96, 2), 60, f=limbs(), g=limbs())]),
+    "lehmer_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(8, 128), 20, f=limbs(), g=limbs())]),
+    "half_gcd_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(200, 3200), 1, f=limbs(), g=limbs())]),
+    "halved_root_limbs": Sweep([calls("factor(x^2 - f^2)", "limbs", doubling(150, 2400), 1, f=limbs())]),
     "scalar_residue_products": Sweep(BIG_PRIMES),
     # Products and quotients of polynomials.
     "always_schoolbook": Sweep(
@@ -384,11 +392,12 @@ SWEEPS = {
     "short_resultant": Sweep([resultants(1, terms, 4, "degree 4, and in y", [1, 3]) for terms in (1, 2)], 4),
     # Matrices and lattices.
     "modular_product": Sweep([matrix_products(bits, doubling(4, 45, 2)) for bits in (20, 600)]),
-    "fraction_free_size": Sweep(
-        [square(c, bits, doubling(3, 24, 2), 24) for c in ("det", "inverse") for bits in (10, 200)], 1.5
-    ),
+    "expanded_bits": Sweep([square("det", bits, (3, 4, 5, 6), 24) for bits in (80, 300, 1200)]),
+    "cross_cycles": Sweep(DETERMINANTS),
+    "modular_determinant_cycles": Sweep(DETERMINANTS),
+    "fraction_free_size": Sweep([square("inverse", bits, doubling(3, 24, 2), 24) for bits in (10, 200)], 1.5),
     "fraction_free_bits": Sweep(
-        [Series("det", "9 rows, bits", doubling(7000, 28000), lambda rng, bits: matrix(rng, 9, 9, bits))]
+        [Series("inverse", "9 rows, bits", doubling(7000, 28000), lambda rng, bits: matrix(rng, 9, 9, bits))]
     ),
     "lifted_determinant": Sweep([square("det", bits, doubling(8, 64, 2)) for bits in (10, 40, 100)], 1.5),
     "lifted_system": Sweep(
@@ -403,6 +412,13 @@ SWEEPS = {
     ),
     "joining_rows": Sweep([generators(10), generators(25)]),
     # Roots.
+    "doubles_degree": Sweep([Series("roots", "random of degree", doubling(24, 96, 2), integral(10), 200)]),
+    "bernstein_degree": Sweep([Series("roots --real", "random of degree", (110, 180, 250), integral(10), 1000)]),
+    "screened_content_bits": Sweep(
+        [Series("roots", "degree 50, bits", (600, 1500, 4000), lambda rng, bits: signed(rng, 50, bits), 4000)]
+    ),
+    "scalar_step_cycles": Sweep(DIGITS),
+    "lane_step_cycles": Sweep(DIGITS),
     "first_piece_bits": Sweep(REAL_ROOTS, 1.3),
     "piece_degree": Sweep(REAL_ROOTS),
     "shared_spread": Sweep(COMPLEX_ROOTS),

@@ -83,6 +83,10 @@ def matrices(rng: Random) -> Batch:
         n = n if name in ("det", "rank", "product") or 0 < p < 2**64 else n // 3 + 1
         columns = rng.choice((n, n + 1, spread(rng, 1, 2 * n))) if name in ("rank", "rref", "kernel", "product") else n
         bits = p.bit_length() or edge_bits(rng, 40000 // (n * n + 10) + 10)
+        if name == "det" and not p and rng.random() < 0.2:
+            # Few entries, long enough for shared transforms.
+            n = columns = rng.randint(2, 9)
+            bits = spread(rng, 60, 120000 // n)
 
         def choose(rows: int, columns: int) -> Value:
             matrix = structured(rng, rows, columns, bits)

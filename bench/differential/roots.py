@@ -29,6 +29,16 @@ def clustered(rng: Random, degree: int) -> Value:
     return f
 
 
+def tame(rng: Random, degree: int) -> Value:
+    """What doubles settle: few terms of any length, in a power of x, and perhaps with rational roots."""
+    stride = rng.choice((1, 1, 2, spread(rng, 1, degree)))
+    f = dense(rng, min(degree // stride, rng.randint(1, 12)) or 1, spread(rng, 1, 3000))
+    for _ in range(rng.choice((0, 0, 1, 2))):
+        bits = spread(rng, 1, 100)
+        f *= (rng.getrandbits(bits) + 1) ** stride * X - rng.randint(-(2**bits), 2**bits) ** stride
+    return f(X**stride)
+
+
 def number(text: str) -> Value:
     return flint.fmpq(*Fraction(text).as_integer_ratio())
 
@@ -63,6 +73,6 @@ def root_case(f: Value, digits: int, only_real: bool) -> Case:
 
 def roots(only_real: bool, rng: Random) -> Batch:
     digits = rng.choice((15, 15, spread(rng, 1, 200)))
-    polynomials = (rng.choice((structured, clustered))(rng, degree) for degree in sizes(rng, 90, 24))
+    polynomials = (rng.choice((structured, clustered, tame))(rng, degree) for degree in sizes(rng, 90, 24))
     arguments = ["roots", "--digits", str(digits), *(["--real"] if only_real else [])]
     return Batch(arguments, [root_case(f, digits, only_real) for f in polynomials])

@@ -28,6 +28,18 @@ cutoffs! {
     move_cycles() -> usize = 3;
 }
 
+// Single integers.
+cutoffs! {
+    /// Factors of this many limbs are split by Karatsuba's method,
+    karatsuba_limbs() -> usize = 40;
+
+    /// and those of this many on average are multiplied by transforms.
+    transform_limbs(path: Path) -> usize = path.choose([900, 400, 130]);
+
+    /// A division by this many limbs is halved.
+    halved_division_limbs() -> usize = 12;
+}
+
 // Products over F_2.
 cutoffs! {
     /// This many products of words are found one at a time, and more in vectors.

@@ -13,6 +13,7 @@ mod cutoff;
 mod digits;
 pub mod floats;
 mod lazy;
+pub mod limbs;
 mod modulus;
 mod path;
 mod registers;

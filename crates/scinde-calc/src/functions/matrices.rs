@@ -8,7 +8,7 @@ use scinde::{Context, Error, Integer, Integers, LllOptions, MPoly, Matrix, Poly,
 
 use crate::call::in_any_field;
 use crate::matrix::{as_vector, constants, has_variable, integers, polynomials, vector};
-use crate::{Answer, Area, Argument, Call, Data, Form, Function, Scalars, Setting, Value, Yields};
+use crate::{Answer, Area, Argument, Call, Data, Domain, Form, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Matrices and lattices",
@@ -117,6 +117,12 @@ fn with_matrix<R: Scalars>(
 
 fn determinant<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     with_rows(call, |rows| {
+        let is_integral = || rows.iter().all(|row| row.iter().all(|entry| entry.as_integer().is_some()));
+        if matches!(call.domain, Domain::Rationals) && !call.cx.is_observed() && is_integral() {
+            let integers =
+                rows.iter().map(|row| row.iter().map(|entry| entry.as_integer().cloned().unwrap_or_default()));
+            return Ok(Value::element(ring, ring.element(Matrix::new(Integers, integers)?.determinant(call.cx)?)));
+        }
         if !has_variable(rows) {
             return Ok(Value::element(ring, textbook::determinant(&constants(ring, rows)?, call.cx)?));
         }

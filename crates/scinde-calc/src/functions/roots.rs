@@ -143,7 +143,14 @@ fn rational(call: &Call) -> Result<(Poly<Rationals>, String)> {
 /// The real and the imaginary part of a polynomial in one variable and `I`, and the name of that variable.
 fn gaussian(argument: Argument, call: &Call) -> Result<([Poly<Rationals>; 2], String)> {
     let f = argument.polynomial(&Rationals)?;
-    let names: Vec<&str> = f.occurring_variables().into_iter().filter(|&name| name != "I").collect();
+    let mut names = f.occurring_variables();
+    if let [variable] = names[..]
+        && variable != "I"
+    {
+        let re = call.dense(&f).map_err(|error| argument.locate(error))?;
+        return Ok(([re, Poly::new(Rationals, [])], variable.to_owned()));
+    }
+    names.retain(|&name| name != "I");
     let advice = if names.contains(&"i") || names.contains(&"j") { "; the imaginary unit is written I" } else { "" };
     let advised = |error: Error| argument.locate(error.reworded(format!("{error}{advice}")));
     let variable = argument.only_variable(&names).map_err(advised)?.unwrap_or("x");

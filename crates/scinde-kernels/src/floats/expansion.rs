@@ -50,7 +50,7 @@ impl<'a> Expansion<'a> {
         (radius, tolerance): (f64, f64),
         count: usize,
     ) -> Option<Self> {
-        let plan = f.plan(line.into_iter(), radius, tolerance, count)?;
+        let plan = f.plan(&line, radius, tolerance, count)?;
         let line = line.map(|number| plan.spread(std::iter::repeat_n(number, LANES)));
         Some(Self { f, path, zero: Row::new(&plan), plan, line, count })
     }

@@ -174,16 +174,10 @@ impl DigitPoly {
     ///
     /// The powers that are left out take half of the error. Dropping the columns below `B^p` errs by less than
     /// `(digits + 3) B^(p + 1)`, and at power `k` that is later multiplied by at most `r^k`.
-    pub(super) fn plan<'a>(
-        &self,
-        points: impl Iterator<Item = Binary<'a>>,
-        radius: f64,
-        tolerance: f64,
-        rows: usize,
-    ) -> Option<Plan> {
+    pub(super) fn plan(&self, points: &[Binary], radius: f64, tolerance: f64, rows: usize) -> Option<Plan> {
         let position = |bits: f64| (bits * (1.0 / DIGIT_BITS as f64)).floor() as i64;
         let top = position(radius - 1.0) + 1;
-        let point = points.filter_map(Binary::last_position).fold(top - 1, i64::min)..top;
+        let point = points.iter().copied().filter_map(Binary::last_position).fold(top - 1, i64::min)..top;
         if point.end - point.start > POINT_DIGITS {
             return None;
         }
@@ -222,11 +216,18 @@ impl DigitPoly {
         (radius, tolerance): (f64, f64),
         read: impl Fn(Binary) -> T,
     ) -> Option<Vec<[T; 2]>> {
-        let plan = self.plan(points.iter().flatten().copied(), radius, tolerance, 2)?;
+        let plan = self.plan(points.as_flattened(), radius, tolerance, 2)?;
+        let rows = self.rows(path, &plan, points);
+        let lane = |lane| rows.each_ref().map(|row| join(row.digits(), lane, plan.last().start, &read));
+        Some((0..points.len()).map(lane).collect())
+    }
+
+    /// The real and the imaginary parts of the values. It is not generic, so that it is compiled with this crate.
+    fn rows(&self, path: Path, plan: &Plan, points: &[[Binary; 2]]) -> [Row; 2] {
         let [x, y] = [0, 1].map(|part| plan.spread(points.iter().map(|point| point[part])));
         let minus_y: Vec<_> = y.iter().map(|&digit| Lanes::ZERO - digit).collect();
         let real = self.real && points.iter().all(|point| point[1].limbs.is_empty());
-        let zero = Row::new(&plan);
+        let zero = Row::new(plan);
         let [mut re, mut im, mut next_re, mut next_im] = [(); 4].map(|()| zero.clone());
         with_multiply_add!(path, |FUSED| {
             for (k, window, first) in plan.steps() {
@@ -242,8 +243,7 @@ impl DigitPoly {
                 std::mem::swap(&mut re, &mut next_re);
             }
         });
-        let lane = |lane| [&re, &im].map(|row| join(row.digits(), lane, plan.last().start, &read));
-        Some((0..points.len()).map(lane).collect())
+        [re, im]
     }
 }
 

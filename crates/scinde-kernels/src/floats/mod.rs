@@ -2,12 +2,14 @@
 //!
 //! Every path gives the same bits: lanes never mix, and a multiply-add is fused only where it is exact.
 
+mod bernstein;
 mod expansion;
 mod horner;
 mod poles;
 
 use std::ops::{Add, Div, Mul, Sub};
 
+pub use bernstein::{bernstein_form, left_half};
 pub use expansion::Expansion;
 pub use horner::{Binary, DigitPoly};
 pub use poles::{DifferenceProduct, Node, Pole, PoleSums, difference_products, pole_sums};

@@ -8,8 +8,8 @@ use super::effort::SIEVE_BITS;
 
 // Integers.
 cutoffs! {
-    /// Integers of this many limbs are multiplied by transforms.
-    transform_limbs() -> usize = Path::current().choose([800, 340, 128]);
+    /// A long product of integers costs about this many products of limbs for each limb of its factors.
+    products_per_limb() -> f64 = Path::current().choose([300.0, 120.0, 50.0]);
 
     /// A prepared divisor uses its reciprocal where it and the quotient have this many limbs.
     barrett_limbs() -> usize = Path::current().choose([1000, 400, 160]);
@@ -17,11 +17,14 @@ cutoffs! {
     /// A single division finds a reciprocal where the divisor and the quotient have this many limbs.
     newton_limbs() -> usize = Path::current().choose([1600, 1000, 600]);
 
-    /// Integers of this many limbs are shortened by the half-gcd.
-    half_gcd_limbs() -> usize = 4000;
+    /// The gcd of integers of this many limbs starts with Lehmer's steps in the kernels,
+    lehmer_limbs() -> usize = 24;
 
-    /// The half-gcd recurses on integers of this many bits, and takes shorter ones a word at a time.
-    half_gcd_recursion_bits() -> usize = 2000;
+    /// and a run of steps that removes this many limbs is halved.
+    half_gcd_limbs() -> usize = 100;
+
+    /// The square root of an integer of this many limbs starts from that of its leading half.
+    halved_root_limbs() -> usize = 600;
 
     /// A decimal number of up to this many words of 19 digits is read by Horner's rule, and a longer one by halves.
     horner_decimal_words() -> usize = 128;
@@ -301,7 +304,23 @@ cutoffs! {
     /// A product of integer matrices, with entries of this many bits, goes modulo primes from this inner dimension.
     modular_product(bits: f64) -> usize = 12 + (bits / 2048.0).sqrt().min(12.0) as usize;
 
-    /// Bareiss's method beats the primes on an integer matrix up to this size,
+    /// A determinant of integers is expanded by minors if the entries have this many bits.
+    expanded_bits(size: usize) -> f64 = match size {
+        ..=3 => 63.0,
+        4..=6 => (100 << (2 * (size - 4))) as f64,
+        _ => f64::INFINITY,
+    };
+
+    /// The cycles that an entry of so many limbs takes in a step of Bareiss's method modulo a power of two,
+    cross_cycles(limbs: usize) -> usize = if limbs <= 2 { 8 } else { 200 + limbs * (limbs * 4 / 3).min(300) };
+
+    /// and those that a determinant of this size and so many bits takes modulo primes.
+    modular_determinant_cycles(size: usize, bits: f64) -> usize = {
+        let n = size as f64;
+        ((bits / 49.0 + 2.0) * (15_000.0 + 800.0 * n + 0.3 * n * n * n + n * bits / 32.0)) as usize
+    };
+
+    /// Bareiss's method beats the primes on an integer system up to this size,
     fraction_free_size() -> usize = 8;
 
     /// and on entries of this many bits, since the primes are quadratic in their length.
@@ -328,6 +347,22 @@ cutoffs! {
 
 // Roots.
 cutoffs! {
+    /// Doubles try for the complex roots of a polynomial of at most this degree, or of one in `x^k` with `k` times as
+    /// many terms,
+    doubles_degree() -> usize = 48;
+
+    /// and halve intervals for the real roots of one with at most this many.
+    bernstein_degree() -> usize = 200;
+
+    /// With coefficients of this many bits, residues are asked first whether the content can stay.
+    screened_content_bits() -> usize = 1000;
+
+    /// The cycles of a step of Horner's rule with so many bits, at one point of so many limbs,
+    scalar_step_cycles(bits: usize, limbs: usize) -> usize = 500 + (bits / 64 + 1) * (limbs + 6);
+
+    /// and at eight points in vectors.
+    lane_step_cycles(bits: usize, limbs: usize) -> usize = 100 + (bits / 24 + 3) * (3 * limbs + 8) * 3 / 2;
+
     /// A piece first has this many bits, and the last before 1 is this many times longer than `1 / degree`.
     first_piece_bits() -> i64 = 100;
     piece_degree() -> usize = 64;

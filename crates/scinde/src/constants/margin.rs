@@ -62,6 +62,11 @@ pub(crate) const POLYGON_BEND: f64 = 2.0;
 pub(crate) const ABERTH_SWEEPS: usize = 40;
 pub(crate) const SECULAR_NOISE_BITS: i64 = 47;
 
+/// An iteration in doubles ends after a relative step this small, and is abandoned if their noise moves a root by more
+/// than the second share.
+pub(crate) const SETTLED_STEP: f64 = 1e-7;
+pub(crate) const DOUBLES_NOISE: f64 = 1e-4;
+
 /// Nodes, or the roots of a piece, are taken for a cluster if the others are this many bits farther away.
 pub(crate) const CLUSTER_GAP_BITS: f64 = 12.0;
 pub(crate) const PIECE_GAP_BITS: f64 = 8.0;

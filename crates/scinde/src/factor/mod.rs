@@ -9,7 +9,9 @@ pub(crate) mod squarefree;
 pub use irreducibility::{Irreducibility, Reason};
 pub use multivariate::Decomposable;
 use multivariate::Splittable;
-pub(crate) use rational::{HenselTree, extract_roots, squarefree_parts as integral_squarefree_parts};
+pub(crate) use rational::{
+    HenselTree, deflated, extract_roots, has_no_rational_root, squarefree_parts as integral_squarefree_parts,
+};
 
 use crate::explain::{element, over};
 use crate::poly::{Coefficients, fraction};

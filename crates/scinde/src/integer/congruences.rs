@@ -3,9 +3,7 @@
 //! On `b` bits, a continued fraction or Wang's rational reconstruction takes O(b^2) steps, and a power O(b) modular
 //! products. Chinese remainders are joined in a balanced tree, with one extended gcd at each node.
 
-use dashu_int::ops::ExtendedGcd;
-
-use super::{Divisor, Integer, Rational, jacobi};
+use super::{Divisor, Integer, Rational, half_gcd, jacobi};
 use crate::{Context, Error, Result, refuse_if};
 
 impl Integer {
@@ -22,10 +20,9 @@ impl Integer {
         if self.is_zero() || other.is_zero() {
             return [(self + other).abs(), sign(self), sign(other)];
         }
-        let (gcd, s, _) = (&self.abs().0).gcd_ext(&other.0);
-        let gcd = Self(gcd.into());
+        let (gcd, s) = half_gcd::with_cofactor(&self.abs(), other);
         let period = other.abs().exact_quotient(&gcd);
-        let s = Self(s).modulo(&period);
+        let s = s.modulo(&period);
         let s = if s.shifted_left(1) > period { s - period } else { s } * sign(self);
         let t = (&gcd - &s * self).exact_quotient(other);
         [gcd, s, t]

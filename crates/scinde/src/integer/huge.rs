@@ -1,10 +1,10 @@
-//! Products by transforms, and quotients by Newton's iteration.
+//! Long products and quotients: by the kernels, and by Newton's iteration.
 //!
-//! A long product is a number-theoretic transform in the kernels, with O(n log n) operations on `n` limbs. A reciprocal
-//! costs a few such products, and then each division two more (Barrett).
+//! The longest products are number-theoretic transforms, with O(n log n) operations on `n` limbs. A reciprocal costs a
+//! few such products, and then each division one and a half (Barrett).
 
 use dashu_int::ops::{DivRemEuclid, RemEuclid};
-use scinde_kernels::{IntegerProduct, Lazy, Limbs, Path};
+use scinde_kernels::{Lazy, Limbs, Path, Product, limbs};
 
 use super::Integer;
 use crate::cutoff;
@@ -18,20 +18,77 @@ impl Limbs for Integer {
 
     #[inline]
     fn from_sign_limbs(negative: bool, limbs: &[u64]) -> Self {
-        Self::from_limbs(negative, &limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)])
+        Self::from_limbs(negative, limbs)
     }
 }
 
 #[inline]
 pub(super) fn product(a: &Integer, b: &Integer) -> Integer {
-    // The shortest products do not look the path up.
-    let limbs = a.limbs().len().min(b.limbs().len());
-    if limbs <= 8 || limbs < cutoff::transform_limbs() { Integer(&a.0 * &b.0) } else { transformed(a, b) }
+    let (left, right) = (a.limbs().len(), b.limbs().len());
+    if left.min(right) <= 1 || left + right <= 8 { Integer(&a.0 * &b.0) } else { a.low_product(b, left + right) }
 }
 
-fn transformed(a: &Integer, b: &Integer) -> Integer {
-    let [a, b] = [a, b].map(std::slice::from_ref);
-    IntegerProduct::new(Path::current(), a, b, 0..1).compute().remove(0)
+impl Integer {
+    /// The product's sign, with at most so many low limbs of its magnitude.
+    pub(crate) fn low_product(&self, other: &Self, len: usize) -> Self {
+        limbs::with_scratch(len.min(self.limbs().len() + other.limbs().len()), |out| {
+            limbs::multiply(Path::current(), out, self.limbs(), other.limbs());
+            Self::from_limbs(self.is_negative() != other.is_negative(), out)
+        })
+    }
+
+    /// `self - a b`, which is known to be below `2^bits` in magnitude. So a product modulo `2^(64 len) - 1` suffices.
+    pub(crate) fn near_difference(self, a: &Self, b: &Self, bits: usize) -> Self {
+        let (short, long) = (a.limbs().len().min(b.limbs().len()), a.limbs().len().max(b.limbs().len()));
+        let (path, least) = (Path::current(), long.max((bits + 2).div_ceil(64)));
+        let plan = limbs::is_transformed(path, short, long).then(|| limbs::plan(path, least));
+        let Some(plan) = plan.filter(|plan| plan.len() < short + long) else { return self - a * b };
+        let wrapped = limbs::with_scratch(plan.len() + 2, |out| {
+            limbs::backward(Product::new(&limbs::forward(plan, a.limbs()), &limbs::forward(plan, b.limbs())), out);
+            Self::from_limbs(a.is_negative() != b.is_negative(), out)
+        });
+        let (mut rest, width) = (self - wrapped, 64 * plan.len());
+        while rest.bits() >= width {
+            let high = (rest.shifted_right(width - 1) + Self::ONE).shifted_right(1);
+            rest = rest - high.shifted_left(width) + high;
+        }
+        rest
+    }
+}
+
+/// The quotient and the remainder in `0..|divisor|`, without a reciprocal.
+pub(super) fn plain_division(dividend: &Integer, divisor: &Integer) -> (Integer, Integer) {
+    if !is_long_division(dividend, divisor) {
+        let (quotient, remainder) = (&dividend.0).div_rem_euclid(&divisor.0);
+        return (Integer(quotient), Integer(remainder.into()));
+    }
+    let is_negative = dividend.is_negative() != divisor.is_negative();
+    let (quotient, remainder) = limbs::divide(Path::current(), dividend.limbs(), divisor.limbs(), |quotient, rest| {
+        (Integer::from_limbs(is_negative, quotient), Integer::from_limbs(dividend.is_negative(), rest))
+    });
+    match (remainder.is_negative(), divisor.is_negative()) {
+        (false, _) => (quotient, remainder),
+        (true, false) => (quotient - Integer::ONE, remainder + divisor),
+        (true, true) => (quotient + Integer::ONE, remainder - divisor),
+    }
+}
+
+/// The remainder alone.
+pub(super) fn plain_remainder(dividend: &Integer, divisor: &Integer) -> Integer {
+    if !is_long_division(dividend, divisor) {
+        return Integer((&dividend.0).rem_euclid(&divisor.0).into());
+    }
+    let read = |_: &[u64], rest: &[u64]| Integer::from_limbs(dividend.is_negative(), rest);
+    match limbs::divide(Path::current(), dividend.limbs(), divisor.limbs(), read) {
+        remainder if !remainder.is_negative() => remainder,
+        remainder if divisor.is_negative() => remainder - divisor,
+        remainder => remainder + divisor,
+    }
+}
+
+#[inline]
+fn is_long_division(dividend: &Integer, divisor: &Integer) -> bool {
+    (3..=dividend.limbs().len()).contains(&divisor.limbs().len())
 }
 
 /// Whether the divisor and the quotient both have this many limbs.
@@ -68,20 +125,16 @@ impl Divisor {
         if both_reach(&a, &self.value, cutoff::barrett_limbs()) {
             self.div_rem(a).1
         } else if a.is_negative() || a >= self.value {
-            Integer(a.0.rem_euclid(&self.value.0).into())
+            plain_remainder(&a, &self.value)
         } else {
             a
         }
     }
 
-    /// The floor of the quotient, and the remainder. The reciprocal only guides: a plain division of what is left ends it.
+    /// The floor of the quotient, and the remainder. A plain division corrects what the reciprocal estimates.
     pub(crate) fn div_rem(&self, a: Integer) -> (Integer, Integer) {
-        let plain = |a: Integer| {
-            let (quotient, remainder) = a.0.div_rem_euclid(&self.value.0);
-            (Integer(quotient), Integer(remainder.into()))
-        };
         if !both_reach(&a, &self.value, cutoff::barrett_limbs()) {
-            return plain(a);
+            return plain_division(&a, &self.value);
         }
         let (bits, excess) = (self.value.bits(), a.bits() - self.value.bits());
         if excess > self.precision {
@@ -94,7 +147,9 @@ impl Divisor {
         let reciprocal = self.reciprocal.get_or_init(|| reciprocal(&self.value, self.precision));
         let estimate =
             (a.shifted_right(bits) * reciprocal.shifted_right(self.precision - excess)).shifted_right(excess);
-        let (correction, remainder) = plain(a - &estimate * &self.value);
+        // The estimate is off by a few units.
+        let rest = a.near_difference(&estimate, &self.value, bits + 32);
+        let (correction, remainder) = plain_division(&rest, &self.value);
         (estimate + correction, remainder)
     }
 }
@@ -105,11 +160,11 @@ fn reciprocal(d: &Integer, precision: usize) -> Integer {
     let top = d.shifted_right(d.bits().saturating_sub(precision + GUARD));
     let power = |precision: usize| Integer::ONE.shifted_left(top.bits() + precision);
     if precision < 64 * cutoff::barrett_limbs() {
-        return Integer(power(precision).0 / &top.0);
+        return plain_division(&power(precision), &top).0;
     }
     let half = precision / 2 + GUARD;
     let (known, dropped) = (reciprocal(&top, half), top.bits().saturating_sub(half));
-    let error = (power(half) - &top * &known).shifted_right(dropped);
+    let error = power(half).near_difference(&top, &known, top.bits() + 32).shifted_right(dropped);
     known.shifted_left(precision - half) + (known * error).shifted_right(top.bits() + 2 * half - precision - dropped)
 }
 
@@ -121,12 +176,21 @@ mod tests {
     #[test]
     fn products_and_quotients_agree_with_the_plain_ones() {
         let rng = &mut rng(1);
-        for (left, right) in [(20_000, 20_000), (40_001, 300_000), (131_072, 131_072), (250_000, 70_000)] {
+        for (left, right) in [
+            (9, 130),
+            (200, 200),
+            (700, 3000),
+            (20_000, 20_000),
+            (40_001, 300_000),
+            (131_072, 131_072),
+            (250_000, 70_000),
+        ] {
             let ones = |bits| Integer::ONE.shifted_left(bits) - Integer::ONE;
             for (q, d) in
                 [(integer(rng, left), integer(rng, right)), (-ones(left), ones(right)), (ones(left), -ones(right))]
             {
                 assert!((&q * &d).0 == &q.0 * &d.0 && (&d * &d).0 == &d.0 * &d.0);
+                assert!((&q * &d).exact_quotient(&d) == q);
                 for r in [Integer::ZERO, d.abs() - Integer::ONE] {
                     let a = &q * &d + &r;
                     assert!(Divisor::new(d.abs()).reduce(a.clone()) == r && a.modulo(&d) == r);

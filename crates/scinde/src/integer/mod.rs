@@ -9,7 +9,7 @@ mod operators;
 mod powers;
 mod primality;
 mod rational;
-mod reconstruction;
+mod sums;
 #[cfg(test)]
 mod tests;
 mod word_primes;
@@ -17,16 +17,17 @@ mod word_primes;
 use std::fmt;
 use std::str::FromStr;
 
-use dashu_int::ops::{BitTest, DivRemEuclid, ExtendedGcd, Gcd, RemEuclid, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{BitTest, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
 pub(crate) use decimal::{digit_count, read_word, write_word};
+pub(crate) use half_gcd::reconstructed_denominator;
 pub(crate) use huge::Divisor;
 pub(crate) use powers::power;
 pub(crate) use primality::{is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas};
 pub use rational::Rational;
-pub(crate) use reconstruction::reconstructed_denominator;
+pub(crate) use sums::{Shared, Sums, Term};
 pub(crate) use word_primes::{word_prime_divisors, word_primes_from, word_primes_one_modulo};
 
 use crate::{Context, Error, ErrorKind, Result, cutoff, refuse_if};
@@ -102,11 +103,13 @@ impl Integer {
     /// ```
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
-        if self.limbs().len().min(other.limbs().len()) >= cutoff::half_gcd_limbs() {
-            let [a, b] = half_gcd::shortened(self, other);
-            return if b.is_zero() { a } else { b.gcd(&a.modulo(&b)) };
+        if self.is_zero() && other.is_zero() {
+            Self::ZERO
+        } else if self.is_one() || other.is_one() {
+            Self::ONE
+        } else {
+            half_gcd::gcd(self, other)
         }
-        if self.is_zero() && other.is_zero() { Self::ZERO } else { Self((&self.0).gcd(&other.0).into()) }
     }
 
     /// The least common multiple, which is never negative.
@@ -179,13 +182,23 @@ impl Integer {
             let (quotient, remainder) = Divisor::with_precision(precision, divisor.abs()).div_rem(self.clone());
             return (if divisor.is_negative() { -quotient } else { quotient }, remainder);
         }
-        let (quotient, remainder) = (&self.0).div_rem_euclid(&divisor.0);
-        (Self(quotient), Self(remainder.into()))
+        huge::plain_division(self, divisor)
     }
 
     /// The quotient by a known divisor.
     pub(crate) fn exact_quotient(&self, divisor: &Self) -> Self {
-        if divisor.is_one() { self.clone() } else { self.euclidean_division(divisor).0 }
+        if divisor.is_one() {
+            return self.clone();
+        }
+        // With two limbs more than the quotient, the leading limbs of the divisor give it to far within a half.
+        let (len, divisor_len) = (self.limbs().len(), divisor.limbs().len());
+        let dropped = (2 * divisor_len).saturating_sub(len + 3);
+        if dropped < 8 || len < divisor_len {
+            return self.euclidean_division(divisor).0;
+        }
+        let [top, leading] = [self, divisor].map(|n| Self::from_limbs(false, &n.limbs()[dropped..]));
+        let quotient = (top + leading.shifted_right(1)).euclidean_division(&leading).0;
+        if self.is_negative() == divisor.is_negative() { quotient } else { -quotient }
     }
 
     /// The remainder in `0..|modulus|`.
@@ -193,7 +206,13 @@ impl Integer {
         if huge::both_reach(self, modulus, cutoff::newton_limbs()) {
             return self.euclidean_division(modulus).1;
         }
-        Self((&self.0).rem_euclid(&modulus.0).into())
+        huge::plain_remainder(self, modulus)
+    }
+
+    /// The remainder of least magnitude, for a positive modulus.
+    pub(crate) fn symmetric_modulo(&self, modulus: &Self) -> Self {
+        let residue = self.modulo(modulus);
+        if residue.shifted_left(1) > *modulus { residue - modulus } else { residue }
     }
 
     /// The remainder in `0..m` for a word `m`.
@@ -205,13 +224,13 @@ impl Integer {
 
     /// The inverse in `0..modulus`, if there is one, for a modulus of at least 2.
     pub(crate) fn inverse_modulo(&self, modulus: &Self) -> Option<Self> {
-        let (gcd, inverse, _) = (&self.0).gcd_ext(&modulus.0);
-        gcd.is_one().then(|| Self(inverse).modulo(modulus))
+        let (gcd, inverse) = half_gcd::with_cofactor(self, modulus);
+        gcd.is_one().then(|| inverse.modulo(modulus))
     }
 
     /// The floor of the square root of the absolute value.
     pub(crate) fn square_root(&self) -> Self {
-        Self(self.magnitude().sqrt().into())
+        self.abs().square_root_and_rest().0
     }
 
     pub(crate) fn shifted_left(&self, bits: usize) -> Self {
@@ -244,9 +263,14 @@ impl Integer {
 
     /// The inverse of [`Integer::limbs`], which allows leading zeros.
     #[doc(hidden)]
-    #[inline]
     pub fn from_limbs(negative: bool, limbs: &[u64]) -> Self {
-        Self(IBig::from_parts(if negative { Sign::Negative } else { Sign::Positive }, UBig::from_words(limbs)))
+        let sign = if negative { Sign::Negative } else { Sign::Positive };
+        Self(match limbs[..limbs.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)] {
+            [] => IBig::ZERO,
+            [only] => IBig::from_parts_const(sign, only.into()),
+            [low, high] => IBig::from_parts_const(sign, u128::from(high) << 64 | u128::from(low)),
+            ref limbs => IBig::from_parts(sign, UBig::from_words(limbs)),
+        })
     }
 
     /// The nearest double, infinite if there is none.

@@ -3,10 +3,11 @@
 //! On `b` bits, each prime exponent below `b` is screened by a double or by three residues, and only a survivor gets
 //! Newton's iteration. The `e`-th power of a factor is removed by repeated squaring, in O(log e) divisions.
 
+use dashu_int::ops::{SquareRootRem, UnsignedAbs};
 use scinde_kernels::Modulus;
 
 use super::{Integer, word_primes_from, word_primes_one_modulo};
-use crate::{Context, Result};
+use crate::{Context, Result, cutoff};
 
 /// `base^exponent` under any associative product, by squaring, for a positive exponent.
 pub(crate) fn power<T: Clone>(base: &T, exponent: &Integer, multiply: impl Fn(&T, &T) -> Result<T>) -> Result<T> {
@@ -46,7 +47,24 @@ impl Integer {
     pub(crate) fn exact_square_root(&self) -> Option<Self> {
         // An odd square is 1 modulo 8.
         let may_be_square = !self.is_negative() && self.limbs().first().is_none_or(|low| low % 2 == 0 || low % 8 == 1);
-        may_be_square.then(|| self.square_root()).filter(|root| root * root == *self)
+        let (root, rest) = may_be_square.then(|| self.clone().square_root_and_rest())?;
+        rest.is_zero().then_some(root)
+    }
+
+    /// The floor of the square root of a number that is not negative, and what its square lacks.
+    pub(super) fn square_root_and_rest(self) -> (Self, Self) {
+        if self.limbs().len() < cutoff::halved_root_limbs().max(4) {
+            let (root, rest) = self.0.unsigned_abs().sqrt_rem();
+            return (Self(root.into()), Self(rest.into()));
+        }
+        // One of Newton's steps from the root of the leading half is too large by at most 1 (Zimmermann).
+        let quarter = self.bits() / 4 - 1;
+        let (upper, lower) = self.split_bits(2 * quarter);
+        let (second, first) = lower.split_bits(quarter);
+        let (high, rest) = upper.square_root_and_rest();
+        let (low, rest) = (rest.shifted_left(quarter) + second).euclidean_division(&high.shifted_left(1));
+        let (root, rest) = (high.shifted_left(quarter) + &low, rest.shifted_left(quarter) + first - &low * &low);
+        if rest.is_negative() { (&root - Self::ONE, rest + root.shifted_left(1) - Self::ONE) } else { (root, rest) }
     }
 
     /// The `e`-th root of a positive integer, if that is an integer.
@@ -91,7 +109,7 @@ impl Integer {
 
     /// The quotient and the remainder by `2^bits`, for a non-negative integer.
     pub(crate) fn split_bits(self, bits: usize) -> (Self, Self) {
-        let (low, high) = dashu_int::ops::UnsignedAbs::unsigned_abs(self.0).split_bits(bits);
+        let (low, high) = self.0.unsigned_abs().split_bits(bits);
         (Self(high.into()), Self(low.into()))
     }
 

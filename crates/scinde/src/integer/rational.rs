@@ -85,6 +85,10 @@ impl Rational {
         &self.denominator
     }
 
+    pub(crate) fn into_numerator(self) -> Integer {
+        self.numerator
+    }
+
     /// Whether this is 0.
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()

@@ -75,3 +75,16 @@ fn planted_powers_and_fractions_are_found() {
     assert!(Rational::reconstruct(&3.into(), &11.into(), cx).is_err());
     assert_eq!(Rational::new(-7, 3).unwrap().continued_fraction(cx), Ok(integers(&[-3, 1, 2])));
 }
+
+#[test]
+fn square_roots_are_floors() {
+    let rng = &mut rng(5);
+    for bits in [60, 32 * cutoff::halved_root_limbs() - 40].into_iter().chain(40_000..40_004) {
+        let power = Integer::ONE.shifted_left(bits);
+        for root in [&power + integer(rng, bits).abs(), &power - Integer::ONE, power] {
+            let square = &root * &root;
+            assert!(square.square_root() == root && (&square + root.shifted_left(1)).square_root() == root);
+            assert!((square - Integer::ONE).square_root() == root - Integer::ONE);
+        }
+    }
+}

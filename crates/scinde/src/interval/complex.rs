@@ -25,6 +25,9 @@ impl Point {
     }
 
     pub(crate) fn mul(&self, other: &Self) -> Self {
+        if self.im.is_zero() && other.im.is_zero() {
+            return (&self.re * &other.re).into();
+        }
         Self {
             re: &(&self.re * &other.re) - &(&self.im * &other.im),
             im: &(&self.re * &other.im) + &(&self.im * &other.re),

@@ -221,6 +221,9 @@ impl Neg for &Dyadic {
 
 impl Ord for Dyadic {
     fn cmp(&self, other: &Self) -> Ordering {
+        if self.exponent == other.exponent {
+            return self.mantissa.cmp(&other.mantissa);
+        }
         let rough = |x: &Self| {
             let size = (x.top(), x.to_f64(x.top()).abs().to_bits() as i64);
             if x.is_negative() { (false, (-size.0, -size.1)) } else { (true, size) }

@@ -56,7 +56,8 @@ impl Lifting {
             let others = primes.iter().filter(|&&q| q != left_out);
             others.fold(1, |product, &q| field.mul(&product, &field.modulus().reduce(q)))
         };
-        let channels = cx.map(0, &primes, |&q| {
+        let mut channels = Vec::with_capacity(count);
+        for &q in &primes {
             cx.check()?;
             let field = WordField::new(q);
             let [scale, inverse_prime] =
@@ -66,8 +67,8 @@ impl Lifting {
                 field.combine(&mut residues, &scale, []);
                 residues
             });
-            Ok(Channel { field, matrix, residual, inverse_prime })
-        })?;
+            channels.push(Channel { field, matrix, residual, inverse_prime });
+        }
         let cofactors = primes.iter().map(|&q| cofactor(&field, q)).chain([field.neg(&cofactor(&field, 0))]).collect();
         Ok(Self { field, size, inverse: inverse.echelon.relations, channels, cofactors, digits: Vec::new() })
     }

@@ -1,13 +1,14 @@
 //! Linear algebra over Z, modulo primes. Every result is certain: it rests on Hadamard's bound or is verified.
 //!
 //! For size `n` and `b` bits the bound has O(n (b + log n)) bits, and each prime takes O(n^3) operations. Small sizes
-//! take Bareiss's method, and large systems Dixon's. For a determinant, a large divisor comes from one such system, and
+//! take Laplace's or Bareiss's method, and large systems Dixon's. For a determinant, a large divisor comes from one such system, and
 //! few primes then suffice for the rest (Abbott, Bronstein and Mulders).
 
 use super::echelon::{self, Echelon, Elimination, add_product, eliminate};
 use super::images::Images;
-use super::{complement, dixon, fraction_free, krylov};
+use super::{complement, dixon, fraction_free, krylov, minors, two_adic};
 use crate::integer::word_primes_from;
+use crate::poly::integral::height_bits;
 use crate::poly::multimodular::{PRIME_BITS, reconstruct};
 use crate::poly::size::check_size;
 use crate::ring::WordField;
@@ -16,7 +17,7 @@ use crate::{Context, Integer, Integers, Matrix, Result, Ring, cutoff};
 
 /// The most bits in an entry.
 pub(super) fn height(a: &Matrix<Integers>) -> usize {
-    crate::poly::integral::height_bits(&a.entries)
+    height_bits(&a.entries)
 }
 
 /// A bound on `log2` of the Euclidean norm, and at least 0.
@@ -104,11 +105,24 @@ fn is_fraction_free(size: usize, bits: usize) -> bool {
 }
 
 pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer> {
-    let (size, bits) = (a.rows, hadamard_bits(a));
-    check_size::<Integers>(1, bits, cx)?;
-    if is_fraction_free(size, height(a)) {
-        return Ok(solve_fraction_free(a, cx)?.0);
+    let size = a.rows;
+    // The longest entry of each row bounds the determinant well enough to choose a method.
+    let rough =
+        (a.rows().map(height_bits).sum::<usize>() + size * size.next_power_of_two().ilog2() as usize / 2 + 1) as f64;
+    if check_size::<Integers>(1, rough, cx).is_err() {
+        check_size::<Integers>(1, hadamard_bits(a), cx)?;
     }
+    match &a.entries[..] {
+        [] => return Ok(Integer::ONE),
+        [only] => return Ok(only.clone()),
+        [p, r, c, x] => return Ok(p * x - c * r),
+        entries if rough >= cutoff::expanded_bits(size) * size as f64 => return minors::determinant(entries, size, cx),
+        entries if size <= 8 || two_adic::cost(size, rough) < cutoff::modular_determinant_cycles(size, rough) => {
+            return two_adic::determinant(entries, size, cx);
+        }
+        _ => {}
+    }
+    let bits = hadamard_bits(a);
     let images = Images::new(&a.entries);
     let image = |field: &WordField| echelon::determinant(field, images.modulo(field), size, cx);
     let mut divisor = Integer::ONE;

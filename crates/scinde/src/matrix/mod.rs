@@ -7,12 +7,14 @@ pub(crate) mod fraction_free;
 mod images;
 mod integral;
 mod krylov;
+mod minors;
 mod operations;
 mod polynomial;
 mod rings;
 mod sylvester;
 #[cfg(test)]
 mod tests;
+mod two_adic;
 
 use std::fmt;
 

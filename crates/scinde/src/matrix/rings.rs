@@ -93,10 +93,12 @@ impl Matrix<Rationals> {
     /// ```
     pub fn gram_schmidt(&self, cx: &Context) -> Result<Self> {
         let (numerators, denominators) = self.cleared();
-        let vectors = integral::gram_schmidt(&numerators, cx)?.into_iter().zip(denominators);
-        let rows =
-            cx.map(0, vectors, |((row, volume), own)| cx.check().map(|()| Rational::all_over(row, &(volume * own))))?;
-        Ok(self.shaped(self.rows, self.columns, rows.into_iter().flatten().collect()))
+        let mut entries = Vec::with_capacity(self.entries.len());
+        for ((row, volume), own) in integral::gram_schmidt(&numerators, cx)?.into_iter().zip(denominators) {
+            cx.check()?;
+            entries.extend(Rational::all_over(row, &(volume * own)));
+        }
+        Ok(self.shaped(self.rows, self.columns, entries))
     }
 }
 
@@ -107,14 +109,14 @@ fn product(factors: &[Integer]) -> Integer {
 impl MatrixRing for Rationals {
     fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>, cx: &Context) -> Result<Vec<Rational>> {
         let ((left, rows), (right, columns)) = (a.cleared(), b.transpose().cleared());
-        let numerators = integral::product(&left, &right.transpose(), cx)?.entries;
-        cx.map(0, numerators.into_iter().enumerate(), |(index, numerator)| {
-            let (i, j) = (index / b.columns, index % b.columns);
-            if j == 0 {
-                cx.check()?;
-            }
-            Ok(Rational::reduced(numerator, &(&rows[i] * &columns[j])))
-        })
+        let mut numerators = integral::product(&left, &right.transpose(), cx)?.entries.into_iter();
+        let mut entries = Vec::with_capacity(numerators.len());
+        for row in &rows {
+            cx.check()?;
+            entries
+                .extend(columns.iter().zip(&mut numerators).map(|(column, n)| Rational::reduced(n, &(row * column))));
+        }
+        Ok(entries)
     }
 
     fn matrix_rank(a: &Matrix<Self>, cx: &Context) -> Result<usize> {

@@ -175,3 +175,22 @@ fn errors_name_the_row() {
         assert!(error.as_ref().is_some_and(|error| error.to_string().contains(words)), "{error:?}");
     }
 }
+
+#[test]
+fn each_method_for_integer_determinants_agrees_with_plain_elimination() {
+    let (rng, cx) = (&mut rng(9), &Context::new());
+    let shapes = [1, 8, 31, 62, 63, 64, 200].into_iter().flat_map(|bits| (1..10).map(move |size| (size, bits)));
+    for (size, bits) in shapes.chain([(3, 14_000), (4, 9000), (5, 5000), (20, 3)]) {
+        for kind in 0..4 {
+            let a = random(&Integers, size, size, &mut || match (kind, rng.random_range(0..3)) {
+                (1, 0 | 1) => integer(rng, 1),
+                (2, twos) => integer(rng, bits / 2).shifted_left(twos * bits / 4),
+                (3, sign) => (Integer::ONE.shifted_left(bits) - Integer::ONE) * Integer::from(sign as i8 % 2 * 2 - 1),
+                _ => integer(rng, bits),
+            });
+            let expected = Ok(integral::solve_fraction_free(&a, cx).unwrap().0);
+            assert!(two_adic::determinant(&a.entries, size, cx) == expected && a.determinant(cx) == expected);
+            assert!(size > 6 || minors::determinant(&a.entries, size, cx) == expected);
+        }
+    }
+}

@@ -89,7 +89,7 @@ fn product(short: &[Integer], long: &[Integer], window: Range<usize>) -> Vec<Int
         let sizes = f.iter().map(|c| c.limbs().len() as f64).filter(|&limbs| limbs > 0.0);
         sizes.fold((0.0, 0.0), |(terms, total), limbs| (terms + 1.0, total + limbs))
     });
-    let limb_products = (left * right).min(cutoff::transform_limbs() as f64 / 2.0 * (left * n + right * m));
+    let limb_products = (left * right).min(cutoff::products_per_limb() * (left * n + right * m));
     let share = products as f64 / (short.len() as f64 * long.len() as f64);
     let dense = IntegerProduct::new(Path::current(), short, long, window.clone());
     if (dense.cost() as f64) + 600.0 < share * (60.0 * m * n + 1.5 * limb_products) {

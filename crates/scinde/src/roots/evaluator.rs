@@ -2,7 +2,7 @@
 //!
 //! Both are Horner's rule in fixed point, at the precision that the Newton polygon shows to be needed. For degree `n` a
 //! value takes O(n) products, on several points at once, and an expansion of `d` terms O(n d). Long points go by
-//! Paterson and Stockmeyer's blocks.
+//! Paterson and Stockmeyer's blocks, and sparse polynomials by powers that leap the gaps.
 
 use std::collections::VecDeque;
 
@@ -25,6 +25,8 @@ pub(super) struct Evaluator {
     /// Empty, or as long as `re`.
     im: Vec<Integer>,
     pub(super) polygon: Polygon,
+    /// The products that Horner's rule takes if it leaps the gaps.
+    leaps: usize,
     digits: Lazy<DigitPoly>,
 }
 
@@ -42,11 +44,32 @@ impl Evaluator {
             sizes =
                 re.iter().zip(&im).map(|(a, b)| log_sum([a, b].map(|c| 2.0 * c.log2()).into_iter()) / 2.0).collect();
         }
-        Self { re, im, polygon: Polygon::new(sizes), digits: Lazy::new() }
+        let (mut leaps, mut previous, mut last_gap) = (0, 0, 1);
+        for k in (1..sizes.len()).filter(|&k| sizes[k].is_finite()) {
+            let gap = k - previous;
+            leaps += if gap == last_gap { 1 } else { (gap.ilog2() + gap.count_ones()) as usize };
+            (previous, last_gap) = (k, gap);
+        }
+        Self { re, im, polygon: Polygon::new(sizes), leaps, digits: Lazy::new() }
     }
 
     pub(super) fn degree(&self) -> usize {
         self.re.len() - 1
+    }
+
+    /// The largest `k` for which this is a polynomial in `x^k`, or 0 for a constant.
+    pub(super) fn stride(&self) -> usize {
+        let mut stride = 0;
+        for mut k in (1..self.re.len()).filter(|&k| self.polygon.sizes[k].is_finite()) {
+            while stride != 0 {
+                (k, stride) = (stride, k % stride);
+            }
+            stride = k;
+            if stride == 1 {
+                break;
+            }
+        }
+        stride
     }
 
     pub(super) fn is_real(&self) -> bool {
@@ -105,7 +128,13 @@ impl Evaluator {
             }
             let points: Vec<_> =
                 batch.iter().map(|&i| [&requests[i].0.re, &requests[i].0.im].map(Dyadic::as_binary)).collect();
-            match self.digits().evaluate(Path::current(), &points, (radius, tolerance as f64), Dyadic::from_binary) {
+            let point_limbs = points.iter().flatten().map(|part| part.limbs.len()).fold(1, usize::max);
+            let bits = precision(radius, tolerance) as usize;
+            let is_scalar = batch.len() * self.leaps * cutoff::scalar_step_cycles(bits, point_limbs)
+                < self.re.len() * cutoff::lane_step_cycles(bits, point_limbs);
+            let in_lanes =
+                || self.digits().evaluate(Path::current(), &points, (radius, tolerance as f64), Dyadic::from_binary);
+            match if is_scalar { None } else { in_lanes() } {
                 Some(values) => Ok(values.into_iter().map(|[re, im]| Point { re, im }).collect()),
                 None => cx.map((2.0 * work) as usize, batch, |&i| self.long_value(&requests[i], radii[i], cx)),
             }
@@ -128,10 +157,16 @@ impl Evaluator {
     /// With `r = 2^radius`, each power `x^j` of the table adds an error below `e r^j`, so `x^k` is in effect off by less
     /// than `2 k e r^k` while `k e <= 1/2`. Over all the terms that is a quarter of the tolerance.
     fn long_value(&self, (point, tolerance): &(Point, i64), radius: f64, cx: &Context) -> Result<Point> {
+        if radius == f64::NEG_INFINITY {
+            return Ok(self.coefficient(0));
+        }
         let (len, terms) = (self.re.len(), (self.re.len() as f64).log2());
         let point_bits = [&point.re, &point.im].map(|part| 64 * part.as_binary().limbs.len());
         let is_short = self.polygon.largest_term(0.0) <= point_bits[0].max(point_bits[1]) as f64;
         let error = (*tolerance as f64 - self.polygon.largest_term(radius)).min(0.0) - 2.0 * terms - 3.0;
+        if self.leaps <= if is_short { 2 * len.isqrt() } else { len } {
+            return self.leaping_value(point, (radius, *tolerance), error, cx);
+        }
         let affordable = (4.0 * cx.limits().expansion_bytes as f64 / -error) as usize;
         let block = if is_short { len.isqrt().min(affordable).max(1) } else { 1 };
         let mut powers = vec![Point::from(Dyadic::ONE)];
@@ -148,6 +183,31 @@ impl Evaluator {
             }
             cx.check().map(|()| value.mul(&powers[block]).add(&sum).rounded_at(unit))
         })
+    }
+
+    /// Horner's rule on the terms that are not 0. Each gap is crossed by a power, with the errors of the table above.
+    fn leaping_value(&self, point: &Point, (radius, tolerance): (f64, i64), error: f64, cx: &Context) -> Result<Point> {
+        let (mut value, mut previous) = (Point::default(), None);
+        let (mut power, mut exponent) = (point.clone(), 1);
+        let allowed = tolerance as f64 - (self.re.len() as f64).log2() - 2.0;
+        for k in (0..self.re.len()).rev().filter(|&k| k == 0 || self.polygon.sizes[k].is_finite()) {
+            cx.check()?;
+            let gap: usize = previous.replace(k).map_or(exponent, |previous| previous - k);
+            if gap != exponent {
+                (power, exponent) = (point.clone(), gap);
+                for bit in (0..gap.ilog2()).rev() {
+                    cx.check()?;
+                    let unit = |j: usize| (error + j as f64 * radius).floor() as i64;
+                    power = power.mul(&power).rounded_at(unit(gap >> bit & !1));
+                    if gap >> bit & 1 == 1 {
+                        power = power.mul(point).rounded_at(unit(gap >> bit));
+                    }
+                }
+            }
+            let unit = (allowed - if k == 0 { 0.0 } else { k as f64 * radius }).floor() as i64;
+            value = value.mul(&power).rounded_at(unit).add(&self.coefficient(k).rounded_at(unit));
+        }
+        Ok(value)
     }
 
     /// Values of a real polynomial at points that are not roots, as in [`Evaluator::values`], and with a relative
@@ -295,7 +355,7 @@ mod tests {
             let (len, bits) = (rng.random_range(1..40), [3, 24, 70, 900][round % 4]);
             let [re, im] = [len, len * (round % 3 / 2)].map(|len| {
                 let mut coefficient = |_| {
-                    let bits = rng.random_range(0..=bits);
+                    let bits = if round % 7 > 4 && rng.random_range(0..9) > 0 { 0 } else { rng.random_range(0..=bits) };
                     integer(rng, bits)
                 };
                 (0..len).map(&mut coefficient).collect::<Vec<_>>()

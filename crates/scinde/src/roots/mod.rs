@@ -5,10 +5,13 @@ mod cluster;
 mod complex;
 mod count;
 mod curves;
+mod doubles;
 pub mod drawing;
 mod evaluator;
 mod gaussian;
+mod newton;
 mod polygon;
+mod rational;
 mod real;
 mod root;
 mod stability;
@@ -25,10 +28,12 @@ use root::Kind;
 pub use root::Root;
 
 use crate::explain::{Show, list, product, taught};
-use crate::factor::{extract_roots, integral_squarefree_parts};
+use crate::factor::{extract_roots, has_no_rational_root, integral_squarefree_parts};
 use crate::interval::Interval;
-use crate::poly::integral::{gcd, primitive_part};
-use crate::{Context, Error, Integer, IsolationMethod, Poly, Rational, Rationals, Result, Ring, step};
+use crate::poly::dense::derivative;
+use crate::poly::integral::{gcd, height_bits, primitive_part};
+use crate::ring::WordField;
+use crate::{Context, Error, Integer, IsolationMethod, Poly, Rational, Rationals, Result, Ring, cutoff, step};
 
 /// Roots of polynomials over Z and Q.
 ///
@@ -50,7 +55,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn complex_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        find(&self.integer_multiple(cx)?, None, digits, cx)
+        find(self.whole_multiple(cx)?, None, digits, cx)
     }
 
     /// Every real root.
@@ -85,7 +90,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn real_roots_by(&self, method: IsolationMethod, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        find(&self.integer_multiple(cx)?, Some(method), digits, cx)
+        find(self.whole_multiple(cx)?, Some(method), digits, cx)
     }
 
     /// Every complex root of `self + i imaginary`.
@@ -123,10 +128,23 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// The primitive integer polynomial with the same roots and a positive leading coefficient.
     fn integer_multiple(&self, cx: &Context) -> Result<Vec<Integer>> {
+        self.whole_multiple(cx).map(primitive_part)
+    }
+
+    /// The multiple by the common denominator.
+    fn whole_multiple(&self, cx: &Context) -> Result<Vec<Integer>> {
         let degree = self.degree().ok_or_else(|| Error::domain("every number is a root of the zero polynomial"))?;
         cx.limits().check_degree(degree as u128)?;
         cx.check()?;
-        Ok(primitive_part(Rationals::clear_denominators(&self.fractions()).0))
+        let mut numerators = Vec::with_capacity(degree + 1);
+        for coefficient in self.coefficients() {
+            let fraction: Rational = coefficient.clone().into();
+            if !fraction.is_integer() {
+                return Ok(Rationals::clear_denominators(&self.fractions()).0);
+            }
+            numerators.push(fraction.into_numerator());
+        }
+        Ok(numerators)
     }
 
     /// Both polynomials, times a common denominator.
@@ -151,7 +169,7 @@ pub fn gaussian_real_roots(
         return re.real_roots_by(method, digits, cx);
     }
     let [g, h] = re.integer_parts(im, cx)?;
-    find(&primitive_part(gcd(&g, &h, cx)?), Some(method), digits, cx)
+    find(gcd(&g, &h, cx)?, Some(method), digits, cx)
 }
 
 fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>> {
@@ -162,17 +180,34 @@ fn checked_digits(digits: usize, cx: &Context) -> Result<usize> {
     cx.limits().check_coefficient_bits(4 * digits as u128).map(|()| digits.max(1))
 }
 
-/// The roots of a primitive `f`: the real ones if a method is given, and otherwise all.
-fn find(f: &[Integer], real: Option<IsolationMethod>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-    let (digits, mut roots) = (checked_digits(digits, cx)?, Vec::new());
+/// The roots of an `f` other than 0: the real ones if a method is given, and otherwise all.
+fn find(mut f: Vec<Integer>, real: Option<IsolationMethod>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+    let digits = checked_digits(digits, cx)?;
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
+    f.drain(..zeros);
+    let f = Arc::new(Evaluator::real(f));
+    if let Some(mut roots) = attempt(&f, real, digits, cx)? {
+        if zeros > 0 {
+            let mut zero = Root::rational(Rational::ZERO, digits);
+            zero.multiplicity = zeros;
+            roots.push(zero);
+        }
+        return Root::separate(&mut roots, cx).map(|()| roots);
+    }
     let at_zero = (zeros > 0).then(|| (vec![Integer::ZERO, Integer::ONE], zeros));
-    let parts: Vec<_> = squarefree_parts(&f[zeros..], &cx.quiet())?.into_iter().chain(at_zero).collect();
+    let mut parts = match !cx.is_observed() && is_plain(&f.re, cx)? {
+        true => vec![(f.re.iter().map(|c| if f.re[f.degree()].is_negative() { -c } else { c.clone() }).collect(), 1)],
+        false => squarefree_parts(&primitive_part(f.re.clone()), &cx.quiet())?,
+    };
+    parts.extend(at_zero);
     if parts.len() > 1 || parts.iter().any(|&(_, multiplicity)| multiplicity > 1) {
         step!(cx, "roots.parts", parts = product(parts.iter().map(|(part, count)| (part, *count))));
     }
+    let mut roots = Vec::new();
     for (part, multiplicity) in parts {
-        for mut root in squarefree_roots(part, real, digits, cx)? {
+        let is_new = (3..f.re.len()).contains(&part.len());
+        let found = if is_new { attempt(&Arc::new(Evaluator::real(part.clone())), real, digits, cx)? } else { None };
+        for mut root in found.map_or_else(|| squarefree_roots(part, real, digits, cx), Ok)? {
             root.multiplicity = multiplicity;
             roots.push(root);
         }
@@ -182,6 +217,28 @@ fn find(f: &[Integer], real: Option<IsolationMethod>, digits: usize, cx: &Contex
     }
     Root::separate(&mut roots, cx)?;
     Ok(roots)
+}
+
+/// The roots, if doubles can find them and no other method or its steps were asked for. `f(0)` is not 0.
+fn attempt(
+    f: &Arc<Evaluator>,
+    real: Option<IsolationMethod>,
+    digits: usize,
+    cx: &Context,
+) -> Result<Option<Vec<Root>>> {
+    let applies = f.degree() > 1 && !cx.is_observed() && real.is_none_or(|method| method == IsolationMethod::Descartes);
+    if applies { doubles::roots(f, real.is_some(), digits, cx) } else { Ok(None) }
+}
+
+/// Whether residues show an `f` with long coefficients to have neither a multiple nor a rational root, which spares the
+/// gcd of the coefficients.
+fn is_plain(f: &[Integer], cx: &Context) -> Result<bool> {
+    if f.len() < 3 || height_bits(f) < cutoff::screened_content_bits() || !has_no_rational_root(f) {
+        return Ok(false);
+    }
+    let field = WordField::new((1 << 31) - 1);
+    let image: Vec<u64> = f.iter().map(|c| c.residue(field.modulus())).collect();
+    Ok(image[f.len() - 1] != 0 && crate::poly::gcd::gcd(&field, &image, &derivative(&field, &image), cx)?.len() == 1)
 }
 
 fn squarefree_roots(
@@ -199,7 +256,7 @@ fn squarefree_roots(
     let mut roots: Vec<_> = exact.into_iter().map(|value| Root::rational(value, digits)).collect();
     if f.len() > 1 {
         let f = Arc::new(Evaluator::real(f));
-        let root = |interval: Interval| Root::new(interval.into(), Kind::Real(Arc::clone(&f)), digits);
+        let root = |interval: Interval| Root::new(interval.into(), Kind::Real(Arc::clone(&f), None), digits);
         match real {
             Some(method) => roots.extend(real::isolate(&f, method, cx)?.into_iter().map(root)),
             None => {

@@ -77,6 +77,13 @@ impl Polygon {
         [(first - 1.1).floor() as i64, (last + 1.1).ceil() as i64]
     }
 
+    /// `log2` of the modulus of a middling root other than 0, of which there is one.
+    pub(super) fn middle_radius(&self) -> f64 {
+        let middle = (self.vertices[0] + self.vertices[self.vertices.len() - 1]) / 2;
+        let end = self.vertices.partition_point(|&k| k <= middle);
+        self.radius(self.vertices[end - 1], self.vertices[end])
+    }
+
     /// A first guess at each root other than 0: every edge has as many as it is long, spread round a circle.
     pub(super) fn guesses(&self) -> Vec<Wide> {
         let (mut guesses, mut rest) = (Vec::new(), &self.vertices[..]);

@@ -5,8 +5,8 @@ use std::f64::consts::{LOG2_10, LOG10_2};
 use std::fmt;
 use std::sync::Arc;
 
-use super::complex::{self, Basin};
 use super::evaluator::Evaluator;
+use super::newton::{self, Basin, Target};
 use super::real;
 use crate::interval::{Decimal, Dyadic, Interval, Rectangle, Rounding, decimal_bits, leading_place};
 use crate::poly::integral::gcd;
@@ -39,18 +39,22 @@ pub struct Root {
     digits: usize,
 }
 
-/// The polynomials are square-free and have no rational root.
+/// A root of one of the polynomials is simple and irrational.
 #[derive(Clone)]
 pub(super) enum Kind {
     Rational(Rational),
-    /// The only root in its interval.
-    Real(Arc<Evaluator>),
+    /// The only root in its interval. Without a basin, the polynomial is square-free and has no rational root.
+    Real(Arc<Evaluator>, Option<Basin>),
     Complex(Arc<Evaluator>, Basin),
 }
 
 /// Whether the width is at most `2^-bits` of the modulus.
 pub(super) fn is_narrow(enclosure: &Rectangle, bits: usize) -> bool {
-    enclosure.width().scaled(bits as i64) <= enclosure.least_part()
+    let width = enclosure.width().scaled(bits as i64);
+    [&enclosure.re, &enclosure.im]
+        .iter()
+        .any(|side| width <= side.low || side.high.is_negative() && width <= -&side.high)
+        || width.is_zero()
 }
 
 impl Root {
@@ -149,7 +153,7 @@ impl Root {
             (Kind::Complex(..), _) | (_, Kind::Complex(..)) => refuse!("only real roots have an order"),
             (Kind::Rational(a), Kind::Rational(b)) => return Ok(a.cmp(b)),
             // A common factor has at most one root where the intervals overlap, and it would be both of these.
-            (Kind::Real(f), Kind::Real(g))
+            (Kind::Real(f, _), Kind::Real(g, _))
                 if a.meets(b) && Evaluator::real(gcd(&f.re, &g.re, cx)?).changes_sign(&[a.intersection(b)], cx)?[0] =>
             {
                 return Ok(Ordering::Equal);
@@ -208,9 +212,27 @@ impl Root {
         }
     }
 
-    /// The conjugate root of a real polynomial.
-    pub(super) fn conjugate(&self) -> Self {
-        Self { enclosure: self.enclosure.conjugate(), ..self.clone() }
+    /// Brings the roots of a real polynomial to their digits, and adds the conjugates of those that are not real.
+    pub(super) fn add_conjugates(roots: &mut Vec<Self>, cx: &Context) -> Result<()> {
+        if roots.iter().all(Self::is_real) {
+            return Ok(());
+        }
+        Self::narrow_all(roots, cx)?;
+        for index in 0..roots.len() {
+            let root = &roots[index];
+            if !root.is_real() {
+                roots.push(Self { enclosure: root.enclosure.conjugate(), kind: root.kind.clone(), ..*root });
+            }
+        }
+        Ok(())
+    }
+
+    /// Narrows a real root to at least this many bits, and keeps its digits.
+    pub(super) fn sharpen(&mut self, bits: usize, cx: &Context) -> Result<()> {
+        let digits = std::mem::replace(&mut self.digits, bits * 31 / 100);
+        Self::narrow_all(std::slice::from_mut(self), cx)?;
+        self.digits = digits;
+        Ok(())
     }
 
     /// The place of the last digit; 0 has none.
@@ -223,24 +245,29 @@ impl Root {
     pub(super) fn narrow_all(roots: &mut [Self], cx: &Context) -> Result<()> {
         cx.limits().check_coefficient_bits(roots.iter().map(|root| 4 * root.digits as u128).max().unwrap_or(0))?;
         let alike = |a: &Self, b: &Self| match (&a.kind, &b.kind) {
-            (Kind::Real(f), Kind::Real(g)) | (Kind::Complex(f, _), Kind::Complex(g, _)) => Arc::ptr_eq(f, g),
+            (Kind::Real(f, _), Kind::Real(g, _)) | (Kind::Complex(f, _), Kind::Complex(g, _)) => Arc::ptr_eq(f, g),
             _ => false,
         };
         for batch in roots.chunk_by_mut(alike) {
-            let (kind, mut intervals, mut rectangles) = (batch[0].kind.clone(), Vec::new(), Vec::new());
-            for Self { enclosure, kind, digits, .. } in batch {
+            let (mut polynomial, mut intervals, mut targets) = (None, Vec::new(), Vec::new());
+            for Self { enclosure: root, kind, digits, .. } in batch {
                 let bits = decimal_bits(*digits + 2) + 1;
-                match kind {
-                    _ if is_narrow(enclosure, bits) => {}
-                    Kind::Rational(value) => *enclosure = Interval::from_rational(value, bits + 2).into(),
-                    Kind::Real(_) => intervals.push((enclosure, bits)),
-                    Kind::Complex(_, basin) => rectangles.push((enclosure, bits, *basin)),
+                match &*kind {
+                    _ if is_narrow(root, bits) => {}
+                    Kind::Rational(value) => *root = Interval::from_rational(value, bits + 2).into(),
+                    Kind::Real(f, None) => {
+                        polynomial = Some(f);
+                        intervals.push((root, bits));
+                    }
+                    Kind::Real(f, Some(basin)) | Kind::Complex(f, basin) => {
+                        polynomial = Some(f);
+                        targets.push(Target { root, bits, basin: *basin });
+                    }
                 }
             }
-            match kind {
-                Kind::Real(f) => real::narrow(&f, intervals, cx)?,
-                Kind::Complex(f, _) if !rectangles.is_empty() => complex::narrow(&f, rectangles, cx)?,
-                _ => {}
+            if let Some(f) = polynomial {
+                real::narrow(f, intervals, cx)?;
+                newton::narrow(f, targets, cx)?;
             }
         }
         Ok(())
@@ -248,15 +275,18 @@ impl Root {
 
     /// Adds digits to distinct roots until they print apart from each other, and those that are not real apart from
     /// the real axis. Then sorts them: the real ones first, rising, and the rest by their real parts.
-    pub(super) fn separate(roots: &mut [Self], cx: &Context) -> Result<()> {
-        loop {
-            Self::narrow_all(roots, cx)?;
+    pub(super) fn separate(roots: &mut Vec<Self>, cx: &Context) -> Result<()> {
+        Self::narrow_all(roots, cx)?;
+        if roots.len() <= 1 && roots.iter().all(Self::is_real) {
+            return Ok(());
+        }
+        let (printed, order) = loop {
             let unit = |root: &Self| {
                 root.place().map_or(Dyadic::ZERO, |place| Dyadic::power((place as f64 * LOG2_10).ceil() as i64))
             };
             let printed: Vec<_> = roots.iter().map(|root| root.enclosure.widened(&unit(root))).collect();
-            let mut digits: Vec<_> = roots.iter().map(Self::digits).collect();
-            let mut part = |i: usize, other: &Rectangle| digits[i] = digits[i].max(roots[i].digits_apart_from(other));
+            let mut wanted = Vec::new();
+            let mut part = |i: usize, other: &Rectangle| wanted.push((i, roots[i].digits_apart_from(other)));
             let mut order: Vec<usize> = (0..roots.len()).collect();
             order.order_by(|&i, &j| printed[i].re.low.cmp(&printed[j].re.low));
             for (rank, &i) in order.iter().enumerate() {
@@ -270,20 +300,46 @@ impl Root {
                     part(j, &roots[i].enclosure);
                 }
             }
-            if roots.iter().map(Self::digits).eq(digits.iter().copied()) {
-                break;
+            if wanted.iter().all(|&(i, digits)| digits <= roots[i].digits) {
+                break (printed, order);
             }
-            roots.iter_mut().zip(digits).for_each(|(root, digits)| root.digits = digits);
+            wanted.into_iter().for_each(|(i, digits)| roots[i].digits = digits.max(roots[i].digits));
+            Self::narrow_all(roots, cx)?;
+        };
+        let order = Self::listed(roots, &printed, order);
+        if !order.is_sorted() {
+            let mut slots: Vec<_> = roots.drain(..).map(Some).collect();
+            roots.extend(order.into_iter().filter_map(|i| slots[i].take()));
         }
-        roots.sort_by_cached_key(|root| {
-            let Rectangle { re, im } = &root.enclosure;
-            // Real parts that print alike count as equal.
-            let printed = root.place().filter(|_| !root.is_real()).map(|place| re.correct_digits(place).to_rational());
-            let re = printed
-                .map_or_else(|| re.low.clone(), |re| Dyadic::from_rational(&re, 4 * root.digits + 64, Rounding::Down));
-            (!root.is_real(), re, im.abs().low, im.low.is_positive())
-        });
         Ok(())
+    }
+
+    /// The order in which roots are listed, from that of the left ends of boxes that hold what they print.
+    fn listed(roots: &[Self], printed: &[Rectangle], mut order: Vec<usize>) -> Vec<usize> {
+        let others: Vec<usize> = order.iter().copied().filter(|&i| !roots[i].is_real()).collect();
+        order.retain(|&i| roots[i].is_real());
+        let mut rest = &others[..];
+        while let [first, ..] = *rest {
+            let mut reach = &printed[first].re.high;
+            let overlaps = |&&i: &&usize| {
+                let overlaps = printed[i].re.low <= *reach;
+                reach = reach.max(&printed[i].re.high);
+                overlaps
+            };
+            let run;
+            (run, rest) = rest.split_at(rest.iter().take_while(overlaps).count());
+            // Real parts that print alike count as equal.
+            let is_tied = run.iter().all(|&i| printed[i].re == printed[first].re);
+            let key = |&i: &usize| {
+                let Rectangle { re, im } = &roots[i].enclosure;
+                let place = roots[i].place().filter(|_| !is_tied);
+                (place.map(|place| re.correct_digits(place).to_rational()), im.abs().low, im.low.is_positive(), i)
+            };
+            let mut keys: Vec<_> = run.iter().map(key).collect();
+            keys.order_by(Ord::cmp);
+            order.extend(keys.into_iter().map(|(.., i)| i));
+        }
+        order
     }
 
     /// The digits at which a unit in the last place is under a fifth of the distance, or twice as many as now if the

@@ -49,6 +49,11 @@ pub(crate) fn extract_roots(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<Ra
     Ok(roots)
 }
 
+/// True only if `f` has no rational root, and for most that have none. It need be neither primitive nor square-free.
+pub(crate) fn has_no_rational_root(f: &[Integer]) -> bool {
+    roots_modulo_a_tiny_prime(f).is_some_and(|(_, residues)| residues.is_empty())
+}
+
 pub(super) fn discriminant(a: &Integer, b: &Integer, c: &Integer) -> Integer {
     b * b - (a * c).shifted_left(2)
 }
@@ -230,7 +235,7 @@ fn small_fraction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
 }
 
 /// `f / (q x - p)`, if `p / q` is a root.
-fn deflated(f: &[Integer], root: &Rational) -> Option<Vec<Integer>> {
+pub(crate) fn deflated(f: &[Integer], root: &Rational) -> Option<Vec<Integer>> {
     let (p, q) = (root.numerator(), root.denominator());
     if p.is_zero() || !f[0].modulo(p).is_zero() {
         return None;

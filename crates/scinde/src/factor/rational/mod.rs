@@ -27,7 +27,7 @@ mod van_hoeij;
 pub(crate) use hensel::HenselTree;
 use image::Image;
 use lifting::{Found, Lifting};
-pub(crate) use linear::extract_roots;
+pub(crate) use linear::{deflated, extract_roots, has_no_rational_root};
 pub(crate) use multiplicities::squarefree_parts;
 use patterns::Survey;
 

@@ -9,16 +9,15 @@
 //! doubles for each sweep. No bound on the rounds is proven.
 
 mod layout;
-mod newton;
 mod secular;
 
 use std::sync::Arc;
 
 use layout::{Layout, Place};
-pub(super) use newton::{Basin, narrow};
 
 use super::cluster::Cluster;
 use super::evaluator::Evaluator;
+use super::newton::Basin;
 use super::polygon::log_sum;
 use super::root::{Kind, Root};
 use super::wide::Wide;
@@ -64,16 +63,14 @@ pub(super) fn roots(f: &Arc<Evaluator>, digits: usize, cx: &Context) -> Result<V
         if f.is_real() && centre.im.abs() <= radius {
             // The conjugate of the root is far nearer than any other root can be, so it is the root itself.
             let bracket = Rectangle::around(&centre, &radius.scaled(1)).re;
-            roots.push(Root::new(bracket.into(), Kind::Real(Arc::clone(f)), digits));
+            roots.push(Root::new(bracket.into(), Kind::Real(Arc::clone(f), Some(basin)), digits));
         } else if !f.is_real() || centre.im.is_positive() {
             roots.push(Root::new(Rectangle::around(&centre, &radius), Kind::Complex(Arc::clone(f), basin), digits));
         }
     }
     if f.is_real() {
         roots.order_by_key(Root::is_real);
-        Root::narrow_all(&mut roots, cx)?;
-        let lower: Vec<_> = roots.iter().filter(|root| !root.is_real()).map(Root::conjugate).collect();
-        roots.extend(lower);
+        Root::add_conjugates(&mut roots, cx)?;
     }
     Ok(roots)
 }
@@ -147,13 +144,17 @@ fn weigh(f: &Evaluator, lead: Wide, nodes: &mut [Node], layout: &Layout, cx: &Co
 /// Let `t = sum_j |W_j| / gap_j`, which is below `2^-11`. Within half its gap of `b_i`, the sum `S` of the other terms
 /// is at most `2t`. By Rouché's theorem, `(x - b_i)(1 + S) + W_i` has just one root there, and that root is
 /// `b_i - W_i / (1 + S)`, within `3t |W_i|` of `b_i - W_i`. These `n` regions are disjoint, so there are no other roots.
+///
+/// At a point `z` within `e` of the root `r`, `f'/f = 1 / (z - r) + s` where `|s| < K = 2n / gap`. Since `e K < 1/2`,
+/// Newton's step leaves an error of at most `2 K e^2`.
 fn discs(nodes: &[Node], lead: Wide, layout: &Layout, weights: &Weights) -> Vec<(Point, Dyadic, Basin)> {
     let total = log_sum(weights.bounds.iter().zip(&layout.gaps).map(|(bound, gap)| bound - gap));
     let disc = |(i, node): (usize, &Node)| {
         // Twice the sum leaves room for rounding the centre.
         let radius = log_sum([weights.errors[i], weights.bounds[i] + total + 1.6].into_iter()).ceil() as i64 + 1;
         let centre = node.point.sub(&weights.values[i].to_point()).rounded_at(radius - 2);
-        (centre, Dyadic::power(radius), Basin { gap: layout.gaps[i], slope: (lead * layout.products[i]).log2() })
+        let curvature = (nodes.len() as f64).log2() + 2.1 - layout.gaps[i];
+        (centre, Dyadic::power(radius), Basin { curvature, slope: (lead * layout.products[i]).log2() })
     };
     nodes.iter().enumerate().map(disc).collect()
 }

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use scinde_kernels::{Path, vectorised};
+use scinde_kernels::Path;
+use scinde_kernels::floats::{bernstein_form, left_half};
 
 /// The interval from -1 to 1 is cut into at most `2^DEPTH` cells.
 pub(super) const DEPTH: i64 = 16;
@@ -25,7 +26,7 @@ pub(super) fn subdivide(g: &[f64], error: f64) -> Verdicts {
     // Every step below takes averages, so errors add up and never grow.
     let rounding = g.len() as f64 * f64::EPSILON;
     let mut verdicts = Verdicts::default();
-    let mut open = vec![(vectorised!(Path::current(), from_powers(g)), 0..1 << DEPTH, error + 4.0 * rounding)];
+    let mut open = vec![(bernstein_form(Path::current(), g), 0..1 << DEPTH, error + 4.0 * rounding)];
     while let Some((mut b, cells, error)) = open.pop() {
         let (least, most) = extremes(b.iter().copied());
         if least > error || most < -error {
@@ -42,7 +43,7 @@ pub(super) fn subdivide(g: &[f64], error: f64) -> Verdicts {
             }
         } else {
             let (middle, error) = ((cells.start + cells.end) / 2, error + rounding * size);
-            let left = vectorised!(Path::current(), split(&mut b));
+            let left = left_half(Path::current(), &mut b);
             open.extend([(b, middle..cells.end, error), (left, cells.start..middle, error)]);
         }
     }
@@ -53,35 +54,4 @@ fn extremes(values: impl Iterator<Item = f64>) -> (f64, f64) {
     values.fold((f64::MAX, f64::MIN), |(least, most), x| {
         (if x < least { x } else { least }, if x > most { x } else { most })
     })
-}
-
-/// Horner's rule in the Bernstein basis of `[-1, 1]`.
-#[inline(always)]
-fn from_powers(g: &[f64]) -> Vec<f64> {
-    // Coefficient i is at i + 1, between zeros.
-    let (mut b, mut next) = (vec![0.0; g.len() + 1], vec![0.0; g.len() + 1]);
-    let indices: Vec<f64> = (0..g.len()).map(|i| i as f64).collect();
-    for (degree, constant) in g.iter().rev().enumerate() {
-        let (m, scale) = (degree as f64, 1.0 / degree.max(1) as f64);
-        for (((next, lower), upper), i) in next[1..degree + 2].iter_mut().zip(&b).zip(&b[1..]).zip(&indices) {
-            *next = (i * lower - (m - i) * upper) * scale + constant;
-        }
-        std::mem::swap(&mut b, &mut next);
-    }
-    b.split_off(1)
-}
-
-/// De Casteljau's rule: returns the left half, and leaves the right.
-#[inline(always)]
-fn split(b: &mut [f64]) -> Vec<f64> {
-    let (mut left, mut row, mut next) = (Vec::with_capacity(b.len()), b.to_vec(), b.to_vec());
-    for last in (0..b.len()).rev() {
-        left.push(row[0]);
-        b[last] = row[last];
-        for ((next, lower), upper) in next[..last].iter_mut().zip(&row).zip(&row[1..]) {
-            *next = 0.5 * (lower + upper);
-        }
-        std::mem::swap(&mut row, &mut next);
-    }
-    left
 }

@@ -2,10 +2,11 @@
 //! confirm it. A success doubles the bits that the next step tries to gain, and a failure halves them.
 //!
 //! A step takes two values of the polynomial. Once the secant predicts well, `b` bits take O(log b) steps; until then
-//! it is no worse than a constant times bisection.
+//! it is no worse than a constant times bisection. Newton's method is cheaper, and takes over once it is sure to converge.
 
 use crate::interval::{Dyadic, Interval, Rectangle, Rounding};
 use crate::roots::evaluator::Evaluator;
+use crate::roots::newton::{self, Basin, Target};
 use crate::roots::root::is_narrow;
 use crate::{Context, Result};
 
@@ -33,6 +34,17 @@ impl Bracket<'_> {
         (Interval::around(&centre, &Dyadic::power(unit)), rise.top() - (3 * gain).min(missing) - 20)
     }
 
+    /// The basin, if the interval has twice the bits that each of Newton's steps loses.
+    ///
+    /// The secant has the slope of some point inside. Within `|x| / (16 n)` of there, `|f''|` is at most `1.1 n^2 / x^2`
+    /// times the sum of the magnitudes of the terms.
+    fn basin(&self, f: &Evaluator) -> Option<Basin> {
+        let (width, radius) = (self.root.re.width().log2(), self.root.re.low.log2());
+        let slope = (&self.values[0] - &self.values[1]).log2() - width;
+        let loss = f.polygon.largest_term(radius) + 3.0 * (f.re.len() as f64).log2() + 0.5 - slope - radius;
+        (radius - width > 2.0 * loss.max(0.0) + 32.0).then_some(Basin { curvature: loss - radius, slope })
+    }
+
     fn cut(&mut self, point: Dyadic, value: Dyadic) {
         let Interval { low, high } = &mut self.root.re;
         if *low < point && point < *high {
@@ -44,9 +56,13 @@ impl Bracket<'_> {
 
 /// Narrows intervals to their numbers of bits. Each holds one root of `f`, which has no rational or multiple root.
 pub(crate) fn narrow(f: &Evaluator, roots: Vec<(&mut Rectangle, usize)>, cx: &Context) -> Result<()> {
+    if roots.is_empty() {
+        return Ok(());
+    }
     let values = f.end_values(roots.iter().map(|(root, _)| &root.re), cx)?;
     let mut open: Vec<_> =
         roots.into_iter().zip(values).map(|((root, bits), values)| Bracket { root, bits, values, gain: 2 }).collect();
+    let mut targets = Vec::new();
     while !open.is_empty() {
         let guesses: Vec<_> = open.iter().map(Bracket::predict).collect();
         let probes =
@@ -58,7 +74,12 @@ pub(crate) fn narrow(f: &Evaluator, roots: Vec<(&mut Rectangle, usize)>, cx: &Co
             let kept = bracket.gain == 1 || bracket.root.re.width() <= promised;
             bracket.gain = if kept { 2 * bracket.gain } else { bracket.gain / 2 };
         }
-        open.retain(|bracket| !is_narrow(bracket.root, bracket.bits));
+        for bracket in std::mem::take(&mut open).into_iter().filter(|bracket| !is_narrow(bracket.root, bracket.bits)) {
+            match bracket.basin(f) {
+                Some(basin) => targets.push(Target { root: bracket.root, bits: bracket.bits, basin }),
+                None => open.push(bracket),
+            }
+        }
     }
-    Ok(())
+    newton::narrow(f, targets, cx)
 }
