@@ -117,6 +117,9 @@ cutoffs! {
     /// An extension of at most this degree multiplies two elements by dot products.
     overflow_dots() -> usize = 8;
 
+    /// An extension of degree `k` keeps about this many powers of each conjugate of its generator.
+    conjugation_steps(k: usize) -> usize = 5 * k.isqrt();
+
     /// Bulk operations of an extension take at most this many elements of a row at a time,
     panel_columns() -> usize = 128;
 
@@ -148,6 +151,29 @@ cutoffs! {
 
     /// What it costs to move a search that has reached `searched` to a modulus of lower degree, in steps of the search.
     shrinking_steps(degree: usize, searched: usize) -> usize = if searched == 1 { 4 } else { degree / 10 + 8 };
+
+    /// The roots of a polynomial of this degree are found by trying every element, if that takes at most so many products.
+    searched_values(degree: usize) -> usize = (40 * degree).min(1000);
+
+    /// Cardano's formula serves extensions up to this degree, and larger ones if the cubic is known to split.
+    cardano_degree(splits: bool) -> usize = if splits { 24 } else { 8 };
+
+    /// From this many bits, an extension takes its square roots in the prime field.
+    descending_root_bits() -> usize = 20;
+
+    /// In a field of so many bits, this many factors of one degree are told apart by the values of one trace.
+    factors_by_values(bits: usize) -> usize = (bits.saturating_sub(12) / 2).min(64);
+
+    /// Modulo a prime of so many bits and a polynomial up to this degree, a power runs in Montgomery's form,
+    montgomery_degree(bits: usize) -> usize = match bits {
+        ..=28 => Path::current().choose([12, 6, 4]),
+        29..=52 => Path::current().choose([40, 20, 6]),
+        53..=64 => Path::current().choose([40, 40, 10]),
+        _ => Path::current().choose([24, 24, 12]),
+    };
+
+    /// if the exponent has this many bits.
+    montgomery_exponent_bits() -> usize = 12;
 
     /// An irreducibility test looks for factors up to this degree, and then takes Rabin's test if it must.
     screened_degrees(n: usize) -> usize = if n <= 150 { n / 2 } else { 4 * n.ilog2() as usize };

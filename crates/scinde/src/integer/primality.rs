@@ -22,18 +22,42 @@ pub(crate) fn is_probable_prime(n: &Integer, cx: &Context) -> Result<bool> {
     Ok(is_strong_probable_prime(&n, &2.into(), cx)? && passes_lucas(&n, cx)?)
 }
 
-/// The Jacobi symbol `(a / n)`, for a positive odd `n`.
+/// The Jacobi symbol `(a / n)`, for a positive odd `n`. Operands of like lengths take the binary method, in place.
 pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
-    let (mut a, mut n, mut symbol) = (a.modulo(n), n.clone(), 1);
-    while !a.is_zero() {
-        let (odd, twos) = a.odd_part();
-        let (top, bottom) = (odd.limbs()[0], n.limbs()[0]);
-        if (twos % 2 == 1 && matches!(bottom % 8, 3 | 5)) != (top % 4 == 3 && bottom % 4 == 3) {
-            symbol = -symbol;
+    let (mut a, mut n) = (a.modulo(n).limbs().to_vec(), n.limbs().to_vec());
+    // Bit 1 of `sign` is set for -1. Halving changes it where `n` is 3 or 5 modulo 8, and a swap where both are 3 modulo 4.
+    let (mut sign, halved) = (0, |n: u64, twos: u32| u64::from(twos) << 1 & (n ^ n >> 1));
+    while let (Some(low), [_, _, ..]) = (a.iter().position(|&limb| limb != 0), if a.len() > 1 { &a[..] } else { &n }) {
+        a.drain(..low);
+        let twos = a[0].trailing_zeros();
+        for i in 0..a.len() {
+            a[i] = a[i] >> twos | a.get(i + 1).map_or(0, |next| next << 1 << (63 - twos));
         }
-        (a, n) = (n.modulo(&odd), odd);
+        a.truncate(a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
+        sign ^= halved(n[0], twos);
+        if a.len().cmp(&n.len()).then_with(|| a.iter().rev().cmp(n.iter().rev())).is_lt() {
+            sign ^= a[0] & n[0];
+            std::mem::swap(&mut a, &mut n);
+        }
+        if a.len() > n.len() + 1 {
+            a = Integer::from_limbs(false, &a).modulo(&Integer::from_limbs(false, &n)).limbs().to_vec();
+            continue;
+        }
+        let mut borrow = false;
+        for (i, limb) in a.iter_mut().enumerate() {
+            let (difference, first) = limb.overflowing_sub(n.get(i).copied().unwrap_or(0));
+            let (difference, second) = difference.overflowing_sub(borrow.into());
+            (*limb, borrow) = (difference, first | second);
+        }
     }
-    if n.is_one() { symbol } else { 0 }
+    let [mut n] = n[..] else { return 0 };
+    let mut a = a.first().copied().unwrap_or(0);
+    while a != 0 {
+        let odd = a >> a.trailing_zeros();
+        sign ^= halved(n, a.trailing_zeros()) ^ if odd < n { odd & n } else { 0 };
+        (a, n) = (odd.abs_diff(n), odd.min(n));
+    }
+    if n == 1 { 1 - (sign & 2) as i8 } else { 0 }
 }
 
 /// Whether an odd `n > 1` is a strong probable prime to the base.

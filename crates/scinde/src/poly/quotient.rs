@@ -165,6 +165,10 @@ impl<R: Ring> Quotient<R> {
         &self.ring
     }
 
+    pub(crate) fn modulus(&self) -> &[R::Elem] {
+        &self.modulus
+    }
+
     fn transforms(&self) -> &dyn Transforms<R::Elem> {
         self.ring.transforms().expect("the spectra came from this ring")
     }

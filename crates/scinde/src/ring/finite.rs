@@ -31,6 +31,11 @@ pub(crate) trait GaloisField: Field {
         elements.to_vec()
     }
 
+    /// All the elements, if they are at most so many. The bound is at most `effort::TABLE_ORDER`.
+    fn elements(&self, _most: usize) -> Option<Vec<Self::Elem>> {
+        None
+    }
+
     /// A uniformly random element.
     fn random(&self, rng: &mut Rng) -> Self::Elem;
 

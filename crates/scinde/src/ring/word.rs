@@ -140,6 +140,14 @@ impl GaloisField for WordField {
         1
     }
 
+    fn order(&self) -> Integer {
+        self.characteristic()
+    }
+
+    fn elements(&self, most: usize) -> Option<Vec<u64>> {
+        (self.0.value() <= most as u64).then(|| (0..self.0.value()).collect())
+    }
+
     fn random(&self, rng: &mut Rng) -> u64 {
         rng.random_range(0..self.0.value())
     }

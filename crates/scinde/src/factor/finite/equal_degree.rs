@@ -4,14 +4,19 @@
 //! is an independent random element of `F_q` at each of them. Any property that holds on half of `F_q` then splits.
 //!
 //! With von zur Gathen and Shoup's doubling, a trace takes O(log d) modular compositions. A split takes O(log q)
-//! modular products and a gcd, and `r` factors are expected to need O(log r) levels of splits.
+//! modular products and a gcd, and `r` factors are expected to need O(log r) levels of splits. In a large field, a few
+//! factors are told apart by the roots of the trace's minimal polynomial (Shoup), whose degree is only `r`.
 
+use rand::Rng as _;
+
+use super::formulas;
 use super::frobenius::Frobenius;
 use super::polynomials::FieldPolynomials;
 use crate::context::{Rng, offshoot};
+use crate::matrix::echelon::kernel;
 use crate::poly::quotient::Residues;
-use crate::ring::GaloisField;
-use crate::{Context, Integer, Result};
+use crate::ring::{GaloisField, zeros};
+use crate::{Context, Integer, Result, Ring, cutoff};
 
 /// The irreducible factors of a monic square-free `f`, all of this degree, given `x^q` modulo a multiple of `f`.
 pub(crate) fn split_equal_degree<P: FieldPolynomials>(
@@ -38,6 +43,13 @@ fn split<P: FieldPolynomials>(
     if ring.degree(&f) == degree {
         return Ok(vec![f]);
     }
+    let field = ring.field();
+    if degree == 1
+        && formulas::may_serve(field, ring.degree(&f))
+        && let Some(found) = formulas::roots(field, ring.coefficients(&f), true, cx)?
+    {
+        return Ok(found.roots.iter().map(|root| ring.polynomial(vec![field.neg(root), field.one()])).collect());
+    }
     let (residues, order, rng) = (ring.residues(&f), ring.order(), &mut rng);
     let (image, mut trace) = (residues.reduce(image), residues.reduce(trace));
     let factor = loop {
@@ -46,6 +58,16 @@ fn split<P: FieldPolynomials>(
         if ring.degree(&trace) == 0 {
             trace = relative_trace(ring, &residues, &ring.random(ring.degree(&f), rng), degree, &image, cx)?;
             continue;
+        }
+        if degree > 1 && ring.degree(&f) / degree <= cutoff::factors_by_values(order.bits()) {
+            let values = minimal_polynomial(ring, &residues, &trace, ring.degree(&f) / degree, cx)?;
+            let (x, mut rest, mut factors) = (ring.monomial(1), f, Vec::new());
+            for value in split(ring, 1, [values, x.clone(), x.clone()], offshoot(rng), cx)? {
+                let piece = ring.gcd(&rest, &ring.add(&trace, &ring.sub(&value, &x)), cx)?;
+                rest = ring.div(&rest, &piece);
+                factors.extend(split(ring, degree, [piece, image.clone(), ring.monomial(0)], offshoot(rng), cx)?);
+            }
+            return Ok(factors);
         }
         let factor = ring.gcd(&f, &vanishing_on_half(ring, &residues, &order, &trace, rng, cx)?, cx)?;
         if (1..ring.degree(&f)).contains(&ring.degree(&factor)) {
@@ -59,8 +81,29 @@ fn split<P: FieldPolynomials>(
     Ok(factors.into_iter().flatten().collect())
 }
 
+/// The polynomial whose roots are the values that a trace takes at `count` factors.
+fn minimal_polynomial<P: FieldPolynomials>(
+    ring: &P,
+    residues: &P::Residues,
+    trace: &P::Poly,
+    count: usize,
+    cx: &Context,
+) -> Result<P::Poly> {
+    let (field, mut power) = (ring.field(), ring.monomial(0));
+    let mut columns = zeros(field, residues.degree() * (count + 1));
+    for column in 0..=count {
+        cx.check()?;
+        if column > 0 {
+            power = residues.mul(&power, trace);
+        }
+        columns[column..].iter_mut().step_by(count + 1).zip(ring.coefficients(&power)).for_each(|(slot, c)| *slot = c);
+    }
+    // The first relation is that of the first power which depends on the lower ones.
+    Ok(ring.polynomial(kernel(field, columns, count + 1, cx)?.swap_remove(0)))
+}
+
 /// A random function of `t` that is 0 on about half of `F_q`: the quadratic character of `t + c` less 1, or in
-/// characteristic 2 the trace of `c t` down to `F_2`.
+/// characteristic 2 the trace of `c t` down to `F_2`. A large extension of odd characteristic first takes that trace too.
 pub(crate) fn vanishing_on_half<P: FieldPolynomials>(
     ring: &P,
     residues: &P::Residues,
@@ -69,21 +112,21 @@ pub(crate) fn vanishing_on_half<P: FieldPolynomials>(
     rng: &mut Rng,
     cx: &Context,
 ) -> Result<P::Poly> {
-    let constant = ring.random(1, rng);
+    let (field, constant) = (ring.field(), ring.random(1, rng));
+    let term = if field.degree() == 1 { t.clone() } else { ring.mul(t, &constant) };
+    let trace = ring.absolute_trace(residues, &term, cx)?;
     if order.bit(0) {
-        let (base, exponent) = (ring.add(t, &constant), order.shifted_right(1));
-        // A product with x + c takes linear time.
-        let power = match *t == ring.monomial(1) {
-            true => residues.power_by(base, &exponent, cx, &mut |power, _| {
-                ring.add(&ring.mul(&power, &constant), &residues.shift(power))
-            })?,
-            false => residues.pow(&base, &exponent, cx)?,
+        let (base, exponent) = match trace {
+            Some(trace) => {
+                let shift = ring.polynomial(vec![field.element(rng.next_u64())]);
+                (ring.add(&trace, &shift), field.characteristic().shifted_right(1))
+            }
+            None => (ring.add(t, &constant), order.shifted_right(1)),
         };
-        return Ok(ring.sub(&power, &ring.monomial(0)));
+        return Ok(ring.sub(&ring.power(residues, &base, &exponent, cx)?, &ring.monomial(0)));
     }
-    let term = if ring.field().degree() == 1 { t.clone() } else { ring.mul(t, &constant) };
-    (1..ring.field().degree())
-        .try_fold(term.clone(), |sum, _| cx.check().map(|()| ring.add(&residues.square(&sum), &term)))
+    let step = |sum: P::Poly, _| cx.check().map(|()| ring.add(&residues.square(&sum), &term));
+    trace.map_or_else(|| (1..field.degree()).try_fold(term.clone(), step), Ok)
 }
 
 /// `a + a^q + ... + a^(q^(count - 1))`, given `image = x^q`.

@@ -6,16 +6,19 @@ mod conway;
 mod distinct_degree;
 mod elements;
 mod equal_degree;
+mod formulas;
 mod frobenius;
 mod irreducible;
 mod memory;
 mod polynomials;
+mod powers;
 mod queries;
 #[cfg(test)]
 mod query_tests;
 mod residue_roots;
 mod search;
 mod short;
+mod square_roots;
 #[cfg(test)]
 mod tests;
 
@@ -28,7 +31,8 @@ pub(crate) use short::Short;
 use super::squarefree::squarefree_parts;
 use super::{Factorable, Factorization, Powers};
 use crate::explain::{element, taught};
-use crate::ring::Native;
+use crate::poly::dense;
+use crate::ring::{GaloisField, Native, with_native_field};
 use crate::{Context, FactorMethod, FieldElement, FiniteField, Irreducibility, Result, Ring, SquarefreeMethod, step};
 
 /// Evaluates `$body` with `$ring` bound to a reference to the fastest [`FieldPolynomials`] over a [`FiniteField`].
@@ -51,6 +55,12 @@ pub(crate) use with_polynomials;
 
 impl Factorable for FiniteField {
     fn factor(&self, f: &[FieldElement], cx: &Context) -> Result<Factorization<Self>> {
+        if f.len() <= 4
+            && taught::allows_shortcuts(cx)
+            && let Some(factors) = with_native_field!(self, |field| by_formula(field, f, cx))?
+        {
+            return Ok(Factorization::new(self, f[f.len() - 1].clone(), factors));
+        }
         let method = taught::factoring_over_field(self, f.len() - 1, cx).unwrap_or(FactorMethod::KaltofenShoup);
         self.factor_by(f, method, cx)
     }
@@ -88,6 +98,20 @@ impl Factorable for FiniteField {
             Factorization::new(self, FieldElement(1.into()), factors).factors.swap_remove(0).0,
         ))
     }
+}
+
+/// The factors of a polynomial of degree at most 3, if a formula gives its roots.
+fn by_formula<F: GaloisField>(field: &F, f: &[FieldElement], cx: &Context) -> Result<Option<Powers<FieldElement>>> {
+    Ok(formulas::roots(field, dense::monic(field, field.decode_all(f)), false, cx)?.map(|found| {
+        let mut factors = Vec::with_capacity(f.len() - 1);
+        for (root, multiplicity) in found.counted() {
+            factors.push((vec![field.encode(&field.neg(root)), FieldElement(1.into())], multiplicity));
+        }
+        if found.rest.len() > 1 {
+            factors.push((field.encode_all(&found.rest), 1));
+        }
+        factors
+    }))
 }
 
 /// The monic square-free parts of a polynomial other than 0.

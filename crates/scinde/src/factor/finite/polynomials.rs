@@ -1,5 +1,6 @@
 //! What factoring needs of `F_q[x]`, so that one code serves every representation.
 
+use super::powers::short_power;
 use crate::context::Rng;
 use crate::explain::{Value, natives};
 use crate::factor::squarefree;
@@ -73,6 +74,22 @@ pub(crate) trait FieldPolynomials: Sync {
     /// `x^q`.
     fn frobenius_image(&self, residues: &Self::Residues, cx: &Context) -> Result<Self::Poly> {
         residues.power_of_x(&self.order(), cx)
+    }
+
+    /// A positive power of a residue.
+    fn power(
+        &self,
+        residues: &Self::Residues,
+        base: &Self::Poly,
+        exponent: &Integer,
+        cx: &Context,
+    ) -> Result<Self::Poly> {
+        residues.pow(base, exponent, cx)
+    }
+
+    /// `g + g^p + ... + g^(q / p)`, if there is a faster way to it than by powers.
+    fn absolute_trace(&self, _: &Self::Residues, _g: &Self::Poly, _: &Context) -> Result<Option<Self::Poly>> {
+        Ok(None)
     }
 }
 
@@ -184,22 +201,74 @@ impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
         Quotient::new(self.0, modulus.clone())
     }
 
-    /// By doubling where that pays (Kaltofen and Shoup): `g^(p^j)` is `g` with its coefficients conjugated `j` times,
-    /// at `x^(p^j)`.
     fn frobenius_image(&self, residues: &Quotient<F>, cx: &Context) -> Result<Self::Poly> {
-        let (p, k) = (self.0.characteristic(), self.0.degree());
-        let pays = |j: usize| residues.composing_is_cheaper(1, 0.7 * j as f64 * p.log2());
-        if k == 1 || !pays(k / 2) {
-            return residues.power_of_x(&self.order(), cx);
+        match self.doubled_frobenius(residues, None, cx)? {
+            Some(image) => Ok(image),
+            None => self.power(residues, &residues.monomial(1), &self.order(), cx),
         }
-        let raise = |g: &Self::Poly, j: usize, image: &Self::Poly| match pays(j) {
-            true => residues.compose(&self.0.conjugates(g, j), &residues.composer(image, 1, cx)?, cx),
-            false => residues.pow(g, &p.raised(j), cx),
+    }
+
+    fn power(&self, residues: &Quotient<F>, base: &Self::Poly, exponent: &Integer, cx: &Context) -> Result<Self::Poly> {
+        let (field, one) = (self.0, self.0.one());
+        if let Some(power) = short_power(field, residues.modulus(), base, exponent, cx)? {
+            return Ok(dense::trimmed(field, power));
+        }
+        match &base[..] {
+            [constant, lead] if *lead == one && field.is_zero(constant) => residues.power_of_x(exponent, cx),
+            // A product with x + c takes linear time.
+            [constant, lead] if *lead == one => residues.power_by(base.clone(), exponent, cx, &mut |power, _| {
+                self.add(&dense::scaled(field, power.clone(), constant), &residues.shift(power))
+            }),
+            _ => residues.pow(base, exponent, cx),
+        }
+    }
+
+    fn absolute_trace(&self, residues: &Quotient<F>, g: &Self::Poly, cx: &Context) -> Result<Option<Self::Poly>> {
+        self.doubled_frobenius(residues, Some(g), cx)
+    }
+}
+
+impl<F: GaloisField> Dense<'_, F> {
+    /// `x^q`, or the absolute trace of a residue, by doubling if that pays (Kaltofen and Shoup): `g^(p^j)` is `g` with its
+    /// coefficients conjugated `j` times, at `x^(p^j)`.
+    #[inline]
+    fn doubled_frobenius(
+        &self,
+        residues: &Quotient<F>,
+        traced: Option<&Vec<F::Elem>>,
+        cx: &Context,
+    ) -> Result<Option<Vec<F::Elem>>> {
+        let k = self.0.degree();
+        if k == 1 {
+            return Ok(None);
+        }
+        let (p, uses) = (self.0.characteristic(), 1 + usize::from(traced.is_some()));
+        let pays = |j: usize| residues.composing_is_cheaper(uses, 0.7 * j as f64 * p.log2());
+        if !pays(k / 2 / uses) && (traced.is_none() || !p.bit(0) || !pays(k / 2)) {
+            return Ok(None);
+        }
+        // The image of x and the trace for `j` steps, joined with those for any number.
+        let join = |first: &[Vec<F::Elem>], j: usize, second: &[Vec<F::Elem>]| {
+            let composer = pays(j).then(|| residues.composer(&first[0], uses, cx)).transpose()?;
+            let mut joined = Vec::new();
+            for g in second {
+                joined.push(match &composer {
+                    Some(composer) => residues.compose(&self.0.conjugates(g, j), composer, cx)?,
+                    None => residues.pow(g, &p.raised(j), cx)?,
+                });
+            }
+            joined[1..].iter_mut().for_each(|trace| *trace = self.add(trace, &first[1]));
+            Ok(joined)
         };
-        let first = residues.power_of_x(&p, cx)?;
-        (0..k.ilog2()).rev().try_fold(first.clone(), |image, bit| {
-            let doubled = raise(&image, k >> (bit + 1), &image)?;
-            if k >> bit & 1 == 1 { raise(&doubled, 1, &first) } else { Ok(doubled) }
-        })
+        let mut first = vec![residues.power_of_x(&p, cx)?];
+        first.extend(traced.cloned());
+        let mut state = first.clone();
+        for bit in (0..k.ilog2()).rev() {
+            state = join(&state, k >> (bit + 1), &state)?;
+            if k >> bit & 1 == 1 {
+                state = join(&first, 1, &state)?;
+            }
+        }
+        Ok(state.pop())
     }
 }

@@ -7,10 +7,13 @@
 use super::classical::berlekamp;
 use super::memory::check_modulus;
 use super::polynomials::FieldPolynomials;
-use super::{DistinctDegrees, factor_monic, irreducible, split_equal_degree, squarefree_parts, with_polynomials};
+use super::{
+    DistinctDegrees, Short, factor_monic, formulas, irreducible, split_equal_degree, squarefree_parts, with_polynomials,
+};
+use crate::poly::dense::monic;
 use crate::poly::quotient::Residues;
 use crate::primes::GroupOrder;
-use crate::ring::GaloisField;
+use crate::ring::{GaloisField, Native, with_native_field};
 use crate::sorting::Sort;
 use crate::{Context, Error, FieldElement, FiniteField, Integer, Matrix, Poly, Result, Ring, SquarefreeMethod};
 
@@ -44,8 +47,16 @@ impl Poly<FiniteField> {
     /// ```
     pub fn roots_with(&self, cx: &Context) -> Result<Vec<(FieldElement, usize)>> {
         self.checked_degree("every element is a root of zero", cx)?;
-        let mut roots =
-            with_polynomials!(self.ring(), |ring| roots(ring, &ring.decode_monic(self.coefficients()), cx))?;
+        let (field, f) = (self.ring(), self.coefficients());
+        let short = match &*field.0 {
+            Native::Word(field) => Short::over(field, f.len()),
+            _ => None,
+        };
+        let mut roots = match (with_native_field!(field, |field| roots_by_formula(field, f, cx))?, &short) {
+            (Some(roots), _) => roots,
+            (None, Some(ring)) => roots(ring, &ring.decode_monic(f), cx)?,
+            (None, None) => with_polynomials!(field, |ring| roots(ring, &ring.decode_monic(f), cx))?,
+        };
         roots.order_by(Ord::cmp);
         Ok(roots)
     }
@@ -148,11 +159,24 @@ impl Poly<FiniteField> {
     }
 }
 
-fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Vec<(FieldElement, usize)>> {
+type Roots = Vec<(FieldElement, usize)>;
+
+fn roots_by_formula<F: GaloisField>(field: &F, f: &[FieldElement], cx: &Context) -> Result<Option<Roots>> {
+    if !formulas::may_serve(field, f.len() - 1) {
+        return Ok(None);
+    }
+    let found = formulas::roots(field, monic(field, field.decode_all(f)), false, cx)?;
+    Ok(found.map(|found| found.counted().map(|(root, multiplicity)| (field.encode(root), multiplicity)).collect()))
+}
+
+fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roots> {
     let (field, x, mut roots) = (ring.field(), ring.monomial(1), Vec::new());
     for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
         check_modulus(ring, ring.degree(&part), cx)?;
-        let product = ring.gcd(&part, &ring.sub(&ring.frobenius_image(&ring.residues(&part), cx)?, &x), cx)?;
+        let product = match ring.degree(&part) {
+            1 => part,
+            _ => ring.gcd(&part, &ring.sub(&ring.frobenius_image(&ring.residues(&part), cx)?, &x), cx)?,
+        };
         if ring.degree(&product) > 0 {
             let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
             roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));

@@ -174,11 +174,13 @@ impl<E: Words> Arithmetic<E> for Binary<E> {
     }
 
     fn map_linearly(&self, elements: &[E], images: &[E]) -> Vec<E> {
-        let image = |a: &E| {
-            let mut sum = self.stored(&[]);
-            bits::exponents(a.words()).for_each(|i| self.kernel.add(sum.words_mut(), images[i].words()));
-            sum
-        };
-        elements.iter().map(image).collect()
+        let mut sums = vec![self.stored(&[]); self.modulus.degree().div_ceil(images.len()) * elements.len()];
+        for (index, a) in elements.iter().enumerate() {
+            for i in bits::exponents(a.words()) {
+                let sum = &mut sums[i / images.len() * elements.len() + index];
+                self.kernel.add(sum.words_mut(), images[i % images.len()].words());
+            }
+        }
+        sums
     }
 }

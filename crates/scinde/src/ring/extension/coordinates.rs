@@ -64,12 +64,6 @@ impl<L: Layout> Coordinates<L> {
         elements.iter().enumerate().for_each(|(i, a)| self.layout.unpack(a, &mut planes[i..], step));
     }
 
-    fn planes(&self, elements: &[L::Elem]) -> Vec<Residue<L>> {
-        let mut planes = self.zeros(self.k * elements.len());
-        self.spread(elements, &mut planes, elements.len());
-        planes
-    }
-
     /// Kronecker's substitution `x = a^stride`.
     fn flatten(&self, elements: &[L::Elem], stride: usize) -> Vec<Residue<L>> {
         let mut flat = self.zeros((elements.len() * stride).saturating_sub(stride - self.k));
@@ -252,9 +246,13 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
     }
 
     fn map_linearly(&self, elements: &[L::Elem], images: &[L::Elem]) -> Vec<L::Elem> {
-        let mut planes = self.zeros(self.k * elements.len());
-        self.base.add_matrix_product(&mut planes, &self.planes(images), &self.planes(elements), elements.len());
-        (0..elements.len()).map(|i| self.layout.pack(&planes[i..], elements.len())).collect()
+        let (k, blocks) = (self.k, self.k.div_ceil(images.len()));
+        let mut factors = self.flatten(elements, blocks * images.len());
+        factors.resize(elements.len() * blocks * images.len(), self.base.zero());
+        let mut sums = self.zeros(elements.len() * blocks * k);
+        self.base.add_matrix_product(&mut sums, &factors, &self.flatten(images, k), k);
+        let sum = |i: usize| self.layout.pack(&sums[(i % elements.len() * blocks + i / elements.len()) * k..], 1);
+        (0..blocks * elements.len()).map(sum).collect()
     }
 }
 

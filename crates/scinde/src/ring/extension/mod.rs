@@ -16,12 +16,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use rand::Rng as _;
+use scinde_kernels::Lazy;
 use smallvec::SmallVec;
 
 use super::convolution::clipped;
 use super::{Field, FieldElement, FiniteField, GaloisField, Native, Ring, Sealed, Transforms, with_native_field};
 use crate::context::Rng;
-use crate::{Integer, effort};
+use crate::{Integer, cutoff, effort};
 use binary::Binary;
 use coordinates::Coordinates;
 use layout::{BitFields, WholeLimbs};
@@ -99,7 +100,8 @@ trait Arithmetic<E>: Send + Sync {
 
     fn transforms(&self) -> Option<&dyn Transforms<E>>;
 
-    /// The images of the elements under the `F_p`-linear map that takes `a^i` to `images[i]`.
+    /// Cuts the coordinates of the elements into blocks as long as `images`, and gives the combination of those by each
+    /// block: first the lowest block of every element, and so on.
     fn map_linearly(&self, elements: &[E], images: &[E]) -> Vec<E>;
 }
 
@@ -141,6 +143,9 @@ pub(crate) struct Extension<E> {
     definition: Arc<Definition>,
     arithmetic: Arc<dyn Arithmetic<E>>,
     one: E,
+    order: Integer,
+    /// For each count below the degree, the first powers of `a^(p^count)`.
+    conjugations: Arc<[Lazy<Vec<E>>]>,
 }
 
 impl Definition {
@@ -196,7 +201,25 @@ impl<E> Sealed for Extension<E> {}
 
 impl<E: Words> Extension<E> {
     fn new(definition: &Arc<Definition>, arithmetic: Arc<dyn Arithmetic<E>>) -> Self {
-        Self { definition: definition.clone(), one: arithmetic.decode(&[1]), arithmetic }
+        let k = definition.modulus.len() - 1;
+        let (order, conjugations) = (definition.prime_field.order().raised(k), (0..k).map(|_| Lazy::new()).collect());
+        Self { definition: definition.clone(), one: arithmetic.decode(&[1]), arithmetic, order, conjugations }
+    }
+
+    /// The baby steps of Brent and Kung's composition with `a^(p^count)`, and the giant step, for a positive count.
+    fn conjugation(&self, count: usize) -> &[E] {
+        self.conjugations[count].get_or_init(|| {
+            let image = if count == 1 {
+                let p = self.characteristic();
+                self.pow(&self.decode(&FieldElement(Integer::ONE.shifted_left(coordinate_width(&p)))), &p)
+            } else {
+                let half = self.conjugates(&self.conjugation(count / 2)[1..2], count / 2);
+                self.conjugates(&half, count % 2).swap_remove(0)
+            };
+            let k = self.degree();
+            let steps = k.div_ceil(k.div_ceil(cutoff::conjugation_steps(k)));
+            std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image))).take(steps + 1).collect()
+        })
     }
 
     fn accumulated(&self, a: &E, b: &E, subtract: bool) -> E {
@@ -322,11 +345,32 @@ impl<E: Words> GaloisField for Extension<E> {
         self.arithmetic.decode(a.0.limbs())
     }
 
+    fn order(&self) -> Integer {
+        self.order.clone()
+    }
+
+    /// Such a field stores each element as a number below the order.
+    fn elements(&self, most: usize) -> Option<Vec<E>> {
+        let order = usize::try_from(&self.order).ok().filter(|&order| order <= most.min(effort::TABLE_ORDER))?;
+        let stored = |index: usize| {
+            let mut element = self.zero();
+            element.words_mut()[0] = index as u64;
+            element
+        };
+        Some((0..order).map(stored).collect())
+    }
+
     fn conjugates(&self, elements: &[E], count: usize) -> Vec<E> {
-        let p = self.characteristic();
-        let generator = self.decode(&FieldElement(Integer::ONE.shifted_left(coordinate_width(&p))));
-        let image = self.pow(&generator, &p.raised(count));
-        let powers = std::iter::successors(Some(self.one()), |power| Some(self.mul(power, &image)));
-        self.arithmetic.map_linearly(elements, &powers.take(self.degree()).collect::<Vec<_>>())
+        if count == 0 || elements.is_empty() {
+            return elements.to_vec();
+        }
+        let Some((giant, steps)) = self.conjugation(count).split_last() else { unreachable!("there are steps") };
+        let mut blocks = self.arithmetic.map_linearly(elements, steps);
+        for i in (elements.len()..blocks.len()).rev() {
+            let raised = self.mul(&blocks[i], giant);
+            self.add_slice(&mut blocks[i - elements.len()..], &[raised]);
+        }
+        blocks.truncate(elements.len());
+        blocks
     }
 }

@@ -209,6 +209,10 @@ impl<E: Representation> GaloisField for ResidueRing<E> {
         1
     }
 
+    fn order(&self) -> Integer {
+        self.characteristic()
+    }
+
     fn random(&self, rng: &mut Rng) -> E {
         // Two spare limbs leave a bias below 2^-128.
         let limbs: Vec<u64> = (0..self.modulus().limbs().len() + 2).map(|_| rng.next_u64()).collect();

@@ -39,7 +39,9 @@ pub(crate) fn factor<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -
         if factors.len() == count {
             break;
         }
-        factors = cx.map(0, factors, |piece| split_by_values(ring, piece, &v, cx))?.concat();
+        for piece in std::mem::take(&mut factors) {
+            factors.extend(split_by_values(ring, piece, &v, cx)?);
+        }
     }
     if count > 1 {
         step!(cx, "berlekamp.done", count, factors = product(factors.iter().map(|g| (ring.show(g), 1))));
