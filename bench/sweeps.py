@@ -48,6 +48,10 @@ LONG = [modular("factor", p, (200, 500), 800) for p in (SMALL, MEDIUM)]
 BIG_PRIMES = [modular("factor", p, doubling(3, 24), 24) for p in (BIG, HUGE)]
 TABLES = [extension(p, k, doubling(8, 128), 64) for p, k in ((3, 2), (7, 3), (3, 7))]
 COORDINATES = [extension(p, k, (4, 12), 12) for p, k in ((101, 3), (101, 6), (13, 10), (7, 16), (3, 24))]
+HIGH_EXTENSIONS = [
+    Series(f"factor --mod 3 --ext {modulus}", "degree", (3, 8), lambda _, n: f"x^{n} + (a + 1)^999*x + (a + 2)^777")
+    for modulus in ("a^97+a^12+2", "a^163+a^80+2", "a^353+a^142+2")
+]
 LONG_COORDINATES = [extension(p, k, (100, 200)) for p, k in ((10007, 2), (31, 5))]
 BINARY = [modular("factor", "2", doubling(150, 2400), 2400)]
 BINARY_GCDS = [modular("squarefree", "2", doubling(1000, 64000))]
@@ -149,6 +153,13 @@ def binomial(rng: Random, degree: int) -> str:
     return f"(x + a^{rng.randrange(1000)} + a)^{degree}"
 
 
+def equal_degrees(prime: str) -> Series:
+    def make(rng: Random, count: int) -> str:
+        return "*".join(f"({monic(rng, 2, 2**19)})" for _ in range(count))
+
+    return Series(f"factor --mod {prime}", "quadratics", (4, 7, 16, 40), make, 80, expand=True)
+
+
 def irreducible_searches(prime: str) -> Series:
     return Series(
         f"eval --mod {prime}", "random_irreducible", range(20, 250, 23), lambda _, n: f"random_irreducible({n})"
@@ -194,6 +205,7 @@ def matrix_products(bits: int, sizes: list[int]) -> Series:
 SWEEPS = {
     # Kernels.
     "scalar_products": Sweep(TINY[:2]),
+    "packed_side": Sweep([modular("factor", p, (30, 60, 120, 250), 500) for p in (MEDIUM, WORD)]),
     "panel_rows": Sweep([square(f"det --mod {p}", 8, (200, 400)) for p in (MEDIUM, WORD)] + LONG),
     "leaf_vectors": Sweep([calls("gcd(f*g, f)", "limbs", (4000, 16000), 1, f=limbs(), g=limbs()), *GCDS[:1]], 4),
     "transform_cycles": Sweep(SHORT + BIG_PRIMES[1:], 1.5),
@@ -287,7 +299,11 @@ SWEEPS = {
     "table_schoolbook": Sweep(TABLES),
     "table_matrix_rows": Sweep(TABLES),
     "overflow_table": Sweep([extension(3, k, (3,)) for k in (50, 100, 150, 280)]),
-    "overflow_dots": Sweep(COORDINATES),
+    "overflow_planes": Sweep(COORDINATES),
+    "overflow_transforms": Sweep(HIGH_EXTENSIONS),
+    "planes_degree": Sweep(COORDINATES),
+    "scalar_binary_products": Sweep([extension(2, k, doubling(4, 32), 400) for k in (8, 32, 64)]),
+    "conjugation_steps": Sweep(HIGH_EXTENSIONS),
     "panel_columns": Sweep(LONG_COORDINATES),
     "panel_entries": Sweep(LONG_COORDINATES),
     "bit_division_block": Sweep(BINARY),
@@ -297,6 +313,12 @@ SWEEPS = {
     "baby_steps": Sweep(SHORT + LONG, 1.5),
     "batch_degrees": Sweep(SHORT + LONG),
     "shrinking_steps": Sweep(SHORT + LONG),
+    "searched_values": Sweep([modular("roots", p, (2, 3, 6, 12), 2000) for p in ("13", "31", "61", "127")]),
+    "cardano_degree": Sweep([extension(p, k, (3,), 60) for p in (7, 10007) for k in (3, 6, 12, 24)]),
+    "descending_root_bits": Sweep([extension(p, k, (2,), 400) for p, k in ((3, 7), (7, 6), (131, 2), (10007, 2))]),
+    "factors_by_values": Sweep([equal_degrees(p) for p in (MEDIUM, WORD, BIG)]),
+    "montgomery_degree": Sweep([modular("factor", p, doubling(4, 64, 2), 64) for p in ("2^27-39", "2^40-87", WORD, HUGE)]),
+    "montgomery_exponent_bits": Sweep([modular("factor --method berlekamp", p, (4, 6), 600) for p in ("251", "32003")]),
     "screened_degrees": Sweep(
         [*map(irreducible_searches, ("2", SMALL, MEDIUM)), *map(irreducible_tests, ("2", SMALL, MEDIUM))]
     ),

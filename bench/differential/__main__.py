@@ -21,6 +21,7 @@ AREAS: dict[str, Area] = {
     "wide": partial(finite.factors, finite.wide_field),
     "binary": finite.binary,
     "extension": partial(finite.factors, finite.extension_field),
+    "low-degree": finite.low_degree,
     "finite-arithmetic": finite.arithmetic,
     "multivariate": multivariate.factors,
     "multivariate-extension": multivariate.planted,

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from random import Random
 
-from .cases import WIDE_EDGES, Batch, Case, edge_prime, size, sizes, spread, value_case
+from .cases import WIDE_EDGES, Batch, Case, edge_prime, prime_from, size, sizes, spread, value_case
 from .peers import Value, flint, pari
 from .rational import operation_case, parts
 from .terms import Factorization, factor_case, factorization, read, terms_of, write
@@ -109,6 +109,27 @@ def factors(choose: Callable[[Random], Field], rng: Random) -> Batch:
     field = choose(rng)
     degrees = sizes(rng, field.affordable(4000 if field.degree == 1 else 1200))
     return Batch(["factor", *field.flags], [factor_case(field.structured(degree)) for degree in degrees])
+
+
+def lopsided_field(rng: Random) -> Field:
+    """A prime next to a multiple of a high power of 2 or 3, or of a size at which long powers change their digits."""
+    step = rng.choice((2, 9, 3**20, 2**20, 2**60, 2**200))
+    bits = rng.choice((8, 31, 61, 64, 119, 180, 240, 302, 404, 700, 1500))
+    p = (rng.getrandbits(max(1, bits - step.bit_length())) + 1) * step + rng.choice((1, -1))
+    return Field(rng, prime_from(max(p, step + 1), step))
+
+
+def low_degree(rng: Random) -> Batch:
+    """Formulas, searches of tiny fields, and splits by the values of a trace."""
+    field = rng.choice((word_field, lopsided_field, lopsided_field, extension_field))(rng)
+
+    def polynomial() -> Value:
+        degrees = rng.choice(((2,), (3,), (3,), (1, 1), (1, 2), (1, 1, 1), (2, 2), (2, 2, 2), (1,) * 5, (4,), (7,)))
+        f = math.prod(field.dense(degree) for degree in degrees)
+        return f * f if f.degree() < 3 and rng.random() < 0.1 else f
+
+    count = 40 if field.p.bit_length() * field.degree < 200 else 6
+    return Batch(["factor", *field.flags], [factor_case(polynomial()) for _ in range(count)])
 
 
 def binary_factorization(f: Value) -> Factorization:

@@ -79,10 +79,9 @@ fn arithmetic(path: Path) -> Option<[Vec<Arithmetic>; 2]> {
         #[cfg(target_arch = "x86_64")]
         "avx2" => {
             let (halves, fused) = (peak!("ymm": "vpmulld", "vpmuludq"), peak!("ymm": "vfmadd231pd"));
-            let words = peak!("ymm": "vpmuludq");
             Some([
-                vec![row(tiny, halves, 8, 4), row(small, fused, 4, 6)],
-                vec![row(small, words, 4, 1), row(medium, words, 4, 4)],
+                vec![row(tiny, halves, 8, 4), row(small, fused, 4, 4)],
+                vec![row(small, fused, 4, 1), row(medium, fused, 4, 2), row(large, fused, 4, 6)],
             ])
         }
         _ => None,

@@ -9,6 +9,9 @@ cutoffs! {
     /// So few products of small residues cost less one by one than setting up vectors does.
     scalar_products() -> usize = 20;
 
+    /// On AVX2, a product of matrices with this many rows, and thrice as many columns and terms, is one of doubles.
+    packed_side() -> usize = 8;
+
     /// A panel of this many rows of the right factor stays in the first-level cache.
     panel_rows() -> usize = 128;
 }

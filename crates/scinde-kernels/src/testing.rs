@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use crate::{Modulus, Path, VectorModulus};
 
 /// Moduli on both sides of each width at which some kernel changes its method.
-pub const EDGE_MODULI: [u64; 22] = [
+pub const EDGE_MODULI: [u64; 25] = [
     2,
     3,
     17,
@@ -15,10 +15,13 @@ pub const EDGE_MODULI: [u64; 22] = [
     32749,
     65537,
     (1 << 22) - 3,
+    (1 << 23) - 15,
+    (1 << 24) - 3,
     (1 << 26) - 5,
     (1 << 28) + 3,
     (1 << 31) - 1,
     (1 << 32) - 5,
+    (1 << 51) - 129,
     (1 << 32) + 15,
     (1 << 40) + 15,
     (1 << 50) - 27,

@@ -5,6 +5,9 @@
 
 use crate::Modulus;
 
+/// The most products in a linear combination.
+pub(super) const FEW: usize = 15;
+
 /// Lanes of unreduced sums of products of words.
 pub(super) trait Accumulator: Copy {
     const WIDTH: usize;
@@ -33,6 +36,16 @@ pub(super) trait Accumulator: Copy {
     /// # Safety
     /// Those words must be writable.
     unsafe fn store(self, sum: Self::Sum, target: *mut u64, count: usize);
+
+    /// As [`Accumulator::store`], for a sum of at most [`FEW`] products.
+    ///
+    /// # Safety
+    /// The same.
+    #[inline(always)]
+    unsafe fn store_few(self, sum: Self::Sum, target: *mut u64, count: usize) {
+        // SAFETY: as the caller promised.
+        unsafe { self.store(sum, target, count) }
+    }
 }
 
 /// How many products of two `bits`-bit operands fit in a word beside one more operand, up to 2^20.

@@ -91,7 +91,7 @@ const ROW_VECTORS: usize = 4;
 
 /// Asks for a line of memory, at any address.
 #[inline(always)]
-fn prefetch(_line: *const u64) {
+pub(super) fn prefetch(_line: *const u64) {
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch reads nothing, and every such processor has it.
     unsafe {
@@ -191,7 +191,7 @@ pub(super) fn combine<A: Accumulator, const N: usize>(
             for (factor, (_, row)) in factors.into_iter().zip(terms) {
                 sum = lanes.add_product(sum, factor, lanes.load(row.as_ptr().add(start), count));
             }
-            lanes.store(sum, target, count);
+            lanes.store_few(sum, target, count);
         }
     }
 }
@@ -214,7 +214,7 @@ pub(super) fn pointwise<A: Accumulator, const N: usize>(
                 let (a, b) = (lanes.load(a.as_ptr().add(start), count), lanes.load(b.as_ptr().add(start), count));
                 sum = lanes.add_product(sum, a, b);
             }
-            lanes.store(sum, out.as_mut_ptr().add(start), count);
+            lanes.store_few(sum, out.as_mut_ptr().add(start), count);
         }
     }
 }

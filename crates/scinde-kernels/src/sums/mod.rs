@@ -9,11 +9,13 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod loops;
+#[cfg(target_arch = "x86_64")]
+mod packed;
 mod powers;
 
 use std::ops::Deref;
 
-use accumulator::Scalar;
+use accumulator::{FEW, Scalar};
 
 use crate::path::Instructions;
 use crate::{Modulus, Path, cutoff, vectorised};
@@ -26,6 +28,8 @@ pub struct VectorModulus {
     /// `1 / m`.
     pub(crate) inverse: f64,
     weights: [Weight; 3],
+    /// The residues nearest 0 of 2^51 and 2^102.
+    radix_powers: [f64; 2],
 }
 
 /// `2^(52 i) mod m`, and that residue over `m` as two 52-bit digits, low one first.
@@ -63,9 +67,11 @@ macro_rules! with_accumulator {
                 #[cfg(target_arch = "x86_64")]
                 (Instructions::Avx512, _) => on!(with_avx512, avx512::Ifma::<3>($modulus)),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, ..=28) => on!(with_avx2, avx2::Avx2::<false>($modulus)),
+                (Instructions::Avx2, ..=28) => on!(with_avx2, avx2::Words::<false>($modulus)),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, ..=52) => on!(with_avx2, avx2::Avx2::<true>($modulus)),
+                (Instructions::Avx2, ..=32) => on!(with_avx2, avx2::Words::<true>($modulus)),
+                #[cfg(target_arch = "x86_64")]
+                (Instructions::Avx2, ..=51) => on!(with_avx2, avx2::Doubles($modulus)),
                 #[cfg(target_arch = "x86_64")]
                 (Instructions::Avx2, _) => on!(with_avx2, Scalar::<true>($modulus)),
                 (Instructions::Portable, ..=28) => on!(with_portable, Scalar::<false>($modulus)),
@@ -90,7 +96,9 @@ impl VectorModulus {
         // Successive steps of the long division of 1 by m.
         let steps: [(u64, u64); 4] = std::array::from_fn(&mut digit);
         let weights = std::array::from_fn(|i| Weight { residue: steps[i].0, fraction: [steps[i + 1].1, steps[i].1] });
-        Self { modulus, path, inverse: 1.0 / value as f64, weights }
+        let centred = |residue: u64| if residue > value / 2 { -((value - residue) as f64) } else { residue as f64 };
+        let radix_powers = [1 << 51, 1 << 102].map(|power| centred(modulus.reduce_wide(power)));
+        Self { modulus, path, inverse: 1.0 / value as f64, weights, radix_powers }
     }
 
     pub fn path(&self) -> Path {
@@ -103,7 +111,7 @@ impl VectorModulus {
             #[cfg(target_arch = "x86_64")]
             (Instructions::Avx512, bits) => [1, 2, 7][usize::from(bits > 26) + usize::from(bits > 52)],
             #[cfg(target_arch = "x86_64")]
-            (Instructions::Avx2, bits @ ..=52) => [3, 10][usize::from(bits > 28)],
+            (Instructions::Avx2, bits @ ..=51) => [3, 5, 8][usize::from(bits > 28) + usize::from(bits > 32)],
             (_, bits) => [10, 24][usize::from(bits > 28)],
         }
     }
@@ -130,13 +138,13 @@ impl VectorModulus {
         scale: u64,
         terms: [(u64, &[u64]); N],
     ) {
-        const { assert!(N < 100, "every accumulator has room for the terms") };
+        const { assert!(N < FEW, "every accumulator has room for the terms") };
         with_accumulator!(self, bits, |lanes| loops::combine(lanes, out, scale, terms));
     }
 
     /// `out[k] = constant + sum_j a_j[k] b_j[k]`, for operands at least as long as `out`.
     pub fn pointwise<const N: usize>(&self, out: &mut [u64], constant: u64, terms: [(&[u64], &[u64]); N]) {
-        const { assert!(N < 100, "every accumulator has room for the terms") };
+        const { assert!(N < FEW, "every accumulator has room for the terms") };
         with_accumulator!(self, self.bits(), |lanes| loops::pointwise(lanes, out, constant, terms));
     }
 
@@ -156,6 +164,16 @@ impl VectorModulus {
 
     /// `out += a b` for row-major matrices, of which `out` and `b` have this many columns.
     pub fn add_matrix_product(&self, out: &mut [u64], a: &[u64], b: &[u64], columns: usize) {
+        #[cfg(target_arch = "x86_64")]
+        if self.path.0 == Instructions::Avx2 && packed::pays(self, out.len(), b.len(), columns) {
+            // SAFETY: a `Path` names only instructions that were detected.
+            return unsafe {
+                match self.bits() {
+                    ..=packed::WHOLE_BITS => packed::add_matrix_product::<1>(self, out, a, b, columns),
+                    _ => packed::add_matrix_product::<6>(self, out, a, b, columns),
+                }
+            };
+        }
         if !out.is_empty() {
             with_accumulator!(self, self.bits(), |lanes| loops::add_matrix_product(lanes, out, a, b, columns));
         }
@@ -236,9 +254,19 @@ mod tests {
     }
 
     #[test]
+    fn matrix_products_survive_the_largest_sums() {
+        for modulus in every_modulus() {
+            let (m, inner) = (modulus.value(), 600);
+            let mut out = vec![m - 1; 8 * 24];
+            modulus.add_matrix_product(&mut out, &vec![m - 1; 8 * inner], &vec![m - 1; inner * 24], 24);
+            assert_eq!(out, vec![(inner as u64 - 1) % m; 8 * 24], "{modulus:?}");
+        }
+    }
+
+    #[test]
     fn matrix_products_match_the_definition() {
         for modulus in every_modulus() {
-            for (rows, inner, columns) in [(1, 1, 1), (1, 11, 12), (2, 0, 3), (4, 7, 32), (9, 300, 77)] {
+            for (rows, inner, columns) in [(1, 1, 1), (1, 11, 12), (2, 0, 3), (4, 7, 32), (9, 300, 77), (70, 25, 24)] {
                 let (a, b) =
                     (residues(modulus.value(), rows * inner, 1), residues(modulus.value(), inner * columns, 2));
                 let start = residues(modulus.value(), rows * columns, 3);

@@ -51,6 +51,7 @@ impl Wide {
 impl Lanes for Wide {
     const WIDTH: usize = 4;
     const ENCODING: Encoding = Encoding::Double;
+    const ROOMY: bool = true;
     type Vector = __m256d;
     type Twiddle = __m256d;
 

@@ -10,19 +10,23 @@ use super::lanes::{Lanes, Table};
 use super::primes::{CUBE_RUN, Prime};
 use crate::cutoff;
 
-/// Cooley and Tukey's butterfly on loose residues, or its transpose on tight ones.
+/// Cooley and Tukey's butterfly on loose residues, or its transpose on tight ones. Lanes that are [`Lanes::ROOMY`] reduce
+/// only if it `must`.
 #[inline(always)]
 fn butterfly<L: Lanes, const FORWARD: bool>(
     lanes: L,
     x: L::Vector,
     y: L::Vector,
     w: L::Twiddle,
+    must: bool,
 ) -> (L::Vector, L::Vector) {
+    let reduces = must || !L::ROOMY;
     if FORWARD {
-        let (x, y) = (lanes.tighten(x), lanes.rotate(y, w));
+        let (x, y) = (if reduces { lanes.tighten(x) } else { x }, lanes.rotate(y, w));
         (lanes.add(x, y), lanes.sub(x, y))
     } else {
-        (lanes.tighten(lanes.add(x, y)), lanes.rotate(lanes.sub(x, y), w))
+        let sum = lanes.add(x, y);
+        (if reduces { lanes.tighten(sum) } else { sum }, lanes.rotate(lanes.sub(x, y), w))
     }
 }
 
@@ -32,12 +36,14 @@ fn radix_two<L: Lanes, const FORWARD: bool>(lanes: L, table: &Table, data: &mut 
     for (index, block) in data.chunks_exact_mut(size).enumerate() {
         let (w, (low, high)) = (lanes.twiddle::<1>(table, index), block.split_at_mut(size / 2));
         for (x, y) in low.iter_mut().zip(high) {
-            (*x, *y) = butterfly::<L, FORWARD>(lanes, *x, *y, w);
+            (*x, *y) = butterfly::<L, FORWARD>(lanes, *x, *y, w, true);
         }
     }
 }
 
 /// Two layers on each block of `size` vectors, the first of which is block `first` of its layer.
+///
+/// Roomy values stay below `2.13 q` forward, as `b = 1/2 + (1/2 + b/8) + (1/2 + (b + 1/2 + b/8) / 8)` shows, and below `q` backward.
 #[inline(always)]
 fn radix_four<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -54,14 +60,14 @@ fn radix_four<L: Lanes, const FORWARD: bool>(
         for (((a, b), c), d) in first.iter_mut().zip(second).zip(third).zip(fourth) {
             let (mut w, mut x, mut y, mut z) = (*a, *b, *c, *d);
             if FORWARD {
-                (w, y) = butterfly::<L, true>(lanes, w, y, outer);
-                (x, z) = butterfly::<L, true>(lanes, x, z, outer);
+                (w, y) = butterfly::<L, true>(lanes, w, y, outer, true);
+                (x, z) = butterfly::<L, true>(lanes, x, z, outer, false);
             }
-            (w, x) = butterfly::<L, FORWARD>(lanes, w, x, left);
-            (y, z) = butterfly::<L, FORWARD>(lanes, y, z, right);
+            (w, x) = butterfly::<L, FORWARD>(lanes, w, x, left, false);
+            (y, z) = butterfly::<L, FORWARD>(lanes, y, z, right, false);
             if !FORWARD {
-                (w, y) = butterfly::<L, false>(lanes, w, y, outer);
-                (x, z) = butterfly::<L, false>(lanes, x, z, outer);
+                (w, y) = butterfly::<L, false>(lanes, w, y, outer, true);
+                (x, z) = butterfly::<L, false>(lanes, x, z, outer, true);
             }
             (*a, *b, *c, *d) = (w, x, y, z);
         }
@@ -70,6 +76,8 @@ fn radix_four<L: Lanes, const FORWARD: bool>(
 
 /// The layer at which each pair of vectors holds `N` blocks. Zipping the pair before each layer puts the first halves
 /// of its blocks in one vector and the second halves in the other, with block `j` in the lanes congruent to `j`.
+///
+/// Roomy lanes have three such layers, which forward take `2.13 q` to `2.9 q`, `3.8 q` and `4.8 q`.
 #[inline(always)]
 fn pair_layer<L: Lanes, const FORWARD: bool, const N: usize>(
     lanes: L,
@@ -85,7 +93,7 @@ fn pair_layer<L: Lanes, const FORWARD: bool, const N: usize>(
         if FORWARD && N > 1 {
             (x, y) = lanes.zip(x, y);
         }
-        (x, y) = butterfly::<L, FORWARD>(lanes, x, y, lanes.twiddle::<N>(table, N * index));
+        (x, y) = butterfly::<L, FORWARD>(lanes, x, y, lanes.twiddle::<N>(table, N * index), !FORWARD && N < L::WIDTH);
         if FORWARD && N == L::WIDTH {
             (x, y) = (lanes.tighten(x), lanes.tighten(y));
         }
@@ -236,7 +244,7 @@ pub(super) fn forward<L: Lanes>(lanes: L, prime: &Prime, data: &mut [L::Vector],
     }
 }
 
-/// From tight values to tight, scaled and reversed coefficients.
+/// From tight values to scaled and reversed coefficients, which are tight or, if roomy, below `q`.
 #[inline(always)]
 pub(super) fn backward<L: Lanes>(lanes: L, prime: &Prime, data: &mut [L::Vector]) {
     let piece = 1 << data.len().trailing_zeros();

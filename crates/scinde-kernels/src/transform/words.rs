@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use super::primes::NARROW_PRIME;
 use super::{Basis, Plan, Product, Spectrum, unreverse};
-use crate::buffer::{cast, cast_mut};
+use crate::buffer::cast_mut;
 use crate::{VectorModulus, vectorised};
 
 impl VectorModulus {
@@ -20,6 +20,9 @@ impl VectorModulus {
         let (largest, terms) = (u128::from(self.value() - 1).pow(2), terms.max(1));
         let bound = largest.saturating_mul(terms as u128);
         let narrow = if bound < u128::from(NARROW_PRIME / 2) { Plan::narrow(self.path, min_len) } else { None };
+        if narrow.is_none() && Basis::wide(1).moduli().all(|q| bound < u128::from(q.value() / 2)) {
+            return Plan::wide(self.path, min_len, 1);
+        }
         // Rounding up keeps the top 64 bits of the square an upper bound.
         let shift = if self.bits() > 32 { 64 } else { 0 };
         let bits = shift + (largest.div_ceil(1 << shift) * terms as u128).next_power_of_two().ilog2();
@@ -53,13 +56,17 @@ impl VectorModulus {
         let (plan, count) = (product.plan(), window.len());
         let primes = &plan.basis.primes;
         if let [prime] = primes[..] {
-            let (reversed, mut out) = (product.backward(&window), vec![0; count]);
+            let (mut reversed, mut out) = (product.backward(&window), vec![0; count]);
             let (q, m, inverse) = (prime.modulus.value(), self.value(), self.inverse);
             vectorised!(self.path, {
                 if plan.narrow {
-                    let (q, m) = (q as u32, m as u32);
-                    let constants = [q / 2, m - q % m, m, u32::MAX / m];
-                    unreverse(&mut out, cast::<u32>(&reversed), window.start, |y| narrow_residue(y, constants));
+                    let (q, m, halves) = (q as u32, m as u32, cast_mut::<u32>(&mut reversed));
+                    let (constants, inverse) = ([q / 2, m - q % m, m, (1 << 16) % m], inverse as f32);
+                    let (first, others) = halves.split_at_mut(1);
+                    let others = &mut others[plan.len - window.end.max(1)..plan.len - window.start.max(1)];
+                    first[0] = narrow_residue(first[0], constants, inverse);
+                    others.iter_mut().for_each(|y| *y = narrow_residue(*y, constants, inverse));
+                    unreverse(&mut out, halves, window.start, u64::from);
                 } else if q == m {
                     unreverse(&mut out, &reversed, window.start, |y| y.min(y.wrapping_sub(q)));
                 } else {
@@ -97,12 +104,15 @@ fn signed_residue(y: u64, q: u64, m: u64, inverse: f64) -> u64 {
     remainder.min(remainder.wrapping_add(m as u32)).into()
 }
 
-/// As [`signed_residue`], in half words. Barrett's quotient of a number below 2^31 is short by at most one.
+/// As [`signed_residue`], in half words and for `m < 2^15`. Folding the top of `y` leaves a quotient below 2^17, which a
+/// float finds to within one.
 #[inline(always)]
-fn narrow_residue(y: u32, [half, minus_q, m, reciprocal]: [u32; 4]) -> u64 {
-    let congruent = y + if y as i32 > half as i32 { minus_q } else { 0 };
-    let remainder = congruent - ((u64::from(congruent) * u64::from(reciprocal)) >> 32) as u32 * m;
-    remainder.min(remainder.wrapping_sub(m)).into()
+fn narrow_residue(y: u32, [half, minus_q, m, radix]: [u32; 4], inverse: f32) -> u32 {
+    const SHIFT: f32 = (1 << 23) as f32;
+    let congruent = (y >> 16) * radix + (y & 0xffff) + if y as i32 > half as i32 { minus_q } else { 0 };
+    let quotient = (congruent as i32 as f32 * inverse + SHIFT).to_bits() - SHIFT.to_bits();
+    let remainder = congruent.wrapping_sub(quotient * m);
+    remainder.min(remainder.wrapping_add(m))
 }
 
 #[cfg(test)]

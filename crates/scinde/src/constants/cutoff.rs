@@ -114,8 +114,14 @@ cutoffs! {
     /// An extension of at most this degree reduces by a table of powers of its generator.
     overflow_table() -> usize = 256;
 
-    /// An extension of at most this degree multiplies two elements by dot products.
-    overflow_dots() -> usize = 8;
+    /// Reducing by a reciprocal costs about this many transforms of the degree.
+    overflow_transforms() -> usize = 8;
+
+    /// An extension of at most this degree reduces on planes, however few the elements.
+    overflow_planes() -> usize = 7;
+
+    /// Up to this degree, combinations of so many rows and columns are found on planes, and above it by convolutions.
+    planes_degree(rows: usize, columns: usize) -> usize = (2 + rows.min(12) + columns.min(32) / 2).max(3);
 
     /// An extension of degree `k` keeps about this many powers of each conjugate of its generator.
     conjugation_steps(k: usize) -> usize = 5 * k.isqrt();
@@ -125,6 +131,9 @@ cutoffs! {
 
     /// and about this many coordinates.
     panel_entries() -> usize = 1 << 15;
+
+    /// So many products in a binary field of one word are found one at a time, and more packed into words.
+    scalar_binary_products() -> usize = 40;
 
     /// A long quotient over `F_2` is found in blocks of at least this many coefficients.
     bit_division_block() -> usize = 512;

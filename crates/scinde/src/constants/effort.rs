@@ -5,6 +5,9 @@
 /// The table of powers in a modular composition grows past `2 sqrt(n)` rows only within this many bytes.
 pub(crate) const COMPOSITION_BYTES: usize = 48 << 20;
 
+/// A composition keeps the powers for more than this many blocks of coefficients only within as many bytes again.
+pub(crate) const COMPOSITION_BLOCKS: usize = 28;
+
 /// Extensions of odd characteristic with at most this many elements use tables of logarithms, made with the field.
 pub(crate) const TABLE_ORDER: usize = 1 << 14;
 

@@ -2,14 +2,15 @@
 //!
 //! Cut into blocks of `k` coefficients, `g(h) = sum_j g_j(h) h^(k j)`, and the `g_j(h)` together are one matrix
 //! product. For degree `n` that takes `n^2` operations and O(k + n / k) modular products. `k` is near `sqrt n` for one
-//! composition, and larger when many share the table.
+//! composition, and larger when many share the table. Where memory is short, `g` is cut into pieces of fewer and
+//! shorter blocks, which Horner's rule joins.
 
 use std::borrow::Cow;
 use std::iter::repeat;
 use std::ops::Range;
 
-use super::dense::{padded, significant, sum_of_rows, trimmed};
-use super::quotient::{Multipliers, Quotient, Residues};
+use super::dense::{add, padded, significant, sum_of_rows, trimmed};
+use super::quotient::{Multiplier, Multipliers, Quotient, Residues};
 use crate::context::{Hand, concatenated};
 use crate::ring::zeros;
 use crate::{Context, Result, Ring, effort};
@@ -21,6 +22,10 @@ pub(crate) struct Composer<Elem> {
     rows: usize,
     /// The `h^(k j)`, from `j = 1`.
     strides: Multipliers<Elem>,
+    /// The blocks in a piece.
+    blocks: usize,
+    /// The power of `h` for a whole piece, unless there is only one.
+    piece: Option<Multiplier<Elem>>,
 }
 
 /// The `k` that balances the table against `uses` compositions. In products, the table costs `k + 4n / 3k`, and a
@@ -35,6 +40,21 @@ fn table_rows<R: Ring>(n: usize, uses: usize) -> usize {
         3..=8 => n.div_ceil(blocks),
         _ => n.div_ceil(blocks.next_multiple_of(4)),
     }
+}
+
+/// The rows of the table and the blocks in a piece. They take at most the limit on expansions, which is half of the
+/// working memory.
+fn shape<R: Ring>(quotient: &Quotient<R>, uses: usize, cx: &Context) -> (usize, usize) {
+    let (n, budget) = (quotient.degree(), usize::try_from(cx.limits().expansion_bytes).unwrap_or(usize::MAX));
+    let (rows, block_bytes) = (table_rows::<R>(n, uses), quotient.multiplier_bytes());
+    if (rows + n.div_ceil(rows)).saturating_mul(block_bytes) <= budget.min(effort::COMPOSITION_BYTES) {
+        return (rows, n.div_ceil(rows));
+    }
+    let rows = rows.min(budget / 3 * 2 / quotient.residue_bytes()).max(1);
+    let most = (effort::COMPOSITION_BYTES / block_bytes).max(effort::COMPOSITION_BLOCKS).min(budget / 3 / block_bytes);
+    let (blocks, most) = (n.div_ceil(rows), most.max(2));
+    let pieces = blocks.div_ceil(most);
+    (rows, blocks.div_ceil(pieces).next_multiple_of(4).min(most).min(blocks))
 }
 
 /// The cycles that preparing and making `uses` compositions take, roughly.
@@ -56,9 +76,7 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
         cx: &Context,
     ) -> Result<Self> {
         let (ring, n) = (quotient.ring(), quotient.degree());
-        let (rows, cycles) = (table_rows::<R>(n, uses), quotient.product_cost());
-        // Each stride is also held as a multiplier.
-        cx.limits().check_working_bytes((rows + 3 * n.div_ceil(rows)) as u128 * (n * size_of::<Elem>()) as u128)?;
+        let ((rows, blocks), cycles) = (shape(quotient, uses, cx), quotient.product_cost());
         let (step, shares) = (quotient.multiplier(h), cx.shares(rows * cycles));
         let width = if shares == 1 { n } else { n.div_ceil(12 * shares).next_multiple_of(PANEL_UNIT) };
         let mut panels: Vec<_> = (0..n).step_by(width).map(|first| zeros(ring, rows * width.min(n - first))).collect();
@@ -82,7 +100,7 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
                 cx.check()
             })
         })?;
-        let mut strides = Vec::new();
+        let (mut strides, has_pieces) = (Vec::new(), rows * blocks < n);
         if rows < n {
             let stride = quotient.mul_prepared(significant(ring, &row(&panels, rows, rows - 1)), &step);
             let step = quotient.multiplier(&stride);
@@ -91,13 +109,28 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
                 let mut keep = |power: &[Elem]| cx.check().map(|()| strides.push(power.to_vec()));
                 quotient.visit_powers((&stride, &step), range.start + 1..range.end + 1, &mut keep).map(|()| strides)
             };
-            strides = cx.spread(n.div_ceil(rows) - 1, cycles, some_strides, concatenated)?;
+            strides = cx.spread(blocks - usize::from(!has_pieces), cycles, some_strides, concatenated)?;
         }
-        Ok(Self { panels, rows, strides: quotient.multipliers(strides, cx)? })
+        let piece = has_pieces.then(|| quotient.multiplier(&strides.pop().unwrap_or_default()));
+        Ok(Self { panels, rows, strides: quotient.multipliers(strides, cx)?, blocks, piece })
     }
 
     /// `g(h)`, for a residue `g`.
     pub(crate) fn compose<R: Ring<Elem = Elem>>(
+        &self,
+        quotient: &Quotient<R>,
+        g: &[Elem],
+        cx: &Context,
+    ) -> Result<Vec<Elem>> {
+        let mut pieces = g.chunks(self.rows * self.blocks).rev();
+        let mut value = self.compose_piece(quotient, pieces.next().unwrap_or_default(), cx)?;
+        for (g, step) in pieces.zip(self.piece.iter().cycle()) {
+            value = add(quotient.ring(), &quotient.mul_prepared(&value, step), &self.compose_piece(quotient, g, cx)?);
+        }
+        Ok(value)
+    }
+
+    fn compose_piece<R: Ring<Elem = Elem>>(
         &self,
         quotient: &Quotient<R>,
         g: &[Elem],
@@ -146,7 +179,7 @@ fn row<Elem: Clone>(panels: &[Vec<Elem>], rows: usize, index: usize) -> Cow<'_, 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::poly::dense::add;
+    use crate::Limits;
     use crate::testing::{random_elements, random_monic, rng, word_fields};
 
     #[test]
@@ -156,12 +189,19 @@ mod tests {
             for (n, uses) in [(1, 1), (2, 1), (12, 1), (12, 20), (50, 3), (260, 1), (260, 40)] {
                 let quotient = Quotient::new(&field, random_monic(&field, n, rng));
                 let h = trimmed(&field, random_elements(&field, n, rng));
-                let composer = Composer::new(&quotient, &h, uses, cx).unwrap();
+                let cramped =
+                    [1, 200, 1000].map(|bytes| Limits { expansion_bytes: bytes * n as u64, ..Limits::default() });
+                let limits = cramped.into_iter().chain([Limits::default()]);
+                let composers: Vec<_> = limits
+                    .map(|limits| Composer::new(&quotient, &h, uses, &cx.clone().with_limits(limits)).unwrap())
+                    .collect();
                 for len in [0, n / 3, n] {
                     let g = trimmed(&field, random_elements(&field, len, rng));
                     let expected =
                         g.iter().rev().fold(Vec::new(), |value, &c| add(&field, &quotient.mul(&value, &h), &[c]));
-                    assert_eq!(composer.compose(&quotient, &g, cx), Ok(expected));
+                    composers
+                        .iter()
+                        .for_each(|composer| assert_eq!(composer.compose(&quotient, &g, cx).unwrap(), expected));
                 }
             }
         }

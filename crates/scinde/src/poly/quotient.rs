@@ -49,6 +49,9 @@ pub(crate) trait Residues: Send + Sync {
     /// The cycles that a prepared product takes, roughly.
     fn product_cost(&self) -> usize;
 
+    /// The bytes in a residue and its multiplier, roughly.
+    fn multiplier_bytes(&self) -> usize;
+
     fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer>;
 
     /// `g(h)`.
@@ -167,6 +170,15 @@ impl<R: Ring> Quotient<R> {
 
     pub(crate) fn modulus(&self) -> &[R::Elem] {
         &self.modulus
+    }
+
+    /// The bytes in a residue, roughly. A spectrum of long elements is about four times their size.
+    pub(crate) fn residue_bytes(&self) -> usize {
+        let inline = self.degree() * size_of::<R::Elem>();
+        match &self.reduction {
+            Reduction::Transform { modulus, .. } if size_of::<R::Elem>() > 8 => inline.max(modulus.plan().bytes() / 4),
+            _ => inline,
+        }
     }
 
     fn transforms(&self) -> &dyn Transforms<R::Elem> {
@@ -366,6 +378,14 @@ impl<R: Ring> Residues for Quotient<R> {
             Reduction::Transform { modulus, .. } => 6 * self.transforms().cost(modulus.plan()),
             _ => self.degree() * (self.degree() + 16) * self.ring.sum_cost() / 8 + 200,
         }
+    }
+
+    fn multiplier_bytes(&self) -> usize {
+        self.residue_bytes()
+            + match &self.reduction {
+                Reduction::Transform { modulus, .. } => 3 * modulus.plan().bytes(),
+                _ => self.residue_bytes(),
+            }
     }
 
     fn composer(&self, h: &Self::Poly, uses: usize, cx: &Context) -> Result<Self::Composer> {

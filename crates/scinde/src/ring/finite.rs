@@ -239,8 +239,11 @@ impl Ring for FiniteField {
     type Elem = FieldElement;
 
     fn element(&self, integer: impl Into<Integer>) -> FieldElement {
-        let integer = integer.into();
-        with_native_field!(self, |field| field.encode(&field.element(integer)))
+        // In every field, the code of an integer is its residue.
+        FieldElement(match &*self.0 {
+            Native::Word(field) => field.element(integer).into(),
+            _ => integer.into().modulo(&self.characteristic()),
+        })
     }
 
     fn zero(&self) -> FieldElement {

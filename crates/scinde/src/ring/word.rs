@@ -152,12 +152,18 @@ impl GaloisField for WordField {
         rng.random_range(0..self.0.value())
     }
 
+    #[inline]
     fn encode(&self, a: &u64) -> FieldElement {
         FieldElement((*a).into())
     }
 
+    #[inline]
     fn decode(&self, a: &FieldElement) -> u64 {
-        a.0.residue(&self.0)
+        match *a.0.limbs() {
+            [] => 0,
+            [word] if word < self.0.value() => word,
+            _ => a.0.residue(&self.0),
+        }
     }
 }
 

@@ -179,6 +179,10 @@ impl Residues for BitModulus {
         self.ring().0.cost(self.words()) / 2 + self.reduction_cost()
     }
 
+    fn multiplier_bytes(&self) -> usize {
+        24 * self.words()
+    }
+
     fn composer(&self, h: &Limbs, uses: usize, cx: &Context) -> Result<BitComposer> {
         let rows = table_rows(self, uses);
         let table = powers(self, h, rows + 1, cx)?;

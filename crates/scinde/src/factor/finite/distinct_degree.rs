@@ -8,7 +8,7 @@
 //! O(n) modular products for the intervals, which share their gcds in batches.
 
 use super::frobenius::Frobenius;
-use super::memory::{check_modulus, check_residues};
+use super::memory::{affordable_multipliers, check_modulus};
 use super::polynomials::FieldPolynomials;
 use crate::context::Hand;
 use crate::poly::quotient::Residues;
@@ -139,13 +139,12 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
     }
 
     fn first_steps(&self, cx: &Context) -> Result<(BabySteps<P>, GiantSteps<P>)> {
-        let (residues, count) = (&self.residues, cutoff::baby_steps(self.half(), self.order.log2()));
+        let residues = &self.residues;
+        let count = cutoff::baby_steps(self.half(), self.order.log2()).min(affordable_multipliers(residues, cx));
         let mut values = vec![residues.monomial(1), residues.reduce(self.frobenius_image.clone())];
         if count > 1 {
             let frobenius = Frobenius::new(residues, &self.order, 1, &values[1], count - 1, cx)?;
             for i in 1..count {
-                // Each step will also be held as a multiplier.
-                check_residues(self.ring, residues.degree(), 4 * i, cx)?;
                 values.push(frobenius.apply(residues, &values[i], cx)?);
                 if values[i + 1] == values[0] {
                     // Every degree divides i + 1.

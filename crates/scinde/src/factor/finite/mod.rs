@@ -10,6 +10,7 @@ mod formulas;
 mod frobenius;
 mod irreducible;
 mod memory;
+mod one_word;
 mod polynomials;
 mod powers;
 mod queries;
@@ -55,9 +56,8 @@ pub(crate) use with_polynomials;
 
 impl Factorable for FiniteField {
     fn factor(&self, f: &[FieldElement], cx: &Context) -> Result<Factorization<Self>> {
-        if f.len() <= 4
-            && taught::allows_shortcuts(cx)
-            && let Some(factors) = with_native_field!(self, |field| by_formula(field, f, cx))?
+        if taught::allows_shortcuts(cx)
+            && let Some(factors) = short_factors(self, f, cx)?
         {
             return Ok(Factorization::new(self, f[f.len() - 1].clone(), factors));
         }
@@ -97,6 +97,19 @@ impl Factorable for FiniteField {
         Ok(Irreducibility::Reducible(
             Factorization::new(self, FieldElement(1.into()), factors).factors.swap_remove(0).0,
         ))
+    }
+}
+
+/// The factors of a polynomial that is too short to repay the general method.
+fn short_factors(field: &FiniteField, f: &[FieldElement], cx: &Context) -> Result<Option<Powers<FieldElement>>> {
+    match &*field.0 {
+        Native::Word(field) if field.modulus().value() == 2 && f.len() <= 64 => {
+            let coefficients = |g: u64| (0..g.ilog2() + 1).map(|i| field.encode(&(g >> i & 1))).collect();
+            let factors = one_word::factor(f.iter().rfold(0, |word, c| word << 1 | field.decode(c)));
+            Ok(Some(factors.into_iter().map(|(g, multiplicity)| (coefficients(g), multiplicity)).collect()))
+        }
+        _ if f.len() <= 4 => with_native_field!(field, |field| by_formula(field, f, cx)),
+        _ => Ok(None),
     }
 }
 

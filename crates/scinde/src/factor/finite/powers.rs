@@ -5,8 +5,8 @@
 
 use scinde_kernels::{Montgomery, Path};
 
-use crate::ring::GaloisField;
-use crate::{Context, FieldElement, Integer, Result, cutoff};
+use crate::ring::{Definition, GaloisField, code, coordinate, coordinate_width};
+use crate::{Context, FieldElement, Integer, Result, Ring, cutoff};
 
 /// `base^exponent`, for a non-negative exponent.
 pub(super) fn power<F: GaloisField>(field: &F, base: &F::Elem, exponent: &Integer, cx: &Context) -> Result<F::Elem> {
@@ -14,11 +14,17 @@ pub(super) fn power<F: GaloisField>(field: &F, base: &F::Elem, exponent: &Intege
         let power = kernel.power(field.encode(base).0.limbs(), exponent.limbs(), &|| cx.check().is_ok());
         return Ok(field.decode(&element(&finished(power, cx)?)));
     }
+    if let Some(definition) = field.definition().filter(|_| field.order().bits() >= cutoff::descending_root_bits())
+        && let Some(power) = in_coordinates(definition, &field.encode(base), exponent, cx)?
+    {
+        return Ok(field.decode(&power));
+    }
     let mut power = if exponent.is_zero() { field.one() } else { base.clone() };
+    let limbs = exponent.limbs();
     for bit in (0..exponent.bits().saturating_sub(1)).rev() {
         check_at(field, bit, cx)?;
         power = field.mul(&power, &power);
-        if exponent.bit(bit) {
+        if limbs[bit / 64] >> (bit % 64) & 1 == 1 {
             power = field.mul(&power, base);
         }
     }
@@ -34,9 +40,10 @@ pub(super) fn lucas<F: GaloisField>(field: &F, trace: &F::Elem, index: &Integer,
         return Ok(field.decode(&element(&finished(term, cx)?)));
     }
     let mut terms = [two.clone(), trace.clone()];
+    let limbs = index.limbs();
     for bit in (0..index.bits()).rev() {
         check_at(field, bit, cx)?;
-        let end = usize::from(index.bit(bit));
+        let end = (limbs[bit / 64] >> (bit % 64) & 1) as usize;
         let middle = field.sub(&field.mul(&terms[0], &terms[1]), trace);
         terms[end] = field.sub(&field.mul(&terms[end], &terms[end]), &two);
         terms[1 - end] = middle;
@@ -52,17 +59,35 @@ pub(super) fn short_power<F: GaloisField>(
     exponent: &Integer,
     cx: &Context,
 ) -> Result<Option<Vec<F::Elem>>> {
-    let degree = modulus.len() - 1;
-    if field.degree() > 1 || exponent.bits() < cutoff::montgomery_exponent_bits() || base.is_empty() {
+    if field.degree() > 1 || base.is_empty() {
         return Ok(None);
     }
-    let p = field.characteristic();
-    if !(2..=cutoff::montgomery_degree(p.bits())).contains(&degree) {
-        return Ok(None);
-    }
-    let Some(kernel) = prepared(Path::current(), &p, degree) else { return Ok(None) };
+    let (p, degree) = (field.characteristic(), modulus.len() - 1);
+    let Some(kernel) = for_polynomials(&p, degree, exponent) else { return Ok(None) };
     let overflow: Vec<_> = modulus[..degree].iter().map(|c| field.encode(&field.neg(c))).collect();
     Ok(Some(field.decode_all(&polynomial_power(&kernel, &p, [&overflow, &field.encode_all(base)], exponent, cx)?)))
+}
+
+/// A power in an extension as one of a polynomial, if the kernel is the fastest way.
+fn in_coordinates(
+    field: &Definition,
+    base: &FieldElement,
+    exponent: &Integer,
+    cx: &Context,
+) -> Result<Option<FieldElement>> {
+    let (p, degree) = (field.prime_field.characteristic(), field.modulus.len() - 1);
+    let Some(kernel) = for_polynomials(&p, degree, exponent) else { return Ok(None) };
+    let (overflow, width) =
+        (Vec::from_iter(field.modulus[..degree].iter().map(|c| field.prime_field.neg(c))), coordinate_width(&p));
+    let base = Vec::from_iter((0..degree).map(|index| FieldElement(coordinate(base.0.limbs(), index, width))));
+    let power = polynomial_power(&kernel, &p, [&overflow, &base], exponent, cx)?;
+    Ok(Some(code(power.into_iter().map(|c| c.0.modulo(&p)), width)))
+}
+
+fn for_polynomials(p: &Integer, degree: usize, exponent: &Integer) -> Option<Montgomery> {
+    let pays = exponent.bits() >= cutoff::montgomery_exponent_bits().max(1)
+        && (2..=cutoff::montgomery_degree(p.bits())).contains(&degree);
+    pays.then(|| prepared(Path::current(), p, degree)).flatten()
 }
 
 fn polynomial_power(
@@ -80,7 +105,7 @@ fn polynomial_power(
 /// Reading the clock would take a good part of a short step.
 #[inline]
 fn check_at<F: GaloisField>(field: &F, bit: usize, cx: &Context) -> Result<()> {
-    if bit % 64 == 63 || !F::IS_WORD && field.sum_cost() > 100_000 { cx.check() } else { Ok(()) }
+    if bit % 64 == 63 || size_of::<F::Elem>() > 8 && field.sum_cost() > 100_000 { cx.check() } else { Ok(()) }
 }
 
 /// The kernel for a prime field beyond one word.
@@ -106,7 +131,6 @@ fn finished(answer: Option<Vec<u64>>, cx: &Context) -> Result<Vec<u64>> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Ring;
     use crate::poly::dense::trimmed;
     use crate::poly::quotient::{Quotient, Residues};
     use crate::ring::IntegersMod;

@@ -155,3 +155,53 @@ fn berlekamps_matrix_is_known_and_refuses_huge_sizes() {
     assert_eq!(binary(&[3, 1, 0]).berlekamp_matrix(cx), crate::Matrix::new(prime(2), rows));
     assert_eq!(binary(&[100_003, 1, 0]).factor_by(FactorMethod::Berlekamp, cx).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+/// Named methods take no formula.
+fn check_against_berlekamp(f: &Poly<FiniteField>) {
+    let (field, expected) = (f.ring(), f.factor_by(FactorMethod::Berlekamp, &Context::new()).unwrap());
+    assert_eq!(f.factor().unwrap(), expected, "{f}");
+    let linear = expected.factors().iter().filter(|(g, _)| g.degree() == Some(1));
+    let mut roots: Vec<_> = linear.map(|(g, count)| (field.neg(&g.coefficients()[0]), *count)).collect();
+    roots.sort();
+    assert_eq!(f.roots().unwrap(), roots, "{f}");
+}
+
+#[test]
+fn formulas_agree_with_berlekamp() {
+    let rng = &mut rng(7);
+    // Every class modulo 8, 1 and -1 modulo 9 and neither, and many twos in `p - 1`.
+    let primes: [u128; 9] = [5, 41, 43, 53, 73, 163, (15 << 27) + 1, (1 << 64) - (1 << 32) + 1, (1 << 127) - 1];
+    let long =
+        [(255, -19), (128, 385), (320, -197)].map(|(bits, c)| Integer::ONE.shifted_left(bits) + Integer::from(c));
+    let primes = primes.map(Integer::from).into_iter().chain(long).map(|p| FiniteField::prime(p).unwrap());
+    for field in primes.chain(fields()) {
+        let shapes: [&[(usize, usize)]; 8] =
+            [&[], &[(1, 1)], &[(2, 1)], &[(3, 1)], &[(1, 2)], &[(1, 1); 2], &[(1, 1); 3], &[(1, 1), (1, 2)]];
+        for shape in shapes.iter().cycle().take(if field.order().bits() < 32 { 64 } else { 8 }) {
+            let powers: Vec<_> = shape.iter().map(|&(degree, count)| (random(&field, degree, rng), count)).collect();
+            check_against_berlekamp(&expand(&field, &powers));
+        }
+        for sparse in [&[3, 0, 1][..], &[0, 2, 1], &[2, 0, 0, 1], &[0, 2, 0, 1], &[0, -1, 0, 1]] {
+            check_against_berlekamp(&Poly::from_integers(field.clone(), sparse.iter().copied()));
+        }
+    }
+}
+
+#[test]
+fn many_factors_of_one_degree_are_split() {
+    let (rng, cx) = (&mut rng(8), &Context::new());
+    for field in fields().filter(|field| (8..100).contains(&field.order().bits())) {
+        for (degree, count) in [(1, 6), (2, 4)] {
+            let irreducible = |_| loop {
+                let g = random(&field, degree, rng);
+                if matches!(g.irreducibility_with(cx), Ok(Irreducibility::Irreducible(_))) {
+                    break (g, 1);
+                }
+            };
+            let planted: Vec<_> = (0..count).map(irreducible).collect();
+            let found = expand(&field, &planted).factor().unwrap();
+            assert_eq!(found.factors().iter().map(|(_, m)| m).sum::<usize>(), count);
+            assert!(found.factors().iter().all(|(g, _)| planted.contains(&(g.clone(), 1))));
+        }
+    }
+}

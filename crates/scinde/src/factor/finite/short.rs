@@ -120,38 +120,58 @@ impl<'a> Short<'a> {
         vectorised!(self.field.path(), {
             let (padded, mut quotient, mut rest) = (g.padded(), [0.0; LEN], f.row);
             for shift in (0..(f.len + 1).saturating_sub(g.len)).rev() {
-                quotient[shift] = self.residue(self.residue(rest[shift + g.len - 1]) * inverse);
+                let lead = self.residue(rest[shift + g.len - 1]);
+                quotient[shift] = if inverse == 1.0 { lead } else { self.residue(lead * inverse) };
                 add_multiple(&mut rest, -quotient[shift], shifted(&padded, shift, 0));
             }
             [ShortPoly::new(quotient), ShortPoly::new(self.reduced(rest))]
         })
     }
 
-    /// A gcd without its power of `x`, for operands other than 0. Each step cancels a constant term, which needs no
-    /// inverse and no shift by a degree.
-    #[inline(always)]
-    fn gcd_from_below(&self, mut a: ShortPoly, mut b: ShortPoly) -> Row {
-        #[inline(always)]
-        fn over_x(f: &mut ShortPoly) {
-            // From here on `len` is only a bound.
-            *f = ShortPoly { row: *shifted(&f.padded(), 0, 1), len: f.len - 1 };
+    /// A gcd of operands other than 0, by Euclid's algorithm without inversions, two coefficients at a step. Each step waits
+    /// for the last, so it is done in words, whose products by Montgomery's method take a third of the time.
+    fn some_gcd(&self, f: &ShortPoly, g: &ShortPoly) -> ShortPoly {
+        let p = self.field.modulus().value() as i64;
+        let inverse = scinde_kernels::word_inverse(p as u64) as i32;
+        // Below `p / 2 + 2^-32 |sum|` in magnitude, and so below `p`.
+        let reduced = |sum: i64| (sum - i64::from((sum as i32).wrapping_mul(inverse)) * p) >> 32;
+        // From the leading coefficient, and then zeros.
+        let mut rows = [[0; LEN + 2]; 2];
+        for (row, f) in rows.iter_mut().zip([f, g]) {
+            row.iter_mut().zip(f.coefficients().iter().rev()).for_each(|(word, &c)| *word = i64::from(c as i32));
         }
-        while b.row[0] == 0.0 {
-            over_x(&mut b);
-        }
-        while a.len > 0 && b.len > 1 {
-            if a.row[0] != 0.0 {
-                if a.len < b.len {
-                    (a, b) = (b, a);
-                }
-                let mut difference = [0.0; LEN];
-                add_multiple(&mut difference, b.row[0], &a.row);
-                add_multiple(&mut difference, -a.row[0], &b.row);
-                a.row = self.reduced(difference);
+        let [first, second] = &mut rows;
+        let (mut a, mut b) = ((first, f.len), (second, g.len));
+        loop {
+            if a.1 < b.1 {
+                (a, b) = (b, a);
             }
-            over_x(&mut a);
+            if b.1 <= 1 {
+                break;
+            }
+            let ((long, len), short) = (&mut a, &*b.0);
+            if *len > b.1 {
+                let (scale, high) = (reduced(short[0] * short[0]), reduced(long[0] * short[0]));
+                let low = reduced(short[0] * long[1] - long[0] * short[1]);
+                (2..(*len).min(LEN))
+                    .for_each(|i| long[i - 2] = reduced(scale * long[i] - high * short[i] - low * short[i - 1]));
+                (long[*len - 2], long[*len - 1]) = (0, 0);
+                *len -= 2;
+            } else {
+                let (scale, factor) = (short[0], long[0]);
+                (1..(*len).min(LEN)).for_each(|i| long[i - 1] = reduced(scale * long[i] - factor * short[i]));
+                long[*len - 1] = 0;
+                *len -= 1;
+            }
+            while *len > 0 && long[0] == 0 {
+                long.copy_within(1.., 0);
+                *len -= 1;
+            }
         }
-        b.row
+        let (words, len) = if b.1 == 0 { a } else { b };
+        let mut row = [0.0; LEN];
+        row.iter_mut().zip(words[..len].iter().rev()).for_each(|(c, &word)| *c = word as f64);
+        ShortPoly { row, len }
     }
 }
 
@@ -214,23 +234,22 @@ impl<'a> FieldPolynomials for Short<'a> {
     }
 
     fn gcd(&self, f: &ShortPoly, g: &ShortPoly, _: &Context) -> Result<ShortPoly> {
-        Ok(vectorised!(self.field.path(), {
-            let common = if f.len == 0 || g.len == 0 {
-                *if f.len == 0 { g } else { f }
-            } else {
-                let valuation = (0..LEN).take_while(|&i| f.row[i] == 0.0 && g.row[i] == 0.0).count();
-                let padded = ShortPoly { row: self.gcd_from_below(*f, *g), len: LEN }.padded();
-                ShortPoly::new(*shifted(&padded, valuation, 0))
-            };
-            match common.len {
-                0 => common,
-                1 => FieldPolynomials::monomial(self, 0),
-                len => ShortPoly {
-                    row: self.combination([0.0; LEN], &[self.leading_inverse(&common)], &[common.row]),
+        let common = match (f.len, g.len) {
+            (0, _) => *g,
+            (_, 0) => *f,
+            _ => self.some_gcd(f, g),
+        };
+        Ok(match common.len {
+            0 => common,
+            1 => FieldPolynomials::monomial(self, 0),
+            len => {
+                let inverse = self.leading_inverse(&common);
+                ShortPoly {
+                    row: vectorised!(self.field.path(), self.combination([0.0; LEN], &[inverse], &[common.row])),
                     len,
-                },
+                }
             }
-        }))
+        })
     }
 
     fn derivative(&self, f: &ShortPoly) -> ShortPoly {
@@ -328,6 +347,10 @@ impl Residues for ShortResidues<'_> {
 
     fn product_cost(&self) -> usize {
         60 + 10 * self.degree()
+    }
+
+    fn multiplier_bytes(&self) -> usize {
+        2 * size_of::<ShortPoly>()
     }
 
     fn composer(&self, h: &ShortPoly, _: usize, _: &Context) -> Result<Vec<Row>> {

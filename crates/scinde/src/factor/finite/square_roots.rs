@@ -8,19 +8,15 @@
 use super::powers::{lucas, power};
 use crate::integer::jacobi;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, FieldElement, Integer, Result, cutoff};
+use crate::{Context, FieldElement, FiniteField, Integer, Result, cutoff};
 
-/// Whether an element other than 0 is a square, in odd characteristic.
+/// Whether an element other than 0 is a square, in odd characteristic: whether its norm is one in the prime field.
 pub(super) fn is_square<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) -> Result<bool> {
-    if field.degree() == 1 {
-        return Ok(jacobi(&field.encode(a).0, &field.characteristic()) == 1);
+    if field.degree() > 1 && field.order().bits() < cutoff::descending_root_bits() {
+        return Ok(power(field, a, &field.order().shifted_right(1), cx)? == field.one());
     }
-    let order = field.order();
-    let character = match order.bits() < cutoff::descending_root_bits() {
-        true => power(field, a, &order.shifted_right(1), cx)?,
-        false => conjugate_sums(field, a, cx)?.character,
-    };
-    Ok(character == field.one())
+    let norm = if field.degree() > 1 { &conjugate_products(field, vec![a.clone()], cx)?[0] } else { a };
+    Ok(jacobi(&field.encode(norm).0, &field.characteristic()) == 1)
 }
 
 /// A square root, if there is one, in odd characteristic.
@@ -29,11 +25,11 @@ pub(super) fn square_root<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) 
         return Ok(Some(field.zero()));
     }
     let (order, one) = (field.order(), field.one());
-    if field.degree() > 1 && order.bits() >= cutoff::descending_root_bits() {
-        return by_trace(field, a, cx);
-    }
     if !is_square(field, a, cx)? {
         return Ok(None);
+    }
+    if field.degree() > 1 && order.bits() >= cutoff::descending_root_bits() {
+        return by_trace(field, a, cx).map(Some);
     }
     if order.bit(1) {
         return power(field, a, &(order.shifted_right(2) + Integer::ONE), cx).map(Some);
@@ -58,50 +54,58 @@ pub(super) fn square_root<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) 
     }
 }
 
-/// With `r^2 = a`, the ratios `r^(p^i) / r` at `i = k`, and summed over `i < k`.
-struct Ratios<Elem> {
-    character: Elem,
-    sum: Elem,
-}
-
-fn conjugate_sums<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) -> Result<Ratios<F::Elem>> {
-    let first = [power(field, a, &field.characteristic().shifted_right(1), cx)?, field.one()];
-    // The pair for `m + n` terms, from those for `m` and for `n`.
-    let joined = |[ratio, sum]: &[F::Elem; 2], m: usize, later: &[F::Elem; 2]| {
-        let later = field.conjugates(later, m);
-        [field.mul(ratio, &later[0]), field.add(sum, &field.mul(ratio, &later[1]))]
+/// For `[a]`, the norm `a^(1 + p + ... + p^(k - 1))`. For `[a, 1]`, also the sum of the `k` partial products before it.
+fn conjugate_products<F: GaloisField>(field: &F, first: Vec<F::Elem>, cx: &Context) -> Result<Vec<F::Elem>> {
+    // Those for `m + n` conjugates, from those for `m` and for `n`.
+    let joined = |earlier: &[F::Elem], m: usize, later: &[F::Elem]| {
+        let mut joined = field.conjugates(later, m);
+        joined.iter_mut().for_each(|term| *term = field.mul(term, &earlier[0]));
+        field.add_slice(&mut joined[1..], &earlier[1..]);
+        joined
     };
-    let (k, mut pair) = (field.degree(), first.clone());
+    let (k, mut state) = (field.degree(), first.clone());
     for bit in (0..k.ilog2()).rev() {
         cx.check()?;
-        pair = joined(&pair, k >> (bit + 1), &pair);
+        state = joined(&state, k >> (bit + 1), &state);
         if k >> bit & 1 == 1 {
-            pair = joined(&first, 1, &pair);
+            state = joined(&first, 1, &state);
         }
     }
-    let [character, sum] = pair;
-    Ok(Ratios { character, sum })
+    Ok(state)
 }
 
-/// The trace of the root is the root times a sum of powers of `a`. Its square is therefore known, in the prime field.
-fn by_trace<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) -> Result<Option<F::Elem>> {
+/// The root `r` of a square other than 0 in an extension. Its trace over `r` is known, and so is the square of that trace,
+/// which lies in the prime field.
+fn by_trace<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) -> Result<F::Elem> {
     let Some(definition) = field.definition() else { unreachable!("the field is an extension") };
+    let prime_root = |square: &F::Elem| -> Result<Option<F::Elem>> {
+        Ok(prime_square_root(&definition.prime_field, &field.encode(square), cx)?.map(|root| field.decode(&root)))
+    };
     let (rng, mut scale) = (&mut cx.rng(), field.one());
     loop {
+        cx.check()?;
         let scaled = field.mul(a, &field.mul(&scale, &scale));
-        let Ratios { character, sum } = conjugate_sums(field, &scaled, cx)?;
-        if character == field.neg(&field.one()) {
-            return Ok(None);
-        }
-        if let Some(inverse) = field.inverse(&field.mul(&sum, &scale)) {
-            let square = field.encode(&field.mul(&scaled, &field.mul(&sum, &sum)));
-            let trace = with_native_field!(definition.prime_field, |prime_field| {
-                square_root(prime_field, &prime_field.decode(&square), cx)?.map(|trace| prime_field.encode(&trace))
-            });
-            return Ok(trace.map(|trace| field.mul(&field.decode(&trace), &inverse)));
+        // The conjugate of `r` over `r`. In degree 2 that is its norm over `r^2`, up to a sign that may be wrong.
+        let sums = if field.degree() == 2 {
+            let norm = prime_root(&conjugate_products(field, vec![scaled.clone()], cx)?[0])?;
+            let ratio = norm.and_then(|norm| field.quotient(&norm, &scaled));
+            ratio.map_or(Vec::new(), |ratio| vec![field.add(&field.one(), &ratio), field.sub(&field.one(), &ratio)])
+        } else {
+            let ratio = power(field, &scaled, &field.characteristic().shifted_right(1), cx)?;
+            conjugate_products(field, vec![ratio, field.one()], cx)?.split_off(1)
+        };
+        for sum in sums.iter().filter(|sum| !field.is_zero(sum)) {
+            let trace = prime_root(&field.mul(&scaled, &field.mul(sum, sum)))?;
+            if let Some(root) = trace.and_then(|trace| field.quotient(&trace, &field.mul(sum, &scale))) {
+                return Ok(root);
+            }
         }
         scale = field.random(rng);
     }
+}
+
+fn prime_square_root(field: &FiniteField, a: &FieldElement, cx: &Context) -> Result<Option<FieldElement>> {
+    with_native_field!(field, |field| Ok(square_root(field, &field.decode(a), cx)?.map(|root| field.encode(&root))))
 }
 
 /// A `y` with `y^2 + y = a`, if there is one, in characteristic 2.

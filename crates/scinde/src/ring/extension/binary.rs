@@ -12,9 +12,9 @@ use std::ops::Range;
 use scinde_kernels::{Carryless, vectorised};
 
 use super::{Arithmetic, Limbs, Words};
-use crate::Integer;
 use crate::ring::Transforms;
 use crate::ring::bits::{self, BitModulus, Bits};
+use crate::{Integer, cutoff};
 
 pub(super) struct Binary<E> {
     modulus: BitModulus,
@@ -60,6 +60,21 @@ impl<E: Words> Binary<E> {
             [a, b, c, d] => self.stored(&self.modulus.reduce_short([[a, b], [c, d]])),
             _ => self.stored(&self.modulus.reduce(bits::trimmed(Limbs::from_slice(product)))),
         }
+    }
+
+    /// Whether so many products are best found one at a time, for elements of one word.
+    fn is_scalar(&self, products: usize) -> bool {
+        self.slot <= 128 && products <= cutoff::scalar_binary_products()
+    }
+
+    /// `out += sum a b`, for elements of one word.
+    #[inline(always)]
+    fn add_sum<'a>(&self, out: &mut E, pairs: impl Iterator<Item = (&'a E, &'a E)>) {
+        let mut sum = 0;
+        for (a, b) in pairs {
+            sum ^= self.kernel.word_product(a.words()[0], b.words()[0]);
+        }
+        out.words_mut()[0] ^= self.modulus.reduce_short([[sum as u64], [(sum >> 64) as u64]])[0];
     }
 
     fn pack(&self, elements: &[E]) -> Limbs {
@@ -144,6 +159,15 @@ impl<E: Words> Arithmetic<E> for Binary<E> {
     }
 
     fn add_combinations(&self, out: &mut [E], factors: &[E], rows: &[&[E]], columns: usize) {
+        if self.is_scalar(out.len() * rows.len()) {
+            return vectorised!(self.kernel.path(), {
+                for (out, factors) in out.chunks_mut(columns).zip(factors.chunks(rows.len())) {
+                    for (column, out) in out.iter_mut().enumerate() {
+                        self.add_sum(out, factors.iter().zip(rows.iter().map(|row| &row[column])));
+                    }
+                }
+            });
+        }
         let mut sums: smallvec::SmallVec<[Limbs; 1]> = out.chunks(columns).map(|row| self.pack(row)).collect();
         for (index, row) in rows.iter().enumerate() {
             let row = self.pack(&row[..columns]);
@@ -155,6 +179,16 @@ impl<E: Words> Arithmetic<E> for Binary<E> {
     }
 
     fn convolution(&self, a: &[E], b: &[E], window: Range<usize>) -> Vec<E> {
+        if self.is_scalar(a.len() * b.len()) {
+            let mut elements = vec![self.stored(&[]); window.len()];
+            vectorised!(self.kernel.path(), {
+                for (out, k) in elements.iter_mut().zip(window) {
+                    let start = (k + 1).saturating_sub(b.len());
+                    self.add_sum(out, a[start..].iter().zip(b[..=k - start].iter().rev()));
+                }
+            });
+            return elements;
+        }
         let first = window.start * self.slot / 64;
         let (start, mut product) =
             (first * 64 / self.slot, Limbs::zeros((window.end * self.slot).div_ceil(64) - first));

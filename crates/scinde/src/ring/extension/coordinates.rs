@@ -1,7 +1,7 @@
 //! Any extension field, through the bulk operations of its prime field.
 //!
-//! Polynomial products are Kronecker substitutions. Everything else works on *planes*: `n` elements as `k` rows of `n`
-//! coordinates, so that the vectors run along the elements however small `k` is.
+//! Polynomial products are Kronecker substitutions. In a low degree everything else works on *planes*: `n` elements as
+//! `k` rows of `n` coordinates, so that the vectors run along the elements. In a high one they run along the coordinates.
 //!
 //! In degree `k`, a product of elements or an inverse takes O(k^2) operations of the prime field, and a product of
 //! polynomials of length `n` is one of length `n (2k - 1)` there, followed by the reductions.
@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use super::Arithmetic;
 use super::layout::{Layout, Residue};
-use crate::ring::Transforms;
+use crate::ring::{Transforms, cheaper_transform, fold, sum_of_products, zeros};
 use crate::{Integer, Ring, cutoff};
 
 pub(super) struct Coordinates<L: Layout> {
@@ -21,34 +21,64 @@ pub(super) struct Coordinates<L: Layout> {
     pub layout: L,
     pub k: usize,
     pub modulus: Vec<Residue<L>>,
-    /// The quotient of `a^(2k - 2)` by the modulus.
-    reciprocal: Vec<Residue<L>>,
-    /// The planes of `a^k` to `a^(2k - 2)`, or nothing where `k` is large.
-    overflow: Vec<Residue<L>>,
+    reduction: Reduction<Residue<L>>,
 }
 
-type Scratch<L> = SmallVec<[Residue<L>; 16]>;
+enum Reduction<Residue> {
+    /// `a^k` to `a^(2k - 2)`, as planes and as rows.
+    Table { planes: Vec<Residue>, rows: Vec<Residue> },
+    /// Barrett's, by the quotient of `a^(2k - 2)` by the modulus.
+    Reciprocal(Vec<Residue>),
+    /// The spectra of that quotient, at a length of at least `2k`, and of the modulus, at half that length.
+    Transform { reciprocal: Spectrum, modulus: Spectrum },
+}
 
-impl<L: Layout> Coordinates<L> {
-    pub(super) fn new(base: L::Base, layout: L, modulus: Vec<Residue<L>>) -> Self {
-        let (k, mut reciprocal) = (modulus.len() - 1, vec![base.one()]);
-        for i in 1..k.saturating_sub(1) {
+impl<Residue: Clone> Reduction<Residue> {
+    fn new<R: Ring<Elem = Residue>>(base: &R, modulus: &[Residue]) -> Self {
+        let k = modulus.len() - 1;
+        let transform = cheaper_transform(base, k, 2 * k, cutoff::overflow_transforms(), k * k)
+            .and_then(|(transforms, short)| Some((transforms, short, short.doubled()?)))
+            .filter(|_| k > cutoff::overflow_planes().max(3));
+        if transform.is_none() && k <= cutoff::overflow_table() {
+            let (mut power, mut rows) = (zeros(base, k), Vec::with_capacity(k * (k - 1)));
+            power[k - 1] = base.one();
+            for _ in 1..k {
+                power.insert(0, base.zero());
+                let lead = base.neg(&power.remove(k));
+                base.combine(&mut power, &base.one(), [(&lead, modulus)]);
+                rows.extend_from_slice(&power);
+            }
+            let planes = (0..rows.len()).map(|i| rows[i % (k - 1) * k + i / (k - 1)].clone()).collect();
+            return Self::Table { planes, rows };
+        }
+        let mut reciprocal = vec![base.one()];
+        for i in 1..k - 1 {
             reciprocal.push(base.neg(&base.dot(&reciprocal, &modulus[k - i..k])));
         }
         reciprocal.reverse();
-        let mut overflow = Vec::new();
-        if k <= cutoff::overflow_table() {
-            let mut power = vec![base.zero(); k];
-            power[k - 1] = base.one();
-            overflow.resize(k * (k - 1), base.zero());
-            for column in 0..k - 1 {
-                power.insert(0, base.zero());
-                let lead = base.neg(&power.remove(k));
-                base.combine(&mut power, &base.one(), [(&lead, &modulus)]);
-                overflow[column..].iter_mut().step_by(k - 1).zip(&power).for_each(|(slot, c)| slot.clone_from(c));
-            }
+        match transform {
+            Some((transforms, short, long)) => Self::Transform {
+                reciprocal: transforms.forward(long, &reciprocal),
+                modulus: transforms.forward(short, &fold(base, modulus, short.len())),
+            },
+            None => Self::Reciprocal(reciprocal),
         }
-        Self { base, layout, k, modulus, reciprocal, overflow }
+    }
+}
+
+type Scratch<L> = SmallVec<[Residue<L>; 32]>;
+
+impl<L: Layout> Coordinates<L> {
+    pub(super) fn new(base: L::Base, layout: L, modulus: Vec<Residue<L>>) -> Self {
+        Self { reduction: Reduction::new(&base, &modulus), k: modulus.len() - 1, base, layout, modulus }
+    }
+
+    /// The planes of the table, in a degree so low that vectors run along the elements.
+    fn short_table(&self) -> Option<&[Residue<L>]> {
+        match &self.reduction {
+            Reduction::Table { planes, .. } if self.k <= cutoff::overflow_planes() => Some(planes),
+            _ => None,
+        }
     }
 
     fn zeros(&self, len: usize) -> Vec<Residue<L>> {
@@ -73,36 +103,92 @@ impl<L: Layout> Coordinates<L> {
 
     /// The elements whose `2k - 1` unreduced coordinates start `stride` apart.
     fn unflatten(&self, mut flat: Vec<Residue<L>>, stride: usize) -> Vec<L::Elem> {
-        let (count, rows) = (flat.len() / stride, 2 * self.k - 1);
+        let (base, k, count) = (&self.base, self.k, flat.len() / stride);
         let mut elements = Vec::with_capacity(count);
         for panel in flat.chunks_mut(stride * cutoff::panel_columns()) {
             let count = panel.len() / stride;
-            let mut planes = Vec::with_capacity(rows * count);
-            for row in 0..rows {
-                let coordinates = panel.chunks_exact_mut(stride);
-                planes.extend(coordinates.map(|slot| std::mem::replace(&mut slot[row], self.base.zero())));
+            match &self.reduction {
+                Reduction::Table { planes: table, .. }
+                    if k == 1 || k <= cutoff::overflow_planes() || count >= 4 * k =>
+                {
+                    let mut planes = Vec::with_capacity((2 * k - 1) * count);
+                    for row in 0..2 * k - 1 {
+                        let coordinates = panel.chunks_exact_mut(stride);
+                        planes.extend(coordinates.map(|slot| std::mem::replace(&mut slot[row], base.zero())));
+                    }
+                    let (low, high) = planes.split_at_mut(k * count);
+                    base.add_matrix_product(low, table, high, count);
+                    elements.extend((0..count).map(|i| self.layout.pack(&planes[i..], count)));
+                }
+                Reduction::Table { rows, .. } => {
+                    let [mut low, mut high] = [k, k - 1].map(|len| Vec::with_capacity(len * count));
+                    for slot in panel.chunks_exact(stride) {
+                        low.extend_from_slice(&slot[..k]);
+                        high.extend_from_slice(&slot[k..2 * k - 1]);
+                    }
+                    base.add_matrix_product(&mut low, &high, rows, k);
+                    elements.extend(low.chunks_exact(k).map(|row| self.layout.pack(row, 1)));
+                }
+                _ => elements.extend(panel.chunks_exact_mut(stride).map(|slot| self.reduced(&mut slot[..2 * k - 1]))),
             }
-            self.reduce(&mut planes, count);
-            elements.extend((0..count).map(|i| self.layout.pack(&planes[i..], count)));
         }
         elements
     }
 
-    /// Reduces `2k - 1` planes of `count` elements into the first `k`.
-    fn reduce(&self, planes: &mut [Residue<L>], count: usize) {
+    /// The element with these `2k - 1` coordinates.
+    fn reduced(&self, product: &mut [Residue<L>]) -> L::Elem {
         let (base, k) = (&self.base, self.k);
-        let (low, high) = planes.split_at_mut(k * count);
-        if k == 1 {
-        } else if count == 1 && k <= cutoff::overflow_dots() {
-            low.iter_mut().zip(self.overflow.chunks(k - 1)).for_each(|(c, row)| *c = base.add(c, &base.dot(row, high)));
-        } else if count > 1 && !self.overflow.is_empty() {
-            base.add_matrix_product(low, &self.overflow, high, count);
-        } else {
-            for column in 0..count {
-                let top: Vec<_> = high[column..].iter().step_by(count).cloned().collect();
-                let quotient = base.convolution(&top, &self.reciprocal, k - 2..2 * k - 3);
-                let multiple = base.convolution(&quotient, &self.modulus, 0..k);
-                low[column..].iter_mut().step_by(count).zip(&multiple).for_each(|(c, m)| *c = base.sub(c, m));
+        let (low, high) = product.split_at_mut(k);
+        match &self.reduction {
+            Reduction::Table { rows, .. } => base.add_matrix_product(low, high, rows, k),
+            Reduction::Reciprocal(reciprocal) => {
+                let quotient = base.convolution(high, reciprocal, k - 2..2 * k - 3);
+                base.sub_slice(low, &base.convolution(&quotient, &self.modulus, 0..k));
+            }
+            Reduction::Transform { reciprocal, modulus } => {
+                let transforms = self.base_transforms();
+                let top = transforms.forward(reciprocal.plan(), high);
+                let quotient = transforms.backward(Product::new(&top, reciprocal), k - 2..2 * k - 3);
+                let multiple = Product::new(&transforms.forward(modulus.plan(), &quotient), modulus);
+                base.add_slice(low, high.get(modulus.plan().len() - k..).unwrap_or_default());
+                base.sub_slice(low, &transforms.backward(multiple, 0..k));
+            }
+        }
+        self.layout.pack(low, 1)
+    }
+
+    /// [`Arithmetic::add_combinations`] by a convolution for each product, which in a high degree shares its transforms.
+    fn add_convolutions(&self, out: &mut [L::Elem], factors: &[L::Elem], rows: &[&[L::Elem]], columns: usize) {
+        let (base, k, inner) = (&self.base, self.k, rows.len());
+        let (stride, products) = (2 * k - 1, out.len() * inner);
+        let count = factors.len() + inner * columns + out.len() + products / 4;
+        let transform = cheaper_transform(base, stride, k * inner, count, products.saturating_mul(k * k));
+        let spectra = |flat: &[Residue<L>]| -> Vec<Spectrum> {
+            transform
+                .map_or(Vec::new(), |(transforms, plan)| flat.chunks(k).map(|a| transforms.forward(plan, a)).collect())
+        };
+        let (left, mut right) = (self.flatten(factors, k), self.zeros(k * inner));
+        let (left_spectra, height) = (spectra(&left), out.len() / columns);
+        let panel = cutoff::panel_columns().div_ceil(height);
+        for start in (0..columns).step_by(panel) {
+            let width = panel.min(columns - start);
+            let mut sums = self.zeros(width * height * stride);
+            for (column, sums) in (start..).zip(sums.chunks_mut(height * stride)) {
+                rows.iter().zip(right.chunks_mut(k)).for_each(|(row, slot)| self.layout.unpack(&row[column], slot, 1));
+                let right_spectra = spectra(&right);
+                for (row, sum) in sums.chunks_mut(stride).enumerate() {
+                    self.layout.unpack(&out[row * columns + column], sum, 1);
+                    if let Some((transforms, _)) = transform {
+                        let terms = left_spectra[row * inner..].iter().zip(&right_spectra);
+                        base.add_slice(sum, &sum_of_products(transforms, terms, stride));
+                    } else {
+                        let terms = left[row * inner * k..].chunks(k).zip(right.chunks(k));
+                        terms.for_each(|(a, b)| base.add_convolution(sum, a, b, 0));
+                    }
+                }
+            }
+            for (i, sum) in self.unflatten(sums, stride).into_iter().enumerate() {
+                out[i % height * columns + start + i / height] = sum;
             }
         }
     }
@@ -114,7 +200,7 @@ impl<L: Layout> Coordinates<L> {
     }
 
     /// A product in degree `K`, over a prime of one word, where setting up dot products would take longer than the work.
-    fn short_product<const K: usize>(&self, a: &L::Elem, b: &L::Elem) -> L::Elem {
+    fn short_product<const K: usize>(&self, table: &[Residue<L>], a: &L::Elem, b: &L::Elem) -> L::Elem {
         let (base, a, b) = (&self.base, self.unpacked::<K>(a), self.unpacked::<K>(b));
         let coordinate = |i: usize| {
             let terms = ((i + 1).saturating_sub(K)..K.min(i + 1)).map(|j| base.mul(&a[j], &b[i - j]));
@@ -123,7 +209,7 @@ impl<L: Layout> Coordinates<L> {
         let mut low: [_; K] = std::array::from_fn(coordinate);
         for column in 0..K - 1 {
             let high = coordinate(K + column);
-            (0..K).for_each(|i| low[i] = base.add(&low[i], &base.mul(&self.overflow[i * (K - 1) + column], &high)));
+            (0..K).for_each(|i| low[i] = base.add(&low[i], &base.mul(&table[i * (K - 1) + column], &high)));
         }
         self.layout.pack(&low, 1)
     }
@@ -143,6 +229,9 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
     }
 
     fn accumulate(&self, out: &mut [L::Elem], values: &[L::Elem], subtract: bool) {
+        if self.layout.accumulate(&self.base, out, values, subtract) {
+            return;
+        }
         let (base, mut scratch) = (&self.base, self.scratch(2 * self.k));
         let (left, right) = scratch.split_at_mut(self.k);
         for (a, b) in out.iter_mut().zip(values) {
@@ -154,27 +243,27 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
     }
 
     fn mul(&self, a: &L::Elem, b: &L::Elem) -> L::Elem {
-        match (self.k, size_of::<Residue<L>>()) {
-            (2, 8) => return self.short_product::<2>(a, b),
-            (3, 8) => return self.short_product::<3>(a, b),
+        match (self.short_table(), self.k) {
+            (Some(table), 2) if L::Base::IS_WORD => return self.short_product::<2>(table, a, b),
+            (Some(table), 3) if L::Base::IS_WORD => return self.short_product::<3>(table, a, b),
             _ => {}
         }
-        let (k, mut scratch) = (self.k, self.scratch(2 * self.k));
-        let (left, right) = scratch.split_at_mut(k);
+        let (base, k, mut scratch) = (&self.base, self.k, self.scratch(4 * self.k - 1));
+        let (factors, product) = scratch.split_at_mut(2 * k);
+        let (left, right) = factors.split_at_mut(k);
         self.layout.unpack(a, left, 1);
         self.layout.unpack(b, right, 1);
-        let mut product: Scratch<L> = if k <= cutoff::overflow_dots() {
-            right.reverse();
-            let coordinate = |i: usize| {
-                let (start, end) = ((i + 1).saturating_sub(k), k.min(i + 1));
-                self.base.dot(&left[start..end], &right[k - end..k - start])
-            };
-            (0..2 * k - 1).map(coordinate).collect()
+        // Constants and powers of the generator are common, in what is read.
+        let [left, right] =
+            [&*left, right].map(|a| &a[..a.iter().rposition(|c| !base.is_zero(c)).map_or(1, |top| top + 1)]);
+        let len = left.len() + right.len() - 1;
+        if L::Base::IS_WORD && matches!(self.reduction, Reduction::Table { .. }) {
+            base.add_convolution(&mut product[..len], left, right, 0);
         } else {
-            self.base.convolution(left, right, 0..2 * k - 1).into()
-        };
-        self.reduce(&mut product, 1);
-        self.layout.pack(&product, 1)
+            let coordinates = base.convolution(left, if std::ptr::eq(a, b) { left } else { right }, 0..len);
+            product.iter_mut().zip(coordinates).for_each(|(slot, c)| *slot = c);
+        }
+        if len > k { self.reduced(product) } else { self.layout.pack(product, 1) }
     }
 
     /// Euclid's algorithm without divisions, on rows `(r, s)` with `r = s a`.
@@ -212,6 +301,10 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
     fn add_combinations(&self, out: &mut [L::Elem], factors: &[L::Elem], rows: &[&[L::Elem]], columns: usize) {
         let (base, k, inner) = (&self.base, self.k, rows.len());
         let height = out.len() / columns;
+        let table = match &self.reduction {
+            Reduction::Table { planes, .. } if k <= cutoff::planes_degree(inner, columns) => planes,
+            _ => return self.add_convolutions(out, factors, rows, columns),
+        };
         let mut left = self.zeros(k * factors.len());
         factors.chunks(inner).zip(left.chunks_mut(k * inner)).for_each(|(row, planes)| self.spread(row, planes, inner));
         let panel = (cutoff::panel_entries() / (k * inner.max(k * height))).clamp(8, cutoff::panel_columns()) / 8 * 8;
@@ -228,7 +321,8 @@ impl<L: Layout> Arithmetic<L::Elem> for Coordinates<L> {
                 for (i, planes) in products.chunks(k * width).enumerate() {
                     base.add_slice(&mut sums[i * width..], planes);
                 }
-                self.reduce(&mut sums, width);
+                let (low, high) = sums.split_at_mut(k * width);
+                base.add_matrix_product(low, table, high, width);
                 out.iter_mut().enumerate().for_each(|(i, a)| *a = self.layout.pack(&sums[i..], width));
             }
         }

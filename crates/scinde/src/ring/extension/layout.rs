@@ -23,6 +23,11 @@ pub(super) trait Layout: Send + Sync {
     fn encode(&self, a: &Self::Elem) -> Integer {
         Integer::from_limbs(false, a.words())
     }
+
+    /// `out += values` or `out -= values` without unpacking them, if it can, which it says.
+    fn accumulate(&self, _base: &Self::Base, _out: &mut [Self::Elem], _values: &[Self::Elem], _subtract: bool) -> bool {
+        false
+    }
 }
 
 pub(super) type Residue<L> = <<L as Layout>::Base as Ring>::Elem;
@@ -32,12 +37,21 @@ pub(super) type Residue<L> = <<L as Layout>::Base as Ring>::Elem;
 pub(super) struct BitFields<E> {
     k: usize,
     width: usize,
+    /// The lowest bit of every other field.
+    ones: u64,
     storage: PhantomData<E>,
 }
 
 impl<E> BitFields<E> {
     pub(super) fn new(k: usize, width: usize) -> Self {
-        Self { k, width, storage: PhantomData }
+        let ones = (0..64).step_by(2 * width).fold(0, |ones, bit| ones | 1 << bit);
+        Self { k, width, ones, storage: PhantomData }
+    }
+
+    /// The lowest bit of each double field that holds at least `p`, of those that hold less than `p + 2^width`.
+    #[inline(always)]
+    fn reaching(&self, sums: u64, p: u64) -> u64 {
+        (sums + self.ones * ((1 << self.width) - p)) >> self.width & self.ones
     }
 
     #[inline(always)]
@@ -52,27 +66,60 @@ impl<E: Words> Layout for BitFields<E> {
 
     #[inline(always)]
     fn unpack(&self, a: &E, coordinates: &mut [u64], step: usize) {
-        let words = a.words();
+        let (mut words, mut word, mut bits) = (a.words().iter(), 0, 0);
         for i in 0..self.k {
-            coordinates[i * step] = self.field(words[i * self.width / 64], i);
+            if bits == 0 {
+                (word, bits) = (words.next().copied().unwrap_or(0), 64);
+            }
+            coordinates[i * step] = self.field(word, 0);
+            (word, bits) = (word.wrapping_shr(self.width as u32), bits - self.width);
         }
     }
 
     #[inline(always)]
     fn pack(&self, coordinates: &[u64], step: usize) -> E {
-        let (mut a, mut word) = (E::zeros((self.k * self.width).div_ceil(64)), 0);
-        let words = a.words_mut();
-        for i in 0..self.k {
-            let shift = i * self.width % 64;
-            word = if shift == 0 { 0 } else { word } | coordinates[i * step] << shift;
-            words[i * self.width / 64] = word;
+        let (mut a, fields) = (E::zeros((self.k * self.width).div_ceil(64)), 64 >> self.width.trailing_zeros());
+        for (word, first) in a.words_mut().iter_mut().zip((0..).step_by(fields)) {
+            let indices = (first..self.k.min(first + fields)).rev();
+            *word = indices.fold(0u64, |word, i| word.wrapping_shl(self.width as u32) | coordinates[i * step]);
         }
         a
     }
 
+    /// Every other field of a word at once, so that each has room for a carry.
+    fn accumulate(&self, base: &WordField, out: &mut [E], values: &[E], subtract: bool) -> bool {
+        let (modulus, width, ones) = (base.modulus(), self.width, self.ones);
+        let (p, mask) = (modulus.value(), u64::MAX >> (64 - width));
+        let half = |a: u64, b: u64| {
+            let (a, b) = (a & (ones * mask), b & (ones * mask));
+            let sum = a + if subtract { ones * p - b } else { b };
+            sum - self.reaching(sum, p) * p
+        };
+        for (a, b) in out.iter_mut().zip(values) {
+            for (a, &b) in a.words_mut().iter_mut().zip(b.words()) {
+                *a = match width {
+                    64 if subtract => modulus.sub(*a, b),
+                    64 => modulus.add(*a, b),
+                    _ => half(*a, b) | half(*a >> width, b >> width) << width,
+                };
+            }
+        }
+        true
+    }
+
     fn decode(&self, base: &WordField, code: &[u64]) -> E {
-        let residue = |i| code.get(i * self.width / 64).map_or(0, |&word| base.modulus().reduce(self.field(word, i)));
-        self.pack(&(0..self.k).map(residue).collect::<Limbs>(), 1)
+        let mut a = E::zeros((self.k * self.width).div_ceil(64));
+        let (p, fields) = (base.modulus().value(), 64 >> self.width.trailing_zeros());
+        for ((out, &word), first) in a.words_mut().iter_mut().zip(code).zip((0..).step_by(fields)) {
+            let is_sound = |fields: u64| self.reaching(fields & (self.ones * self.field(u64::MAX, 0)), p) == 0;
+            if self.width < 64 && first + fields <= self.k && is_sound(word) && is_sound(word >> self.width) {
+                *out = word;
+                continue;
+            }
+            let used = (64 - word.leading_zeros() as usize).div_ceil(self.width).min(self.k - first);
+            (0..used).for_each(|i| *out |= base.modulus().reduce(self.field(word, i)) << (i * self.width));
+        }
+        a
     }
 }
 

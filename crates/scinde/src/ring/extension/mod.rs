@@ -284,15 +284,18 @@ impl<E: Words> Ring for Extension<E> {
     }
 
     fn combine<const N: usize>(&self, out: &mut [E], scale: &E, terms: [(&E, &[E]); N]) {
-        let old: Vec<E> = match *scale == self.one {
-            true => Vec::new(),
-            false => out.iter_mut().map(|a| std::mem::replace(a, self.zero())).collect(),
-        };
-        let terms = terms.into_iter().chain([(scale, &old[..])]);
-        let (factors, rows): (SmallVec<[E; 3]>, SmallVec<[&[E]; 3]>) = terms
-            .filter(|(factor, row)| !row.is_empty() && !self.is_zero(factor))
-            .map(|(f, row)| (f.clone(), row))
-            .unzip();
+        let mut old = SmallVec::<[E; 8]>::new();
+        if *scale != self.one {
+            old.extend(out.iter_mut().map(|a| std::mem::replace(a, self.zero())));
+        }
+        let (mut factors, mut rows) = (SmallVec::<[E; 3]>::new(), SmallVec::<[&[E]; 3]>::new());
+        for index in 0..=N {
+            let (factor, row) = terms.get(index).copied().unwrap_or((scale, &old));
+            if !row.is_empty() && !self.is_zero(factor) {
+                factors.push(factor.clone());
+                rows.push(row);
+            }
+        }
         if !out.is_empty() && !rows.is_empty() {
             self.arithmetic.add_combinations(out, &factors, &rows, out.len());
         }

@@ -60,10 +60,10 @@ fn check_bulk_operations<F: GaloisField>(field: &F, n: usize) {
     assert_eq!(quotient.mul_prepared(&a, &quotient.multiplier(&b)), expected);
     if field.degree() > 1 {
         let a = padded(field, &a[..a.len().min(3)], 3);
-        assert_eq!(
-            field.conjugates(&a, 1),
-            a.iter().map(|c| field.pow(c, &field.characteristic())).collect::<Vec<_>>()
-        );
+        for count in [1, (field.degree() - 1).min(7)] {
+            let exponent = field.characteristic().raised(count);
+            assert_eq!(field.conjugates(&a, count), a.iter().map(|c| field.pow(c, &exponent)).collect::<Vec<_>>());
+        }
     }
 }
 
@@ -73,6 +73,20 @@ fn bulk_operations_agree_with_scalar_ones() {
         for n in [1, 5, if field.order().bits() > 140 { 21 } else { 93 }] {
             with_native_field!(field, |native| check_bulk_operations(native, n));
         }
+    }
+}
+
+#[test]
+fn a_high_degree_reduces_by_transforms() {
+    let (rng, cx, base) = (&mut crate::testing::rng(3), &crate::Context::new(), FiniteField::prime(3).unwrap());
+    for k in [200, 300] {
+        let modulus = base.random_irreducible(k, cx).unwrap();
+        let field = FiniteField::extension(&modulus).unwrap();
+        let [a, b] = [(); 2].map(|()| with_native_field!(field, |native| native.encode(&native.random(rng))));
+        let [left, right, product] = [&a, &b, &field.mul(&a, &b)]
+            .map(|a| trimmed(&base, field.coordinates(a).into_iter().map(FieldElement).collect()));
+        assert_eq!(product, rem(&base, &crate::poly::dense::mul(&base, &left, &right), modulus.coefficients()));
+        with_native_field!(field, |native| check_bulk_operations(native, 5));
     }
 }
 
