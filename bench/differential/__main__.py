@@ -25,6 +25,7 @@ AREAS: dict[str, Area] = {
     "finite-arithmetic": finite.arithmetic,
     "multivariate": multivariate.factors,
     "multivariate-extension": multivariate.planted,
+    "sums": multivariate.sums,
     "elimination": multivariate.elimination,
     "real": partial(roots.roots, True),
     "complex": partial(roots.roots, False),

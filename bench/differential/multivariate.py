@@ -106,6 +106,25 @@ def elimination(rng: Random) -> Batch:
     return Batch(["eval", *(["--mod", str(p)] if p else [])], [case(terms) for terms in sizes(rng, 200, 24)])
 
 
+def sums(rng: Random) -> Batch:
+    """Sums as programs print them, in any order and with like terms, which are only read and written again."""
+
+    def case(terms: int) -> Case:
+        context = flint.fmpq_mpoly_ctx.get([f"x{i}" for i in range(spread(rng, 1, 10))])
+        number, degree = integers(rng, edge_bits(rng, 9000)), rng.choice((2, 15, 16, 256, 10**7))
+        text, total = "0", context.constant(0)
+        for _ in range(terms):
+            exponents = [rng.choice((0, 1, rng.randint(0, degree), degree)) for _ in context.names()]
+            above, below = number(), rng.choice((1, 1, abs(number()) + 1))
+            powers = "".join(f"*x{i}^{e}" if e > 1 else f"*x{i}" for i, e in enumerate(exponents) if e)
+            divisor = f"/{below}" if below > 1 else ""
+            text += rng.choice((f" + {above}{divisor}{powers}", f" - {-above}{powers}{divisor}"))
+            total += context.from_dict({tuple(exponents): flint.fmpq(above, below)})
+        return value_case(text, read, lambda: terms_of(total))
+
+    return Batch(["eval"], [case(terms) for terms in sizes(rng, 300)])
+
+
 def planted(rng: Random) -> Batch:
     """Over extensions, where FLINT only multiplies: Eisenstein's criterion shows the factors to be irreducible."""
     field = Field(rng, rng.choice((2, 2, 3, 5, edge_prime(rng))), spread(rng, 2, 9))

@@ -30,6 +30,11 @@ pub trait Notation: Ring {
         None
     }
 
+    /// The element with these coefficients of the generator's powers, if the ring can make it without arithmetic.
+    fn with_coordinates(&self, _: &[i128]) -> Option<Self::Elem> {
+        None
+    }
+
     /// The element that a number stands for.
     fn image(&self, number: &Rational) -> Result<Self::Elem> {
         let numerator = self.element(number.numerator().clone());
@@ -128,6 +133,15 @@ impl Notation for FiniteField {
 
     fn named_element(&self) -> Option<FieldElement> {
         (self.degree() > 1).then(|| self.generator())
+    }
+
+    fn with_coordinates(&self, coordinates: &[i128]) -> Option<FieldElement> {
+        let p = self.characteristic();
+        let [word] = *p.limbs() else { return None };
+        let word = i128::from(word);
+        let residues = coordinates.iter().map(|&c| if (0..word).contains(&c) { c } else { c.rem_euclid(word) });
+        let residues = residues.map(|residue| Integer::from(residue as u64));
+        (coordinates.len() <= self.degree()).then(|| super::code(residues, super::coordinate_width(&p)))
     }
 
     fn bits(&self, a: &FieldElement) -> usize {

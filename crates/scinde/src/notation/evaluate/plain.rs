@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use smallvec::SmallVec;
 
 use super::{Machine, Operand, Scope};
-use crate::mpoly::Listing;
+use crate::mpoly::{Listing, MPoly};
 use crate::notation::parser::Parser;
 use crate::notation::plain::{Term, Terms, integer};
 use crate::notation::{Dialect, Expressions, Labels, Meaning, Span};
@@ -16,10 +16,14 @@ use crate::{Context, Rational, Result};
 /// The powers of a generator are kept up to this exponent.
 const KEPT_POWERS: u64 = 1 << 12;
 
+/// The value of a name, or none for a variable.
+type Lookup<R, V> = Option<Operand<R, V>>;
+
 /// The powers that have occurred of one name that is an element of a finite field, as its generator is.
 pub(super) struct Powers<R: Coefficients> {
     name: usize,
     base: R::Elem,
+    is_generator: bool,
     known: Vec<Option<R::Elem>>,
 }
 
@@ -76,21 +80,42 @@ impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {
         self.ring.image(&term.number(text)?).ok()
     }
 
+    /// A sum in the generator alone, as an element is printed, from its coordinates.
+    fn generated(&self, sum: &Terms, text: &str) -> Option<R::Elem> {
+        let [only] = sum.names else { return None };
+        self.powers.as_ref().filter(|powers| powers.is_generator && powers.name == only.name)?;
+        let count = (sum.degree < KEPT_POWERS).then_some(sum.degree as usize + 1)?;
+        // Fewer than 2^32 words add up within two.
+        let mut coordinates = SmallVec::<[i128; 16]>::from_elem(0, count);
+        let mut powers = sum.powers.iter();
+        for term in sum.terms {
+            let exponent = if term.powers == 0 { 0 } else { powers.next()?.exponent() };
+            coordinates[exponent as usize] += term.small(text)?;
+        }
+        let bytes = Listing::<R>::term_bytes(&self.variables, 0) + count * size_of::<u64>();
+        self.ring.with_coordinates(&coordinates).filter(|_| sum.terms.len().saturating_mul(bytes) <= self.room())
+    }
+
     /// The sum, given the value of each name of the text, and the index of each that is a variable.
     pub(super) fn plain_sum(
         &mut self,
         sum: &Terms,
         text: &str,
-        values: &[Option<Option<Operand<R, S::Value>>>],
+        values: &[Option<Lookup<R, S::Value>>],
         indices: &[Option<usize>],
     ) -> Option<Operand<R, S::Value>> {
         let ring = self.ring;
         for name in sum.names.iter().map(|occurrence| occurrence.name).filter(|&name| indices[name].is_none()) {
             if self.powers.is_none() && ring.fixed_bits() > 0 {
                 let Some(Some(Operand::Polynomial(value))) = &values[name] else { return None };
-                self.powers = Some(Powers { name, base: value.to_constant()?, known: Vec::new() });
+                let base = value.to_constant()?;
+                let is_generator = ring.named_element().as_ref() == Some(&base);
+                self.powers = Some(Powers { name, base, is_generator, known: Vec::new() });
             }
             self.powers.as_ref().filter(|powers| powers.name == name)?;
+        }
+        if let Some(element) = self.generated(sum, text) {
+            return Some(Operand::Polynomial(MPoly::constant(ring, &self.variables, element)));
         }
         let indices: SmallVec<[Option<usize>; 8]> = sum.names.iter().map(|each| indices[each.name]).collect();
         let bytes = sum.terms.len().checked_mul(Listing::<R>::term_bytes(&self.variables, sum.degree))?;

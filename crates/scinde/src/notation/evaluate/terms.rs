@@ -61,22 +61,32 @@ impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {
         Some(Factor::Power(index, exponent))
     }
 
-    /// Takes the last operands, if they are powers of distinct variables after at most one number.
+    /// Takes the last operands, if they are powers of distinct variables after at most one number or element.
     pub(super) fn term(&mut self, count: usize) -> Result<Option<Operand<R, S::Value>>> {
-        let Some(first) = self.factors.len().checked_sub(count).filter(|_| count > 1) else { return Ok(None) };
+        // An element, such as `(a + 1)`, is on the stack already.
+        let element = match self.stack.last().filter(|_| self.factors.len() + 1 == count).map(|entry| &entry.operand) {
+            Some(Operand::Polynomial(f)) => f.to_constant(),
+            _ => None,
+        };
+        let stacked = usize::from(element.is_some());
+        let Some(first) = self.factors.len().checked_sub(count - stacked).filter(|_| count > 1) else {
+            return Ok(None);
+        };
         let power = |(factor, _): &(Factor, Span)| if let Factor::Power(i, e) = *factor { Some((i, e)) } else { None };
         let factors = &self.factors[first..];
         let is_new = |k: usize| {
             power(&factors[k]).is_some_and(|(i, _)| factors[..k].iter().filter_map(power).all(|(other, _)| other != i))
         };
-        if !(1..count).all(is_new) {
+        if !(1 - stacked..factors.len()).all(is_new) {
             return Ok(None);
         }
-        let coefficient = match &factors[0] {
-            (Factor::Word(value), _) => self.ring.element(*value),
-            (Factor::Number(n), span) => self.element(n, *span)?,
-            (Factor::Power(..), _) => self.ring.one(),
+        let coefficient = match (element, &factors[0]) {
+            (Some(element), _) => element,
+            (None, (Factor::Word(value), _)) => self.ring.element(*value),
+            (None, (Factor::Number(n), span)) => self.element(n, *span)?,
+            (None, (Factor::Power(..), _)) => self.ring.one(),
         };
+        self.stack.truncate(self.stack.len() - stacked);
         let term = MPoly::indexed_term(self.ring, &self.variables, coefficient, factors.iter().filter_map(power));
         self.factors.truncate(first);
         Ok(Some(Operand::Polynomial(term)))

@@ -52,6 +52,17 @@ impl Term {
         if self.is_negative { -magnitude } else { magnitude }
     }
 
+    /// The coefficient, if it is an integer of at most 19 digits.
+    #[inline]
+    pub(super) fn small(self, text: &str) -> Option<i128> {
+        let magnitude = match self.numerator.range() {
+            digits if digits.len() > 19 || !self.denominator.range().is_empty() => return None,
+            digits if digits.is_empty() => 1,
+            digits => i128::from(read_word(&text.as_bytes()[digits.start..], digits.len())),
+        };
+        Some(if self.is_negative { -magnitude } else { magnitude })
+    }
+
     /// The coefficient, unless it divides by 0.
     #[inline]
     pub(super) fn number(self, text: &str) -> Option<Rational> {

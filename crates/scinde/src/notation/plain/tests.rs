@@ -81,7 +81,7 @@ fn row(rng: &mut Rng) -> String {
 }
 
 fn text(rng: &mut Rng) -> String {
-    let forms = "@|@|@|@ ; @|f = @|x = @|f := @; f + x|@ = @|(@)*(@)|gcd(@, @)|[@, @]|[@; @]|@ mod 7|Mod(@, 7)|%1 = @|\
+    let forms = "@|@|@|@ ; @|f = @|x = @|f := @; f + x|@ = @|(@)*(@)|(@)*x^2*y + a*x|gcd(@, @)|[@, @]|[@; @]|@ mod 7|Mod(@, 7)|%1 = @|\
                  Poly(@, x)|~|[~, ~]|[~ ~]|Mat(~)|Mat([~])|~ + Mat(~)|array(~)*2|2^(@)|{@, ~}";
     let mut text = String::new();
     for c in pick(rng, forms).chars() {

@@ -17,7 +17,7 @@ const LANES: usize = 2;
 type Residues = [u64; LANES];
 
 /// Each first bound, the rounds that are run with it, and the most bits of a number for which it is the last.
-const LEVELS: [(u64, u64, u32); 5] = [(23, 1, 40), (47, 1, 48), (85, 2, 54), (125, 2, 60), (175, 0, 64)];
+const LEVELS: [(u64, u64, u32); 4] = [(31, 1, 42), (61, 1, 52), (105, 2, 58), (175, 0, 64)];
 
 /// The second bound over the first.
 const SECOND_BOUND: u64 = 30;
