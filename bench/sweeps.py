@@ -374,6 +374,7 @@ SWEEPS = {
         + [shared_factor("gcd", 3, 5, doubling(16, 128, 2))]
     ),
     "kronecker_word_pairs": Sweep([sparse_products(e, 2, 12, "") for e in ("f*g", "divide(f*g, g)")], 4),
+    "kronecker_integer_pairs": Sweep([sparse_products("(3^900*f)*(5^700*g)", 2, 12, "")]),
     "digit_products": Sweep([sparse_products(f"(3^{e}*f)*(5^{e}*g)", 3, 7, "") for e in (150, 300, 600)]),
     "ranked_cells": Sweep([sparse_products("f*g", 3, degree, "") for degree in (7, 15)]),
     "window_pairs": Sweep([sparse_products("f*g*f", 4, 9, "")], 4),
@@ -390,6 +391,7 @@ SWEEPS = {
     "content_degree": Sweep([Series("factor", "with contents, degree", (2, 4, 8, 16, 32), with_content, 96, True)]),
     "eisenstein_degree": Sweep([Series("factor", "degree", doubling(6, 96), lambda _, n: f"x^{n} + y^{n} + 1", 20)]),
     "coprime_terms": Sweep([shared_factor("gcd", 5, 6, (10, 20, 40, 80))], 4),
+    "sparse_axis": Sweep([shared_factor("gcd", 2, n, (4, 16)) for n in (10, 40)]),
     "probed_window": Sweep([shared_factor("gcd", 2, n, (n * n,)) for n in (4, 8, 16, 32)]),
     "dense_gcd": Sweep(
         [shared_factor("gcd", 3, 12, doubling(8, 64, 2), 32), shared_factor("gcd", 4, 5, doubling(8, 64))]

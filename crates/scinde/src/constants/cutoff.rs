@@ -268,7 +268,10 @@ cutoffs! {
     /// A sparse product goes through a dense one from this many pairs of terms for each monomial within its degrees.
     kronecker_pairs() -> f64 = 1.2;
 
-    /// If its coefficients are single words, from this many.
+    /// If its coefficients are long integers, from this many,
+    kronecker_integer_pairs() -> f64 = if cfg!(test) { 2.0 } else { 6.0 };
+
+    /// and if they are single words, from this many.
     kronecker_word_pairs() -> f64 = if cfg!(test) { 4.0 } else { 40.0 };
 
     /// Coefficients of sparse polynomials are multiplied in flat digits, up to this many products of digits.
@@ -311,6 +314,9 @@ cutoffs! {
 
     /// A gcd is interpolated densely if each operand has a term for every so many monomials within its degrees.
     dense_gcd() -> f64 = 12.0;
+
+    /// An axis this long is evaluated on the powers that occur alone, if at most one in so many does.
+    sparse_axis() -> usize = if cfg!(test) { 3 } else { 16 };
 
     /// A gcd in two variables that may have more exponents than this on its axis is first probed for them.
     probed_window() -> usize = if cfg!(test) { 3 } else { 24 };

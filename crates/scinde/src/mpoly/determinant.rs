@@ -65,6 +65,9 @@ impl<R: Coefficients> MPoly<R> {
         let own = rows.iter().flatten().next().filter(|f| f.variables == variables && f.packing.capacity() >= highest);
         let packing = own.map_or_else(|| Packing::new(variables.len(), highest), |f| f.packing);
         let zero = Self::empty(ring, &variables, packing);
+        if let [row] = rows {
+            return Ok(row[0].clone());
+        }
         let mut one = zero.clone();
         one.push(&packing.pack([]), ring.one());
         let (mut minors, whole) = (vec![(0u64, one)], ((1u128 << rows.len()) - 1) as u64);

@@ -116,14 +116,15 @@ impl DigitSums {
     /// The sum at a place, unless it is plainly 0.
     #[inline]
     pub fn get(&self, place: usize) -> Option<Integer> {
-        if self.width == 1 && self.lost.is_empty() {
-            return Some(self.low[place]).filter(|&sum| sum != 0).map(Integer::from);
-        }
-        self.carried(place)
+        if self.width == 1 && self.lost.is_empty() && self.low[place] == 0 { None } else { self.carried(place) }
     }
 
+    #[inline(never)]
     fn carried(&self, place: usize) -> Option<Integer> {
         const MASK: i128 = (1 << BITS) - 1;
+        if self.width == 1 && self.lost.is_empty() {
+            return Some(self.low[place].into());
+        }
         let indices = place * self.width..(place + 1) * self.width;
         let lost = |index: usize| i128::from(self.lost.get(index).copied().unwrap_or(0));
         if indices.clone().all(|index| self.low[index] == 0 && lost(index) == 0) {

@@ -6,12 +6,11 @@
 use rand::RngExt;
 
 use super::MPoly;
-use super::digits::width_of;
 use super::packing::Degrees;
 use super::places::Ranking;
 use super::product::{WORKING_COPIES, strides, volume};
 use super::remainder::Remainder;
-use super::sum_of_products::pairs_in_a_cell;
+use super::sum_of_products::favours_kronecker;
 use super::window::{Factor, Pair, Prepared, Window, count_above, integer};
 use crate::poly::Coefficients;
 use crate::poly::dense::trimmed;
@@ -63,8 +62,12 @@ impl<R: Coefficients> MPoly<R> {
         let density = (self.len() as f64 / volume(&degrees)).min(divisor.len() as f64 / volume(&own));
         let pairs = (self.len() as f64).max(divisor.len() as f64 * density * volume(&room));
         let height = self.ring.bits(&self.coefficients[0]) as f64;
-        let width = integer(&self.ring, &divisor.coefficients[divisor.len() / 2]).map_or(0, |n| width_of(n.bits()));
-        if volume(&degrees) * 2.0 * pairs_in_a_cell(width, width) > pairs
+        let widths = || {
+            let [whole, own] = [self.width(), divisor.width()];
+            [own, if self.ring.fixed_bits() > 0 { whole } else { whole.saturating_sub(own).max(whole.min(1)) }]
+        };
+        // A dense quotient costs about two products.
+        if !favours_kronecker(pairs, 2.0 * volume(&degrees), &widths)
             || self.check_size(self.packing, volume(&degrees), height, WORKING_COPIES, cx).is_err()
         {
             let is_dense = pairs > 1000.0 && volume(&degrees) <= cutoff::ranked_cells() as f64 * pairs;

@@ -32,6 +32,10 @@ impl Table {
         if self.words == 1 { self.monomials.len() } else { self.monomials.len() / self.words }
     }
 
+    pub fn monomials(&self) -> &[u64] {
+        &self.monomials
+    }
+
     #[inline]
     pub fn monomial(&self, place: usize) -> &[u64] {
         &self.monomials[place * self.words..][..self.words]

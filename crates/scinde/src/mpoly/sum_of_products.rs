@@ -24,10 +24,17 @@ pub(crate) struct Summand<'a, R: Coefficients> {
     pub is_negative: bool,
 }
 
-/// How many pairs of terms cost as much as a cell of a dense product, for coefficients with so many digits.
-pub(super) fn pairs_in_a_cell(a: usize, b: usize) -> f64 {
-    let in_digits = cutoff::kronecker_word_pairs() * (a + b) as f64 / (1 + a * b) as f64;
-    if are_short(a, b) { in_digits } else { cutoff::kronecker_pairs() }
+/// Whether so many pairs of terms cost more than a dense product with so many cells. It may ask for the digits of the
+/// factors' coefficients.
+pub(super) fn favours_kronecker(pairs: f64, cells: f64, widths: &dyn Fn() -> [usize; 2]) -> bool {
+    if cells * cutoff::kronecker_pairs() > pairs {
+        return false;
+    }
+    let [a, b] = widths();
+    let in_digits =
+        if are_short(a, b) { cutoff::kronecker_word_pairs() * (a + b) as f64 / (1 + a * b) as f64 } else { 0.0 };
+    // The longest integers are multiplied by transforms, as the cells are.
+    !(1..1000).contains(&a.min(b)) || cells * in_digits.max(cutoff::kronecker_integer_pairs()) <= pairs
 }
 
 /// About the cycles of a product of so many terms with so many bits, whose degrees span so many cells.
@@ -63,6 +70,12 @@ fn splitters(pairs: &[Pair], words: usize, parts: usize, cx: &Context) -> Vec<u6
 }
 
 impl<R: Coefficients> MPoly<R> {
+    /// The most digits in a coefficient, or 0 if one is not an integer.
+    pub(super) fn width(&self) -> usize {
+        let widen = |bits: usize, c| Some(bits.max(integer(&self.ring, c)?.bits()));
+        self.coefficients.iter().try_fold(0, widen).map_or(0, width_of)
+    }
+
     /// As [`MPoly::sum_of_products`], if there are few pairs of terms, all in one packing and with short coefficients.
     fn tallied(&self, summands: &[Summand<R>]) -> Option<Self> {
         let mut summands = summands.iter().filter(|summand| summand.factors.iter().all(|f| !f.is_zero())).peekable();
@@ -129,8 +142,10 @@ impl<R: Coefficients> MPoly<R> {
             }
             let [a, b] = [prepare(&pair[0]), prepare(&pair[1])];
             let own = pair[0].len() as f64 * pair[1].len() as f64;
-            let is_sparse = pair[0].len() == 1 || cells * pairs_in_a_cell(a.digits.width, b.digits.width) > own;
-            if !is_sparse || !are_short(a.digits.width, b.digits.width) {
+            let is_short = are_short(a.digits.width, b.digits.width);
+            let is_sparse =
+                pair[0].len() == 1 || !favours_kronecker(own, cells, &|| [pair[0].width(), pair[1].width()]);
+            if !is_sparse || !is_short {
                 let height = ring.height(&pair[0].coefficients) + ring.height(&pair[1].coefficients);
                 let (terms, copies) = if is_sparse { (pair[1].len() as f64, 1.0) } else { (cells, WORKING_COPIES) };
                 self.check_size(packing, terms, height, copies, cx)?;

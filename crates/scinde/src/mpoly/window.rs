@@ -140,12 +140,9 @@ impl Places<'_> {
     fn monomials(&self, mut kept: Vec<u32>, words: usize) -> (Vec<u64>, Option<Vec<usize>>) {
         match self {
             Self::Hashed(table) => {
-                let mut monomials = Vec::with_capacity(kept.len() * words);
-                kept.iter().for_each(|&place| monomials.extend(table.monomial(place as usize).iter().copied()));
+                let monomials = gathered(table.monomials(), words, kept.iter().map(|&place| place as usize));
                 let order = descending(&monomials, words, kept.len());
-                let mut sorted = Vec::with_capacity(monomials.len());
-                order.iter().for_each(|&term| sorted.extend(monomials[term * words..][..words].iter().copied()));
-                (sorted, Some(order))
+                (gathered(&monomials, words, order.iter().copied()), Some(order))
             }
             Self::Ranked(ranking, ranks) => {
                 kept.iter_mut().for_each(|place| *place += ranks.start);
@@ -153,6 +150,15 @@ impl Places<'_> {
             }
         }
     }
+}
+
+fn gathered(monomials: &[u64], words: usize, indices: impl ExactSizeIterator<Item = usize>) -> Vec<u64> {
+    if words == 1 {
+        return indices.map(|index| monomials[index]).collect();
+    }
+    let mut gathered = Vec::with_capacity(indices.len() * words);
+    indices.for_each(|index| gathered.extend_from_slice(&monomials[index * words..][..words]));
+    gathered
 }
 
 /// Takes a row that digits cannot, with its offset and places, and the number of all places.
@@ -283,7 +289,8 @@ impl<R: Coefficients> MPoly<R> {
             add_elements(ring, (&mut elements, len), targets, (factor, &long[row.run.clone()]), cx)
         };
         let (places, sums) = accumulate(pairs, window, words, fallback, cx)?;
-        let (mut kept, mut values) = (Vec::new(), Vec::new());
+        let expected = places.len().min(1 << 12);
+        let (mut kept, mut values) = (Vec::with_capacity(expected), Vec::with_capacity(expected));
         for place in (0..places.len()).rev() {
             if let Some(sum) = take(ring, &sums, &mut elements, place) {
                 kept.push(place as u32);
@@ -294,6 +301,7 @@ impl<R: Coefficients> MPoly<R> {
         if let Some(order) = order {
             values = order.into_iter().map(|term| std::mem::replace(&mut values[term], ring.zero())).collect();
         }
+        values.shrink_to_fit();
         let (monomials, coefficients) = (monomials.into(), values.into());
         Ok(Self { monomials, coefficients, ..Self::empty(ring, &self.variables, self.packing) })
     }

@@ -35,11 +35,11 @@ pub(super) fn resultant<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, variable: &
     let pair = [a, b];
     let expansions = || pair.map(|f| f.coefficients_in(variable));
     let by_sequence = |budget| sequence(expansions(), budget, cx).map(|ending| ending.resultant);
+    if m <= 2 || m <= 4 && n > 1 && a.len().saturating_mul(b.len()) <= cutoff::short_resultant() {
+        return by_minors(expansions(), cx);
+    }
     if n == 1 || degrees.iter().flatten().any(|&degree| degree >> 29 > 0) {
         return by_sequence(f64::INFINITY);
-    }
-    if m == 2 || m <= 4 && a.len().saturating_mul(b.len()) <= cutoff::short_resultant() {
-        return by_minors(expansions(), cx);
     }
     let supports = supports(pair, main, &axes);
     let height = |f: &MPoly<R>| f.coefficients().iter().map(|c| ring.bits(c)).sum::<usize>() as f64 / f.len() as f64;

@@ -144,12 +144,14 @@ impl Model {
         let step = |k: usize| {
             let (own, product) = (self.minor([k, m - n + k]), self.minor([2 * k, 2 * (m - n + k)]));
             let next = self.minor([k + 1, m - n + k + 1]);
-            let cycles = 3.0 * own.times(&own, &product) + 2.0 * own.times(&next, &product);
-            (stride * (n - k)) as f64 * (6.0 * SUM + cycles + 4.0 * TERM * product.terms.min(own.terms * own.terms))
+            let divisor = self.minor([k - 1, m - n + k - 1]);
+            let cycles = 3.0 * own.times(&own, &product) + 2.0 * divisor.times(&next, &product);
+            let terms = product.terms.min(own.terms * own.terms).min(divisor.terms.min(3.0) * next.terms);
+            (stride * (n - k)) as f64 * (4.0 * SUM + cycles + 2.0 * TERM * terms)
         };
         let first = self.minor([1, m - n + 1]);
         let division = SUM + TERM * first.terms + first.times(&self.minor([0, 1]), &first) / (n + 1) as f64;
-        ((m - n + 1) * n) as f64 * division + (1..n).step_by(stride).map(step).sum::<f64>()
+        ((m - n + 2) * n) as f64 / 2.0 * division + (1..n).step_by(stride).map(step).sum::<f64>()
     }
 }
 

@@ -199,6 +199,8 @@ fn planted_gcds_come_back() {
     assert_eq!(z("-6*x^2*y*(x - y)").gcd(&z("4*x*z*(y^2 - x^2)"), cx).unwrap(), z("2*x*(x - y)"));
     assert_eq!(z("-6*(y^2 - 1)*x - 4*y - 4").content_in("x", cx).unwrap(), z("2*y + 2"));
     assert_eq!(z("-6*x*y + 4").content(), 2.into());
+    let [a, b, common] = ["x^31*y^2 + y^40 + 3", "x^37 + x*y^29 + 1", "x^30*y^17 + x^11*y^45 + 2*x^3 + y"].map(z);
+    assert_eq!(a.mul(&common, cx).unwrap().gcd(&b.mul(&common, cx).unwrap(), cx).unwrap(), common);
     // Common factors that lack a variable, or vanish modulo the prime of the quick test, or take many primes.
     for common in
         ["y + 1", "y*z + 1", "4294967291*x + 1", "4294967291*x*y + 4294967291*z + 1", "3^200*x*y^3 + 5^99*z^4*w + 7^80"]

@@ -41,6 +41,32 @@ fn add_along<R: Ring>(
     }
 }
 
+fn is_zero<R: Ring>(ring: &R, row: &[R::Elem]) -> bool {
+    row.iter().all(|c| ring.is_zero(c))
+}
+
+/// As [`add_along`] with the transposed matrix, for a tensor in which most rows are 0.
+fn add_used_rows<R: Ring>(
+    ring: &R,
+    out: &mut [R::Elem],
+    matrix: &[R::Elem],
+    tensor: &[R::Elem],
+    [to, from, inner]: [usize; 3],
+) {
+    for (out, slab) in out.chunks_mut(to * inner).zip(tensor.chunks(from * inner)) {
+        let (mut rows, mut columns) = (Vec::new(), Vec::new());
+        for (row, column) in slab.chunks(inner).zip(matrix.chunks(to)).filter(|(row, _)| !is_zero(ring, row)) {
+            rows.extend_from_slice(row);
+            columns.extend_from_slice(column);
+        }
+        match inner {
+            _ if rows.is_empty() => {}
+            1 => ring.add_matrix_product(out, &rows, &columns, to),
+            _ => ring.add_matrix_product(out, &transposed(&columns, to), &rows, inner),
+        }
+    }
+}
+
 /// Enough points on each axis to determine a polynomial with its exponents in a window.
 pub(super) struct Grid<E> {
     axes: Vec<Progression<E>>,
@@ -88,7 +114,10 @@ impl<E: Clone + Send + Sync> Grid<E> {
                 let previous = &above[(row - 1) * count..];
                 field.pointwise(&mut below[..count], &field.zero(), [(previous, &axis.system.nodes)]);
             }
-            let (matrix, slabs) = (transposed(&matrix, count), tensor.len() / (side * inner));
+            let slabs = tensor.len() / (side * inner);
+            let used = || tensor.chunks(inner).filter(|row| !is_zero(field, row)).count();
+            let is_sparse = side >= cutoff::sparse_axis() && cutoff::sparse_axis() * used() <= slabs * side;
+            let matrix = if is_sparse { matrix } else { transposed(&matrix, count) };
             let mut values = zeros(field, &[slabs, count, inner], cx)?;
             let cycles = values.len() * side * field.sum_cost() / 8;
             let share = slabs.div_ceil(cx.shares(cycles));
@@ -96,7 +125,10 @@ impl<E: Clone + Send + Sync> Grid<E> {
             cx.map(cycles, parts, |(out, part)| {
                 // A fresh page that is read before it is written faults twice, the second time stopping every thread.
                 out.fill(field.zero());
-                add_along(field, out, &matrix, part, [0, count, side, inner]);
+                match is_sparse {
+                    true => add_used_rows(field, out, &matrix, part, [count, side, inner]),
+                    false => add_along(field, out, &matrix, part, [0, count, side, inner]),
+                }
                 Ok(())
             })?;
             (tensor, inner) = (values, inner * count);
