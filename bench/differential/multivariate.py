@@ -95,7 +95,7 @@ def elimination(rng: Random) -> Batch:
         f, g = source.sparse(source.terms), source.sparse(source.terms)
         if rng.random() < 0.5:
             # Few terms in many variables, or with gaps in the main one, go to minors or to subresultants.
-            source = Source(rng, p, 3, spread(rng, 2, 12), 4096)
+            source = Source(rng, p, 3, spread(rng, 2, 10), 4096)
             x, count = source.ring.gen(0), rng.randint(2, 4)
             source.degree, degree = min(source.degree, 2), rng.randint(0, 8 if count < 4 else 4)
             f, g = (sum(source.sparse(1) * x ** rng.randint(0, degree) for _ in range(count)) for _ in "fg")
