@@ -79,7 +79,7 @@ impl<'a> Evaluator<'a> {
             }
             Input::Sparse { variables, exponents, coefficients, domain } => {
                 let names: Vec<&str> = variables.iter().map(String::as_str).collect();
-                let f = Value::Polynomial(sparse(Rationals, &names, exponents, coefficients.clone(), self.cx)?);
+                let f = Value::Polynomial(sparse(Rationals, &names, exponents, coefficients.clone(), self.cx)?.into());
                 self.adopted(domain.polynomial(f, self.cx)?)?
             }
             Input::Graph(nodes) => self.graph(nodes, pieces::are_wanted(function, self.cx))?,

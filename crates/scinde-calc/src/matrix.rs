@@ -111,7 +111,7 @@ impl<R: Scalars> Arithmetic<'_, R> {
     }
 
     fn scale(&self, list: Value, factor: &MPoly<R>) -> Result<Value> {
-        self.cx.limits().check_expansion_bytes((list.bytes() / size_of::<Value>()) as u128 * factor.bytes() as u128)?;
+        self.cx.limits().check_expansion_bytes((list.bytes() / Value::BYTES) as u128 * factor.bytes() as u128)?;
         list.map_leaves(&|leaf| Ok(self.scalar(&leaf)?.mul(factor, self.cx)?.into()))
     }
 
@@ -153,7 +153,7 @@ impl<R: Scalars> Arithmetic<'_, R> {
             return Err(Error::domain(format!("mismatched sizes: {first} and {second} cannot be multiplied")));
         }
         let entries = a.len() as u128 * b.first().map_or(0, |row| row.len()) as u128;
-        self.cx.limits().check_expansion_bytes(entries * size_of::<Value>() as u128)?;
+        self.cx.limits().check_expansion_bytes(entries * Value::BYTES as u128)?;
         let product = if has_variable(&a) || has_variable(&b) {
             self.polynomial_product(&polynomials(self.ring, &a)?, &polynomials(self.ring, &b)?)?
         } else {

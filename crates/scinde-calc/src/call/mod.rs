@@ -145,7 +145,7 @@ impl Call<'_> {
 
     /// Refuses a list or a matrix with too many entries to hold.
     pub fn check_entries(&self, count: u128) -> Result<()> {
-        self.cx.limits().check_expansion_bytes(count.saturating_mul(size_of::<Value>() as u128))
+        self.cx.limits().check_expansion_bytes(count.saturating_mul(Value::BYTES as u128))
     }
 
     /// The variable for a new polynomial, which an optional argument may name.

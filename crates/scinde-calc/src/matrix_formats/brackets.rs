@@ -10,11 +10,16 @@ use crate::Value;
 
 /// Each bracket, separator and word, and an empty token at the end of each line.
 fn tokens(text: &str) -> impl Iterator<Item = &str> + Clone {
-    const MARKS: [char; 4] = ['[', ']', ',', ';'];
-    text.lines().map(content).flat_map(|line| {
-        let pieces = line.split(is_blank).flat_map(|word| word.split_inclusive(MARKS));
-        let parts = pieces.flat_map(|piece| <[_; 2]>::from(piece.split_at(piece.trim_end_matches(MARKS).len())));
-        parts.filter(|part| !part.is_empty()).chain([&line[line.len()..]])
+    let is_mark = |c: char| matches!(c, '[' | ']' | ',' | ';');
+    text.lines().map(content).flat_map(move |line| {
+        let mut rest = Some(line);
+        std::iter::from_fn(move || {
+            let start = rest?.trim_start_matches(is_blank);
+            let word = start.find(|c| is_mark(c) || is_blank(c)).unwrap_or(start.len());
+            let (token, after) = start.split_at(word.max(1).min(start.len()));
+            rest = (!token.is_empty()).then_some(after);
+            Some(token)
+        })
     })
 }
 
@@ -40,7 +45,8 @@ fn is_foreign(text: &str) -> Result<bool> {
     let is_word = |token: &str| !matches!(token, "" | "[" | "]" | "," | ";");
     let is_number = |token: &str| is_word(token) && Marks::POINT.plain(token).is_some();
     // The calculator's notation has moduli, and formulas between commas and semicolons.
-    let has_modulus = tokens(text).any(|token| token.trim_start_matches(['(', '\\', 'p', 'b']).starts_with("mod"));
+    let has_modulus = text.contains("mod")
+        && tokens(text).any(|token| token.trim_start_matches(['(', '\\', 'p', 'b']).starts_with("mod"));
     let has_name = || tokens(text).any(|token| token.contains(char::is_alphabetic) && !is_number(token));
     let has_commas = text.contains(',') && text.contains(';');
     if has_modulus || has_commas && has_name() {

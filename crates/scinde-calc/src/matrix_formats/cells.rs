@@ -9,6 +9,13 @@ use super::syntax;
 
 /// The cells between separators outside quotes, or with none between blanks.
 fn split(line: &str, separator: Option<char>) -> Vec<&str> {
+    // Most rows have nothing to trim or to unquote.
+    if let Some(separator) =
+        separator.map_or(Some(b' '), |separator| u8::try_from(separator).ok()).filter(|mark| b" \t,;|".contains(mark))
+        && let Some(cells) = bare_cells(line, separator)
+    {
+        return cells;
+    }
     let mut is_quoted = false;
     let cells = line.split(|c: char| {
         is_quoted ^= c == '"';
@@ -16,6 +23,21 @@ fn split(line: &str, separator: Option<char>) -> Vec<&str> {
     });
     let cells = cells.filter(|cell| separator.is_some() || !cell.is_empty());
     cells.map(|cell| cell.trim_matches(is_blank)).map(|cell| unquoted(cell).trim_matches(is_blank)).collect()
+}
+
+/// The cells between separators, if each is only digits and signs, and none is empty.
+fn bare_cells(line: &str, separator: u8) -> Option<Vec<&str>> {
+    let mut cells = Vec::new();
+    let mut start = 0;
+    for (index, byte) in line.bytes().chain([separator]).enumerate() {
+        if byte == separator {
+            cells.push(line.get(start..index).filter(|cell| !cell.is_empty())?);
+            start = index + 1;
+        } else if !byte.is_ascii_digit() && byte != b'-' {
+            return None;
+        }
+    }
+    Some(cells)
 }
 
 fn unquoted(cell: &str) -> &str {

@@ -51,7 +51,9 @@ impl Marks {
 
     /// The marks that the cells show. A point is decimal by default, except among semicolons, where it seldom is.
     pub(super) fn of_table(text: &str, rows: &[Vec<&str>], notes: &mut Vec<String>) -> Result<Self> {
-        notes.extend(rows.iter().flatten().find_map(|cell| rounding_note(cell)));
+        if text.contains('E') {
+            notes.extend(rows.iter().flatten().find_map(|cell| rounding_note(cell)));
+        }
         let mut doubtful = None;
         for &cell in rows.iter().flatten().filter(|cell| cell.contains(['.', ','])) {
             match (Self::POINT.plain(cell), Self::COMMA.plain(cell)) {

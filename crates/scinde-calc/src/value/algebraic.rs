@@ -66,7 +66,7 @@ impl Value {
     /// A number as a constant polynomial over Q, which `factor` does not split into primes.
     pub fn into_polynomial(self) -> Self {
         match self {
-            Self::Literal(n) | Self::Number(n) => Self::Polynomial(Rationals.constant(n)),
+            Self::Literal(n) | Self::Number(n) => Self::Polynomial(Rationals.constant(n).into()),
             other => other,
         }
     }

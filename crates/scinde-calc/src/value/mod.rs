@@ -30,9 +30,10 @@ pub enum Value {
     Literal(Rational),
     /// A number that stays one in every field, such as a degree.
     Number(Rational),
-    Polynomial(MPoly<Rationals>),
+    /// It is boxed, since a large matrix is a list of numbers, each as large as any variant.
+    Polynomial(Box<MPoly<Rationals>>),
     /// A polynomial over a finite field, or an element of it.
-    FinitePolynomial(MPoly<FiniteField>),
+    FinitePolynomial(Box<MPoly<FiniteField>>),
     /// A rational function that is not a polynomial.
     Fraction(Box<Fraction<Rationals>>),
     FiniteFraction(Box<Fraction<FiniteField>>),
@@ -68,6 +69,9 @@ macro_rules! match_algebraic {
 pub(crate) use {match_algebraic, ringless};
 
 impl Value {
+    /// What the limits count for a value without its terms and digits: about that of a polynomial.
+    pub(crate) const BYTES: usize = 128;
+
     /// An element of a ring.
     pub fn element<R: Scalars>(ring: &R, a: R::Elem) -> Self {
         ring.constant(a).into()
@@ -201,7 +205,7 @@ impl Value {
             Self::Answer(answer) => answer.bytes(),
             _ => match_algebraic!(self, |f| f.bytes(), 0),
         };
-        held + size_of::<Self>()
+        held + Self::BYTES
     }
 
     pub fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {

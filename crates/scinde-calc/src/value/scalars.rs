@@ -56,7 +56,7 @@ impl Scalars for Rationals {
     }
 
     fn wrap(f: MPoly<Self>) -> Value {
-        f.to_constant().map_or(Value::Polynomial(f), Value::Literal)
+        f.to_constant().map_or_else(|| Value::Polynomial(f.into()), Value::Literal)
     }
 
     fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>> {
@@ -90,7 +90,7 @@ impl Scalars for FiniteField {
     }
 
     fn wrap(f: MPoly<Self>) -> Value {
-        Value::FinitePolynomial(f)
+        Value::FinitePolynomial(f.into())
     }
 
     fn lift<'a>(&self, value: &'a Value) -> Result<Option<Cow<'a, MPoly<Self>>>> {

@@ -118,7 +118,7 @@ impl<'a> Bytes<'a> {
 
     fn algebraic(&mut self, domain: &Domain) -> Result<Value> {
         match domain {
-            Domain::Rationals => self.rational().map(Value::Polynomial),
+            Domain::Rationals => self.rational().map(|f| Value::Polynomial(f.into())),
             Domain::Finite(named) => self.finite(&named.field).map(Value::from),
         }
     }
