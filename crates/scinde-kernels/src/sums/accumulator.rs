@@ -107,4 +107,20 @@ impl<const WIDE: bool> Accumulator for Scalar<'_, WIDE> {
         // SAFETY: callers never pass a count of 0.
         unsafe { *target = residue }
     }
+
+    /// The high word is then a residue already. If the modulus all but fills a word, it is so at random, and not tested.
+    #[inline(always)]
+    unsafe fn store_few(self, (low, overflows): Self::Sum, target: *mut u64, count: usize) {
+        let (m, high) = (self.0.value(), (low >> 64) as u64);
+        // SAFETY: as the caller promised.
+        unsafe {
+            if WIDE && m >= 1 << 62 {
+                *target = self.0.reduce_pair(self.0.reduce_pair(overflows, high), low as u64);
+            } else if WIDE && overflows == 0 && high < m {
+                *target = self.0.reduce_pair(high, low as u64);
+            } else {
+                self.store((low, overflows), target, count);
+            }
+        }
+    }
 }

@@ -11,6 +11,25 @@ const TWO_52: f64 = (1u64 << 52) as f64;
 /// Adding this to a double of at most 2^51 rounds it to an integer.
 const ROUNDER: f64 = 1.5 * TWO_52;
 
+/// The products of the low halves. From the intrinsic, the compiler hoists the masking of a constant factor out of a loop,
+/// and then multiplies all 64 bits within it.
+#[target_feature(enable = "avx2")]
+#[inline]
+fn low_products(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction touches only these registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(ymm_reg) product,
+            in(ymm_reg) a,
+            in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
+
 /// What the accumulators share. Made only where AVX2 was detected.
 #[derive(Clone, Copy)]
 struct Vectors<'a>(&'a VectorModulus);
@@ -72,7 +91,7 @@ impl Vectors<'_> {
         fn word_residues(self, sum: __m256i, value: __m256d) -> __m256i {
             let modulus = _mm256_set1_epi64x(self.0.value() as i64);
             let quotient = _mm256_fmadd_pd(value, _mm256_set1_pd(self.0.inverse), _mm256_set1_pd(TWO_52));
-            let remainder = _mm256_sub_epi64(sum, _mm256_mul_epu32(_mm256_castpd_si256(quotient), modulus));
+            let remainder = _mm256_sub_epi64(sum, low_products(_mm256_castpd_si256(quotient), modulus));
             let remainder = _mm256_blend_epi32::<0xaa>(remainder, _mm256_setzero_si256());
             _mm256_min_epu32(remainder, _mm256_add_epi32(remainder, modulus))
         }
@@ -142,7 +161,7 @@ impl<const FULL: bool> Accumulator for Words<'_, FULL> {
         }
 
         fn add_product(self, [sum, tops]: Self::Sum, a: __m256i, b: __m256i) -> Self::Sum {
-            let product = _mm256_mul_epu32(a, b);
+            let product = low_products(a, b);
             [_mm256_add_epi64(sum, product), if FULL { _mm256_add_epi64(tops, _mm256_srli_epi64::<32>(product)) } else { tops }]
         }
     }

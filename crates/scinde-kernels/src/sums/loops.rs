@@ -170,6 +170,7 @@ pub(super) fn add_convolution<A: Accumulator>(lanes: A, out: &mut [u64], a: &[u6
 
 /// `out = scale out + sum_j factor_j row_j`, for rows at least as long as `out`.
 #[inline(always)]
+#[allow(clippy::needless_range_loop)] // Plain counted loops unroll into registers.
 pub(super) fn combine<A: Accumulator, const N: usize>(
     lanes: A,
     out: &mut [u64],
@@ -177,22 +178,28 @@ pub(super) fn combine<A: Accumulator, const N: usize>(
     terms: [(u64, &[u64]); N],
 ) {
     assert!(terms.iter().all(|(_, row)| row.len() >= out.len()));
-    let (zero, scale) = (lanes.splat(0), lanes.splat(scale));
-    let mut factors = [zero; N];
-    for (factor, (value, _)) in factors.iter_mut().zip(terms) {
-        *factor = lanes.splat(value);
+    let (zero, scale, len, out) = (lanes.splat(0), lanes.splat(scale), out.len(), out.as_mut_ptr());
+    let (mut factors, mut rows) = ([zero; N], [std::ptr::null(); N]);
+    for j in 0..N {
+        (factors[j], rows[j]) = (lanes.splat(terms[j].0), terms[j].1.as_ptr());
     }
-    for start in (0..out.len()).step_by(A::WIDTH) {
-        let count = out.len() - start;
-        // SAFETY: `count` words remain in `out` and in each row.
-        unsafe {
-            let target = out.as_mut_ptr().add(start);
-            let mut sum = lanes.add_product(lanes.start(zero), scale, lanes.load(target, count));
-            for (factor, (_, row)) in factors.into_iter().zip(terms) {
-                sum = lanes.add_product(sum, factor, lanes.load(row.as_ptr().add(start), count));
+    macro_rules! vector {
+        ($start:expr, $count:expr) => {
+            // SAFETY: so many words remain in `out` and in each row.
+            unsafe {
+                let mut sum = lanes.add_product(lanes.start(zero), scale, lanes.load(out.add($start), $count));
+                for j in 0..N {
+                    sum = lanes.add_product(sum, factors[j], lanes.load(rows[j].add($start), $count));
+                }
+                lanes.store_few(sum, out.add($start), $count);
             }
-            lanes.store_few(sum, target, count);
-        }
+        };
+    }
+    for index in 0..len / A::WIDTH {
+        vector!(index * A::WIDTH, A::WIDTH);
+    }
+    if !len.is_multiple_of(A::WIDTH) {
+        vector!(len - len % A::WIDTH, len % A::WIDTH);
     }
 }
 

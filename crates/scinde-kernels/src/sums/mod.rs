@@ -41,13 +41,17 @@ struct Weight {
 
 /// Evaluates `$body` with `$lanes` bound to the fastest accumulator for operands of `$bits` bits.
 macro_rules! with_accumulator {
-    ($modulus:expr, $bits:expr, |$lanes:ident| $body:expr) => {{
+    ($modulus:expr, $bits:expr, |$lanes:ident| $body:expr) => {
+        with_accumulator!($modulus.path, $modulus, $bits, |$lanes| $body)
+    };
+    ($path:expr, $modulus:expr, $bits:expr, |$lanes:ident| $body:expr) => {{
         macro_rules! on {
-            ($entry:path, $accumulator:expr) => {
+            ($entry:path, $accumulator:path) => {
                 $entry(
                     #[inline(always)]
                     || {
-                        let $lanes = $accumulator;
+                        let modulus: &VectorModulus = $modulus;
+                        let $lanes = $accumulator(modulus);
                         $body
                     },
                 )
@@ -59,23 +63,23 @@ macro_rules! with_accumulator {
         // SAFETY: a `Path` names only instructions that were detected.
         #[allow(unused_unsafe)]
         unsafe {
-            match ($modulus.path.0, $bits) {
+            match ($path.0, $bits) {
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx512, ..=26) => on!(with_avx512, avx512::Ifma::<1>($modulus)),
+                (Instructions::Avx512, ..=26) => on!(with_avx512, avx512::Ifma::<1>),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx512, ..=52) => on!(with_avx512, avx512::Ifma::<2>($modulus)),
+                (Instructions::Avx512, ..=52) => on!(with_avx512, avx512::Ifma::<2>),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx512, _) => on!(with_avx512, avx512::Ifma::<3>($modulus)),
+                (Instructions::Avx512, _) => on!(with_avx512, avx512::Ifma::<3>),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, ..=28) => on!(with_avx2, avx2::Words::<false>($modulus)),
+                (Instructions::Avx2, ..=28) => on!(with_avx2, avx2::Words::<false>),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, ..=32) => on!(with_avx2, avx2::Words::<true>($modulus)),
+                (Instructions::Avx2, ..=32) => on!(with_avx2, avx2::Words::<true>),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, ..=51) => on!(with_avx2, avx2::Doubles($modulus)),
+                (Instructions::Avx2, ..=51) => on!(with_avx2, avx2::Doubles),
                 #[cfg(target_arch = "x86_64")]
-                (Instructions::Avx2, _) => on!(with_avx2, Scalar::<true>($modulus)),
-                (Instructions::Portable, ..=28) => on!(with_portable, Scalar::<false>($modulus)),
-                (Instructions::Portable, _) => on!(with_portable, Scalar::<true>($modulus)),
+                (Instructions::Avx2, _) => on!(with_avx2, Scalar::<true>),
+                (Instructions::Portable, ..=28) => on!(with_portable, Scalar::<false>),
+                (Instructions::Portable, _) => on!(with_portable, Scalar::<true>),
             }
         }
     }};
@@ -139,7 +143,8 @@ impl VectorModulus {
         terms: [(u64, &[u64]); N],
     ) {
         const { assert!(N < FEW, "every accumulator has room for the terms") };
-        with_accumulator!(self, bits, |lanes| loops::combine(lanes, out, scale, terms));
+        // The stores of the loop cannot reach a copy, whose constants so stay in registers.
+        with_accumulator!(self.path, &{ *self }, bits, |lanes| loops::combine(lanes, out, scale, terms));
     }
 
     /// `out[k] = constant + sum_j a_j[k] b_j[k]`, for operands at least as long as `out`.

@@ -84,7 +84,7 @@ pub(crate) trait FieldPolynomials: Sync {
         exponent: &Integer,
         cx: &Context,
     ) -> Result<Self::Poly> {
-        residues.pow(base, exponent, cx)
+        if *base == self.monomial(1) { residues.power_of_x(exponent, cx) } else { residues.pow(base, exponent, cx) }
     }
 
     /// `g + g^p + ... + g^(q / p)`, if there is a faster way to it than by powers.

@@ -173,16 +173,31 @@ fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roo
     let (field, x, mut roots) = (ring.field(), ring.monomial(1), Vec::new());
     for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
         check_modulus(ring, ring.degree(&part), cx)?;
-        let product = match ring.degree(&part) {
-            1 => part,
-            _ => ring.gcd(&part, &ring.sub(&ring.frobenius_image(&ring.residues(&part), cx)?, &x), cx)?,
-        };
-        if ring.degree(&product) > 0 {
+        for product in linear_parts(ring, part, cx)?.into_iter().filter(|product| ring.degree(product) > 0) {
             let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
             roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));
         }
     }
     Ok(roots)
+}
+
+/// The product of the linear factors of a square-free polynomial, in pieces. In an odd prime field, `x^q` comes from a power
+/// that also tells the squares from the others.
+fn linear_parts<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
+    if ring.degree(&f) == 1 {
+        return Ok(vec![f]);
+    }
+    let (residues, order, x) = (ring.residues(&f), ring.order(), ring.monomial(1));
+    if ring.field().degree() > 1 || !order.bit(0) {
+        return Ok(vec![ring.gcd(&f, &ring.sub(&ring.frobenius_image(&residues, cx)?, &x), cx)?]);
+    }
+    let character = ring.power(&residues, &x, &order.shifted_right(1), cx)?;
+    let product = ring.gcd(&f, &ring.sub(&residues.shift(residues.square(&character)), &x), cx)?;
+    if ring.degree(&product) < 2 {
+        return Ok(vec![product]);
+    }
+    let squares = ring.gcd(&product, &ring.sub(&character, &ring.monomial(0)), cx)?;
+    Ok(vec![ring.div(&product, &squares), squares])
 }
 
 /// The units of the extension of this degree.
