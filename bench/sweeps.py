@@ -93,7 +93,8 @@ COMPLEX_ROOTS = [
 ]
 DETERMINANTS = [square("det", bits, doubling(10, 56, 2), 12) for bits in (8, 60, 400)]
 DIGITS = [
-    Series(f"roots --real --digits {digits}", "random of degree", (3, 10, 30), integral(10), 100) for digits in (40, 150)
+    Series(f"roots --real --digits {digits}", "random of degree", (3, 10, 30), integral(10), 100)
+    for digits in (40, 150)
 ]
 BIVARIATE = [shared_factor(f"factor --mod {p}", 2, degree, (100,)) for degree in (40, 120, 300) for p in (MEDIUM, WORD)]
 SIEVE = [semiprimes((90, 110, 130, 150), 300)]
@@ -317,7 +318,9 @@ SWEEPS = {
     "cardano_degree": Sweep([extension(p, k, (3,), 60) for p in (7, 10007) for k in (3, 6, 12, 24)]),
     "descending_root_bits": Sweep([extension(p, k, (2,), 400) for p, k in ((3, 7), (7, 6), (131, 2), (10007, 2))]),
     "factors_by_values": Sweep([equal_degrees(p) for p in (MEDIUM, WORD, BIG)]),
-    "montgomery_degree": Sweep([modular("factor", p, doubling(4, 64, 2), 64) for p in ("2^27-39", "2^40-87", WORD, HUGE)]),
+    "montgomery_degree": Sweep(
+        [modular("factor", p, doubling(4, 64, 2), 64) for p in ("2^27-39", "2^40-87", WORD, HUGE)]
+    ),
     "montgomery_exponent_bits": Sweep([modular("factor --method berlekamp", p, (4, 6), 600) for p in ("251", "32003")]),
     "screened_degrees": Sweep(
         [*map(irreducible_searches, ("2", SMALL, MEDIUM)), *map(irreducible_tests, ("2", SMALL, MEDIUM))]

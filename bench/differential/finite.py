@@ -114,7 +114,7 @@ def factors(choose: Callable[[Random], Field], rng: Random) -> Batch:
 def lopsided_field(rng: Random) -> Field:
     """A prime next to a multiple of a high power of 2 or 3, or of a size at which long powers change their digits."""
     step = rng.choice((2, 9, 3**20, 2**20, 2**60, 2**200))
-    bits = rng.choice((8, 31, 61, 64, 119, 180, 240, 302, 404, 700, 1500))
+    bits = rng.choice((8, 31, 61, 64, 119, 180, 240, 302, 420, 700, 1500))
     p = (rng.getrandbits(max(1, bits - step.bit_length())) + 1) * step + rng.choice((1, -1))
     return Field(rng, prime_from(max(p, step + 1), step))
 
@@ -125,7 +125,7 @@ def low_degree(rng: Random) -> Batch:
 
     def polynomial() -> Value:
         degrees = rng.choice(((2,), (3,), (3,), (1, 1), (1, 2), (1, 1, 1), (2, 2), (2, 2, 2), (1,) * 5, (4,), (7,)))
-        f = math.prod(field.dense(degree) for degree in degrees)
+        f: Value = math.prod(field.dense(degree) for degree in degrees)
         return f * f if f.degree() < 3 and rng.random() < 0.1 else f
 
     count = 40 if field.p.bit_length() * field.degree < 200 else 6

@@ -33,13 +33,13 @@ pub struct Montgomery {
 
 type Proceed<'a> = &'a dyn Fn() -> bool;
 
-/// The most digits of [`Unrolled`] sums.
-const UNROLLED: usize = 5;
+/// The most digits of [`Unrolled`] sums. Six are padded to seven, which spares a copy of the code.
+const UNROLLED: usize = 7;
 
 /// Evaluates `$body` with `$sums` bound to the [`LooseSums`] of a modulus of several limbs.
 macro_rules! with_long {
     ($ring:expr, |$sums:ident| $body:expr) => {
-        with_long!($ring, |$sums| $body, 2 3 4 5)
+        with_long!($ring, |$sums| $body, 2 3 4 5 7)
     };
     ($ring:expr, |$sums:ident| $body:expr, $($width:literal)*) => {
         match $ring.modulus.len() {
@@ -103,7 +103,7 @@ impl Montgomery {
         let terms = (2 * degree).max(4);
         let bits = bit_length(modulus) + terms.next_power_of_two().ilog2() as usize + 2;
         // A column also takes the products of a reduction, and a carry.
-        let column = |digit_bits: u32| (terms + 1) * bits.div_ceil(digit_bits as usize);
+        let column = |digit_bits: u32| (terms + 1) * (bits.div_ceil(digit_bits as usize) + 1);
         let is_unrolled = |&digit: &u32| bits <= UNROLLED * digit as usize && column(digit) < 1 << (128 - 2 * digit);
         let plain = |digit_bits| Format { digit_bits, stored: |digit| digit, digit: |stored| stored };
         let (format, margin) = match (56..62).rev().find(is_unrolled) {
@@ -116,7 +116,10 @@ impl Montgomery {
         }
         let (digits, radix_bits) = match (modulus.len(), format.digit_bits as usize) {
             (1, _) => (1, if bits <= 66 { 64 } else { 128 }),
-            (_, digit_bits) => (bits.div_ceil(digit_bits), bits.next_multiple_of(digit_bits)),
+            (_, digit_bits) => {
+                let digits = bits.div_ceil(digit_bits) + usize::from(bits.div_ceil(digit_bits) == 6);
+                (digits, digits * digit_bits)
+            }
         };
         let stored = |limbs: &[u64]| {
             let mut residue = vec![0; digits + 2 * margin];
@@ -209,8 +212,8 @@ impl Montgomery {
         Some(self.left(&with_long!(self, |sums| lucas(sums, operands, index, proceed))?))
     }
 
-    /// The coefficients of `base^exponent` where `x^n` is `overflow`, which has `n >= 2` coefficients. The base has 1 to `n`
-    /// of them, and the exponent is positive.
+    /// The coefficients of `base^exponent` where `x^n` is `overflow`, which has `n >= 2` coefficients. The base has 1
+    /// to `n` of them, and the exponent is positive.
     pub fn polynomial_power(
         &self,
         overflow: &[&[u64]],
@@ -261,8 +264,8 @@ fn power<S: Sums>(sums: S, mut power: Vec<u64>, exponent: &[u64], proceed: Proce
     Some(power)
 }
 
-/// By the ladder `V_2k = V_k^2 - 2` and `V_(2k + 1) = V_k V_(k + 1) - V_1`, from `V_0`, `V_1`, `-V_1` and `-2`. The terms
-/// stay below `4m`, and the radix is at least `16 m`.
+/// By the ladder `V_2k = V_k^2 - 2` and `V_(2k + 1) = V_k V_(k + 1) - V_1`, from `V_0`, `V_1`, `-V_1` and `-2`. The
+/// terms stay below `4m`, and the radix is at least `16 m`.
 #[inline(never)]
 fn lucas<S: LooseSums>(sums: S, mut terms: Vec<u64>, index: &[u64], proceed: Proceed) -> Option<Vec<u64>> {
     let (width, mut sum) = (sums.width(), sums.zero());

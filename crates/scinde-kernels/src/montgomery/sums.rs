@@ -37,7 +37,8 @@ fn wide(a: u64, b: u64) -> u128 {
     u128::from(a) * u128::from(b)
 }
 
-/// Residues in `0..m` for a word `m`. Sums stay below `2^64 m` and the radix is 2^64, or if `LONG` both are 2^64 times that.
+/// Residues in `0..m` for a word `m`. Sums stay below `2^64 m` and the radix is 2^64, or if `LONG` both are 2^64 times
+/// that.
 #[derive(Clone, Copy)]
 pub(super) struct Word<const LONG: bool> {
     pub modulus: u64,

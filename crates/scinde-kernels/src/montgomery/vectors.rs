@@ -2,8 +2,8 @@
 //!
 //! A residue lies between margins of zeros, so that a vector may slide over both of its ends. The low and the high
 //! halves of the products of digits are summed apart, and carries wait for the reduction. That is Montgomery's, as two
-//! half products. With `w` digits, a product and a reduction each take about `w (w + 8)` products of digits, and a square
-//! half as many.
+//! half products. With `w` digits, a product and a reduction each take about `w (w + 8)` products of digits, and a
+//! square half as many.
 
 #[cfg(target_arch = "x86_64")]
 use std::{arch::x86_64::*, mem::transmute};

@@ -108,7 +108,8 @@ impl<const WIDE: bool> Accumulator for Scalar<'_, WIDE> {
         unsafe { *target = residue }
     }
 
-    /// The high word is then a residue already. If the modulus all but fills a word, it is so at random, and not tested.
+    /// The high word is then a residue already. If the modulus all but fills a word, it is so at random, and not
+    /// tested.
     #[inline(always)]
     unsafe fn store_few(self, (low, overflows): Self::Sum, target: *mut u64, count: usize) {
         let (m, high) = (self.0.value(), (low >> 64) as u64);

@@ -11,8 +11,8 @@ const TWO_52: f64 = (1u64 << 52) as f64;
 /// Adding this to a double of at most 2^51 rounds it to an integer.
 const ROUNDER: f64 = 1.5 * TWO_52;
 
-/// The products of the low halves. From the intrinsic, the compiler hoists the masking of a constant factor out of a loop,
-/// and then multiplies all 64 bits within it.
+/// The products of the low halves. From the intrinsic, the compiler hoists the masking of a constant factor out of a
+/// loop, and then multiplies all 64 bits within it.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn low_products(a: __m256i, b: __m256i) -> __m256i {
@@ -83,11 +83,13 @@ impl Vectors<'_> {
         /// The residues of doubles below `m` in magnitude.
         fn residues(self, a: __m256d) -> __m256i {
             let (shift, modulus) = (_mm256_set1_pd(TWO_52), _mm256_set1_pd(self.0.value() as i64 as f64));
-            let residues = _mm256_add_pd(a, _mm256_and_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd()), modulus));
+            let is_negative = _mm256_cmp_pd::<_CMP_LT_OQ>(a, _mm256_setzero_pd());
+            let residues = _mm256_add_pd(a, _mm256_and_pd(is_negative, modulus));
             _mm256_castpd_si256(_mm256_xor_pd(_mm256_add_pd(residues, shift), shift))
         }
 
-        /// The residue of a word, given its quotient by `m < 2^31` to within one. 32 bits hold the signed remainder.
+        /// The residue of a word, given also as a double, whose quotient by `m < 2^31` is right to within one. 32 bits
+        /// hold the signed remainder.
         fn word_residues(self, sum: __m256i, value: __m256d) -> __m256i {
             let modulus = _mm256_set1_epi64x(self.0.value() as i64);
             let quotient = _mm256_fmadd_pd(value, _mm256_set1_pd(self.0.inverse), _mm256_set1_pd(TWO_52));
@@ -162,7 +164,8 @@ impl<const FULL: bool> Accumulator for Words<'_, FULL> {
 
         fn add_product(self, [sum, tops]: Self::Sum, a: __m256i, b: __m256i) -> Self::Sum {
             let product = low_products(a, b);
-            [_mm256_add_epi64(sum, product), if FULL { _mm256_add_epi64(tops, _mm256_srli_epi64::<32>(product)) } else { tops }]
+            let tops = if FULL { _mm256_add_epi64(tops, _mm256_srli_epi64::<32>(product)) } else { tops };
+            [_mm256_add_epi64(sum, product), tops]
         }
     }
 }

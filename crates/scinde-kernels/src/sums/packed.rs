@@ -1,7 +1,7 @@
 //! Large matrix products on AVX2, as exact products of doubles: one fused multiply-add a term.
 //!
-//! Panels of both factors are first copied as doubles, as in Goto's method. A residue of up to 23 bits is one double. One
-//! of a full word is cut in three, and takes six such products by Karatsuba's method.
+//! Panels of both factors are first copied as doubles, as in Goto's method. A residue of up to 23 bits is one double.
+//! One of a full word is cut in three, and takes six such products by Karatsuba's method.
 
 use std::arch::x86_64::*;
 use std::mem::transmute;
@@ -40,7 +40,8 @@ fn double(word: u64) -> u64 {
     (f64::from_bits(word | TWO_52.to_bits()) - TWO_52).to_bits()
 }
 
-/// Writes the words as doubles, `plane` rows apart: whole, or the three pieces of `bits` bits and then their sums by twos.
+/// Writes the words as doubles, `plane` rows apart: whole, or the three pieces of `bits` bits and then their sums by
+/// twos.
 #[target_feature(enable = "avx2")]
 #[inline]
 fn pack<const PLANES: usize>(out: &mut [Row], plane: usize, words: Row, bits: u32) {

@@ -11,8 +11,8 @@ use crate::buffer::Plain;
 pub(super) trait Lanes: Copy {
     const WIDTH: usize;
     const ENCODING: Encoding;
-    /// Whether sums may grow to `8q` and the operand of [`Lanes::rotate`] to `4q`. From `b q` that gives `(1/2 + b/8) q`, and
-    /// [`Lanes::tighten`] always gives about `q/2`.
+    /// Whether sums may grow to `8q` and the operand of [`Lanes::rotate`] to `4q`. From `b q` that gives
+    /// `(1/2 + b/8) q`, and [`Lanes::tighten`] always gives about `q/2`.
     const ROOMY: bool = false;
     type Vector: Plain;
     /// Constants prepared for multiplication.

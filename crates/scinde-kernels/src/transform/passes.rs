@@ -10,8 +10,8 @@ use super::lanes::{Lanes, Table};
 use super::primes::{CUBE_RUN, Prime};
 use crate::cutoff;
 
-/// Cooley and Tukey's butterfly on loose residues, or its transpose on tight ones. Lanes that are [`Lanes::ROOMY`] reduce
-/// only if it `must`.
+/// Cooley and Tukey's butterfly on loose residues, or its transpose on tight ones. Lanes that are [`Lanes::ROOMY`]
+/// reduce only if it `must`.
 #[inline(always)]
 fn butterfly<L: Lanes, const FORWARD: bool>(
     lanes: L,
@@ -43,7 +43,8 @@ fn radix_two<L: Lanes, const FORWARD: bool>(lanes: L, table: &Table, data: &mut 
 
 /// Two layers on each block of `size` vectors, the first of which is block `first` of its layer.
 ///
-/// Roomy values stay below `2.13 q` forward, as `b = 1/2 + (1/2 + b/8) + (1/2 + (b + 1/2 + b/8) / 8)` shows, and below `q` backward.
+/// Roomy values stay below `2.13 q` forward, as `b = 1/2 + (1/2 + b/8) + (1/2 + (b + 1/2 + b/8) / 8)` shows, and below
+/// `q` backward.
 #[inline(always)]
 fn radix_four<L: Lanes, const FORWARD: bool>(
     lanes: L,

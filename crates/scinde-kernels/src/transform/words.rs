@@ -104,8 +104,8 @@ fn signed_residue(y: u64, q: u64, m: u64, inverse: f64) -> u64 {
     remainder.min(remainder.wrapping_add(m as u32)).into()
 }
 
-/// As [`signed_residue`], in half words and for `m < 2^15`. Folding the top of `y` leaves a quotient below 2^17, which a
-/// float finds to within one.
+/// As [`signed_residue`], in half words and for `m < 2^15`. Folding the top of `y` leaves a quotient below 2^17, which
+/// a float finds to within one.
 #[inline(always)]
 fn narrow_residue(y: u32, [half, minus_q, m, radix]: [u32; 4], inverse: f32) -> u32 {
     const SHIFT: f32 = (1 << 23) as f32;

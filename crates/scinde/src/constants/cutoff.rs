@@ -161,7 +161,7 @@ cutoffs! {
     /// What it costs to move a search that has reached `searched` to a modulus of lower degree, in steps of the search.
     shrinking_steps(degree: usize, searched: usize) -> usize = if searched == 1 { 4 } else { degree / 10 + 8 };
 
-    /// The roots of a polynomial of this degree are found by trying every element, if that takes at most so many products.
+    /// The roots of a polynomial of this degree are found by trying every element, in at most so many products.
     searched_values(degree: usize) -> usize = (40 * degree).min(1000);
 
     /// Cardano's formula serves extensions up to this degree, and larger ones if the cubic is known to split.

@@ -1,8 +1,8 @@
 //! Distinct-degree splitting by Kaltofen and Shoup's baby and giant steps.
 //!
-//! An irreducible polynomial of degree `d` divides `x^(q^i) - x^(q^j)` exactly when `d` divides `i - j`. With baby steps
-//! `h_i = x^(q^i)` for `i < l` and giant steps `H_j = x^(q^(l j))`, the product of the `H_j - h_i` over `i` therefore
-//! catches the degrees in `l (j - 1) + 1..=l j`, once the lower ones are gone.
+//! An irreducible polynomial of degree `d` divides `x^(q^i) - x^(q^j)` exactly when `d` divides `i - j`. With baby
+//! steps `h_i = x^(q^i)` for `i < l` and giant steps `H_j = x^(q^(l j))`, the product of the `H_j - h_i` over `i`
+//! therefore catches the degrees in `l (j - 1) + 1..=l j`, once the lower ones are gone.
 //!
 //! For degree `n`, that takes O(log q) modular products for `x^q`, O(sqrt n) modular compositions for the steps, and
 //! O(n) modular products for the intervals, which share their gcds in batches.

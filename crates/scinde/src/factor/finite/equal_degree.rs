@@ -103,7 +103,8 @@ fn minimal_polynomial<P: FieldPolynomials>(
 }
 
 /// A random function of `t` that is 0 on about half of `F_q`: the quadratic character of `t + c` less 1, or in
-/// characteristic 2 the trace of `c t` down to `F_2`. A large extension of odd characteristic first takes that trace too.
+/// characteristic 2 the trace of `c t` down to `F_2`. A large extension of odd characteristic first takes that trace
+/// too.
 pub(crate) fn vanishing_on_half<P: FieldPolynomials>(
     ring: &P,
     residues: &P::Residues,

@@ -1,7 +1,8 @@
 //! The roots of the shortest polynomials, found without arithmetic on polynomials.
 //!
 //! A tiny field is searched. A quadratic takes a square root. A cubic takes Cardano's formula, with the cube root in a
-//! group of norm 1 and so by a Lucas sequence: two products a bit of `q`, where `x^q` modulo the cubic takes about twenty.
+//! group of norm 1 and so by a Lucas sequence: two products a bit of `q`, where `x^q` modulo the cubic takes about
+//! twenty.
 
 use super::powers::lucas;
 use super::square_roots::{binary_root, is_square, square_root};
@@ -40,7 +41,8 @@ pub(super) fn may_serve<F: GaloisField>(field: &F, degree: usize) -> bool {
     degree <= 3 || field.order() <= (cutoff::searched_values(degree) / degree).into()
 }
 
-/// The roots of a monic polynomial, if a formula or a search finds them. `splits` tells that they are as many as the degree.
+/// The roots of a monic polynomial, if a formula or a search finds them. `splits` tells that they are as many as the
+/// degree.
 pub(super) fn roots<F: GaloisField>(
     field: &F,
     f: Vec<F::Elem>,
@@ -99,9 +101,9 @@ enum Cubic<Elem> {
     },
 }
 
-/// The roots of `y^3 - 3 a y + b` are the `u + v` with `u v = a` and `u^3 + v^3 = -b`. So `w = u / v` is a cube root of a
-/// `z` with `z + 1 / z = b^2 / a^3 - 2`, and `y^2 = a (w + 1 / w + 2)`. The group of `z` has order `q - 1` or `q + 1`, and 3
-/// divides that exactly when the discriminant is a square, which is when the roots are none or three.
+/// The roots of `y^3 - 3 a y + b` are the `u + v` with `u v = a` and `u^3 + v^3 = -b`. So `w = u / v` is a cube root of
+/// a `z` with `z + 1 / z = b^2 / a^3 - 2`, and `y^2 = a (w + 1 / w + 2)`. The group of `z` has order `q - 1` or
+/// `q + 1`, and 3 divides that exactly when the discriminant is a square, which is when the roots are none or three.
 fn cubic_root<F: GaloisField>(field: &F, f: &[F::Elem], splits: bool, cx: &Context) -> Result<Cubic<F::Elem>> {
     let (order, [one, two, three]) = (field.order(), [1, 2, 3].map(|n| field.element(n)));
     if field.is_zero(&field.mul(&two, &three)) || field.degree() > cutoff::cardano_degree(splits) {

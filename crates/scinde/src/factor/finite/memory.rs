@@ -1,5 +1,5 @@
-//! Estimates of the memory that work modulo a polynomial holds. Tables shrink to fit the limit, and what cannot shrink is
-//! refused before it is taken.
+//! Estimates of the memory that work modulo a polynomial holds. Tables shrink to fit the limit, and what cannot shrink
+//! is refused before it is taken.
 
 use super::polynomials::FieldPolynomials;
 use crate::poly::quotient::Residues;

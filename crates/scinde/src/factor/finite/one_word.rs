@@ -1,8 +1,10 @@
 //! Factoring over `F_2` below degree 64, where a polynomial is one word: distinct degrees, then splits by traces.
 //!
-//! Squaring is linear, so a table does it. For degree `n`, each of at most `n / 2` degrees takes O(n) operations on words.
+//! Squaring is linear, so a table does it. For degree `n`, each of at most `n / 2` degrees takes O(n) operations on
+//! words.
 
-/// The irreducible factors of a polynomial other than 0, with their multiplicities. Bit `i` is the coefficient of `x^i`.
+/// The irreducible factors of a polynomial other than 0, with their multiplicities. Bit `i` is the coefficient of
+/// `x^i`.
 pub(super) fn factor(f: u64) -> Vec<(u64, usize)> {
     let (mut factors, zeros) = (Vec::with_capacity(8), f.trailing_zeros());
     factors.extend((zeros > 0).then_some((0b10, zeros as usize)));
@@ -28,8 +30,8 @@ pub(super) fn factor(f: u64) -> Vec<(u64, usize)> {
     factors
 }
 
-/// Adds the factors of a product of distinct ones of this degree. The traces of the odd powers of `x` below its own degree
-/// tell any two apart; those below `x^exponent` do not.
+/// Adds the factors of a product of distinct ones of this degree. The traces of the odd powers of `x` below its own
+/// degree tell any two apart; those below `x^exponent` do not.
 fn split(squares: &Squares, product: u64, degree: u32, exponent: u32, factors: &mut Vec<(u64, usize)>) {
     if product.ilog2() == degree {
         return factors.push((product, 0));

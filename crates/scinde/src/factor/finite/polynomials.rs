@@ -229,8 +229,8 @@ impl<F: GaloisField> FieldPolynomials for Dense<'_, F> {
 }
 
 impl<F: GaloisField> Dense<'_, F> {
-    /// `x^q`, or the absolute trace of a residue, by doubling if that pays (Kaltofen and Shoup): `g^(p^j)` is `g` with its
-    /// coefficients conjugated `j` times, at `x^(p^j)`.
+    /// `x^q`, or the absolute trace of a residue, by doubling if that pays (Kaltofen and Shoup): `g^(p^j)` is `g` with
+    /// its coefficients conjugated `j` times, at `x^(p^j)`.
     #[inline]
     fn doubled_frobenius(
         &self,

@@ -139,7 +139,7 @@ mod tests {
     #[test]
     fn the_kernel_agrees_with_plain_residues_at_every_width() {
         let (rng, cx) = (&mut rng(1), &Context::new());
-        let sizes = [2, 31, 61, 62, 64, 65, 118, 119, 179, 240, 256, 301, 302, 353, 404, 405, 412, 521, 1100];
+        let sizes = [2, 31, 61, 62, 64, 65, 118, 119, 179, 240, 256, 301, 302, 353, 416, 417, 424, 455, 456, 521, 1100];
         for (path, bits) in Path::available().into_iter().flat_map(|path| sizes.map(|bits| (path, bits))) {
             let largest = Integer::ONE.shifted_left(bits) - Integer::ONE;
             for m in [&largest - integer(rng, bits - 2).abs().shifted_left(1), largest] {

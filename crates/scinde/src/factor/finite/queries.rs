@@ -181,8 +181,8 @@ fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roo
     Ok(roots)
 }
 
-/// The product of the linear factors of a square-free polynomial, in pieces. In an odd prime field, `x^q` comes from a power
-/// that also tells the squares from the others.
+/// The product of the linear factors of a square-free polynomial, in pieces. In an odd prime field, `x^q` comes from a
+/// power that also tells the squares from the others.
 fn linear_parts<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     if ring.degree(&f) == 1 {
         return Ok(vec![f]);

@@ -128,8 +128,8 @@ impl<'a> Short<'a> {
         })
     }
 
-    /// A gcd of operands other than 0, by Euclid's algorithm without inversions, two coefficients at a step. Each step waits
-    /// for the last, so it is done in words, whose products by Montgomery's method take a third of the time.
+    /// A gcd of operands other than 0, by Euclid's algorithm without inversions, two coefficients at a step. Each step
+    /// waits for the last, so it is done in words, whose products by Montgomery's method take a third of the time.
     fn some_gcd(&self, f: &ShortPoly, g: &ShortPoly) -> ShortPoly {
         let p = self.field.modulus().value() as i64;
         let inverse = scinde_kernels::word_inverse(p as u64) as i32;
@@ -369,7 +369,8 @@ impl Residues for ShortResidues<'_> {
     }
 
     fn composing_is_cheaper(&self, uses: usize, bits: f64) -> bool {
-        // In products: a row of the table costs two thirds, a composition a half, and a bit of the exponent one and a half.
+        // In products: a row of the table costs two thirds, a composition a half, and a bit of the exponent one and a
+        // half.
         (4 * self.degree() + 3 * uses) as f64 <= 9.0 * bits * uses as f64
     }
 }

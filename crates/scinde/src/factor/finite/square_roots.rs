@@ -1,9 +1,9 @@
 //! Square roots in a finite field, and their counterpart in characteristic 2, the roots of `y^2 + y = a`.
 //!
-//! A square root takes one power where 8 does not divide `q - 1` (Atkin), and otherwise one Lucas sequence (Müller): at most
-//! two products a bit of `q`, however many twos `q - 1` has. A large extension of degree `k` goes down to the prime field
-//! by a trace (Doliskani and Schost), in O(log p) products and O(log k) conjugations. In characteristic 2 a root takes
-//! O(k) products.
+//! A square root takes one power where 8 does not divide `q - 1` (Atkin), and otherwise one Lucas sequence (Müller): at
+//! most two products a bit of `q`, however many twos `q - 1` has. A large extension of degree `k` goes down to the
+//! prime field by a trace (Doliskani and Schost), in O(log p) products and O(log k) conjugations. In characteristic 2 a
+//! root takes O(k) products.
 
 use super::powers::{lucas, power};
 use crate::integer::jacobi;
@@ -74,8 +74,8 @@ fn conjugate_products<F: GaloisField>(field: &F, first: Vec<F::Elem>, cx: &Conte
     Ok(state)
 }
 
-/// The root `r` of a square other than 0 in an extension. Its trace over `r` is known, and so is the square of that trace,
-/// which lies in the prime field.
+/// The root `r` of a square other than 0 in an extension. Its trace over `r` is known, and so is the square of that
+/// trace, which lies in the prime field.
 fn by_trace<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) -> Result<F::Elem> {
     let Some(definition) = field.definition() else { unreachable!("the field is an extension") };
     let prime_root = |square: &F::Elem| -> Result<Option<F::Elem>> {
@@ -133,8 +133,8 @@ pub(super) fn binary_root<F: GaloisField>(field: &F, a: &F::Elem, cx: &Context) 
     Ok((field.add(&square(&y), &y) == *a).then_some(y))
 }
 
-/// A power of the generator, in an extension of `F_2` of even degree. By Newton's identities, the first power sum that is
-/// not 0 belongs to the first odd elementary function that is not 0. There is one, since the modulus is no square.
+/// A power of the generator, in an extension of `F_2` of even degree. By Newton's identities, the first power sum that
+/// is not 0 belongs to the first odd elementary function that is not 0. There is one, since the modulus is no square.
 fn of_trace_one<F: GaloisField>(field: &F) -> F::Elem {
     let modulus = field.definition().map_or(&[][..], |definition| &definition.modulus);
     let index = modulus.iter().rev().skip(1).step_by(2).position(|c| !c.0.is_zero()).expect("the modulus is no square");

@@ -208,8 +208,8 @@ fn some_content<R: Splittable>(f: &MPoly<R>, cx: &Context) -> Result<Option<[MPo
     Ok(None)
 }
 
-/// Eisenstein's criterion, for a polynomial with no content in any variable: in one of them, some irreducible polynomial
-/// divides every coefficient but an outermost one, and its square does not divide the other outermost one.
+/// Eisenstein's criterion, for a polynomial with no content in any variable: in one of them, some irreducible
+/// polynomial divides every coefficient but an outermost one, and its square does not divide the other outermost one.
 fn is_eisenstein<R: Splittable>(f: &MPoly<R>, cx: &Context) -> Result<bool> {
     for variable in f.occurring_variables() {
         let mut coefficients = f.coefficients_in(variable);

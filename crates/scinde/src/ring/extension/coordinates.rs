@@ -1,7 +1,8 @@
 //! Any extension field, through the bulk operations of its prime field.
 //!
 //! Polynomial products are Kronecker substitutions. In a low degree everything else works on *planes*: `n` elements as
-//! `k` rows of `n` coordinates, so that the vectors run along the elements. In a high one they run along the coordinates.
+//! `k` rows of `n` coordinates, so that the vectors run along the elements. In a high one they run along the
+//! coordinates.
 //!
 //! In degree `k`, a product of elements or an inverse takes O(k^2) operations of the prime field, and a product of
 //! polynomials of length `n` is one of length `n (2k - 1)` there, followed by the reductions.
@@ -157,7 +158,8 @@ impl<L: Layout> Coordinates<L> {
         self.layout.pack(low, 1)
     }
 
-    /// [`Arithmetic::add_combinations`] by a convolution for each product, which in a high degree shares its transforms.
+    /// [`Arithmetic::add_combinations`] by a convolution for each product, which in a high degree shares its
+    /// transforms.
     fn add_convolutions(&self, out: &mut [L::Elem], factors: &[L::Elem], rows: &[&[L::Elem]], columns: usize) {
         let (base, k, inner) = (&self.base, self.k, rows.len());
         let (stride, products) = (2 * k - 1, out.len() * inner);
@@ -199,7 +201,8 @@ impl<L: Layout> Coordinates<L> {
         coordinates
     }
 
-    /// A product in degree `K`, over a prime of one word, where setting up dot products would take longer than the work.
+    /// A product in degree `K`, over a prime of one word, where setting up dot products would take longer than the
+    /// work.
     fn short_product<const K: usize>(&self, table: &[Residue<L>], a: &L::Elem, b: &L::Elem) -> L::Elem {
         let (base, a, b) = (&self.base, self.unpacked::<K>(a), self.unpacked::<K>(b));
         let coordinate = |i: usize| {

@@ -136,14 +136,14 @@ impl<E: Representation> Ring for ResidueRing<E> {
         self.0.one.clone()
     }
 
-    #[inline]
+    #[inline(never)]
     fn add(&self, a: &E, b: &E) -> E {
         let mut sum = a.clone();
         sum.add_modulo(b, &self.0.modulus);
         sum
     }
 
-    #[inline]
+    #[inline(never)]
     fn sub(&self, a: &E, b: &E) -> E {
         let mut difference = a.clone();
         difference.sub_modulo(b, &self.0.modulus);
