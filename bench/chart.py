@@ -16,6 +16,7 @@ TITLES = {
     "complex-roots": "complex roots",
     "matrices": "determinants and LLL",
     "integers": "integer factoring",
+    "corners": "tiny, huge, repeated, structured",
 }
 LEFT, DECADE, TOP, ROW = 330, 110, 64, 28
 

@@ -8,7 +8,7 @@ from itertools import combinations
 from random import Random
 
 from problems import SCINDE, Job, Workload
-from workloads import coppersmith, hidden_number, mandelbrot, residues, signed, sparse
+from workloads import coppersmith, generic, hidden_number, mandelbrot, probable_prime, residues, signed, sparse, square
 
 Problem = str | tuple[str, str]
 
@@ -90,28 +90,12 @@ def pair(rng: Random, variables: int, terms: int, degree: int) -> Problem:
     return f, g
 
 
-def generic(degree: int, first: int) -> str:
-    """Its coefficients are the variables from number `first` on."""
-    return " + ".join(f"x{first + power}*x0^{power}" for power in range(degree + 1))
-
-
 def determinant(size: int, entry: Callable[[int, int], str]) -> str:
     return "det([" + ", ".join(f"[{', '.join(entry(i, j) for j in range(size))}]" for i in range(size)) + "])"
 
 
-def square(rng: Random, size: int, bits: int) -> str:
-    return str([[rng.getrandbits(bits) - rng.getrandbits(bits) for _ in range(size)] for _ in range(size)])
-
-
 def knapsack(rng: Random, size: int, bits: int) -> str:
     return str([[int(i == j) for j in range(size)] + [rng.getrandbits(bits)] for i in range(size)])
-
-
-def without_small_factors(rng: Random, bits: int) -> int:
-    while True:
-        n = rng.getrandbits(bits) | 1 << (bits - 1) | 1
-        if pow(2, n - 1, n) == 1:
-            return n
 
 
 DEGREES = (2, 3, 4, 6, 10, 16, 32, 100, 300, 1000, 3000)
@@ -277,7 +261,7 @@ INTEGERS = [
     Grid(
         "two primes",
         "integer",
-        lambda rng, small, excess: str(without_small_factors(rng, small) * without_small_factors(rng, small + excess)),
+        lambda rng, small, excess: str(probable_prime(rng, small) * probable_prime(rng, small + excess)),
         {"bits": (10, 16, 24, 32, 45, 64, 90), "further bits": (0, 30, 200)},
     ),
 ]

@@ -145,8 +145,7 @@ def coppersmith(rng: Random, powers: int, bits: int) -> list[list[int]]:
 def matrices(rng: Random) -> Iterator[Workload]:
     """Determinants of random integer matrices, and the reduction of lattices."""
     for size, bits in ((300, 16), (80, 400)):
-        entries = [[rng.getrandbits(bits) - rng.getrandbits(bits) for _ in range(size)] for _ in range(size)]
-        yield single(f"determinant of size {size} and {bits} bits", "det", str(entries))
+        yield single(f"determinant of size {size} and {bits} bits", "det", square(rng, size, bits))
     for size, bits in ((40, 2000), (100, 1000)):
         basis = [[0] * i + [1] + [0] * (size - 1 - i) + [rng.getrandbits(bits)] for i in range(size)]
         yield single(f"LLL of a knapsack, {size} rows and {bits} bits", "lll", str(basis))
@@ -169,6 +168,39 @@ def integers(rng: Random) -> Iterator[Workload]:
         yield Workload(f"{count} of {small} bits times {large} bits", "integer", [(str(n),) for n in numbers])
 
 
+def generic(degree: int, first: int) -> str:
+    """Its coefficients are the variables from number `first` on."""
+    return " + ".join(f"x{first + power}*x0^{power}" for power in range(degree + 1))
+
+
+def square(rng: Random, size: int, bits: int) -> str:
+    return str([[rng.getrandbits(bits) - rng.getrandbits(bits) for _ in range(size)] for _ in range(size)])
+
+
+def corners(rng: Random) -> Iterator[Workload]:
+    """Tiny problems, huge coefficients, high multiplicities and structure."""
+
+    def many(count: int, title: str, job: Job, make: Callable[[], str], p: int = 0) -> Workload:
+        return Workload(f"{count} {title}", job, [(make(),) for _ in range(count)], p)
+
+    yield many(10_000, "cubics of 12 bits", "factor", lambda: signed(rng, 3, 12))
+    yield many(3000, "of degree 7 and 20 bits", "factor", lambda: signed(rng, 7, 20))
+    yield many(300, "quartics of 3000 bits", "factor", lambda: signed(rng, 4, 3000))
+    yield single("5 linear factors of 30000 bits", "factor", "*".join(signed(rng, 1, 30_000) for _ in range(5)))
+    yield single("multiplicities 60 and 41", "factor", f"{signed(rng, 8, 10)}^60*{signed(rng, 6, 10)}^41")
+    yield over_prime_field(rng, 2000, 2, 2**255 - 19, "2^255 - 19")
+    yield over_prime_field(rng, 10, 3, 2**2203 - 1, "2^2203 - 1")
+    yield many(2000, "quartics, roots mod 998244353", "zeros", lambda: f"x^4 + {residues(rng, 4, 10**9)}", 998_244_353)
+    yield many(2000, "sextics, real roots", "real", lambda: signed(rng, 6, 12))
+    yield Workload("real roots to 50000 digits", "real", [("chebyshev(15) + x^2",)], digits=50_000, skip={"MPSolve"})
+    yield single("complex roots of x^2000 - 3", "complex", "x^2000 - 3")
+    yield many(3000, "determinants of size 5", "det", lambda: square(rng, 5, 20))
+    yield single("determinant of size 6 and 150000 bits", "det", square(rng, 6, 150_000))
+    yield many(10_000, "integers of 30 bits", "integer", lambda: str(rng.getrandbits(30) + 2))
+    yield Workload("generic resultant of two quintics", "resultant", [(generic(5, 1), generic(5, 7))])
+    yield single("Vandermonde 7", "sparse", "*".join(f"(x{i} - x{j})" for j in range(7) for i in range(j)))
+
+
 GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "recombination": recombination,
     "products": products,
@@ -179,4 +211,5 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "several-variables": several_variables,
     "matrices": matrices,
     "integers": integers,
+    "corners": corners,
 }

@@ -16,6 +16,7 @@ from .runner import PEER_SECONDS, findings, limit_peer, vector_paths
 
 AREAS: dict[str, Area] = {
     "rational": rational.factors,
+    "rational-short": rational.short_factors,
     "rational-arithmetic": rational.arithmetic,
     "word": partial(finite.factors, finite.word_field),
     "wide": partial(finite.factors, finite.wide_field),

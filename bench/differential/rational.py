@@ -119,6 +119,22 @@ def factors(rng: Random) -> Batch:
     return Batch(["factor"], [factor_case(f) for f in polynomials])
 
 
+def short_factors(rng: Random) -> Batch:
+    """Degrees up to 17, which take tiny primes; linear factors of all sizes; and high multiplicities."""
+
+    def with_roots() -> Value:
+        bits = spread(rng, 1, 3000)
+        linear = prod(dense(rng, 1, rng.choice((bits, spread(rng, 1, bits)))) for _ in range(spread(rng, 1, 20)))
+        return linear * rng.choice((1, dense(rng, rng.randint(2, 5), bits), (X**2 - 2) * (X**2 - 3) * (X**2 - 6)))
+
+    def powers() -> Value:
+        count = rng.randint(1, 4)
+        return prod(dense(rng, rng.randint(1, 4), spread(rng, 1, 200)) ** spread(rng, 1, 24) for _ in range(count))
+
+    makers: list[Callable[[], Value]] = [with_roots, powers, *[lambda: structured(rng, rng.randint(2, 17))] * 6]
+    return Batch(["factor"], [factor_case(flint.fmpq_poly(rng.choice(makers)())) for _ in range(200)])
+
+
 def operation_case(name: str, f: Value, g: Value) -> Case:
     """An operation on two polynomials over any field, or over Z if it needs no division."""
     operations: dict[str, tuple[str, Callable[[], list[Value]]]] = {

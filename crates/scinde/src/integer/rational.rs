@@ -60,6 +60,11 @@ impl Rational {
         Self { numerator: numerator.exact_quotient(&common), denominator: denominator.exact_quotient(&common) }
     }
 
+    /// The caller knows that the two are coprime, and that the denominator is positive.
+    pub(crate) fn in_lowest_terms(numerator: Integer, denominator: Integer) -> Self {
+        Self { numerator, denominator }
+    }
+
     /// Each numerator over one denominator that is not 0.
     pub(crate) fn all_over(numerators: Vec<Integer>, denominator: &Integer) -> Vec<Self> {
         // Whatever cancels divides the gcd with the product, which is small as a rule. That saves the long gcds.

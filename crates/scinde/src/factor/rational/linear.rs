@@ -18,7 +18,7 @@ use crate::ring::{IntegersMod, WordField};
 use crate::sorting::Sort;
 use crate::{Context, Integer, Integers, Rational, Result, cutoff, margin};
 
-/// Divides a primitive square-free `f` by its linear factors, and returns their roots, rising.
+/// Divides a primitive square-free `f` with a positive leading term by its linear factors, and returns their roots, rising.
 pub(crate) fn extract_roots(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<Rational>> {
     let mut roots = Vec::new();
     if f[0].is_zero() {
@@ -31,18 +31,19 @@ pub(crate) fn extract_roots(f: &mut Vec<Integer>, cx: &Context) -> Result<Vec<Ra
             None => roots_modulo_a_word(f, cx)?,
         };
         if !residues.is_empty() {
-            Extraction { f, roots: &mut roots }.lift(prime, &residues, cx)?;
+            Extraction { f, roots: &mut roots, prime: Modulus::new(prime) }.lift(&residues, cx)?;
         }
     }
     if let [c, b, a] = &f[..]
         && (b.limbs().len() <= 2 || roots_modulo_a_tiny_prime(f).is_none_or(|(_, residues)| !residues.is_empty()))
         && let Some(root) = discriminant(a, b, c).exact_square_root()
     {
-        roots.extend([-(b + &root), root - b].map(|twice| Rational::reduced(twice, &a.shifted_left(1))));
-        *f = vec![Integer::ONE];
+        let first = Rational::reduced(root - b, &a.shifted_left(1));
+        *f = vec![c.exact_quotient(&-first.numerator()), a.exact_quotient(first.denominator())];
+        roots.push(first);
     }
     if let [constant, lead] = &f[..] {
-        roots.push(Rational::reduced(-constant, lead));
+        roots.push(Rational::in_lowest_terms(-constant, lead.clone()));
         *f = vec![Integer::ONE];
     }
     roots.order_by(Rational::cmp);
@@ -111,11 +112,13 @@ fn roots_modulo_a_word(f: &[Integer], cx: &Context) -> Result<Residues> {
 struct Extraction<'a> {
     f: &'a mut Vec<Integer>,
     roots: &'a mut Vec<Rational>,
+    prime: Modulus,
 }
 
 impl Extraction<'_> {
     /// Finds the rational roots, all of which have one of these residues, until a quadratic is left.
-    fn lift(&mut self, prime: u64, residues: &[u64], cx: &Context) -> Result<()> {
+    fn lift(&mut self, residues: &[u64], cx: &Context) -> Result<()> {
+        let prime = self.prime.value();
         let prime_bits = (prime as f64).log2();
         let exponent_for = |bits: usize| (bits as f64 / prime_bits) as usize + 1;
         // The first rounds all run in one word.
@@ -126,7 +129,7 @@ impl Extraction<'_> {
         let mut open = Vec::with_capacity(residues.len());
         for &residue in residues {
             cx.check()?;
-            let inverse = Modulus::new(prime).inverse(evaluate(&word, &slope, &residue) % prime);
+            let inverse = self.prime.inverse(evaluate(&word, &slope, &residue) % prime);
             let mut root = SimpleRoot { value: residue, slope_inverse: inverse.expect("the root is simple") };
             for _ in 0..exponent.next_power_of_two().ilog2() {
                 root.improve((&word, &slope), (&word, &image));
@@ -196,7 +199,7 @@ impl Extraction<'_> {
             let guess = if is_certain {
                 over_leading_coefficient(self.f, &root.value, modulus)
             } else {
-                is_likely.then(|| small_fraction(&root.value, modulus)).flatten()
+                is_likely.then(|| small_fraction(&root.value, modulus, &self.prime)).flatten()
             };
             if let Some((quotient, found)) = guess.and_then(|found| Some((deflated(self.f, &found)?, found))) {
                 *self.f = quotient;
@@ -226,12 +229,11 @@ fn over_leading_coefficient(f: &[Integer], residue: &Integer, modulus: &Integer)
 }
 
 /// The fraction with this residue whose numerator has half the bits of the modulus.
-fn small_fraction(residue: &Integer, modulus: &Integer) -> Option<Rational> {
+fn small_fraction(residue: &Integer, modulus: &Integer, prime: &Modulus) -> Option<Rational> {
     let denominator = reconstructed_denominator(residue, modulus, (modulus.bits() - 1) / 2);
     let numerator = (&denominator * residue).symmetric_modulo(modulus);
-    // Where the prime cancels, the fraction is not the one that this residue stands for.
-    let fraction = Rational::reduced(numerator, &denominator);
-    (*fraction.denominator() == denominator).then_some(fraction)
+    // Only the prime can cancel, and then the fraction is not the one that this residue stands for.
+    (denominator.residue(prime) != 0).then(|| Rational::in_lowest_terms(numerator, denominator))
 }
 
 /// `f / (q x - p)`, if `p / q` is a root.

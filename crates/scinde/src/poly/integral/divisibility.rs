@@ -44,7 +44,7 @@ impl Divisibility for Integers {
     }
 
     fn cofactors(&self, a: &[Integer], b: &[Integer], cx: &Context) -> Result<[Vec<Integer>; 3]> {
-        integral::gcd_with_cofactors(a, b, cx)
+        super::gcd::with_common_content(a, b, Integer::ONE, cx)
     }
 
     fn gcd(&self, a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Integer>> {

@@ -18,14 +18,24 @@ pub(crate) fn gcd(a: &[Integer], b: &[Integer], cx: &Context) -> Result<Vec<Inte
 
 /// `[g, a / g, b / g]` for the [`gcd`] `g`. All are 0 if `a` and `b` are.
 pub(crate) fn gcd_with_cofactors(a: &[Integer], b: &[Integer], cx: &Context) -> Result<[Vec<Integer>; 3]> {
+    let common = match content(a).abs() {
+        one if one.is_one() => one,
+        other => other.gcd(&content(b)),
+    };
+    with_common_content(a, b, common, cx)
+}
+
+/// As [`gcd_with_cofactors`], given the gcd of the contents.
+pub(super) fn with_common_content(
+    a: &[Integer],
+    b: &[Integer],
+    common: Integer,
+    cx: &Context,
+) -> Result<[Vec<Integer>; 3]> {
     let (Some(a_lead), Some(b_lead)) = (a.last(), b.last()) else {
         let sign = |f: &[Integer]| f.last().map(|lead| Integer::from(if lead.is_negative() { -1 } else { 1 }));
         let gcd = sign(a).or(sign(b)).map_or_else(Vec::new, |sign| scaled(&Integers, [a, b].concat(), &sign));
         return Ok([gcd, Vec::from_iter(sign(a)), Vec::from_iter(sign(b))]);
-    };
-    let common = match content(a).abs() {
-        one if one.is_one() => one,
-        other => other.gcd(&content(b)),
     };
     // The images are those of the multiple of the gcd with this leading coefficient.
     let mut lead = None;
