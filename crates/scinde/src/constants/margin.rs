@@ -25,6 +25,9 @@ pub(crate) const LATTICE_GROWTH: f64 = 1024.0;
 /// The bits of a double that one round of feeding a lattice may take: the step and the fall of the norms together.
 pub(crate) const FEEDING_ALLOWANCE: f64 = 30.0;
 
+/// A row of short integers whose Gram-Schmidt norm seems to be below this may depend on the others.
+pub(crate) const LEAST_NORM: f64 = 1.0 / 1024.0;
+
 /// A round is refused if it would lose more bits than this.
 pub(crate) const LATTICE_TOLERANCE: f64 = 42.0;
 

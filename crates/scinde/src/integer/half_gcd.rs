@@ -50,6 +50,13 @@ pub(crate) fn reconstructed_denominator(residue: &Integer, modulus: &Integer, bi
     &row[0] + &row[1]
 }
 
+/// The steps that take two numbers, which are not negative, as far down as leaves both at least `2^floor`.
+pub(crate) fn euclidean_steps(mut pair: Pair, floor: usize) -> [Pair; 2] {
+    let mut steps = IDENTITY;
+    reduce(&mut pair, floor, &mut steps);
+    steps
+}
+
 fn is_short(a: &Integer, b: &Integer) -> bool {
     a.limbs().len().min(b.limbs().len()) < cutoff::lehmer_limbs()
 }

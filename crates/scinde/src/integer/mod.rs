@@ -22,7 +22,7 @@ use dashu_int::{IBig, Sign, UBig};
 use scinde_kernels::Modulus;
 
 pub(crate) use decimal::{digit_count, read_word, write_word};
-pub(crate) use half_gcd::reconstructed_denominator;
+pub(crate) use half_gcd::{euclidean_steps, reconstructed_denominator};
 pub(crate) use huge::Divisor;
 pub(crate) use powers::power;
 pub(crate) use primality::{is_probable_prime, is_strong_probable_prime, jacobi, passes_lucas};
@@ -275,7 +275,11 @@ impl Integer {
 
     /// The nearest double, infinite if there is none.
     pub(crate) fn to_f64(&self) -> f64 {
-        self.0.to_f64().value()
+        match *self.limbs() {
+            [] => 0.0,
+            [word] => (word as f64).copysign(if self.is_negative() { -1.0 } else { 1.0 }),
+            _ => self.0.to_f64().value(),
+        }
     }
 
     /// About `log2 |self|`, at any size; minus infinity for 0.

@@ -1,13 +1,15 @@
 //! The reduction of Lenstra, Lenstra and Lovász for any integer rows, and the choice of the route to it.
 //!
-//! A well-conditioned basis is reduced in doubles at once, a triangular one gets a head start, and any other is fed in
-//! gradually. Each route ends in `precise`, which proves the result or finishes the work. The files of the routes give
-//! their costs.
+//! Two rows take a continued fraction. A well-conditioned basis is reduced in doubles at once, a triangular one gets a
+//! head start, and any other is fed in gradually. The result is proven in `rounded`, or else `precise` proves it or
+//! finishes the work. The files of the routes give their costs.
 
 use scinde_kernels::Path;
 
 use super::columns::Columns;
-use super::{feeding, precise, triangular};
+use super::floating::{self, Goal};
+use super::rows::Rows;
+use super::{feeding, plane, precise, rounded, triangular};
 use crate::explain::taught;
 use crate::{Context, Error, Integer, Integers, Matrix, Rational, Result, cutoff, margin, refuse, step};
 
@@ -35,7 +37,7 @@ pub struct LllOptions {
 
 impl Default for LllOptions {
     fn default() -> Self {
-        let percent = |n: u8| Rational::reduced(n.into(), &100.into());
+        let percent = |n: u8| Rational::in_lowest_terms(n.into(), 100.into());
         Self { delta: percent(99), eta: percent(51), transform: false }
     }
 }
@@ -43,18 +45,22 @@ impl Default for LllOptions {
 impl LllOptions {
     fn check(&self) -> Result<()> {
         let Self { delta, eta, .. } = self;
-        if *delta <= Rational::new(1, 4)? || *delta >= Rational::ONE {
+        if delta.numerator().shifted_left(2) <= *delta.denominator() || delta.numerator() >= delta.denominator() {
             refuse!("delta must lie strictly between 1/4 and 1, but it is {delta}");
         }
-        if *eta < Rational::new(1, 2)? || eta * eta >= *delta {
+        if eta.numerator().shifted_left(1) < *eta.denominator() || eta.raised(2) >= *delta {
             refuse!("eta must be at least 1/2 and below the square root of delta, but it is {eta}");
         }
         Ok(())
     }
 
-    /// A little stricter, so that what doubles call reduced can be proven so.
     fn in_doubles(&self) -> (f64, f64) {
-        let [delta, eta] = [&self.delta, &self.eta].map(|c| precise::ratio(c.numerator(), c.denominator()));
+        [&self.delta, &self.eta].map(|c| precise::ratio(c.numerator(), c.denominator())).into()
+    }
+
+    /// A little stricter, so that what doubles call reduced can be proven so.
+    fn goal(&self) -> (f64, f64) {
+        let (delta, eta) = self.in_doubles();
         ((delta + (1.0 - delta) / 256.0).min(1.0 - 1e-7), (0.25 + eta / 2.0).clamp(0.5 + 1e-9, 0.505))
     }
 }
@@ -159,8 +165,12 @@ pub(super) fn reduce(
     options: &LllOptions,
     cx: &Context,
 ) -> Result<Vec<Vec<Integer>>> {
-    let (len, width, goal) = (given.len(), given[0].len(), options.in_doubles());
+    let (len, width, goal) = (given.len(), given[0].len(), options.goal());
     cx.limits().check_expansion_bytes((len as u128).pow(2) * 128)?;
+    let mut rows = if options.transform { feeding::with_identity(given.clone()) } else { given.clone() };
+    if len <= width && reduce_at_once(path, &mut rows, width, options, cx)? {
+        return Ok(rows);
+    }
     let polished = |rows: &[Vec<Integer>], tolerance: f64| {
         let mut columns = Columns::new(path, rows, cx)?;
         Ok::<_, Error>((feeding::polish(&mut columns, width, goal, tolerance, cx)?, columns))
@@ -192,6 +202,50 @@ pub(super) fn reduce(
     Ok(rows)
 }
 
+/// Reduces two independent rows, or rows that doubles hold exactly, and says whether that is proven.
+fn reduce_at_once(
+    path: Path,
+    rows: &mut [Vec<Integer>],
+    width: usize,
+    options: &LllOptions,
+    cx: &Context,
+) -> Result<bool> {
+    if let Ok(pair) = rows.try_into() {
+        return plane::reduce(pair, width, &options.delta, cx);
+    }
+    if rows.iter().flatten().any(|entry| entry.bits() as f64 > margin::FEEDING_ALLOWANCE) {
+        return Ok(false);
+    }
+    let in_doubles = |width: usize| {
+        let mut doubles = Rows::zeros(rows.len(), width);
+        for (i, row) in rows.iter().enumerate() {
+            doubles[i].iter_mut().zip(&row[..width]).for_each(|(double, entry)| *double = entry.to_f64());
+        }
+        doubles
+    };
+    let (mut basis, coordinates) = (in_doubles(rows[0].len()), floating::orthogonalise(path, &in_doubles(width), cx)?);
+    let (delta, eta) = options.goal();
+    let is_independent = (0..rows.len()).all(|i| coordinates[i][i] > margin::LEAST_NORM);
+    let goal = Goal { deltas: &vec![delta; rows.len()], eta };
+    if !is_independent || floating::reduce(path, &mut basis, coordinates, goal, cx)?.is_none() {
+        return Ok(false);
+    }
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.iter_mut().zip(&basis[i]).for_each(|(entry, &double)| *entry = Integer::from(double as i64));
+    }
+    if !rounded::proves_reduced(rows, width, options.in_doubles(), cx)? {
+        if rank(rows, width, cx)? < rows.len() {
+            return Ok(false);
+        }
+        precise::reduce(rows, width, &options.delta, &options.eta, cx)?;
+    }
+    Ok(true)
+}
+
+fn rank(rows: &[Vec<Integer>], width: usize, cx: &Context) -> Result<usize> {
+    Matrix::from_rows(Integers, width, rows.iter().map(|row| &row[..width])).rank(cx)
+}
+
 /// Does without doubles whatever is left to do for the rows of `(B | U)`, where those of `U` are independent.
 pub(super) fn finish(
     mut rows: Vec<Vec<Integer>>,
@@ -199,7 +253,8 @@ pub(super) fn finish(
     options: &LllOptions,
     cx: &Context,
 ) -> Result<Vec<Vec<Integer>>> {
-    let rank = Matrix::from_rows(Integers, width, rows.iter().map(|row| &row[..width])).rank(cx)?;
+    let is_proven = rounded::proves_reduced(&rows, width, options.in_doubles(), cx)?;
+    let rank = if is_proven { rows.len() } else { rank(&rows, width, cx)? };
     // With enough weight on `B`, a reduced basis starts with all the relations.
     let mut weight = 64;
     while rows.len() > rank {
@@ -213,6 +268,8 @@ pub(super) fn finish(
     if !options.transform {
         rows.iter_mut().for_each(|row| row.truncate(width));
     }
-    precise::reduce(&mut rows, width, &options.delta, &options.eta, cx)?;
+    if !is_proven {
+        precise::reduce(&mut rows, width, &options.delta, &options.eta, cx)?;
+    }
     Ok(rows)
 }

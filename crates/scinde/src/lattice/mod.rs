@@ -9,7 +9,9 @@ pub(crate) mod exact;
 mod feeding;
 mod floating;
 mod lll;
+mod plane;
 mod precise;
+mod rounded;
 mod rows;
 mod triangular;
 
