@@ -133,6 +133,13 @@ fn lattices() -> Vec<Vec<Vec<Integer>>> {
         build(5, 1, &|_, _| 500),
         build(8, 8, &|i, j| if j == i { 700 - 50 * j } else { 900 * usize::from(j < i) }),
         build(7, 7, &|i, j| if (3 * j + 1) % 7 >= (5 * i) % 7 { 200 + 90 * (j % 3) + 60 * ((i + j) % 4) } else { 0 }),
+        build(2, 3, &knapsack(20)),
+        build(2, 3, &knapsack(9000)),
+        build(2, 2, &|i, _| 700 - 600 * i),
+        build(2, 4, &|_, j| 100 + 200 * j),
+        build(20, 21, &knapsack(28)),
+        [[6, -9, 3], [10, -15, 5]].map(|row| crate::testing::integers(&row)).into(),
+        [[1, 2, 3], [4, 5, 6], [7, 8, 9]].map(|row| crate::testing::integers(&row)).into(),
         planted,
         dependent.rows().map(<[_]>::to_vec).collect(),
     ]
