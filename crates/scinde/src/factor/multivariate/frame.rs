@@ -165,7 +165,9 @@ impl Shape {
                 let gain = (face.len() as f64 / kept as f64).ln() / degrees[i] as f64;
                 (kept < face.len()).then_some((gain, i, sign))
             };
-            let steps = (0..degrees.len()).filter(|&i| i != start).flat_map(|i| [(i, -1), (i, 1)]);
+            // The last wins a tie, and in two variables the four starts then reach the four corners.
+            let favoured = |i: usize| if degrees.len() > 2 { 1 } else { sign * (i as i32 - start as i32) };
+            let steps = (0..degrees.len()).filter(|&i| i != start).flat_map(|i| [(i, -favoured(i)), (i, favoured(i))]);
             let steps = steps.filter(|&(i, sign)| weights[i] * sign >= 0).filter_map(score);
             let (_, variable, sign) = steps.max_by(|a, b| a.0.total_cmp(&b.0))?;
             span = Some(span + degrees[variable]).filter(|&span| span as u64 <= MAX_DEGREE)?;
