@@ -307,7 +307,7 @@ cutoffs! {
 
     /// Before a polynomial of higher degree than this in its frame is factored, its contents are removed.
     /// The search costs least beside the rest where the terms are neither very few nor many.
-    content_degree(terms: usize) -> usize = if (32..800).contains(&terms) { 6 } else { 24 };
+    content_degree(terms: usize) -> usize = if (20..800).contains(&terms) { 6 } else { 24 };
 
     /// Above this degree, one with fewer terms than that meets Eisenstein's criterion.
     eisenstein_degree() -> usize = 24;

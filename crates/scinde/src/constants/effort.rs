@@ -116,6 +116,10 @@ impl Effort {
 /// An image of up to this degree is factored even if the polynomial is too large to lift.
 pub(crate) const SHORT_IMAGE: usize = 1000;
 
+/// The Newton polygon of up to so many terms is searched for a summand, if that has at most so many choices.
+pub(crate) const POLYGON_TERMS: usize = 1000;
+pub(crate) const POLYGON_CHOICES: i64 = 1024;
+
 /// A resultant is not found on a grid on which the operands have this many values.
 pub(crate) const RESULTANT_GRID: f64 = 3e7;
 

@@ -482,6 +482,11 @@ impl<R: Coefficients> MPoly<R> {
 /// Variables that do not occur make no difference.
 impl<R: Coefficients> PartialEq for MPoly<R> {
     fn eq(&self, other: &Self) -> bool {
+        if self.packing == other.packing && self.variables == other.variables {
+            return self.ring == other.ring
+                && self.monomials == other.monomials
+                && self.coefficients == other.coefficients;
+        }
         let agree = || self.terms().zip(other.terms()).all(|((_, own), (_, others))| own.eq(others));
         self.ring == other.ring && self.coefficients == other.coefficients && agree()
     }

@@ -12,6 +12,16 @@ use crate::{Context, Integer, Result};
 /// The primes lie just above `2^PRIME_BITS`, where products still fit the 50-bit kernels.
 pub(crate) const PRIME_BITS: usize = 49;
 
+/// The primes from `2^PRIME_BITS` up. The first are listed, since the search costs more than a short image.
+fn primes() -> impl Iterator<Item = u64> {
+    const OFFSETS: [u16; 32] = [
+        69, 191, 261, 279, 329, 399, 407, 417, 459, 461, 519, 539, 545, 549, 575, 617, 639, 645, 647, 785, 807, 809,
+        827, 849, 941, 975, 981, 989, 1161, 1185, 1211, 1241,
+    ];
+    let listed = OFFSETS.map(|offset| (1 << PRIME_BITS) + u64::from(offset));
+    listed.into_iter().chain(word_primes_from(listed[listed.len() - 1] + 1))
+}
+
 /// The integers, known to be at most `2^bits` in magnitude, whose images the function gives. It may refuse finitely
 /// many primes. One image takes about `cycles`.
 pub(crate) fn reconstruct(
@@ -21,7 +31,7 @@ pub(crate) fn reconstruct(
     image: &(dyn Fn(&WordField) -> Result<Option<Vec<u64>>> + Sync),
 ) -> Result<Vec<Integer>> {
     let needed = (bits as usize + 3).div_ceil(PRIME_BITS);
-    let (mut primes, mut images) = (word_primes_from(1 << PRIME_BITS), Vec::new());
+    let (mut primes, mut images) = (primes(), Vec::new());
     let cycles = needed.saturating_mul(cycles);
     while images.len() < needed {
         cx.report("computing modulo primes", images.len(), needed)?;
@@ -90,5 +100,15 @@ impl<'a> Tree<'a> {
                 halves[0].combine(index) * &halves[1].product + halves[1].combine(index) * &halves[0].product
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_listed_primes_are_the_first() {
+        assert!(primes().take(40).eq(word_primes_from(1 << PRIME_BITS).take(40)));
     }
 }

@@ -4,10 +4,10 @@
 //! out what a pass over the terms shows: monomials, exponents on one line, and homogeneity. The rest goes to the ring
 //! in a frame, and no square-free part is sought unless an image has a repeated factor.
 
-use super::Powers;
 use super::frame::Shape;
 use super::gcd::{assembled, cofactors, content_and_quotients, gcd, normal, quotient};
 use super::rings::{Decomposable, Split, Splittable};
+use super::{Powers, polygon};
 use crate::mpoly::{MPoly, Variables};
 use crate::sorting::Sort;
 use crate::{Context, Error, Factorization, Integer, Poly, Result, cutoff, effort};
@@ -140,6 +140,9 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     if let Some(factors) = univariate(&f, Poly::factor_with, cx)? {
         return Ok(factors);
     }
+    if has_indecomposable_polygon(&f) {
+        return Ok(vec![(f, 1)]);
+    }
     if let Some(factors) = collinear(&f, cx)? {
         return Ok(factors);
     }
@@ -151,9 +154,16 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     let mut frame = shape.frame(false, rng, cx)?;
     // A frame needs no contents removed, but they would raise its degree.
     let seeks_content = frame.supports[0].degrees[0] > cutoff::content_degree(f.len());
-    if seeks_content && let Some([content, rest]) = some_content(&f, cx)? {
-        let rest = irreducibles(rest, is_squarefree, cx)?;
-        return Ok([irreducibles(content, is_squarefree, cx)?, rest].concat());
+    if seeks_content && let Some(parts) = some_content(&f, cx)? {
+        // Where there is one content there tend to be more.
+        let (mut parts, mut factors) = (Vec::from(parts), Vec::new());
+        while let Some(part) = parts.pop() {
+            match some_content(&part, cx)? {
+                Some(smaller) => parts.extend(smaller),
+                None => factors.extend(irreducibles(part, is_squarefree, cx)?),
+            }
+        }
+        return Ok(factors);
     }
     // A short image may show irreducibility cheaply. A long one is not worth factoring unless it can be lifted.
     if let [main, axes @ ..] = &frame.supports[0].degrees[..]
@@ -190,6 +200,19 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
         }
     }
     Ok(vec![(f, 1)])
+}
+
+/// Whether it has two variables and few terms, and its Newton polygon shows it to be irreducible.
+fn has_indecomposable_polygon<R: Splittable>(f: &MPoly<R>) -> bool {
+    if f.len() > effort::POLYGON_TERMS {
+        return false;
+    }
+    let degrees = f.degrees();
+    let mut occurring = (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
+    let (Some(x), Some(y), None) = (occurring.next(), occurring.next(), occurring.next()) else { return false };
+    let point = |(i, j)| [i as i64, j as i64];
+    degrees[x].max(degrees[y]) >> 29 == 0
+        && polygon::is_indecomposable(&Vec::from_iter(f.column(x).zip(f.column(y)).map(point)))
 }
 
 /// The content in some variable and its cofactor, if one is not constant. It divides the outermost coefficients, which

@@ -99,6 +99,15 @@ fn parts<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<(M
     if a.len() + b.len() <= cutoff::coprime_terms() && coprime::is_evident([a, b], &lows, cx)? {
         return Ok((term, None));
     }
+    // The two may differ only by a term.
+    let cross = |i: usize, j: usize| ring.mul(&a.coefficients()[i], &b.coefficients()[j]);
+    if a.len() == b.len() && cross(0, 1) == cross(1, 0) {
+        let [(alpha, f), (beta, g)] = [(a, 0), (b, 1)].map(|(f, side)| normal(f.clone().shifted_down(&lows[side])));
+        if f == g {
+            let term_of = |side: usize, c| Some(MPoly::from_terms(ring, a.variables(), &lows[side], vec![c]));
+            return Ok((term, Some(Common { factor: f, quotients: [term_of(0, alpha), term_of(1, beta)] })));
+        }
+    }
     let mut common = R::common_factor(if a.len() <= b.len() { [a, b] } else { [b, a] }, cx)?;
     common.quotients.rotate_left(usize::from(a.len() > b.len()));
     Ok((term, Some(common)))

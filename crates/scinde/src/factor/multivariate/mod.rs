@@ -11,6 +11,7 @@ mod frame;
 mod gcd;
 mod images;
 mod integers;
+mod polygon;
 mod resultant;
 mod resultant_cost;
 mod rings;

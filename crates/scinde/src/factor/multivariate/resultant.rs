@@ -114,6 +114,11 @@ pub(super) fn by_grid<R: Decomposable>(
 /// Modulo `f`, they are the `x^i g` for `i < m` under a triangular change whose determinant is `f_m^n`.
 pub(super) fn by_minors<R: Decomposable>(mut pair: [Expansion<R>; 2], cx: &Context) -> Result<MPoly<R>> {
     let ([m, n], ring) = (pair.each_ref().map(|f| f[0].0 as usize), &pair[0][0].1.ring().clone());
+    if let [[(1, a), (0, b)], [(1, c), (0, d)]] = pair.each_ref().map(Vec::as_slice) {
+        let summands =
+            [Summand { factors: [a, d], is_negative: false }, Summand { factors: [b, c], is_negative: true }];
+        return a.sum_of_products(&summands, cx);
+    }
     let degree = |f: &Expansion<R>| f.iter().flat_map(|(_, c)| c.degrees()).max().unwrap_or(0);
     let highest = degree(&pair[0]).saturating_add(degree(&pair[1])).saturating_mul(m as u64);
     let [mut zero, mut one] = [ring.zero(), ring.one()].map(|c| pair[0][0].1.sibling(c));

@@ -105,7 +105,7 @@ impl Model {
         match self.growth {
             Growth::Integers([a, b]) => {
                 let primes = ((n * (a + 1.0) + m * (b + 1.0)) / PRIME_BITS as f64).ceil();
-                primes * (image + 20_000.0 + points * (300.0 + 3.0 * primes.min(1000.0)))
+                primes * (image + points * (300.0 + 3.0 * primes.min(1000.0)))
             }
             Growth::Field { bits, is_prime } => {
                 let is_word = is_prime && bits <= 64.0 && self.sides().all(|side| side.log2() < bits - 1.0);

@@ -198,6 +198,8 @@ fn planted_gcds_come_back() {
     let (cx, z) = (&Context::new(), |text| parse(&Integers, text));
     assert_eq!(z("-6*x^2*y*(x - y)").gcd(&z("4*x*z*(y^2 - x^2)"), cx).unwrap(), z("2*x*(x - y)"));
     assert_eq!(z("-6*(y^2 - 1)*x - 4*y - 4").content_in("x", cx).unwrap(), z("2*y + 2"));
+    assert_eq!(z("-6*x^2*y*(x - y + 3)").gcd(&z("4*x*z*(x - y + 3)"), cx).unwrap(), z("2*x*(x - y + 3)"));
+    assert_eq!(z("(x - y)*(x + 2)").gcd(&z("(x - y)*(x + 3)"), cx).unwrap(), z("x - y"));
     assert_eq!(z("-6*x*y + 4").content(), 2.into());
     let [a, b, common] = ["x^31*y^2 + y^40 + 3", "x^37 + x*y^29 + 1", "x^30*y^17 + x^11*y^45 + 2*x^3 + y"].map(z);
     assert_eq!(a.mul(&common, cx).unwrap().gcd(&b.mul(&common, cx).unwrap(), cx).unwrap(), common);
@@ -254,6 +256,7 @@ fn resultants_match_subresultants_and_known_values() {
     let (cx, q) = (&Context::new(), |text| parse(&Rationals, text));
     assert_eq!(q("2*x*y^2 + 4*x*y + 5").resultant(&q("x*y - x - 1"), "y", cx).unwrap(), q("6*x^3 + 13*x^2 + 2*x"));
     assert_eq!(q("x/2 - y").resultant(&q("x^3/3 + z"), "x", cx).unwrap(), q("y^3/3 + z/8"));
+    assert_eq!(q("a*x + b").resultant(&q("c*x + d"), "x", cx).unwrap(), q("a*d - b*c"));
     assert_eq!(q("y + 1").resultant(&q("x^2"), "x", cx).unwrap(), q("(y + 1)^2"));
     assert_eq!(q("(x^2 - y)*(x + y^2)").resultant(&q("(x^2 - y)*(x*y + 1)"), "x", cx).unwrap(), q("0"));
     assert_eq!(q("x^3 + p*x + q").discriminant("x", cx).unwrap(), q("-4*p^3 - 27*q^2"));

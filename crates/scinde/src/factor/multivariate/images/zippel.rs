@@ -97,7 +97,7 @@ pub(super) fn with_monomials<F: GaloisField>(
     solve: PointSolver<F::Elem>,
     rng: &mut Rng,
     cx: &Context,
-) -> Result<Option<Vec<(Exponents, F::Elem)>>> {
+) -> Result<Option<Terms<F::Elem>>> {
     let point = random_anchor(field, inputs[0].support.degrees.len(), rng);
     let inverses = inverses(field, &point).expect("the coordinates are units");
     let mut unknown: Unknown<F::Elem> = Vec::new();
