@@ -441,9 +441,12 @@ SWEEPS = {
     # Roots.
     "doubles_degree": Sweep([Series("roots", "random of degree", doubling(24, 96, 2), integral(10), 200)]),
     "bernstein_degree": Sweep([Series("roots --real", "random of degree", (110, 180, 250), integral(10), 1000)]),
+    "real_among_complex": Sweep([family("roots --real", "x^N - 2*(1000*x - 1)^2", (18, 26, 40, 60))]),
     "screened_content_bits": Sweep(
         [Series("roots", "degree 50, bits", (600, 1500, 4000), lambda rng, bits: signed(rng, 50, bits), 4000)]
     ),
+    "turned_roots": Sweep([family("roots --digits 300", "x^N - 2", (5, 7, 10, 14))]),
+    "unbatched_steps": Sweep(DIGITS),
     "scalar_step_cycles": Sweep(DIGITS),
     "lane_step_cycles": Sweep(DIGITS),
     "first_piece_bits": Sweep(REAL_ROOTS, 1.3),

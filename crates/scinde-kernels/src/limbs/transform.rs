@@ -35,22 +35,20 @@ pub fn forward(plan: Plan, limbs: &[u64]) -> Spectrum {
 pub fn backward(product: Product, out: &mut [u64]) {
     let mut primes = product.plan().basis().moduli().map(|prime| u128::from(prime.value()));
     let [p, q, r] = [(); 3].map(|()| primes.next().expect("there are three primes"));
-    let halves = |wide: u128| [wide as u64, (wide >> 64) as u64].map(u128::from);
-    let cofactors = [q * r, p * r, p * q].map(halves);
-    let multiples = [0, 1, 2, 3].map(|t| cofactors[0].map(|half| half * p * t));
+    let halves = |wide: u128| [u128::from(wide as u64), wide >> 64];
+    let [a, b, c] = [halves(q * r), halves(p * r), halves(p * q)];
+    let multiples = [0, 1, 2, 3].map(|t| a.map(|half| half * p * t));
     let count = out.len().min(product.plan().len());
     let residues = product.into_residues(0..count);
     let [x, y, z, t] = [0, 1, 2, 3].map(|row| &residues[row * count..][..count]);
     let (limbs, above) = out.split_at_mut(count);
     let mut carry = 0i128;
-    for i in 0..count {
-        let half = |k: usize| {
-            let [a, b, c] = cofactors.map(|cofactor| u128::from(cofactor[k] as u64));
-            let sum = u128::from(x[i]) * a + u128::from(y[i]) * b + u128::from(z[i]) * c;
-            sum as i128 - multiples[t[i] as usize & 3][k] as i128
-        };
-        let low = carry + half(0);
-        (limbs[i], carry) = (low as u64, (low >> 64) + half(1));
+    for ((((limb, &x), &y), &z), &t) in limbs.iter_mut().zip(x).zip(y).zip(z).zip(t) {
+        let [x, y, z] = [u128::from(x), u128::from(y), u128::from(z)];
+        let multiple = multiples[t as usize & 3];
+        let low = carry + (x * a[0] + y * b[0] + z * c[0]) as i128 - multiple[0] as i128;
+        let high = (x * a[1] + y * b[1] + z * c[1]) as i128 - multiple[1] as i128;
+        (*limb, carry) = (low as u64, (low >> 64) + high);
     }
     above.iter_mut().for_each(|limb| (*limb, carry) = (carry as u64, carry >> 64));
 }

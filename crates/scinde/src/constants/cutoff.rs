@@ -347,13 +347,16 @@ cutoffs! {
 
     /// A determinant of integers is expanded by minors if the entries have this many bits.
     expanded_bits(size: usize) -> f64 = match size {
-        ..=3 => 63.0,
-        4..=6 => (100 << (2 * (size - 4))) as f64,
+        ..=3 => 250.0,
+        4..=6 => (350 << (size - 4)) as f64,
         _ => f64::INFINITY,
     };
 
     /// The cycles that an entry of so many limbs takes in a step of Bareiss's method modulo a power of two,
-    cross_cycles(limbs: usize) -> usize = if limbs <= 2 { 8 } else { 200 + limbs * (limbs * 4 / 3).min(300) };
+    cross_cycles(limbs: usize) -> usize = match limbs {
+        ..=11 => 10 + 3 * limbs * limbs,
+        _ => 400 + limbs * (2 * limbs).min(450),
+    };
 
     /// and those that a determinant of this size and so many bits takes modulo primes.
     modular_determinant_cycles(size: usize, bits: f64) -> usize = {
@@ -395,8 +398,17 @@ cutoffs! {
     /// and halve intervals for the real roots of one with at most this many.
     bernstein_degree() -> usize = 200;
 
+    /// Where doubles fail up to this degree, the real roots are taken from among the complex ones.
+    real_among_complex() -> usize = 32;
+
     /// With coefficients of this many bits, residues are asked first whether the content can stay.
     screened_content_bits() -> usize = 1000;
+
+    /// The digits of the roots of a polynomial in this power of `x` come from turning one root into the next.
+    turned_roots() -> usize = 8;
+
+    /// So few steps of Horner's rule, over all the points, are not worth sorting into batches.
+    unbatched_steps() -> usize = 12;
 
     /// The cycles of a step of Horner's rule with so many bits, at one point of so many limbs,
     scalar_step_cycles(bits: usize, limbs: usize) -> usize = 500 + (bits / 64 + 1) * (limbs + 6);

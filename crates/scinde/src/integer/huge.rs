@@ -3,6 +3,7 @@
 //! The longest products are number-theoretic transforms, with O(n log n) operations on `n` limbs. A reciprocal costs a
 //! few such products, and then each division one and a half (Barrett).
 
+use dashu_int::IBig;
 use dashu_int::ops::{DivRemEuclid, RemEuclid};
 use scinde_kernels::{Lazy, Limbs, Path, Product, limbs};
 
@@ -24,6 +25,9 @@ impl Limbs for Integer {
 
 #[inline]
 pub(super) fn product(a: &Integer, b: &Integer) -> Integer {
+    if let (&[x], &[y]) = (a.limbs(), b.limbs()) {
+        return Integer(IBig::from_parts_const(a.0.sign() * b.0.sign(), u128::from(x) * u128::from(y)));
+    }
     let (left, right) = (a.limbs().len(), b.limbs().len());
     if left.min(right) <= 1 || left + right <= 8 { Integer(&a.0 * &b.0) } else { a.low_product(b, left + right) }
 }

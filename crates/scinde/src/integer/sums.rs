@@ -33,7 +33,7 @@ impl Sums {
     /// For sums of so many terms, whose factors have at most these limbs. Spectra must fit in `bytes` each.
     pub(crate) fn new(width: usize, terms: usize, [left, right]: [usize; 2], bytes: u64) -> Self {
         let (path, short) = (Path::current(), left.min(right));
-        let pays = Self::are_long(path, left, right) && terms * short <= limbs::MOST_TERMS;
+        let pays = Self::are_long(left, right) && terms * short <= limbs::MOST_TERMS;
         Self {
             path,
             width,
@@ -42,8 +42,8 @@ impl Sums {
     }
 
     /// Sharing saves about half of the transforms.
-    fn are_long(path: Path, left: usize, right: usize) -> bool {
-        limbs::is_transformed(path, 2 * left.min(right), 2 * left.max(right))
+    pub(crate) fn are_long(left: usize, right: usize) -> bool {
+        limbs::is_transformed(Path::current(), 2 * left.min(right), 2 * left.max(right))
     }
 
     /// The residue that is least in magnitude, over `2^shift`, which divides it.
@@ -69,7 +69,7 @@ impl Sums {
                 let (left, right) = (a.value.limbs(), b.value.limbs());
                 let len = left.len() + right.len();
                 match self.plan {
-                    Some(plan) if 4 * len > plan.len() && Self::are_long(self.path, left.len(), right.len()) => {
+                    Some(plan) if 4 * len > plan.len() && Self::are_long(left.len(), right.len()) => {
                         let [a, b] = [a, b].map(|x| x.spectrum.get_or_init(|| limbs::forward(plan, x.value.limbs())));
                         match &mut long {
                             Some((sum, sign)) if *sign == is_negative => sum.add(a, b),

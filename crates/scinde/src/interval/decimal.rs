@@ -25,7 +25,10 @@ pub(crate) fn leading_place(value: &Dyadic) -> i64 {
 }
 
 fn power_of_ten(exponent: i64) -> Integer {
-    Integer::from(10).raised(exponent.max(0) as usize)
+    match exponent {
+        ..=38 => 10u128.pow(exponent.max(0) as u32).into(),
+        _ => Integer::from(5).raised(exponent as usize).shifted_left(exponent as usize),
+    }
 }
 
 impl Decimal {
@@ -33,6 +36,13 @@ impl Decimal {
     pub(crate) fn new((numerator, denominator): (Integer, Integer), place: i64, rounding: Rounding) -> Self {
         let digits = rounding.divide(&(numerator * power_of_ten(-place)), &(denominator * power_of_ten(place)));
         Self { digits, place }
+    }
+
+    pub(crate) fn from_dyadic(value: &Dyadic, place: i64, rounding: Rounding) -> Self {
+        if place > 0 {
+            return Self::new(value.as_fraction(), place, rounding);
+        }
+        Self { digits: (value * &Dyadic::new(power_of_ten(-place), 0)).multiple(0, rounding), place }
     }
 
     pub(crate) fn from_rational(value: &Rational, place: i64, rounding: Rounding) -> Self {

@@ -130,14 +130,14 @@ impl Interval {
 
     /// The ends, rounded outward to multiples of `10^place`.
     pub(crate) fn decimal_ends(&self, place: i64) -> [Decimal; 2] {
-        let rounded = |end: &Dyadic, way| Decimal::new(end.as_fraction(), place, way);
+        let rounded = |end: &Dyadic, way| Decimal::from_dyadic(end, place, way);
         [rounded(&self.low, Rounding::Down), rounded(&self.high, Rounding::Up)]
     }
 
     /// Any number of the interval, correctly rounded to a multiple of `10^place`, or of a tenth of that if the two
     /// ends round apart. The width must be at most a fiftieth of `10^place`.
     pub(crate) fn correct_digits(&self, place: i64) -> Decimal {
-        let nearest = |end: &Dyadic, place| Decimal::new(end.as_fraction(), place, Rounding::Nearest);
+        let nearest = |end: &Dyadic, place| Decimal::from_dyadic(end, place, Rounding::Nearest);
         let low = nearest(&self.low, place);
         if low == nearest(&self.high, place) { low } else { nearest(&self.low, place - 1) }
     }

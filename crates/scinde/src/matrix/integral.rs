@@ -7,7 +7,7 @@
 use super::echelon::{self, Echelon, Elimination, add_product, eliminate};
 use super::images::Images;
 use super::{complement, dixon, fraction_free, krylov, minors, two_adic};
-use crate::integer::word_primes_from;
+use crate::integer::{Sums, word_primes_from};
 use crate::poly::integral::height_bits;
 use crate::poly::multimodular::{PRIME_BITS, reconstruct};
 use crate::poly::size::check_size;
@@ -115,7 +115,7 @@ pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer>
     match &a.entries[..] {
         [] => return Ok(Integer::ONE),
         [only] => return Ok(only.clone()),
-        [p, r, c, x] => return Ok(p * x - c * r),
+        [p, r, c, x] if !Sums::are_long(p.limbs().len(), x.limbs().len()) => return Ok(p * x - c * r),
         entries if rough >= cutoff::expanded_bits(size) * size as f64 => return minors::determinant(entries, size, cx),
         entries if size <= 8 || two_adic::cost(size, rough) < cutoff::modular_determinant_cycles(size, rough) => {
             return two_adic::determinant(entries, size, cx);

@@ -3,6 +3,7 @@
 mod binary;
 mod dixon;
 pub(crate) mod echelon;
+mod fixed_width;
 pub(crate) mod fraction_free;
 mod images;
 mod integral;

@@ -179,7 +179,8 @@ fn errors_name_the_row() {
 #[test]
 fn each_method_for_integer_determinants_agrees_with_plain_elimination() {
     let (rng, cx) = (&mut rng(9), &Context::new());
-    let shapes = [1, 8, 31, 62, 63, 64, 200].into_iter().flat_map(|bits| (1..10).map(move |size| (size, bits)));
+    let shapes =
+        [1, 8, 31, 62, 63, 64, 126, 200, 350, 351].into_iter().flat_map(|bits| (1..10).map(move |size| (size, bits)));
     for (size, bits) in shapes.chain([(3, 14_000), (4, 9000), (5, 5000), (20, 3)]) {
         for kind in 0..4 {
             let a = random(&Integers, size, size, &mut || match (kind, rng.random_range(0..3)) {

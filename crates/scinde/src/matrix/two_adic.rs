@@ -3,87 +3,40 @@
 //! An entry becomes `(p x - c r) / d`. With the inverse of the odd part of `d` multiplied into the pivot row, that is the
 //! low limbs of two products and a shift. For size `n` it takes `2 n^3 / 3` such products, up to `n` entries long.
 
+use super::fixed_width;
 use crate::integer::{Shared, Sums};
 use crate::poly::integral::height_bits;
 use crate::{Context, Integer, Result, cutoff};
 
 /// What is left to eliminate: a square of minors, and the pivot before them.
-struct Rest<T> {
-    size: usize,
-    entries: Vec<T>,
-    previous: T,
-    is_negated: bool,
+pub(super) struct Rest {
+    pub(super) size: usize,
+    pub(super) entries: Vec<Integer>,
+    pub(super) previous: Integer,
+    pub(super) is_negated: bool,
 }
 
-impl<T> Rest<T> {
-    /// Brings up a row that does not start with 0, if there is one.
-    fn find_pivot(&mut self, is_zero: impl Fn(&T) -> bool) -> bool {
-        let size = self.size;
-        let Some(source) = (0..size).find(|i| !is_zero(&self.entries[i * size])) else { return false };
-        if source > 0 {
-            let (above, below) = self.entries.split_at_mut(source * size);
-            above[..size].swap_with_slice(&mut below[..size]);
-            self.is_negated ^= true;
-        }
-        true
-    }
-}
-
-/// The bits, with a sign, that hold `(p x - c r) / d` before the twos of `d` are shifted out.
-fn working_bits(cross_bits: usize, odd_bits: usize) -> usize {
+/// The bits, with a sign, that hold `(p x - c r) / d` before the twos of `d` are shifted out, if each product is below
+/// `2^cross_bits` and the odd part of `d` has at least these bits.
+pub(super) fn working_bits(cross_bits: usize, odd_bits: usize) -> usize {
     (cross_bits + 3).saturating_sub(odd_bits)
 }
 
 /// For a positive size.
 pub(super) fn determinant(entries: &[Integer], size: usize, cx: &Context) -> Result<Integer> {
-    let mut rest = if height_bits(entries) < 63 {
-        let word =
-            |n: &Integer| i128::from(n.limbs().first().map_or(0, |&limb| limb)) * if n.is_negative() { -1 } else { 1 };
-        let mut rest = Rest { size, entries: entries.iter().map(word).collect(), previous: 1, is_negated: false };
-        while rest.size > 1 && rest.find_pivot(|&x| x == 0) && double_word_step(&mut rest) {
-            cx.check()?;
-        }
-        let entries = rest.entries.into_iter().map(Integer::from).collect();
-        Rest { size: rest.size, entries, previous: rest.previous.into(), is_negated: rest.is_negated }
-    } else {
-        Rest { size, entries: entries.to_vec(), previous: Integer::ONE, is_negated: false }
-    };
+    let mut rest = fixed_width::eliminate(entries, size, cx)?;
     while rest.size > 1 {
-        if !rest.find_pivot(Integer::is_zero) {
-            return Ok(Integer::ZERO);
-        }
+        let size = rest.size;
+        let Some(source) = (0..size).find(|i| !rest.entries[i * size].is_zero()) else { return Ok(Integer::ZERO) };
+        (0..size).for_each(|j| rest.entries.swap(j, source * size + j));
+        rest.is_negated ^= source > 0;
         step(&mut rest, cx)?;
     }
     let minor = rest.entries.swap_remove(0);
     Ok(if rest.is_negated { -minor } else { minor })
 }
 
-/// Takes a step in place, unless it needs more than 128 bits.
-fn double_word_step(rest: &mut Rest<i128>) -> bool {
-    let bits = |magnitude: u128| 128 - magnitude.leading_zeros() as usize;
-    let (size, twos) = (rest.size, rest.previous.trailing_zeros());
-    let (odd, height) = (rest.previous >> twos, bits(rest.entries.iter().fold(0, |all, x| all | x.unsigned_abs())));
-    if working_bits(2 * height, bits(odd.unsigned_abs())) > 128 {
-        return false;
-    }
-    let inverse = i128::from(scinde_kernels::word_inverse(odd as u64));
-    let inverse = inverse.wrapping_mul(2i128.wrapping_sub(odd.wrapping_mul(inverse)));
-    let pivot_row: smallvec::SmallVec<[i128; 16]> =
-        rest.entries[..size].iter().map(|x| x.wrapping_mul(inverse)).collect();
-    rest.previous = rest.entries[0];
-    for i in 1..size {
-        let first = rest.entries[i * size];
-        for (j, above) in pivot_row.iter().enumerate().skip(1) {
-            let cross = pivot_row[0].wrapping_mul(rest.entries[i * size + j]).wrapping_sub(first.wrapping_mul(*above));
-            rest.entries[(i - 1) * (size - 1) + j - 1] = cross >> twos;
-        }
-    }
-    rest.size -= 1;
-    rest.entries.truncate(rest.size * rest.size);
-    true
-}
-
-fn step(rest: &mut Rest<Integer>, cx: &Context) -> Result<()> {
+fn step(rest: &mut Rest, cx: &Context) -> Result<()> {
     let (size, (odd, twos)) = (rest.size, rest.previous.abs().odd_part());
     let (pivot_row, below) = rest.entries.split_at(size);
     let (mut column_bits, mut inner_bits) = (0, 0);

@@ -196,7 +196,7 @@ fn integer_measure(f: &[Integer], digits: usize, cx: &Context) -> Result<Interva
     let digits = digits + f.len().ilog10() as usize + 2;
     let precision = decimal_bits(digits) + 32;
     let mut square = Interval::from(Dyadic::new(f[f.len() - 1].raised(2), 0));
-    for root in super::find(f.to_vec(), None, digits, cx)? {
+    for root in super::find(f.to_vec(), super::Wanted::All, digits, cx)? {
         cx.check()?;
         let Interval { low, high } = root.enclosure().square_modulus(precision);
         let factor = Interval { low: low.max(Dyadic::ONE), high: high.max(Dyadic::ONE) };

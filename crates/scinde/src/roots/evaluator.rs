@@ -98,6 +98,14 @@ impl Evaluator {
 
     /// The value at each point, to within 2 to the power that comes with it.
     pub(super) fn values(&self, requests: &[(Point, i64)], cx: &Context) -> Result<Vec<Point>> {
+        if requests.len() * self.leaps <= cutoff::unbatched_steps() {
+            let value = |request: &(Point, i64)| {
+                let radius = request.0.log2() + LOG_MARGIN;
+                cx.limits().check_coefficient_bits((self.polygon.largest_term(radius) - request.1 as f64) as u128)?;
+                self.long_value(request, radius, cx)
+            };
+            return requests.iter().map(value).collect();
+        }
         let radii: Vec<f64> = requests.iter().map(|(point, _)| point.log2() + LOG_MARGIN).collect();
         let precision = |radius, tolerance: i64| (self.polygon.largest_term(radius) - tolerance as f64).max(0.0);
         let mut order: Vec<usize> = (0..requests.len()).collect();

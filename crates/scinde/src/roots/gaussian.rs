@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use super::evaluator::Evaluator;
 use super::root::Root;
-use super::{complex, squarefree_parts, squarefree_roots};
+use super::{Wanted, complex, squarefree_parts, squarefree_roots};
 use crate::poly::dense::{add, mul};
 use crate::poly::integral::{gcd_with_cofactors, primitive_part};
 use crate::{Context, Integer, Integers, Result};
@@ -39,7 +39,7 @@ pub(super) fn roots(g: &[Integer], h: &[Integer], digits: usize, cx: &Context) -
             roots.extend(complex::roots(&rest, digits, cx)?);
             continue;
         }
-        for mut root in squarefree_roots(part, None, digits, cx)? {
+        for mut root in squarefree_roots(part, Wanted::All, digits, cx)? {
             root.multiplicity = in_real + if in_norm > 0 && vanishes(&rest, &root, cx)? { in_norm } else { 0 };
             roots.extend((root.multiplicity > 0).then_some(root));
         }

@@ -55,7 +55,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn complex_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        find(self.whole_multiple(cx)?, None, digits, cx)
+        find(self.whole_multiple(cx)?, Wanted::All, digits, cx)
     }
 
     /// Every real root.
@@ -74,7 +74,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn real_roots(&self, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        self.real_roots_by(self.usual_method(cx), digits, cx)
+        find(self.whole_multiple(cx)?, Wanted::Real(self.explained_method(cx)), digits, cx)
     }
 
     /// Every real root, isolated by the given method.
@@ -90,7 +90,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn real_roots_by(&self, method: IsolationMethod, digits: usize, cx: &Context) -> Result<Vec<Root>> {
-        find(self.whole_multiple(cx)?, Some(method), digits, cx)
+        find(self.whole_multiple(cx)?, Wanted::Real(Some(method)), digits, cx)
     }
 
     /// Every complex root of `self + i imaginary`.
@@ -118,8 +118,9 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
         Ok(roots)
     }
 
-    fn usual_method(&self, cx: &Context) -> IsolationMethod {
-        taught::isolation(self.coefficients(), cx).unwrap_or(IsolationMethod::Descartes)
+    /// The method whose steps are shown, if any are.
+    fn explained_method(&self, cx: &Context) -> Option<IsolationMethod> {
+        cx.is_observed().then(|| taught::isolation(self.coefficients(), cx).unwrap_or(IsolationMethod::Descartes))
     }
 
     fn fractions(&self) -> Vec<Rational> {
@@ -164,12 +165,12 @@ pub fn gaussian_real_roots(
     digits: usize,
     cx: &Context,
 ) -> Result<Vec<Root>> {
-    let method = method.unwrap_or_else(|| re.usual_method(cx));
+    let wanted = Wanted::Real(method.or_else(|| re.explained_method(cx)));
     if im.is_zero() {
-        return re.real_roots_by(method, digits, cx);
+        return find(re.whole_multiple(cx)?, wanted, digits, cx);
     }
     let [g, h] = re.integer_parts(im, cx)?;
-    find(gcd(&g, &h, cx)?, Some(method), digits, cx)
+    find(gcd(&g, &h, cx)?, wanted, digits, cx)
 }
 
 fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>> {
@@ -180,13 +181,20 @@ fn checked_digits(digits: usize, cx: &Context) -> Result<usize> {
     cx.limits().check_coefficient_bits(4 * digits as u128).map(|()| digits.max(1))
 }
 
-/// The roots of an `f` other than 0: the real ones if a method is given, and otherwise all.
-fn find(mut f: Vec<Integer>, real: Option<IsolationMethod>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+/// Which roots are sought, and for the real ones the method, if it is prescribed.
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    All,
+    Real(Option<IsolationMethod>),
+}
+
+/// The roots of an `f` other than 0.
+fn find(mut f: Vec<Integer>, wanted: Wanted, digits: usize, cx: &Context) -> Result<Vec<Root>> {
     let digits = checked_digits(digits, cx)?;
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     f.drain(..zeros);
     let f = Arc::new(Evaluator::real(f));
-    if let Some(mut roots) = attempt(&f, real, digits, cx)? {
+    if let Some(mut roots) = attempt(&f, wanted, digits, cx)? {
         if zeros > 0 {
             let mut zero = Root::rational(Rational::ZERO, digits);
             zero.multiplicity = zeros;
@@ -206,8 +214,8 @@ fn find(mut f: Vec<Integer>, real: Option<IsolationMethod>, digits: usize, cx: &
     let mut roots = Vec::new();
     for (part, multiplicity) in parts {
         let is_new = (3..f.re.len()).contains(&part.len());
-        let found = if is_new { attempt(&Arc::new(Evaluator::real(part.clone())), real, digits, cx)? } else { None };
-        for mut root in found.map_or_else(|| squarefree_roots(part, real, digits, cx), Ok)? {
+        let found = if is_new { attempt(&Arc::new(Evaluator::real(part.clone())), wanted, digits, cx)? } else { None };
+        for mut root in found.map_or_else(|| squarefree_roots(part, wanted, digits, cx), Ok)? {
             root.multiplicity = multiplicity;
             roots.push(root);
         }
@@ -220,14 +228,10 @@ fn find(mut f: Vec<Integer>, real: Option<IsolationMethod>, digits: usize, cx: &
 }
 
 /// The roots, if doubles can find them and no other method or its steps were asked for. `f(0)` is not 0.
-fn attempt(
-    f: &Arc<Evaluator>,
-    real: Option<IsolationMethod>,
-    digits: usize,
-    cx: &Context,
-) -> Result<Option<Vec<Root>>> {
-    let applies = f.degree() > 1 && !cx.is_observed() && real.is_none_or(|method| method == IsolationMethod::Descartes);
-    if applies { doubles::roots(f, real.is_some(), digits, cx) } else { Ok(None) }
+fn attempt(f: &Arc<Evaluator>, wanted: Wanted, digits: usize, cx: &Context) -> Result<Option<Vec<Root>>> {
+    let is_allowed = matches!(wanted, Wanted::All | Wanted::Real(None | Some(IsolationMethod::Descartes)));
+    let applies = is_allowed && f.degree() > 1 && !cx.is_observed();
+    if applies { doubles::roots(f, wanted != Wanted::All, digits, cx) } else { Ok(None) }
 }
 
 /// Whether residues show an `f` with long coefficients to have neither a multiple nor a rational root, which spares the
@@ -241,12 +245,7 @@ fn is_plain(f: &[Integer], cx: &Context) -> Result<bool> {
     Ok(image[f.len() - 1] != 0 && crate::poly::gcd::gcd(&field, &image, &derivative(&field, &image), cx)?.len() == 1)
 }
 
-fn squarefree_roots(
-    mut f: Vec<Integer>,
-    real: Option<IsolationMethod>,
-    digits: usize,
-    cx: &Context,
-) -> Result<Vec<Root>> {
+fn squarefree_roots(mut f: Vec<Integer>, wanted: Wanted, digits: usize, cx: &Context) -> Result<Vec<Root>> {
     let (given, exact) = (cx.is_observed().then(|| f.show()), extract_roots(&mut f, &cx.quiet())?);
     match (exact.len(), f.len()) {
         (0, _) => step!(cx, "roots.irrational", f),
@@ -257,9 +256,15 @@ fn squarefree_roots(
     if f.len() > 1 {
         let f = Arc::new(Evaluator::real(f));
         let root = |interval: Interval| Root::new(interval.into(), Kind::Real(Arc::clone(&f), None), digits);
-        match real {
-            Some(method) => roots.extend(real::isolate(&f, method, cx)?.into_iter().map(root)),
-            None => {
+        match wanted {
+            Wanted::Real(None) if f.degree() <= cutoff::real_among_complex() => {
+                roots.extend(complex::half_of_roots(&f, digits, cx)?.into_iter().filter(Root::is_real));
+            }
+            Wanted::Real(method) => {
+                let method = method.unwrap_or(IsolationMethod::Descartes);
+                roots.extend(real::isolate(&f, method, cx)?.into_iter().map(root));
+            }
+            Wanted::All => {
                 step!(cx, "roots.complex", n = f.degree());
                 roots.extend(complex::roots(&f, digits, &cx.quiet())?);
             }

@@ -1,50 +1,64 @@
 //! Rational roots among real ones that are already enclosed.
 //!
 //! The digits suggest a fraction, and exact division proves it, in O(n) operations for degree `n`. A long leading
-//! coefficient could hide one beyond the digits; unless a tiny prime rules that out, the root is narrowed to its length.
+//! coefficient could hide one beyond the digits; unless a tiny prime rules that out, Loos's method looks for it.
 
 use super::evaluator::Evaluator;
 use super::root::Root;
-use crate::factor::{deflated, has_no_rational_root};
+use crate::factor::{deflated, extract_roots, has_no_rational_root, integral_squarefree_parts};
 use crate::interval::{Dyadic, Rounding};
+use crate::poly::integral::primitive_part;
 use crate::{Context, Integer, Rational, Result};
 
-/// Makes exact those that are rational, among real roots of `f` that each have a basin.
+/// Makes exact those that are rational, among the real roots of `f`.
 pub(super) fn recognise(f: &Evaluator, roots: &mut [Root], cx: &Context) -> Result<()> {
     // A root times the leading coefficient is an integer, which is plain to see if the enclosure is narrow enough.
-    let is_vague = |root: &Root, lead: &Integer| root.enclosure().re.width().top() + lead.bits() as i64 > -8;
-    let mut lead = f.re[f.degree()].abs();
-    if roots.iter().any(|root| is_vague(root, &lead)) {
-        if has_no_rational_root(&f.re) {
-            return Ok(());
-        }
-        let mut rest = f.re.clone();
-        for root in &mut *roots {
-            cx.check()?;
-            if let Some((quotient, value)) = simple_fraction(root).and_then(|r| Some((deflated(&rest, &r)?, r))) {
-                (rest, *root) = (quotient, Root::rational(value, root.digits()));
-            }
-        }
-        if roots.iter().all(|root| root.exact().is_some()) || rest.len() < f.re.len() && has_no_rational_root(&rest) {
-            return Ok(());
-        }
-        lead = rest[rest.len() - 1].abs();
+    let lead = &f.re[f.degree()];
+    if roots.iter().any(|root| root.enclosure().re.width().top() + lead.bits() as i64 > -1) {
+        return if has_no_rational_root(&f.re) { Ok(()) } else { search(f.re.clone(), roots, cx) };
     }
-    for root in roots.iter_mut().filter(|root| root.exact().is_none()) {
+    let scale = Dyadic::new(lead.abs(), 0);
+    for root in roots {
         cx.check()?;
-        if is_vague(root, &lead) {
-            root.sharpen((root.enclosure().re.high.top() + lead.bits() as i64 + 10).max(1) as usize, cx)?;
-        }
-        let (interval, scale) = (&root.enclosure().re, Dyadic::new(lead.clone(), 0));
+        let interval = &root.enclosure().re;
         let numerator = (&interval.low * &scale).multiple(0, Rounding::Up);
-        if Dyadic::new(numerator.clone(), 0) <= &interval.high * &scale {
-            let value = Rational::reduced(numerator, &lead);
+        if numerator <= (&interval.high * &scale).multiple(0, Rounding::Down) {
+            let value = Rational::reduced(numerator, &lead.abs());
             if is_root(f, &value) {
                 *root = Root::rational(value, root.digits());
             }
         }
     }
     Ok(())
+}
+
+/// The same for a long leading coefficient. Simple fractions are divided out first.
+fn search(mut rest: Vec<Integer>, roots: &mut [Root], cx: &Context) -> Result<()> {
+    let len = rest.len();
+    for root in &mut *roots {
+        cx.check()?;
+        if let Some((quotient, value)) = simple_fraction(root).and_then(|r| Some((deflated(&rest, &r)?, r))) {
+            (rest, *root) = (quotient, Root::rational(value, root.digits()));
+        }
+    }
+    if roots.iter().all(|root| root.exact().is_some()) || rest.len() < len && has_no_rational_root(&rest) {
+        return Ok(());
+    }
+    for (mut part, _) in integral_squarefree_parts(primitive_part(rest), cx)? {
+        for value in extract_roots(&mut part, cx)? {
+            let [numerator, denominator] = [value.numerator(), value.denominator()].map(|n| Dyadic::new(n.clone(), 0));
+            let mut open = roots.iter_mut().filter(|root| root.exact().is_none());
+            if let Some(root) = open.find(|root| holds(root, &numerator, &denominator)) {
+                *root = Root::rational(value, root.digits());
+            }
+        }
+    }
+    Ok(())
+}
+
+fn holds(root: &Root, numerator: &Dyadic, denominator: &Dyadic) -> bool {
+    let interval = &root.enclosure().re;
+    &interval.low * denominator <= *numerator && *numerator <= &interval.high * denominator
 }
 
 /// Whether `f(value) = 0`. For `f(x) = g(x^k)` it asks `g`, once the power is seen to be no larger than a root can be.
@@ -73,7 +87,6 @@ fn simple_fraction(root: &Root) -> Option<Rational> {
         let Some(deeper) = next(denominators).filter(|deeper| deeper[1] <= most) else { break };
         (numerators, denominators, pair) = (next(numerators)?, deeper, [pair[1], pair[0] - quotient * pair[1]]);
     }
-    let (numerator, denominator) = (Dyadic::new(numerators[1], 0), Dyadic::new(denominators[1], 0));
-    (&interval.low * &denominator <= numerator && numerator <= &interval.high * &denominator)
+    holds(root, &Dyadic::new(numerators[1], 0), &Dyadic::new(denominators[1], 0))
         .then(|| Rational::reduced(numerators[1].into(), &denominators[1].into()))
 }

@@ -180,10 +180,9 @@ impl Root {
     /// ```
     pub fn decimal_box(&self) -> [[String; 2]; 2] {
         let place = self.place().map_or(0, |place| place - 2);
-        let sides = [&self.enclosure.re, &self.enclosure.im].map(|side| side.decimal_ends(place));
-        let [re, im] = sides.map(|ends| ends.map(|end| end.shortest()));
-        let exact = |value: &Rational, way| Decimal::from_rational(value, place, way);
-        [self.exact().map_or(re, |value| [Rounding::Down, Rounding::Up].map(|way| exact(value, way).shortest())), im]
+        let exact = |value| [Rounding::Down, Rounding::Up].map(|way| Decimal::from_rational(value, place, way));
+        let re = self.exact().map_or_else(|| self.enclosure.re.decimal_ends(place), exact);
+        [re, self.enclosure.im.decimal_ends(place)].map(|ends| ends.map(|end| end.shortest()))
     }
 
     /// A simple root, whose enclosure [`Root::narrow_all`] has yet to bring to its digits.
@@ -227,12 +226,32 @@ impl Root {
         Ok(())
     }
 
-    /// Narrows a real root to at least this many bits, and keeps its digits.
-    pub(super) fn sharpen(&mut self, bits: usize, cx: &Context) -> Result<()> {
-        let digits = std::mem::replace(&mut self.digits, bits * 31 / 100);
-        Self::narrow_all(std::slice::from_mut(self), cx)?;
-        self.digits = digits;
-        Ok(())
+    /// The bits that its digits ask of the enclosure.
+    pub(super) fn bits(&self) -> usize {
+        decimal_bits(self.digits + 2) + 1
+    }
+
+    /// Whether it is irrational and short of its digits.
+    pub(super) fn is_wide(&self) -> bool {
+        self.exact().is_none() && !is_narrow(&self.enclosure, self.bits())
+    }
+
+    /// An enclosure that is narrow to at least this many bits.
+    pub(super) fn sharpened(&self, bits: usize, cx: &Context) -> Result<Rectangle> {
+        let mut finer = self.clone();
+        finer.refine(bits * 31 / 100, cx).map(|()| finer.enclosure)
+    }
+
+    /// For a root with a basin, takes a box that holds some root of its polynomial, if that meets the enclosure and is
+    /// narrower. The basin has no other root so near.
+    pub(super) fn adopt(&mut self, other: Rectangle) -> bool {
+        let Rectangle { re, im } = &self.enclosure;
+        let is_alike = self.exact().is_none() && self.is_real() == other.im.width().is_zero();
+        let is_ours = is_alike && re.meets(&other.re) && im.meets(&other.im) && other.width() <= self.enclosure.width();
+        if is_ours {
+            self.enclosure = other;
+        }
+        is_ours
     }
 
     /// The place of the last digit; 0 has none.
@@ -250,8 +269,8 @@ impl Root {
         };
         for batch in roots.chunk_by_mut(alike) {
             let (mut polynomial, mut intervals, mut targets) = (None, Vec::new(), Vec::new());
-            for Self { enclosure: root, kind, digits, .. } in batch {
-                let bits = decimal_bits(*digits + 2) + 1;
+            for each in batch {
+                let (bits, Self { enclosure: root, kind, .. }) = (each.bits(), each);
                 match &*kind {
                     _ if is_narrow(root, bits) => {}
                     Kind::Rational(value) => *root = Interval::from_rational(value, bits + 2).into(),

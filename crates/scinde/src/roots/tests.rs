@@ -103,8 +103,8 @@ fn every_method_finds_the_planted_real_roots() {
         let all = f.complex_roots(digits, &cx).unwrap();
         check_boxes(&all, digits);
         assert_eq!((Some(all.len()), all.iter().filter(|root| root.is_real()).count()), (f.degree(), count));
-        for &method in IsolationMethod::ALL {
-            let roots = f.real_roots_by(method, digits, &cx).unwrap();
+        let named = IsolationMethod::ALL.iter().map(|&method| f.real_roots_by(method, digits, &cx));
+        for roots in named.chain([f.real_roots(digits, &cx)]).map(Result::unwrap) {
             check_boxes(&roots, digits);
             assert_eq!(roots.len(), count);
             for (root, twin) in roots.iter().zip(&all) {

@@ -58,6 +58,15 @@ struct Weights {
 
 /// The roots of a square-free `f` without rational roots, to this many digits. If `f` is not real, none may be real.
 pub(super) fn roots(f: &Arc<Evaluator>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
+    let mut roots = half_of_roots(f, digits, cx)?;
+    if f.is_real() {
+        Root::add_conjugates(&mut roots, cx)?;
+    }
+    Ok(roots)
+}
+
+/// The same, but not yet narrowed, and for a real `f` without those in the lower half-plane.
+pub(super) fn half_of_roots(f: &Arc<Evaluator>, digits: usize, cx: &Context) -> Result<Vec<Root>> {
     let mut roots = Vec::new();
     for (centre, radius, basin) in isolate(f, cx)? {
         if f.is_real() && centre.im.abs() <= radius {
@@ -67,10 +76,6 @@ pub(super) fn roots(f: &Arc<Evaluator>, digits: usize, cx: &Context) -> Result<V
         } else if !f.is_real() || centre.im.is_positive() {
             roots.push(Root::new(Rectangle::around(&centre, &radius), Kind::Complex(Arc::clone(f), basin), digits));
         }
-    }
-    if f.is_real() {
-        roots.order_by_key(Root::is_real);
-        Root::add_conjugates(&mut roots, cx)?;
     }
     Ok(roots)
 }

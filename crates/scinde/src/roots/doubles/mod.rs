@@ -11,6 +11,7 @@ mod aberth;
 mod arithmetic;
 mod brackets;
 mod discs;
+mod shortcuts;
 #[cfg(test)]
 mod tests;
 
@@ -19,6 +20,7 @@ use std::sync::Arc;
 
 use arithmetic::{Complex, leading_doubles};
 use discs::Disc;
+use smallvec::SmallVec;
 
 use super::evaluator::Evaluator;
 use super::polygon::Polygon;
@@ -146,7 +148,7 @@ pub(super) fn roots(f: &Arc<Evaluator>, is_real: bool, digits: usize, cx: &Conte
         discs.push(disc);
     }
     let count: usize = discs.iter().map(|disc| if disc.is_real() { 1 } else { 2 }).sum();
-    if !is_real && count != f.degree() || !are_disjoint(&mut discs) {
+    if !is_real && count != f.degree() || !are_disjoint(&discs) {
         return Ok(None);
     }
     let root = |disc: &Disc| {
@@ -158,12 +160,14 @@ pub(super) fn roots(f: &Arc<Evaluator>, is_real: bool, digits: usize, cx: &Conte
     roots.extend(discs.iter().filter(|disc| disc.is_real()).map(root));
     rational::recognise(f, &mut roots, cx)?;
     roots.extend(discs.iter().filter(|disc| !disc.is_real()).map(root));
+    shortcuts::narrow(f, g.stride, &mut roots, cx)?;
     Root::add_conjugates(&mut roots, cx)?;
     Ok(Some(roots))
 }
 
-/// Sorts the discs by their left ends.
-fn are_disjoint(discs: &mut [Disc]) -> bool {
+/// Whether they are apart from each other, and those that are not real from their conjugates.
+fn are_disjoint(discs: &[Disc]) -> bool {
+    let mut discs: SmallVec<[&Disc; 8]> = discs.iter().collect();
     discs.order_by(|a, b| a.hull[0][0].total_cmp(&b.hull[0][0]));
     discs.iter().enumerate().all(|(i, disc)| {
         let [[_, right], [bottom, top]] = disc.hull;

@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::*;
 use crate::poly::dense::{inflated, mul};
 use crate::poly::integral::primitive_part;
-use crate::roots::{squarefree_parts, squarefree_roots};
+use crate::roots::{Wanted, squarefree_parts, squarefree_roots};
 use crate::testing::{integer, integers, rng};
 use crate::{Integer, Integers, IsolationMethod, Rational};
 
@@ -15,9 +15,10 @@ fn agrees(f: &[Integer], is_real: bool, digits: usize) -> bool {
     let Some(mut ours) = roots(&Arc::new(Evaluator::real(f.to_vec())), is_real, digits, cx).unwrap() else {
         return false;
     };
+    let wanted = if is_real { Wanted::Real(Some(IsolationMethod::Descartes)) } else { Wanted::All };
     let mut theirs = Vec::new();
     for (part, multiplicity) in squarefree_parts(&primitive_part(f.to_vec()), cx).unwrap() {
-        let found = squarefree_roots(part, is_real.then_some(IsolationMethod::Descartes), digits + 30, cx).unwrap();
+        let found = squarefree_roots(part, wanted, digits + 30, cx).unwrap();
         assert!(multiplicity == 1 || found.is_empty());
         theirs.extend(found);
     }
@@ -39,7 +40,7 @@ fn agrees(f: &[Integer], is_real: bool, digits: usize) -> bool {
 fn random_polynomials_and_their_inflations_are_settled() {
     let rng = &mut rng(1);
     for round in 0..120 {
-        let (bits, stride) = ([2, 10, 53, 64, 106, 107, 700][round % 7], [1, 1, 1, 2, 3, 8][round % 6]);
+        let (bits, stride) = ([2, 10, 53, 64, 106, 107, 700][round % 7], [1, 1, 1, 2, 3, 8, 1, 2, 13][round % 9]);
         let mut coefficient = |_| Some(integer(rng, bits)).filter(|c| !c.is_zero()).unwrap_or(Integer::ONE);
         let g: Vec<_> = (0..3 + round % 5).map(&mut coefficient).collect();
         for is_real in [true, false] {
@@ -66,7 +67,7 @@ fn rational_roots_of_any_height_are_exact() {
     }
     let f = Arc::new(Evaluator::real(inflated(&Integers, &[-Integer::from(3).raised(300), Integer::ONE], 300)));
     let found = roots(&f, false, 15, &Context::new()).unwrap().unwrap();
-    assert_eq!(found.iter().filter_map(Root::exact).collect::<Vec<_>>(), [&Rational::from(-3), &Rational::from(3)]);
+    assert_eq!(found.iter().filter_map(Root::exact).collect::<Vec<_>>(), [&Rational::from(3), &Rational::from(-3)]);
 }
 
 #[test]
