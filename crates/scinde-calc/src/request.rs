@@ -87,7 +87,9 @@ impl Work<'_> {
         let variable = take_variable(self.function, &mut operands, &calculator.domain);
         let settings = variable.map(|variable| [self.request.settings, &[variable]].concat());
         let request = &Request { settings: settings.as_deref().unwrap_or(self.request.settings), ..*self.request };
-        let arguments = report.timed(|_| arguments(self.function, operands, self.cx))?;
+        let has_work = operands.iter().any(|(value, _)| value.has_answer());
+        let arguments = || arguments(self.function, operands, self.cx);
+        let arguments = if has_work { report.timed(|_| arguments()) } else { arguments() }?;
         report.notes.extend((self.function.hint)(&calculator.domain, &arguments));
         response.shape = Shape::Fields;
         Work { request, calculator, ..*self }.solve(&arguments, 0, response)

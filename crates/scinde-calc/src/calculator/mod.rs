@@ -277,6 +277,9 @@ pub(crate) fn take_variable(
 /// Operands that were written in a text, as a function takes them: counted, and with no answer among them.
 pub(crate) fn arguments(function: &Function, operands: Vec<Placed<Value>>, cx: &Context) -> Result<Vec<Placed<Value>>> {
     function.check_count(operands.len())?;
+    if !operands.iter().any(|(value, _)| value.has_answer()) {
+        return Ok(operands);
+    }
     operands.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect()
 }
 

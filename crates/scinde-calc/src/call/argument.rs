@@ -94,7 +94,10 @@ impl<'a> Argument<'a> {
     /// A dense polynomial, and the name of its variable.
     pub fn univariate<R: Scalars>(self, ring: &R) -> Result<(Poly<R>, String)> {
         let f = self.polynomial(ring)?;
-        let variable = self.only_variable(&f.occurring_variables())?.unwrap_or(self.call.domain.default_variable());
+        let variable = match &f.variables()[..] {
+            [only] if f.coefficients().len() > 1 => only,
+            _ => self.only_variable(&f.occurring_variables())?.unwrap_or(self.call.domain.default_variable()),
+        };
         let dense = self.call.dense(&f).map_err(|error| self.locate(error))?;
         if let Some(name) = self.call.domain.generator().filter(|_| dense.degree() < Some(1)) {
             self.call.note(format!("the polynomial is a constant: `{name}` is the field's generator, not a variable"));

@@ -178,7 +178,7 @@ impl Value {
         })
     }
 
-    fn has_answer(&self) -> bool {
+    pub(crate) fn has_answer(&self) -> bool {
         if let Self::List(items) = self { items.iter().any(Self::has_answer) } else { self.as_answer().is_some() }
     }
 

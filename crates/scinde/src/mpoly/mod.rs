@@ -24,7 +24,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::Neg;
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 pub(crate) use listing::Listing;
 use packing::{Degrees, Monomial, Packing, descending};
@@ -169,22 +169,30 @@ impl<R: Coefficients> MPoly<R> {
     /// # Errors
     /// If several variables occur, or it would pass a limit.
     pub fn to_poly(&self, cx: &Context) -> Result<Poly<R>> {
-        let degrees = self.degrees();
-        if degrees.iter().filter(|&&degree| degree > 0).count() > 1 {
+        if self.variables.len() > 1 && self.degrees().iter().filter(|&&degree| degree > 0).count() > 1 {
             let names = self.occurring_variables().join(", ");
             refuse!("expected a polynomial in one variable, but this one is in {names}");
         }
-        let degree = degrees.iter().copied().max().unwrap_or(0);
+        // The leading term has the only power that occurs at its highest.
+        let power = |term| self.exponents(term).sum::<u64>();
+        let degree = if self.is_zero() { 0 } else { power(0) };
         cx.limits().check_degree(degree.into())?;
         cx.limits().check_expansion_bytes(u128::from(degree) * size_of::<R::Elem>() as u128)?;
-        let strides: Degrees = smallvec![1; degrees.len()];
-        Ok(Poly::from_elements(self.ring.clone(), self.kronecker_image(&strides)))
+        let mut dense = Vec::with_capacity(degree as usize + 1);
+        for (term, c) in self.coefficients.iter().enumerate().rev() {
+            dense.resize_with(power(term) as usize, || self.ring.zero());
+            dense.push(c.clone());
+        }
+        Ok(Poly::from_elements(self.ring.clone(), dense))
     }
 
     /// As [`MPoly::to_poly`], for work that holds several copies of the result, and so must be refused sooner.
     #[doc(hidden)]
     pub fn to_working_poly(&self, cx: &Context) -> Result<Poly<R>> {
-        let degree = u128::from(self.degrees().into_iter().max().unwrap_or(0));
+        let degree = u128::from(match self.variables.len() {
+            1 if !self.is_zero() => self.exponents(0).sum(),
+            _ => self.degrees().into_iter().max().unwrap_or(0),
+        });
         cx.limits().check_degree(degree)?;
         let copies = if self.ring.fixed_bits() == 0 { effort::GROWING_COPIES } else { effort::FIXED_COPIES };
         let bytes = degree * size_of::<R::Elem>() as u128;
