@@ -298,6 +298,7 @@ SWEEPS = {
     ),
     # Extension fields, and polynomials over F_2.
     "table_schoolbook": Sweep(TABLES),
+    "table_terms": Sweep(TABLES),
     "table_matrix_rows": Sweep(TABLES),
     "overflow_table": Sweep([extension(3, k, (3,)) for k in (50, 100, 150, 280)]),
     "overflow_planes": Sweep(COORDINATES),

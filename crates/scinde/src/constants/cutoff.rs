@@ -108,6 +108,9 @@ cutoffs! {
     /// With tables of logarithms in degree `k`, a factor this short is multiplied term by term.
     table_schoolbook(k: usize) -> usize = 8 + 4 * k;
 
+    /// With such tables in degree `k`, a sum of this many products is one of coordinates.
+    table_terms(k: usize) -> usize = 2 + k / 2;
+
     /// With such tables in degree `k`, a product of matrices this high goes through the prime field.
     table_matrix_rows(k: usize) -> usize = 2 + k * k / 4;
 

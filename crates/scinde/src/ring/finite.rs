@@ -240,7 +240,7 @@ impl Ring for FiniteField {
 
     fn element(&self, integer: impl Into<Integer>) -> FieldElement {
         // In every field, the code of an integer is its residue.
-        FieldElement(match &*self.0 {
+        FieldElement(match &*self.definition().map_or(self, |definition| &definition.prime_field).0 {
             Native::Word(field) => field.element(integer).into(),
             _ => integer.into().modulo(&self.characteristic()),
         })

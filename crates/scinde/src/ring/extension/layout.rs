@@ -36,7 +36,7 @@ pub(super) type Residue<L> = <<L as Layout>::Base as Ring>::Elem;
 #[derive(Clone, Copy)]
 pub(super) struct BitFields<E> {
     k: usize,
-    width: usize,
+    pub width: usize,
     /// The lowest bit of every other field.
     ones: u64,
     storage: PhantomData<E>,
