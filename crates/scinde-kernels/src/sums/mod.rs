@@ -143,6 +143,7 @@ impl VectorModulus {
         terms: [(u64, &[u64]); N],
     ) {
         const { assert!(N < FEW, "every accumulator has room for the terms") };
+        assert!(bits == self.bits() || bits > 32, "the narrow accumulators size their sums by the modulus");
         // The stores of the loop cannot reach a copy, whose constants so stay in registers.
         with_accumulator!(self.path, &{ *self }, bits, |lanes| loops::combine(lanes, out, scale, terms));
     }

@@ -97,7 +97,7 @@ impl Lanes for Wide {
             self.product(a, twiddle)
         }
 
-        /// With `|a b| <= 3 q^2 / 4`, two roundings put the quotient off by at most `1/2 + 2^-52 (3q/4) < 3/4`.
+        /// With `|a b| <= c q^2` and `c <= 2`, two roundings put the quotient off by at most `1/2 + 2^-52 c q < 1/2 + c/4`.
         fn product(self, a: __m256d, b: __m256d) -> __m256d {
             let high = _mm256_mul_pd(a, b);
             _mm256_add_pd(self.remainder(high), _mm256_fmsub_pd(a, b, high))

@@ -122,6 +122,7 @@ impl<Elem: Clone + Send + Sync> Composer<Elem> {
         g: &[Elem],
         cx: &Context,
     ) -> Result<Vec<Elem>> {
+        assert!(g.len() <= quotient.degree(), "the operand is a residue");
         let mut pieces = g.chunks(self.rows * self.blocks).rev();
         let mut value = self.compose_piece(quotient, pieces.next().unwrap_or_default(), cx)?;
         for (g, step) in pieces.zip(self.piece.iter().cycle()) {

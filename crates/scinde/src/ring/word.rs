@@ -14,7 +14,7 @@ use crate::context::Rng;
 pub(crate) struct WordField(VectorModulus);
 
 impl WordField {
-    /// The caller knows that `p` is prime.
+    /// The caller knows that `p` is prime, or uses only the operations of a ring.
     pub(crate) fn new(p: u64) -> Self {
         Self::on_path(Path::current(), p)
     }

@@ -364,6 +364,7 @@ impl<E: Words> GaloisField for Extension<E> {
     }
 
     fn conjugates(&self, elements: &[E], count: usize) -> Vec<E> {
+        let count = count % self.degree();
         if count == 0 || elements.is_empty() {
             return elements.to_vec();
         }
