@@ -22,8 +22,7 @@ impl Integer {
         }
         let (gcd, s) = half_gcd::with_cofactor(&self.abs(), other);
         let period = other.abs().exact_quotient(&gcd);
-        let s = s.modulo(&period);
-        let s = if s.shifted_left(1) > period { s - period } else { s } * sign(self);
+        let s = s.symmetric_modulo(&period) * sign(self);
         let t = (&gcd - &s * self).exact_quotient(other);
         [gcd, s, t]
     }

@@ -124,6 +124,20 @@ pub(crate) fn chirp<R: Ring>(ring: &R, ratio: &R::Elem, len: usize) -> Vec<R::El
     std::iter::successors(Some((ring.one(), ring.one())), next).map(|(term, _)| term).take(len).collect()
 }
 
+/// The largest `k` for which a polynomial with terms of these degrees is one in `x^k`, or 0 for a constant.
+pub(crate) fn stride(degrees: impl Iterator<Item = usize>) -> usize {
+    let mut stride = 0;
+    for mut degree in degrees {
+        while degree > 0 {
+            (stride, degree) = (degree, stride % degree);
+        }
+        if stride == 1 {
+            break;
+        }
+    }
+    stride
+}
+
 /// `a(x^k)`.
 pub(crate) fn inflated<R: Ring>(ring: &R, a: &[R::Elem], k: usize) -> Vec<R::Elem> {
     let mut spread = zeros(ring, (a.len() * k).saturating_sub(k - 1));

@@ -59,17 +59,7 @@ impl Evaluator {
 
     /// The largest `k` for which this is a polynomial in `x^k`, or 0 for a constant.
     pub(super) fn stride(&self) -> usize {
-        let mut stride = 0;
-        for mut k in (1..self.re.len()).filter(|&k| self.polygon.sizes[k].is_finite()) {
-            while stride != 0 {
-                (k, stride) = (stride, k % stride);
-            }
-            stride = k;
-            if stride == 1 {
-                break;
-            }
-        }
-        stride
+        crate::poly::dense::stride((1..self.re.len()).filter(|&k| self.polygon.sizes[k].is_finite()))
     }
 
     pub(super) fn is_real(&self) -> bool {

@@ -11,7 +11,7 @@ use super::factor_modularly;
 use super::image::{next_good_prime, roots_modulo};
 use crate::factor::finite::{Dense, factor_squarefree};
 use crate::integer::{word_prime_divisors, word_primes_one_modulo};
-use crate::poly::dense::{derivative, evaluate, inflated, monic};
+use crate::poly::dense::{derivative, evaluate, inflated, monic, stride};
 use crate::poly::integral::tiny;
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring, cutoff};
@@ -97,16 +97,10 @@ impl Substitution {
 
 /// The largest `k` with `f = g(x^k)`, and that `g`, for `f` of positive degree.
 pub(super) fn deflate(f: Vec<Integer>) -> (Vec<Integer>, usize) {
-    let mut k = 0;
-    for mut exponent in (1..f.len()).filter(|&i| !f[i].is_zero()) {
-        while exponent > 0 {
-            (k, exponent) = (exponent, k % exponent);
-        }
-        if k == 1 {
-            return (f, 1);
-        }
+    match stride((1..f.len()).filter(|&i| !f[i].is_zero())) {
+        1 => (f, 1),
+        k => (f.into_iter().step_by(k).collect(), k),
     }
-    (f.into_iter().step_by(k).collect(), k)
 }
 
 /// The irreducible factors of `h(x^k)`, for an irreducible `h` other than `x`.
