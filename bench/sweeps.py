@@ -323,6 +323,7 @@ SWEEPS = {
         [modular("factor", p, doubling(4, 64, 2), 64) for p in ("2^27-39", "2^40-87", WORD, HUGE)]
     ),
     "montgomery_exponent_bits": Sweep([modular("factor --method berlekamp", p, (4, 6), 600) for p in ("251", "32003")]),
+    "peeled_multiplicity": Sweep([modular("roots", p, (200, 2000), 2000) for p in ("2", SMALL, "101")]),
     "screened_degrees": Sweep(
         [*map(irreducible_searches, ("2", SMALL, MEDIUM)), *map(irreducible_tests, ("2", SMALL, MEDIUM))]
     ),

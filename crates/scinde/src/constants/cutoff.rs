@@ -187,6 +187,9 @@ cutoffs! {
     /// if the exponent has this many bits.
     montgomery_exponent_bits() -> usize = 12;
 
+    /// In a field with fewer elements than the degree, roots are divided out this many times before gcds count the rest.
+    peeled_multiplicity() -> usize = 4;
+
     /// An irreducibility test looks for factors up to this degree, and then takes Rabin's test if it must.
     screened_degrees(n: usize) -> usize = if n <= 150 { n / 2 } else { 4 * n.ilog2() as usize };
 }

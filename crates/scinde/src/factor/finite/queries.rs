@@ -10,12 +10,13 @@ use super::polynomials::FieldPolynomials;
 use super::{
     DistinctDegrees, Short, factor_monic, formulas, irreducible, split_equal_degree, squarefree_parts, with_polynomials,
 };
+use crate::explain::taught;
 use crate::poly::dense::monic;
 use crate::poly::quotient::Residues;
 use crate::primes::GroupOrder;
 use crate::ring::{GaloisField, Native, with_native_field};
 use crate::sorting::Sort;
-use crate::{Context, Error, FieldElement, FiniteField, Integer, Matrix, Poly, Result, Ring, SquarefreeMethod};
+use crate::{Context, Error, FieldElement, FiniteField, Integer, Matrix, Poly, Result, Ring, SquarefreeMethod, cutoff};
 
 impl Poly<FiniteField> {
     /// The roots in the field with their multiplicities, sorted by their coordinates from the top.
@@ -170,13 +171,34 @@ fn roots_by_formula<F: GaloisField>(field: &F, f: &[FieldElement], cx: &Context)
 }
 
 fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roots> {
-    let (field, x, mut roots) = (ring.field(), ring.monomial(1), Vec::new());
-    for (part, multiplicity) in squarefree_parts(ring, f, SquarefreeMethod::Yun, cx)? {
-        check_modulus(ring, ring.degree(&part), cx)?;
-        for product in linear_parts(ring, part, cx)?.into_iter().filter(|product| ring.degree(product) > 0) {
-            let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
-            roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));
+    let (field, x) = (ring.field(), ring.monomial(1));
+    // Products of distinct linear factors, with their multiplicities; and how often each root has left `rest`.
+    let (mut products, mut rest, mut peeled) = (Vec::new(), f.clone(), 0);
+    if let Some(order) =
+        usize::try_from(&ring.order()).ok().filter(|&order| order < ring.degree(f) && taught::allows_shortcuts(cx))
+    {
+        // Remainders by `x^q - x` and its divisors cost far less than the gcd with the derivative.
+        let every = ring.sub(&ring.monomial(order), &x);
+        let mut present = ring.gcd(&every, &ring.rem(f, &every), cx)?;
+        while ring.degree(&present) > 0 && peeled < cutoff::peeled_multiplicity() {
+            rest = ring.div(&rest, &present);
+            peeled += 1;
+            let repeated = ring.gcd(&present, &ring.rem(&rest, &present), cx)?;
+            products.push((ring.div(&present, &repeated), peeled));
+            present = repeated;
         }
+        if ring.degree(&present) == 0 {
+            rest = present;
+        }
+    }
+    for (part, multiplicity) in squarefree_parts(ring, &rest, SquarefreeMethod::Yun, cx)? {
+        check_modulus(ring, ring.degree(&part), cx)?;
+        products.extend(linear_parts(ring, part, cx)?.into_iter().map(|product| (product, peeled + multiplicity)));
+    }
+    let mut roots = Vec::new();
+    for (product, multiplicity) in products.into_iter().filter(|(product, _)| ring.degree(product) > 0) {
+        let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
+        roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));
     }
     Ok(roots)
 }
