@@ -208,12 +208,11 @@ fn many_factors_of_one_degree_are_split() {
 
 #[test]
 fn roots_keep_their_multiplicities_beyond_the_order_of_the_field() {
-    for (p, rootless) in [(2, [1, 1, 1]), (3, [1, 0, 1]), (23, [1, 0, 1])] {
+    for (p, rootless) in [(2, "x^2 + x + 1"), (3, "x^2 + 1"), (23, "x^2 + 1")] {
         let field = FiniteField::prime(p).unwrap();
-        let poly = |f: &[i32]| Poly::from_integers(field.clone(), f.iter().copied());
-        let power = |f: &[i32], k: usize| (0..k).fold(poly(&[1]), |power, _| power * poly(f));
         for (at_zero, at_one) in [(0, 0), (1, 0), (3, 4), (5, 1), (4, 30), (46, 6)] {
-            let f = power(&rootless, 150) * power(&[0, 1], at_zero) * power(&[-1, 1], at_one);
+            let text = format!("({rootless})^150 * x^{at_zero} * (x - 1)^{at_one}");
+            let f = Poly::parse_with(field.clone(), &text, &Context::new()).unwrap();
             let planted = [(field.zero(), at_zero), (field.one(), at_one)];
             assert_eq!(f.roots().unwrap(), Vec::from_iter(planted.into_iter().filter(|(_, k)| *k > 0)));
         }
