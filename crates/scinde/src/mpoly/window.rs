@@ -239,7 +239,7 @@ pub(super) fn add_elements<R: Coefficients>(
     cx: &Context,
 ) -> Result<()> {
     let bits = ring.bits(factor) + row.first().map_or(0, |c| ring.bits(c));
-    check_places(len, size_of::<R::Elem>() + if ring.characteristic().is_zero() { bits / 64 } else { 0 }, cx)?;
+    check_places(len, size_of::<R::Elem>() + if ring.characteristic().is_zero() { bits / 8 } else { 0 }, cx)?;
     sums.resize(len, ring.zero());
     let is_one = *factor == ring.one();
     for (place, c) in places.iter().zip(row) {

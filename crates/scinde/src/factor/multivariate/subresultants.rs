@@ -50,7 +50,8 @@ pub(super) fn sequence<R: Decomposable>(
     }
     // With one packing throughout, no operand need be copied.
     let degree = |f: &Expansion<R>| f.iter().flat_map(|(_, c)| c.degrees()).max().unwrap_or(0);
-    let highest = degree(&a).saturating_mul(b[0].0).saturating_add(degree(&b).saturating_mul(a[0].0)).saturating_mul(2);
+    let highest =
+        degree(&a).saturating_mul(b[0].0.max(1)).saturating_add(degree(&b).saturating_mul(a[0].0)).saturating_mul(2);
     let mut one = a[0].1.sibling(a[0].1.ring().one());
     for c in a.iter_mut().chain(&mut b).map(|(_, c)| c).chain([&mut one]) {
         c.make_room(highest, cx)?;
