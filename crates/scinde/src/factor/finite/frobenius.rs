@@ -15,9 +15,7 @@ pub(crate) enum Frobenius<M: Residues> {
 impl<M: Residues> Frobenius<M> {
     /// Prepares the cheaper way for about `uses` applications, given `image = x^(q^k)`.
     pub(crate) fn new(residues: &M, q: &Integer, k: usize, image: &M::Poly, uses: usize, cx: &Context) -> Result<Self> {
-        // Threads share a composition, which takes about `sqrt n / 4` products, but not a run of squarings.
-        let shares = cx.shares(residues.product_cost().saturating_mul(residues.degree().isqrt() / 4));
-        Ok(if residues.composing_is_cheaper(uses, k as f64 * q.log2() * (1.0 + 0.8 * (shares.min(8) - 1) as f64)) {
+        Ok(if residues.composing_is_cheaper(uses, k as f64 * q.log2()) {
             Self::Composition(residues.composer(image, uses, cx)?)
         } else {
             Self::Power(q.raised(k))
