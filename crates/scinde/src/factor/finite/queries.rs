@@ -163,7 +163,7 @@ impl Poly<FiniteField> {
 type Roots = Vec<(FieldElement, usize)>;
 
 fn roots_by_formula<F: GaloisField>(field: &F, f: &[FieldElement], cx: &Context) -> Result<Option<Roots>> {
-    if !formulas::may_serve(field, f.len() - 1) {
+    if !taught::allows_shortcuts(cx) || !formulas::may_serve(field, f.len() - 1) {
         return Ok(None);
     }
     let found = formulas::roots(field, monic(field, field.decode_all(f)), false, cx)?;
