@@ -3,7 +3,7 @@
 use crate::run;
 
 /// A problem for each algorithm, and a step that it must take.
-const PROBLEMS: [(&str, &str); 40] = [
+const PROBLEMS: [(&str, &str); 41] = [
     ("gcd 1071 -462", "euclid.row"),
     ("gcd '4x^3 - 4' '6x^2 - 6'", "euclid.content"),
     ("eval 'xgcd(x^4 + 1, 2x^2 - x)'", "euclid.scaled"),
@@ -13,6 +13,7 @@ const PROBLEMS: [(&str, &str); 40] = [
     ("eval 'crt([x, 3], [x^2, x - 1])'", "crt.solved"),
     ("squarefree '(x - 1)^3*(x + 2)'", "yun.row"),
     ("squarefree '(x + 1)^4*(x + 2)' --mod 3 --method musser", "squarefree.parts"),
+    ("roots 'x^2 - 1' --mod 5", "squarefree.already"),
     ("factor 'x^5 + x + 1' --mod 2", "berlekamp.matrix"),
     ("factor 'x^3 + 1' --field 4", "values.gcd"),
     ("factor 'x^5 - x' --mod 13", "cantor.try"),

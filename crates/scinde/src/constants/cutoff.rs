@@ -228,7 +228,8 @@ cutoffs! {
     informative_factors() -> usize = 12;
 
     /// Capelli's test looks at the norm modulo this many primes, then splits modulo this many, then looks for roots for
-    /// this share of the factoring that it could save, or until so many primes with roots have shown nothing.
+    /// this share of the factoring that it could save, or until the primes with roots leave an obstruction a
+    /// chance of 1 in 2 to this power.
     norm_primes() -> usize = 4;
     capelli_primes() -> usize = 3;
     capelli_share() -> f64 = 0.5;
@@ -267,6 +268,11 @@ pub(crate) fn distinct_degree_cost(degree: usize, searched: usize) -> f64 {
 /// The cycles that lifting and recombining this many modular factors take, roughly.
 pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
     (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
+}
+
+/// The same for a polynomial in a power of `x`, whose lifting is as long as its coefficients of so many bits.
+pub(crate) fn inflated_factoring_cost(degree: usize, factors: usize, bits: usize) -> f64 {
+    (factors as f64).powi(4) + 4.0 * (degree * factors) as f64 * bits as f64
 }
 
 // Several variables.

@@ -12,7 +12,7 @@ use super::image::{next_good_prime, roots_modulo};
 use crate::factor::finite::{Dense, factor_squarefree};
 use crate::integer::{word_prime_divisors, word_primes_one_modulo};
 use crate::poly::dense::{derivative, evaluate, inflated, monic, stride};
-use crate::poly::integral::tiny;
+use crate::poly::integral::{height_bits, tiny};
 use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring, cutoff};
 
@@ -68,10 +68,9 @@ impl Substitution {
             (start, fewest) = (field.modulus().value() + 1, fewest.min(factors.len()));
         }
         // The obstruction may show only at primes where h has a root. One prime in n, or more, has one.
-        let degree = n * l as usize;
-        let saved = cutoff::recombination_cost(degree, fewest * l as usize) + cutoff::distinct_degree_cost(degree, n);
+        let saved = cutoff::inflated_factoring_cost(n * l as usize, fewest * l as usize, height_bits(h));
         let trials = ((cutoff::capelli_share() * saved / cutoff::distinct_degree_cost(n, 0)) as usize).min(16 * n);
-        let mut chances = cutoff::capelli_chances();
+        let mut chances = cutoff::capelli_chances().div_ceil(l.ilog2() as usize).max(1);
         for (trial, field) in primes_from(start).take(trials).map(WordField::new).enumerate() {
             cx.report("looking for a prime that proves irreducibility", trial, trials)?;
             let image = field.image(h);
@@ -85,7 +84,7 @@ impl Substitution {
             if roots.iter().any(|root| self.has_obstruction(&field, &[field.neg(root), 1])) {
                 return Ok(true);
             }
-            // Where there is an obstruction, at least half of the primes with a root show it (Chebotarev).
+            // Where there is an obstruction, all but one in `l` of the primes with a root show it (Chebotarev).
             chances -= usize::from(!roots.is_empty());
             if chances == 0 {
                 break;
