@@ -270,7 +270,15 @@ pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
     (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
 }
 
-/// The same for a polynomial in a power of `x`, whose lifting is as long as its coefficients of so many bits.
+/// What coefficients of so many limbs add to that.
+pub(crate) fn lifting_cost(degree: usize, limbs: usize) -> f64 {
+    1500.0 * degree as f64 * (limbs as f64).powf(1.5)
+}
+
+/// The cycles that a limb takes to be reduced modulo a word.
+pub(crate) const REDUCED_LIMB: usize = 8;
+
+/// The cycles of recombination for a polynomial in a power of `x`, whose lifting is as long as its coefficients of so many bits.
 pub(crate) fn inflated_factoring_cost(degree: usize, factors: usize, bits: usize) -> f64 {
     (factors as f64).powi(4) + 4.0 * (degree * factors) as f64 * bits as f64
 }

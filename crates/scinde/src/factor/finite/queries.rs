@@ -185,7 +185,12 @@ fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roo
             peeled += 1;
             let repeated = ring.gcd(&present, &ring.rem(&rest, &present), cx)?;
             products.push((ring.div(&present, &repeated), peeled));
+            // Where most roots are multiple, Yun's method is the quicker.
+            let most_repeat = 2 * ring.degree(&repeated) > ring.degree(&present) + cutoff::peeled_multiplicity();
             present = repeated;
+            if most_repeat {
+                break;
+            }
         }
         if ring.degree(&present) == 0 {
             rest = present;

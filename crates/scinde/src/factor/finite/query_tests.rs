@@ -210,6 +210,8 @@ fn many_factors_of_one_degree_are_split() {
 fn roots_keep_their_multiplicities_beyond_the_order_of_the_field() {
     for (p, rootless) in [(2, "x^2 + x + 1"), (3, "x^2 + 1"), (23, "x^2 + 1")] {
         let field = FiniteField::prime(p).unwrap();
+        let every = Poly::parse_with(field.clone(), &format!("(x^{p} - x)^3"), &Context::new()).unwrap();
+        assert_eq!(every.roots().unwrap(), Vec::from_iter((0..p).map(|a| (field.element(a), 3))));
         for (at_zero, at_one) in [(0, 0), (1, 0), (3, 4), (5, 1), (4, 30), (46, 6)] {
             let text = format!("({rootless})^150 * x^{at_zero} * (x - 1)^{at_one}");
             let f = Poly::parse_with(field.clone(), &text, &Context::new()).unwrap();

@@ -8,6 +8,7 @@ use crate::explain::list;
 use crate::factor::finite::{Dense, DistinctDegrees, FieldPolynomials, Short, split_equal_degree};
 use crate::integer::word_primes_from;
 use crate::poly::dense::monic;
+use crate::poly::integral::height_bits;
 use crate::ring::WordField;
 use crate::{Context, Integer, Result, cutoff, phrase, step};
 
@@ -161,7 +162,7 @@ pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Res
     let n = f.len() - 1;
     let mut possible = PossibleDegrees::new(n, granularity);
     let (mut best, mut fewest, mut start, mut spent) = (None, usize::MAX / 2, cutoff::first_prime(n), 0.0);
-    let mut ties = 0;
+    let (mut ties, limbs) = (0, height_bits(f) / 64);
     step!(cx, "primes.start");
     for _ in 0..cutoff::most_primes() {
         let (field, image) = next_good_prime(f, start, word_primes_from, &cx.quiet())?;
@@ -182,9 +183,9 @@ pub(super) fn best_image(f: &[Integer], granularity: usize, cx: &Context) -> Res
                 count => ties += usize::from(count == fewest),
             }
         }
-        spent += cutoff::distinct_degree_cost(n, searched);
-        if ties >= cutoff::prime_ties() || spent > cutoff::prime_search_share() * cutoff::recombination_cost(n, fewest)
-        {
+        spent += cutoff::distinct_degree_cost(n, searched) + (cutoff::REDUCED_LIMB * n * limbs) as f64;
+        let saved = cutoff::recombination_cost(n, fewest) + cutoff::lifting_cost(n, limbs);
+        if ties >= cutoff::prime_ties() || spent > cutoff::prime_search_share() * saved {
             break;
         }
     }
