@@ -132,3 +132,32 @@ macro_rules! intrinsic_methods {
 
 #[cfg(target_arch = "x86_64")]
 pub(crate) use intrinsic_methods;
+
+/// Evaluates `$body` with `$lanes` bound to the module's `Scalar`, `Doubles` or `Ifma`, as the path asks.
+macro_rules! with_lanes_from {
+    ($module:path, $path:expr, |$lanes:ident| $body:expr) => {{
+        use $module as module;
+        macro_rules! on {
+            ($entry:ident, $type:ident) => {
+                crate::path::$entry(
+                    #[inline(always)]
+                    || {
+                        let $lanes = module::$type;
+                        $body
+                    },
+                )
+            };
+        }
+        match $path.0 {
+            crate::path::Instructions::Portable => on!(with_portable, Scalar),
+            // SAFETY: a `Path` names only instructions that were detected.
+            #[cfg(target_arch = "x86_64")]
+            crate::path::Instructions::Avx2 => unsafe { on!(with_avx2, Doubles) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            crate::path::Instructions::Avx512 => unsafe { on!(with_avx512, Ifma) },
+        }
+    }};
+}
+
+pub(crate) use with_lanes_from;

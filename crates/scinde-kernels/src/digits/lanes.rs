@@ -43,28 +43,9 @@ pub(crate) trait DigitLanes: Copy {
 
 /// Evaluates `$body` with `$lanes` bound to the [`DigitLanes`] of the path.
 macro_rules! with_digit_lanes {
-    ($path:expr, |$lanes:ident| $body:expr) => {{
-        macro_rules! on {
-            ($entry:ident, $type:ident) => {
-                crate::path::$entry(
-                    #[inline(always)]
-                    || {
-                        let $lanes = crate::digits::lanes::$type;
-                        $body
-                    },
-                )
-            };
-        }
-        match $path.0 {
-            crate::path::Instructions::Portable => on!(with_portable, Scalar),
-            // SAFETY: a `Path` names only instructions that were detected.
-            #[cfg(target_arch = "x86_64")]
-            crate::path::Instructions::Avx2 => unsafe { on!(with_avx2, Doubles) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            crate::path::Instructions::Avx512 => unsafe { on!(with_avx512, Ifma) },
-        }
-    }};
+    ($path:expr, |$lanes:ident| $body:expr) => {
+        crate::path::with_lanes_from!(crate::digits::lanes, $path, |$lanes| $body)
+    };
 }
 
 pub(crate) use with_digit_lanes;

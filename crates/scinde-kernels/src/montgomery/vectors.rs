@@ -10,7 +10,6 @@ use std::{arch::x86_64::*, mem::transmute};
 
 use super::sums::{LooseSums, Sums};
 use crate::Path;
-use crate::path::Instructions;
 #[cfg(target_arch = "x86_64")]
 use crate::path::intrinsic_methods;
 
@@ -195,28 +194,9 @@ impl Lanes for Ifma {
 
 /// Evaluates `$body` with `$lanes` bound to the [`Lanes`] of the path.
 macro_rules! with_lanes {
-    ($path:expr, |$lanes:ident| $body:expr) => {{
-        macro_rules! on {
-            ($entry:ident, $type:ident) => {
-                crate::path::$entry(
-                    #[inline(always)]
-                    || {
-                        let $lanes = $type;
-                        $body
-                    },
-                )
-            };
-        }
-        match $path.0 {
-            Instructions::Portable => on!(with_portable, Scalar),
-            // SAFETY: a `Path` names only instructions that were detected.
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2 => unsafe { on!(with_avx2, Doubles) },
-            // SAFETY: as above.
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512 => unsafe { on!(with_avx512, Ifma) },
-        }
-    }};
+    ($path:expr, |$lanes:ident| $body:expr) => {
+        crate::path::with_lanes_from!(crate::montgomery::vectors, $path, |$lanes| $body)
+    };
 }
 
 /// How a path holds a digit in a word.
