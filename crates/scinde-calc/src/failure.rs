@@ -44,6 +44,7 @@ pub fn limit_option(limit: Limit) -> &'static str {
         Limit::Degree => "max-degree",
         Limit::CoefficientBits => "max-bits",
         Limit::ExpansionBytes => "max-bytes",
+        Limit::FieldDegree => "max-field-degree",
         Limit::Nesting => "max-nesting",
     }
 }

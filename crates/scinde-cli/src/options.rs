@@ -17,7 +17,7 @@ pub struct LimitOption {
     set: fn(&mut Limits, u64),
 }
 
-pub const LIMITS: [LimitOption; 4] = [
+pub const LIMITS: [LimitOption; 5] = [
     LimitOption {
         limit: Limit::Degree,
         help: "The highest degree of a dense polynomial",
@@ -41,6 +41,12 @@ pub const LIMITS: [LimitOption; 4] = [
         help: "The deepest nesting of brackets and powers",
         get: |limits| limits.nesting as u64,
         set: |limits, n| limits.nesting = n.try_into().unwrap_or(usize::MAX),
+    },
+    LimitOption {
+        limit: Limit::FieldDegree,
+        help: "The highest degree of a number field",
+        get: |limits| limits.field_degree as u64,
+        set: |limits, n| limits.field_degree = n.try_into().unwrap_or(usize::MAX),
     },
 ];
 

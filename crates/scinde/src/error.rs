@@ -67,6 +67,7 @@ pub enum Limit {
     CoefficientBits,
     ExpansionBytes,
     Nesting,
+    FieldDegree,
 }
 
 /// The class of an [`Error`].

@@ -218,6 +218,7 @@ impl<'a> Writer<'a> {
             let written = match c {
                 Coefficient::Number(q) => Written::Fraction(q),
                 Coefficient::Coordinates(coordinates) => Written::Coordinates(coordinates.clone()),
+                Coefficient::Formula(tree) => Written::Formula(tree.clone()),
             };
             (written, powers.iter().map(|(name, exponent)| (name.as_str(), *exponent)))
         });

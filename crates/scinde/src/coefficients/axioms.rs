@@ -132,6 +132,11 @@ fn every_ring_obeys_the_axioms() {
 #[test]
 fn every_field_has_polynomials_and_matrices() {
     algebra_over(&Rationals, &Rationals.one());
+    for definition in ["3a^3 - a + 5", "2a - 3"] {
+        let field = crate::NumberField::new(&definition.parse().unwrap()).unwrap();
+        field_axioms(&field, &field.last_generator());
+        algebra_over(&field, &field.last_generator());
+    }
     for (p, k) in [(2, 1), (65537, 1), (3, 4)] {
         let field = FiniteField::prime_power(p, k).unwrap();
         algebra_over(&field, &field.generator());

@@ -10,9 +10,9 @@ use std::hash::Hash;
 use crate::certificate::Provable;
 use crate::factor::FactorialDomain;
 use crate::matrix::MatrixRing;
-use crate::{Field, FiniteField, Integers, Rationals, Ring};
+use crate::{Field, FiniteField, Integers, NumberField, Rationals, Ring};
 
-/// A ring over which there are polynomials and matrices: [`Integers`], [`Rationals`] or a [`FiniteField`].
+/// A ring over which there are polynomials and matrices: [`Integers`], [`Rationals`], a [`FiniteField`] or a [`NumberField`].
 ///
 /// It is the one bound that generic code needs. It is sealed. The undocumented traits in this crate's signatures each
 /// name one capability, and are internal: this trait implies them all, or [`CoefficientField`] does.
@@ -33,9 +33,11 @@ pub trait CoefficientRing: Ring + Eq + Hash + MatrixRing + FactorialDomain {}
 impl CoefficientRing for Integers {}
 impl CoefficientRing for Rationals {}
 impl CoefficientRing for FiniteField {}
+impl CoefficientRing for NumberField {}
 
-/// A [`CoefficientRing`] in which every element but 0 has an inverse: [`Rationals`] or a [`FiniteField`].
+/// A [`CoefficientRing`] in which every element but 0 has an inverse: [`Rationals`], a [`FiniteField`] or a [`NumberField`].
 pub trait CoefficientField: CoefficientRing + Field + Provable {}
 
 impl CoefficientField for Rationals {}
 impl CoefficientField for FiniteField {}
+impl CoefficientField for NumberField {}

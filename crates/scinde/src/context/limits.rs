@@ -23,11 +23,19 @@ pub struct Limits {
     pub expansion_bytes: u64,
     /// The deepest nesting of brackets, powers and calls in a text.
     pub nesting: usize,
+    /// The highest degree of a number field.
+    pub field_degree: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { degree: 1 << 24, coefficient_bits: 1 << 28, expansion_bytes: 1 << 30, nesting: 10_000 }
+        Self {
+            degree: 1 << 24,
+            coefficient_bits: 1 << 28,
+            expansion_bytes: 1 << 30,
+            nesting: 10_000,
+            field_degree: 2048,
+        }
     }
 }
 
@@ -36,6 +44,10 @@ impl Default for Limits {
 impl Limits {
     pub fn check_degree(&self, degree: u128) -> Result<()> {
         check(degree, self.degree as u128, Limit::Degree)
+    }
+
+    pub fn check_field_degree(&self, degree: u128) -> Result<()> {
+        check(degree, self.field_degree as u128, Limit::FieldDegree)
     }
 
     pub fn check_coefficient_bits(&self, bits: u128) -> Result<()> {
@@ -74,6 +86,7 @@ fn refusal(needed: u128, most: u128, limit: Limit) -> Error {
         Limit::Degree => ("degree", ""),
         Limit::CoefficientBits => ("coefficient size", " bits"),
         Limit::ExpansionBytes => ("expansion", " bytes"),
+        Limit::FieldDegree => ("field degree", ""),
         Limit::Nesting => ("nesting", " levels"),
     };
     let needed = if needed > u128::from(u64::MAX) { "more than 2^64".to_owned() } else { needed.to_string() };

@@ -202,6 +202,13 @@ impl Context {
         self.check()
     }
 
+    /// For arithmetic that cannot fail, on operands that were held to the limits.
+    pub(crate) fn unlimited() -> Self {
+        let (degree, coefficient_bits, expansion_bytes) = (usize::MAX, u64::MAX, u64::MAX);
+        let limits = Limits { degree, coefficient_bits, expansion_bytes, field_degree: degree, ..Limits::default() };
+        Self::new().with_limits(limits).with_threads(1)
+    }
+
     /// A fresh generator that depends on the seed alone.
     pub(crate) fn rng(&self) -> Rng {
         Rng::seed_from_u64(self.seed)

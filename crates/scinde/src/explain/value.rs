@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Step;
 use crate::legibility::{SHOWN_BITS, SHOWN_ENTRIES, SHOWN_SIDE, SHOWN_TERMS};
-use crate::ring::{GaloisField, Notation, Style, Written, coordinate, coordinate_width};
+use crate::ring::{GaloisField, Notation, Style, Tree, Written, coordinate, coordinate_width};
 use crate::{Integer, Integers, Rational, Rationals};
 
 /// A value in a step.
@@ -47,6 +47,8 @@ pub enum Coefficient {
     Number(Rational),
     /// A polynomial in the generator of a field, from the constant term.
     Coordinates(Vec<Rational>),
+    /// An irrational number.
+    Formula(Tree),
 }
 
 /// A letter in a term.
@@ -66,6 +68,7 @@ impl Coefficient {
             Written::Integer(n) => Self::Number(n.clone().into()),
             Written::Fraction(q) => Self::Number(q.clone()),
             Written::Coordinates(coordinates) => Self::Coordinates(coordinates),
+            Written::Formula(tree) => Self::Formula(tree),
         }
     }
 
@@ -74,6 +77,7 @@ impl Coefficient {
         match self {
             Self::Number(q) => q.numerator().bits() + q.denominator().bits(),
             Self::Coordinates(all) => all.iter().filter(|c| !c.is_zero()).map(|c| Rationals.bits(c) + 12).sum(),
+            Self::Formula(tree) => 8 * tree.size(),
         }
     }
 }

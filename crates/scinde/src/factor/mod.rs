@@ -1,5 +1,6 @@
 //! Factorisation into irreducible polynomials.
 
+mod algebraic;
 pub(crate) mod finite;
 mod irreducibility;
 pub(crate) mod multivariate;

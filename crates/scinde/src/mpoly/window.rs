@@ -44,7 +44,7 @@ pub(super) fn integer<'a, R: Coefficients>(ring: &R, c: &'a R::Elem) -> Option<&
     match ring.written(c) {
         Written::Integer(n) => Some(n),
         Written::Fraction(q) => q.is_integer().then(|| q.numerator()),
-        Written::Coordinates(_) => None,
+        Written::Coordinates(_) | Written::Formula(_) => None,
     }
 }
 

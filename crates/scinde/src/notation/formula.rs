@@ -1,6 +1,6 @@
 //! Formulas with quotients, square roots and functions, put together with no more brackets than they need.
 
-use super::Style;
+use super::{Style, Tree};
 use crate::fraction::{Surd, common_denominator};
 use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
@@ -8,7 +8,7 @@ use crate::sorting::Sort;
 use crate::{Integer, Poly, Rational};
 
 /// The outermost operation, from the loosest.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Binding {
     Sum,
     Quotient,
@@ -152,17 +152,101 @@ impl Writer<'_> {
             return Formula { is_negative: false, body: text(self.style.latex), binding: Binding::Sum };
         }
         // One term is still a sum if it is a constant of an extension field.
-        let signs = [
-            ('(', Binding::Product),
-            ('+', Binding::Sum),
-            ('/', Binding::Quotient),
-            ('*', Binding::Product),
-            ('^', Binding::Power),
-        ];
-        let plain = text(false);
-        let binding =
-            signs.into_iter().find(|&(sign, _)| plain.contains(sign)).map_or(Binding::Atom, |(_, binding)| binding);
-        Formula { binding, ..Formula::atom(text(self.style.latex)) }
+        let mut depth = 0;
+        let binding = |c: char| {
+            depth += i32::from(c == '(') - i32::from(c == ')');
+            match c {
+                ' ' if depth == 0 => Binding::Sum,
+                '/' if depth == 0 => Binding::Quotient,
+                '*' if depth == 0 => Binding::Product,
+                '^' if depth == 0 => Binding::Power,
+                _ => Binding::Atom,
+            }
+        };
+        match text(false).chars().map(binding).min().unwrap_or(Binding::Atom) {
+            Binding::Sum => Formula { is_negative: false, body: text(self.style.latex), binding: Binding::Sum },
+            binding => Formula { binding, ..Formula::atom(text(self.style.latex)) },
+        }
+    }
+
+    /// An irrational coefficient with its sign, before a variable or as the constant term.
+    pub(super) fn coefficient(self, tree: &Tree, is_constant: bool) -> String {
+        if is_constant {
+            return self.text(&self.tree(tree));
+        }
+        let factor = self.factor(tree);
+        format!("{}{}", if factor.is_negative { "-" } else { "" }, self.operand(&factor, Binding::Quotient))
+    }
+
+    /// As [`Writer::tree`], but a sum has its sign taken out.
+    pub(super) fn factor(self, tree: &Tree) -> Formula {
+        match tree {
+            Tree::Node("sum", terms) => self.signed_sum(terms.iter().map(|term| self.tree(term))),
+            _ => self.tree(tree),
+        }
+    }
+
+    /// A constant formula, or the polynomial of a `root`.
+    pub(super) fn tree(self, tree: &Tree) -> Formula {
+        let (head, operands) = match tree {
+            Tree::Number(n) => return self.quotient(Formula::atom(n.numerator()), &Formula::atom(n.denominator())),
+            Tree::Node(head, operands) => (*head, &operands[..]),
+        };
+        match (head, operands) {
+            ("sum", terms) => self.sum(terms.iter().map(|term| self.tree(term))),
+            ("product", factors) => self.factors(factors),
+            ("power", [_, Tree::Number(k)]) if k.numerator().is_negative() => self.factors(std::slice::from_ref(tree)),
+            ("power", [base, Tree::Number(exponent)]) => self.radical(&self.tree(base), exponent),
+            ("sqrt", [radicand]) => self.square_root(&self.tree(radicand)),
+            ("I", []) => Formula::atom(if self.style.latex { "i" } else { "I" }),
+            ("pi", []) => Formula::atom(if self.style.latex { "\\pi" } else { "pi" }),
+            (_, []) => Formula::atom(head),
+            _ => {
+                let arguments = Vec::from_iter(operands.iter().map(|each| self.text(&self.tree(each)))).join(", ");
+                Formula::atom(match head {
+                    _ if !self.style.latex => format!("{head}({arguments})"),
+                    "atan" => format!("\\arctan\\left({arguments}\\right)"),
+                    "root" => format!("\\operatorname{{root}}\\left({arguments}\\right)"),
+                    _ => format!("\\{head}\\left({arguments}\\right)"),
+                })
+            }
+        }
+    }
+
+    /// A product, as one quotient with its numbers first.
+    fn factors(self, factors: &[Tree]) -> Formula {
+        let mut number = Rational::ONE;
+        let [mut above, mut below] = [Vec::new(), Vec::new()];
+        for factor in factors {
+            match factor {
+                Tree::Number(n) => number = number * n,
+                Tree::Node("power", operands) => match &operands[..] {
+                    [base, Tree::Number(k)] if k.numerator().is_negative() => {
+                        below.push(self.factor(&base.clone().raised(-k)))
+                    }
+                    _ => above.push(self.tree(factor)),
+                },
+                _ => above.push(self.factor(factor)),
+            }
+        }
+        let side = |n: &Integer, others: Vec<Formula>| self.product([Formula::atom(n)].into_iter().chain(others));
+        self.quotient(side(number.numerator(), above), &side(number.denominator(), below))
+    }
+
+    /// A power with a positive exponent.
+    fn radical(self, base: &Formula, exponent: &Rational) -> Formula {
+        let text = self.text(base);
+        let is_bare = base.binding == Binding::Atom && !base.is_negative;
+        let body = match (self.style.latex, exponent.is_integer()) {
+            (true, false) if exponent.numerator().is_one() => format!("\\sqrt[{}]{{{text}}}", exponent.denominator()),
+            (true, _) if is_bare => format!("{text}^{{{exponent}}}"),
+            (true, _) => format!("\\left({text}\\right)^{{{exponent}}}"),
+            (false, is_whole) => {
+                let base = if is_bare { text } else { format!("({text})") };
+                if is_whole { format!("{base}^{exponent}") } else { format!("{base}^({exponent})") }
+            }
+        };
+        Formula { is_negative: false, body, binding: Binding::Power }
     }
 
     pub(super) fn dense<R: Coefficients>(self, f: &Poly<R>) -> Formula {

@@ -193,9 +193,12 @@ impl SplitFractions {
 impl Writer<'_> {
     /// The polynomial as an integer one with its sign apart, and the denominator that this leaves.
     fn cleared<R: GcdDomain + Field>(self, f: &MPoly<R>) -> (Formula, Integer) {
-        let (ring, mut numbers) = (f.ring(), f.coefficients().iter().filter_map(|c| f.ring().to_number(c)).peekable());
-        let is_negative = numbers.peek().is_some_and(|first| first.numerator().is_negative());
-        let denominator = numbers.fold(Integer::ONE, |common, c| common.lcm(c.denominator()));
+        let ring = f.ring();
+        let is_negative = f.coefficients().first().is_some_and(|first| match ring.to_number(first) {
+            Some(number) => number.numerator().is_negative(),
+            None => MPoly::constant(ring, &Variables::default(), first.clone()).to_string().starts_with('-'),
+        });
+        let denominator = f.coefficients().iter().fold(Integer::ONE, |common, c| common.lcm(&ring.denominator(c)));
         let scale = ring.element(if is_negative { -&denominator } else { denominator.clone() });
         (self.sparse(&times(f, &scale)).negated_if(is_negative), denominator)
     }

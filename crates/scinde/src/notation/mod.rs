@@ -21,7 +21,7 @@ use std::convert::Infallible;
 use std::ops::Range;
 use std::str::FromStr;
 
-pub use crate::ring::{Notation, Style, Written};
+pub use crate::ring::{Notation, Style, Tree, Written};
 pub use evaluate::{Operand, Operation, Placed, Scope};
 pub use expressions::{Dialect, Expressions, Labels, Meaning, Note, NoteKind, Statement};
 pub use foreign::layout::{has_fraction_bar, is_raised};
@@ -34,7 +34,6 @@ pub use foreign::{place, quoted};
 pub use lexer::{ends_in_operator, is_blank, is_minus};
 pub use pen::write_number;
 pub use printer::Formatted;
-pub use tree::Tree;
 
 use crate::mpoly::{MPoly, Variables};
 use crate::poly::Coefficients;

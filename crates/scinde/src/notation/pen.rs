@@ -3,6 +3,7 @@
 
 use std::fmt::{self, Write};
 
+use super::formula::Writer;
 use super::names::{GREEK, is_letter};
 use crate::Rational;
 use crate::integer::write_word;
@@ -95,6 +96,13 @@ impl<'a> Pen<'a> {
                 let terms = coordinates.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
                 let terms = terms.map(|(k, c)| (Written::Fraction(c), std::iter::once((generator, k as u64))));
                 self.bracketed(is_bracketed, |pen| pen.terms(terms, is_first || is_bracketed))?;
+                return Ok(true);
+            }
+            Written::Formula(tree) => {
+                let text = Writer { style: self.style, variable: "x" }.coefficient(tree, keeps_one);
+                let [sign, rest] = text.strip_prefix('-').map_or([" + ", &text], |rest| [" - ", rest]);
+                self.push(if is_first { "" } else { sign });
+                self.push(if is_first { &text } else { rest });
                 return Ok(true);
             }
         };

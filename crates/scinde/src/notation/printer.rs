@@ -6,7 +6,10 @@ use super::pen::Pen;
 use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
 use crate::ring::{Style, Written};
-use crate::{Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix, Poly, Rational};
+use crate::{
+    Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix, NumberField,
+    NumberFieldElement, Poly, Rational,
+};
 
 /// A polynomial or a factorisation with a choice of names and notation, for use with `{}`.
 ///
@@ -241,6 +244,13 @@ impl FiniteField {
     /// # Ok::<(), scinde::Error>(())
     /// ```
     pub fn display(&self, a: &FieldElement) -> impl fmt::Display + use<> {
+        Poly::new(self.clone(), [a.clone()])
+    }
+}
+
+impl NumberField {
+    /// An element for printing: a polynomial in the generator `a`, or in an embedded field a formula.
+    pub fn display(&self, a: &NumberFieldElement) -> impl fmt::Display + use<> {
         Poly::new(self.clone(), [a.clone()])
     }
 }

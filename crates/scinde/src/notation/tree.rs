@@ -1,18 +1,8 @@
 //! Antiderivatives and real or complex partial fractions as trees, for programs that have formulas of their own.
 
 use crate::fraction::{Real, SplitTerm, Surd, Transcendental};
+use crate::ring::Tree;
 use crate::{Antiderivative, Poly, Rational, Rationals, SplitFractions};
-
-/// A formula in one variable.
-#[derive(Clone, Debug)]
-pub enum Tree {
-    /// An exact number.
-    Number(Rational),
-    /// A head and its operands. `x` is the variable, `t` the root that a `root_sum` runs over, and `I` the imaginary
-    /// unit; `decimal` has a number and its correct digits; `root_sum` has a polynomial in `t` and the summand. The
-    /// others are `sum`, `product`, `power`, `sqrt`, `abs`, `log` and `atan`.
-    Node(&'static str, Vec<Tree>),
-}
 
 fn node(head: &'static str, operands: impl IntoIterator<Item = Tree>) -> Tree {
     Tree::Node(head, operands.into_iter().collect())

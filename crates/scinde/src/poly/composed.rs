@@ -219,7 +219,7 @@ fn power_sums<R: Ring>(ring: &R, f: &[R::Elem], last: usize) -> Vec<R::Elem> {
 }
 
 /// The polynomial with this leading coefficient and these [`power_sums`], given division by the numbers up to its degree.
-fn from_power_sums<R: Ring>(
+pub(crate) fn from_power_sums<R: Ring>(
     ring: &R,
     lead: R::Elem,
     sums: &[R::Elem],

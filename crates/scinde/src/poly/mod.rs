@@ -30,6 +30,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 pub use coefficients::Coefficients;
 pub(crate) use coefficients::{Numerator, fraction};
+pub(crate) use composed::from_power_sums;
 pub use divisibility::Divisibility;
 pub(crate) use ring::Polynomials;
 

@@ -8,6 +8,7 @@ mod integers;
 mod notation;
 mod rationals;
 mod residues;
+mod tree;
 mod word;
 
 use std::fmt::Debug;
@@ -23,6 +24,7 @@ pub(crate) use notation::log_norm;
 pub use notation::{Notation, Style, Written};
 pub use rationals::Rationals;
 pub(crate) use residues::{IntegersMod, MontgomeryRing};
+pub use tree::Tree;
 pub(crate) use word::WordField;
 
 use crate::{Error, Integer, Result};

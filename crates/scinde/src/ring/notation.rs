@@ -1,5 +1,6 @@
 //! How a ring's elements are read and written, and how much room they take.
 
+use super::Tree;
 use crate::{Error, FieldElement, FiniteField, Integer, Integers, Rational, Rationals, Result, Ring};
 
 /// How to write.
@@ -18,6 +19,8 @@ pub enum Written<'a> {
     Fraction(&'a Rational),
     /// A polynomial in the generator, from the constant term.
     Coordinates(Vec<Rational>),
+    /// An irrational number.
+    Formula(Tree),
 }
 
 /// A ring that users see. It need only say how an element is written.
@@ -55,7 +58,13 @@ pub trait Notation: Ring {
             Written::Integer(n) => Some(n.clone().into()),
             Written::Fraction(q) => Some(q.clone()),
             Written::Coordinates(all) => all[1..].iter().all(Rational::is_zero).then(|| all[0].clone()),
+            Written::Formula(_) => None,
         }
+    }
+
+    /// The least positive integer that clears the fractions in the element, as it is written.
+    fn denominator(&self, a: &Self::Elem) -> Integer {
+        self.to_number(a).map_or(Integer::ONE, |number| number.denominator().clone())
     }
 
     /// The bits that an element holds. This and the next two serve to refuse a result before it is made.
@@ -65,6 +74,7 @@ pub trait Notation: Ring {
             Written::Integer(n) => n.bits(),
             Written::Fraction(q) => bits(q),
             Written::Coordinates(all) => all.iter().map(bits).sum(),
+            Written::Formula(tree) => 64 * tree.size(),
         }
     }
 

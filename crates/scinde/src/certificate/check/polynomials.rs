@@ -14,7 +14,10 @@ use crate::integer::power;
 use crate::mpoly::balanced;
 use crate::poly::dense::{add, mul, trimmed};
 use crate::poly::{Coefficients, gcd, integral};
-use crate::{Error, Field, FieldElement, FiniteField, Integer, MPoly, Rational, Rationals, Result, refuse};
+use crate::{
+    Error, Field, FieldElement, FiniteField, Integer, MPoly, NumberField, NumberFieldElement, Rational, Rationals,
+    Result, refuse,
+};
 
 /// A field that certificates can be about.
 pub trait Checkable: Coefficients + Field {
@@ -49,6 +52,17 @@ impl Checkable for FiniteField {
     fn common_divisor(&self, f: &[FieldElement], g: &[FieldElement], work: &Work) -> Result<Vec<FieldElement>> {
         work.convolutions(200.0, f.len().max(g.len()) as f64, self.order().bits() as f64)?;
         gcd::gcd(self, f, g, work.cx)
+    }
+}
+
+/// No file names such a field.
+impl Checkable for NumberField {
+    fn check_proof(&self, _: &[NumberFieldElement], _: &Proof, _: &Work) -> Result<()> {
+        Err(misfit())
+    }
+
+    fn common_divisor(&self, _: &[Self::Elem], _: &[Self::Elem], _: &Work) -> Result<Vec<Self::Elem>> {
+        Err(misfit())
     }
 }
 

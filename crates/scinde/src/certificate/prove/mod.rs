@@ -20,7 +20,7 @@ use crate::notation::Written;
 use crate::poly::Coefficients;
 use crate::poly::integral::primitive_part;
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, Error, FieldElement, FiniteField, Integer, MPoly, Rational, Rationals, Result};
+use crate::{Context, Error, FieldElement, FiniteField, Integer, MPoly, NumberField, Rational, Rationals, Result};
 
 impl Certificate {
     /// `primes` are those that the claim relies on, beside the field's characteristic.
@@ -41,7 +41,7 @@ impl Certificate {
 /// A field in which irreducibility can be proven.
 pub trait Provable: Checkable + FactorialDomain {
     /// How the file names it.
-    fn definition_in(&self, generator: &str) -> Option<FieldDefinition>;
+    fn definition_in(&self, generator: &str) -> Result<Option<FieldDefinition>>;
 
     /// For an irreducible polynomial of degree 2 or more.
     fn proof(&self, f: &[Self::Elem], cx: &Context) -> Result<Proof>;
@@ -51,8 +51,8 @@ pub trait Provable: Checkable + FactorialDomain {
 }
 
 impl Provable for Rationals {
-    fn definition_in(&self, _: &str) -> Option<FieldDefinition> {
-        None
+    fn definition_in(&self, _: &str) -> Result<Option<FieldDefinition>> {
+        Ok(None)
     }
 
     fn proof(&self, f: &[Rational], cx: &Context) -> Result<Proof> {
@@ -66,10 +66,10 @@ impl Provable for Rationals {
 }
 
 impl Provable for FiniteField {
-    fn definition_in(&self, generator: &str) -> Option<FieldDefinition> {
+    fn definition_in(&self, generator: &str) -> Result<Option<FieldDefinition>> {
         let modulus = || text(&MPoly::from_poly(self.defining_polynomial(), generator), generator);
         let extension = (self.degree() > 1).then(|| Extension { generator: generator.to_owned(), modulus: modulus() });
-        Some(FieldDefinition { characteristic: Number(crate::Ring::characteristic(self)), extension })
+        Ok(Some(FieldDefinition { characteristic: Number(crate::Ring::characteristic(self)), extension }))
     }
 
     fn proof(&self, _: &[FieldElement], _: &Context) -> Result<Proof> {
@@ -78,6 +78,24 @@ impl Provable for FiniteField {
 
     fn sample(&self, _: usize, rng: &mut Rng) -> FieldElement {
         with_native_field!(self, |field| field.encode(&field.random(rng)))
+    }
+}
+
+fn unprovable() -> Error {
+    Error::domain("there are no certificates over a number field")
+}
+
+impl Provable for NumberField {
+    fn definition_in(&self, _: &str) -> Result<Option<FieldDefinition>> {
+        Err(unprovable())
+    }
+
+    fn proof(&self, _: &[Self::Elem], _: &Context) -> Result<Proof> {
+        Err(unprovable())
+    }
+
+    fn sample(&self, attempt: usize, rng: &mut Rng) -> Self::Elem {
+        Rationals.sample(attempt, rng).into()
     }
 }
 
@@ -90,6 +108,7 @@ fn text<R: Coefficients>(f: &MPoly<R>, generator: &str) -> String {
             Written::Integer(c) => vec![c.clone().into()],
             Written::Fraction(c) => vec![c.clone()],
             Written::Coordinates(all) => all,
+            Written::Formula(_) => Vec::new(),
         };
         for (index, c) in coordinates.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
             let powers = [(generator, index as u64)].into_iter().chain(powers.iter().copied()).filter(|&(_, e)| e > 0);
@@ -119,7 +138,7 @@ pub struct Prover<'a, R: Provable> {
 
 impl<R: Provable> Prover<'_, R> {
     fn certify(&self, claim: Claim) -> Result<Certificate> {
-        let field = self.input.ring().definition_in(self.generator);
+        let field = self.input.ring().definition_in(self.generator)?;
         Certificate::new(text(self.input, self.generator), field, claim, &[], self.cx)
     }
 

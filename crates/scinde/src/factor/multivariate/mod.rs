@@ -22,7 +22,9 @@ mod wang;
 
 use std::cmp::Reverse;
 
+pub(super) use frame::Frame;
 use gcd::normal;
+pub(super) use rings::Split;
 pub use rings::{Decomposable, Splittable};
 
 use super::{FactorMethod, FactorialDomain, GcdDomain};

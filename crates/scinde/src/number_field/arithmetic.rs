@@ -1,0 +1,156 @@
+//! Products and inverses in a tower.
+//!
+//! A product is the schoolbook's at each level, and skips what is 0, so in degree `n` it takes O(n^2) products of
+//! integers and far fewer for a sum of a few radicals. Polynomials over one extension are multiplied by Kronecker's
+//! substitution. An inverse comes from Bezout's identity with the relation, which over Q is found modulo primes.
+
+use std::ops::Range;
+
+use super::{Element, NumberField};
+use crate::poly::Divisibility;
+use crate::poly::dense::{significant, trimmed};
+use crate::{Context, Error, Integer, Integers, Result, Ring};
+
+fn add_multiple(out: &mut [Integer], factor: &Integer, values: &[Integer]) {
+    let terms = out.iter_mut().zip(values).filter(|(_, value)| !value.is_zero());
+    terms.for_each(|(sum, value)| Integers.add_multiple(sum, factor, value));
+}
+
+impl NumberField {
+    /// The product of two elements with integer coordinates.
+    pub(crate) fn product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+        match (a, b) {
+            ([], _) | (_, []) => Vec::new(),
+            ([factor], other) | (other, [factor]) => other.iter().map(|c| c * factor).collect(),
+            _ if a.len().max(b.len()) > self.degree() => {
+                self.product(&self.reduced(a.to_vec()), &self.reduced(b.to_vec()))
+            }
+            _ if self.is_simple() => self.reduced(Integers.convolution(a, b, 0..a.len() + b.len() - 1)),
+            _ => {
+                let mut out = vec![Integer::ZERO; self.degree()];
+                self.add_product(&mut out, a, b);
+                trimmed(&Integers, out)
+            }
+        }
+    }
+
+    /// Whether it has at most one extension.
+    pub(crate) fn is_simple(&self) -> bool {
+        self.extensions().nth(1).is_none()
+    }
+
+    /// `out += a b`, where `out` has a place for every coordinate.
+    fn add_product(&self, out: &mut [Integer], a: &[Integer], b: &[Integer]) {
+        let [a, b] = [a, b].map(|c| significant(&Integers, c));
+        let top = match (a, b, self.top()) {
+            ([], ..) | (_, [], _) => return,
+            ([factor], other, _) | (other, [factor], _) => return add_multiple(out, factor, other),
+            (.., top) => top.expect("only an extension has two coordinates"),
+        };
+        let width = top.below.degree();
+        if width == 1 && top.step() > 3 {
+            return Integers.add_slice(out, &self.reduced(Integers.convolution(a, b, 0..a.len() + b.len() - 1)));
+        }
+        let blocks = a.len().div_ceil(width) + b.len().div_ceil(width) - 1;
+        let mut high = vec![Integer::ZERO; blocks.saturating_sub(top.step()) * width];
+        for (i, left) in a.chunks(width).enumerate().filter(|(_, block)| !block.iter().all(Integer::is_zero)) {
+            for (j, right) in b.chunks(width).enumerate() {
+                top.below.add_product(block(out, &mut high, (i + j) * width, width), left, right);
+            }
+        }
+        self.fold(out, high);
+    }
+
+    /// Adds to `out` the blocks that follow it, by the relation.
+    fn fold(&self, out: &mut [Integer], mut high: Vec<Integer>) {
+        let Some(top) = self.top() else { return };
+        let width = top.below.degree();
+        while let Some(start) = high.len().checked_sub(width) {
+            let (rest, last) = high.split_at_mut(start);
+            if !last.iter().all(Integer::is_zero) {
+                for (j, c) in top.relation.iter().enumerate().filter(|(_, c)| !c.is_empty()) {
+                    top.below.add_product(block(out, rest, start + j * width, width), c, last);
+                }
+            }
+            high.truncate(start);
+        }
+    }
+
+    /// The coordinates of a polynomial of any degree in the last scaled generator.
+    pub(crate) fn reduced(&self, mut numerators: Vec<Integer>) -> Vec<Integer> {
+        if let Some(top) = self.top().filter(|top| numerators.len() > top.degree) {
+            numerators.resize(numerators.len().next_multiple_of(top.below.degree()), Integer::ZERO);
+            let high = numerators.split_off(top.degree);
+            self.fold(&mut numerators, high);
+        }
+        numerators.truncate(self.degree());
+        trimmed(&Integers, numerators)
+    }
+
+    /// A window of the product of two polynomials.
+    pub(super) fn convolve(&self, a: &[Element], b: &[Element], window: Range<usize>) -> Vec<Element> {
+        let denominators = [a, b].map(Element::common_denominator);
+        let denominator = &denominators[0] * &denominators[1];
+        let [left, right] = [a, b].map(|f| f.iter().map(|c| c.numerators.len()).max().unwrap_or(0));
+        if left.min(right) == 0 {
+            return vec![Element::ZERO; window.len()];
+        }
+        if !self.is_simple() && left.min(right) > 1 {
+            let mut out = vec![Element::ZERO; window.len()];
+            self.add_convolution(&mut out, a, b, window.start);
+            return out;
+        }
+        let stride = left + right - 1;
+        let spread = |f: &[Element], denominator: &Integer| {
+            let mut flat = Vec::with_capacity(f.len() * stride);
+            for (index, c) in f.iter().enumerate() {
+                flat.resize(index * stride, Integer::ZERO);
+                flat.extend(c.numerators_over(denominator));
+            }
+            flat
+        };
+        let flat_window = window.start * stride..window.end * stride;
+        let flat = Integers.convolution(&spread(a, &denominators[0]), &spread(b, &denominators[1]), flat_window);
+        let mut flat = flat.into_iter();
+        window.map(|_| Element::new(self.reduced(flat.by_ref().take(stride).collect()), denominator.clone())).collect()
+    }
+
+    /// `1 / a`, under a context.
+    pub(crate) fn reciprocal(&self, a: &Element, cx: &Context) -> Result<Element> {
+        let top = match (&a.numerators[..], self.top()) {
+            ([], _) | (_, None) if a.numerators.len() != 1 => return Err(Error::division_by_zero()),
+            ([n], _) => return Ok(Element::new(vec![a.denominator.clone()], n.clone())),
+            (_, top) => top.expect("only an extension has two coordinates"),
+        };
+        let below = &top.below;
+        let width = below.degree();
+        if a.numerators.len() <= width {
+            return below.reciprocal(a, cx);
+        }
+        cx.check()?;
+        if top.step() == 2 {
+            // The conjugate of `theta` is its trace less `theta`.
+            let (u, v) = a.numerators.split_at(width);
+            let mut conjugate = u.to_vec();
+            below.add_product(&mut conjugate, v, &top.relation[1]);
+            conjugate.extend(v.iter().map(|c| -c));
+            let norm = Element::new(self.product(&a.numerators, &conjugate), a.denominator.clone());
+            return Ok(self.mul(&Element::new(conjugate, Integer::ONE), &below.reciprocal(&norm, cx)?));
+        }
+        if width == 1 {
+            let [mut constant, s, _] = Integers.bezout(&a.numerators, &self.modulus(), cx)?;
+            return Ok(Element::new(s.iter().map(|c| c * &a.denominator).collect(), constant.swap_remove(0)));
+        }
+        let relation = top.relation.iter().map(|c| Element::new(c.clone(), -Integer::ONE)).chain([below.one()]);
+        let [constant, s, _] = below.bezout(&a.blocks(width), &Vec::from_iter(relation), cx)?;
+        Ok(self.mul(&Element::from_blocks(&s, width), &below.reciprocal(&constant[0], cx)?))
+    }
+}
+
+/// The block that starts here, in the coordinates of `low` followed by those of `high`.
+fn block<'a>(low: &'a mut [Integer], high: &'a mut [Integer], start: usize, width: usize) -> &'a mut [Integer] {
+    match start.checked_sub(low.len()) {
+        None => &mut low[start..start + width],
+        Some(start) => &mut high[start..start + width],
+    }
+}
