@@ -17,6 +17,11 @@ pub(crate) const FEEDING_HEADROOM: f64 = 9.0;
 /// Lovász's constant in recombination.
 pub(crate) const LATTICE_DELTA: f64 = 0.99;
 
+// Number fields.
+
+/// A fraction is tried as the origin of a residue if it is this many bits shorter than the modulus.
+pub(crate) const RECONSTRUCTION_BITS: usize = 12;
+
 // Lattice reduction.
 
 /// Rows of a lattice are size-reduced once they may have grown this much.

@@ -144,7 +144,8 @@ fn arbitrary_bytes_never_panic() {
             .split(' ')
             .chain([" ", "  ", "\n"])
             .collect();
-    let limits = Limits { degree: 1000, coefficient_bits: 10_000, expansion_bytes: 1 << 20, nesting: 5 };
+    let limits =
+        Limits { degree: 1000, coefficient_bits: 10_000, expansion_bytes: 1 << 20, nesting: 5, ..Limits::default() };
     let (cx, rng, field) = (Context::new().with_limits(limits), &mut testing::rng(4), FiniteField::prime(2).unwrap());
     let mut accepted = 0;
     for _ in 0..100_000 {

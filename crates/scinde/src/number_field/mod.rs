@@ -5,6 +5,9 @@
 
 mod arithmetic;
 mod element;
+mod modular;
+#[cfg(test)]
+pub(crate) mod polynomial_tests;
 mod polynomials;
 mod subfield;
 mod symbol;
@@ -17,6 +20,7 @@ use std::sync::Arc;
 
 pub use element::NumberFieldElement;
 pub(crate) use element::NumberFieldElement as Element;
+pub(crate) use modular::{total_size, weighted_size};
 use scinde_kernels::Lazy;
 pub(crate) use symbol::Symbol;
 

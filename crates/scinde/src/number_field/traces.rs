@@ -49,7 +49,7 @@ impl NumberField {
     }
 
     /// The lowest field of the tower that holds the element.
-    fn holding(&self, a: &Element) -> &Self {
+    pub(crate) fn holding(&self, a: &Element) -> &Self {
         match self.top() {
             Some(top) if a.numerators.len() <= top.below.degree() => top.below.holding(a),
             _ => self,

@@ -13,7 +13,7 @@ use crate::{Context, Integer, Result};
 pub(crate) const PRIME_BITS: usize = 49;
 
 /// The primes from `2^PRIME_BITS` up. The first are listed, since the search costs more than a short image.
-fn primes() -> impl Iterator<Item = u64> {
+pub(crate) fn primes() -> impl Iterator<Item = u64> {
     const OFFSETS: [u16; 32] = [
         69, 191, 261, 279, 329, 399, 407, 417, 459, 461, 519, 539, 545, 549, 575, 617, 639, 645, 647, 785, 807, 809,
         827, 849, 941, 975, 981, 989, 1161, 1185, 1211, 1241,
@@ -42,14 +42,20 @@ pub(crate) fn reconstruct(
         })?;
         images.extend(found.into_iter().flatten());
     }
-    let mut tree = Tree::new(&images);
+    Ok(combine(&images, cycles, cx)?.0)
+}
+
+/// The integers of least magnitude with these images, and the product of the primes.
+pub(crate) fn combine(images: &[(Modulus, Vec<u64>)], cycles: usize, cx: &Context) -> Result<(Vec<Integer>, Integer)> {
+    let mut tree = Tree::new(images);
     tree.weigh(Integer::ONE, cx)?;
     let half = tree.product.shifted_right(1);
-    cx.map(cycles, 0..images[0].1.len(), |index| {
+    let integers = cx.map(cycles, 0..images[0].1.len(), |index| {
         cx.check()?;
         let residue = tree.combine(index).modulo(&tree.product);
         Ok(if residue > half { residue - &tree.product } else { residue })
-    })
+    })?;
+    Ok((integers, tree.product))
 }
 
 struct Tree<'a> {
