@@ -64,7 +64,7 @@ pub use context::{Canceller, Context, Limits, Progress};
 pub use error::{Error, ErrorKind, Result};
 use error::{refuse, refuse_if};
 pub use factor::multivariate::MFactorization;
-pub use factor::{Factorization, Irreducibility, Reason};
+pub use factor::{Factorization, Irreducibility, ModularRoots, Reason};
 pub use fraction::{
     Antiderivative, Fraction, FractionFactorization, Integral, PartialFractions, PartialTerm, SplitFractions,
 };
@@ -80,7 +80,7 @@ pub use poly::Poly;
 pub use poly::recurrence::recurrence_term;
 pub use primes::{FactorStatus, IntegerFactorization, Primality};
 pub(crate) use ring::Field;
-pub use ring::{FieldElement, FiniteField, Integers, Rationals, Ring};
+pub use ring::{FieldElement, FiniteField, Integers, IntegersModulo, Rationals, Ring};
 pub use roots::{Bound, Intersection, Root};
 
 /// The vector instructions in use: `"avx512"`, `"avx2"` or `"portable"`.

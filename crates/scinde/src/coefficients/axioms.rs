@@ -121,6 +121,9 @@ fn every_ring_obeys_the_axioms() {
         let ring = MontgomeryRing::<4>::on_path(path, large.clone());
         ring_axioms(&ring, &ring.element(-2));
     }
+    for modulus in [12.into(), large.clone(), Integer::from(10).raised(90)] {
+        ring_axioms(&crate::IntegersModulo::new(modulus).unwrap(), &Integer::from(7));
+    }
     let primes = [2, 521].map(|bits| FiniteField::prime(Integer::ONE.shifted_left(bits) - Integer::ONE).unwrap());
     for field in extension_fields().chain(primes) {
         let generator = field.add(&field.generator(), &field.one());

@@ -3,11 +3,14 @@
 mod algebraic;
 pub(crate) mod finite;
 mod irreducibility;
+mod modular;
 pub(crate) mod multivariate;
+mod p_adic;
 mod rational;
 pub(crate) mod squarefree;
 
 pub use irreducibility::{Irreducibility, Reason};
+pub use modular::ModularRoots;
 pub use multivariate::Decomposable;
 use multivariate::Splittable;
 pub(crate) use rational::{

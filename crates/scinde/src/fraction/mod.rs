@@ -104,6 +104,15 @@ impl<R: GcdDomain + Field> Fraction<R> {
             return Ok(numerator.into());
         }
         let (ring, terms) = (denominator.ring(), denominator.coefficients());
+        if ring.has_zero_divisors() {
+            let refusal = || {
+                let n = ring.characteristic().brief();
+                Error::domain(format!(
+                    "the division leaves a remainder, and rational functions need a field, but {n} is not prime"
+                ))
+            };
+            return numerator.exact_quotient(&denominator, cx)?.map(Self::from).ok_or_else(refusal);
+        }
         let content = Poly::from_elements(ring.clone(), terms.iter().rev().cloned().collect()).content();
         let is_negative = ring.to_number(&terms[0]).is_some_and(|lead| lead.numerator().is_negative());
         let unit = if is_negative { ring.neg(&content) } else { content };
@@ -223,6 +232,9 @@ impl<R: GcdDomain + Field> Fraction<R> {
     /// # Errors
     /// If the divisor is 0.
     pub fn div(&self, divisor: &Self, cx: &Context) -> Result<Self> {
+        if self.numerator.ring().has_zero_divisors() {
+            return Self::new(&self.numerator, &divisor.numerator, cx);
+        }
         self.mul(&divisor.inverse(cx)?, cx)
     }
 
@@ -323,6 +335,10 @@ fn plus<R: GcdDomain + Field>(a: MPoly<R>, b: MPoly<R>, cx: &Context) -> Result<
 
 /// The gcd and the two cofactors, for polynomials that are not both 0.
 fn cancel<R: GcdDomain + Field>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<[MPoly<R>; 3]> {
+    // Among zero divisors there are no gcds, and every fraction is a polynomial.
+    if a.ring().has_zero_divisors() {
+        return Ok([constant(a.ring(), a.ring().one()), a.clone(), b.clone()]);
+    }
     let gcd = a.gcd(b, cx)?;
     let cofactor = |f: &MPoly<R>| f.exact_quotient(&gcd, cx).map(|quotient| quotient.expect("the gcd divides"));
     let (a, b) = (cofactor(a)?, cofactor(b)?);

@@ -126,6 +126,19 @@ impl Integer {
         Error::domain(format!("{a} has no {missing} modulo {n}: both are divisible by {gcd}"))
     }
 
+    /// The error of a division modulo an integer. The common factor is given whole, since it may be what was sought.
+    pub(crate) fn missing_inverse(&self, modulus: &Self) -> Error {
+        let (residue, n) = (self.modulo(modulus), modulus.brief());
+        if residue.is_zero() {
+            return Error::division_by_zero().reworded(format!("the denominator is zero modulo {n}"));
+        }
+        Error::domain(format!(
+            "{} has no inverse modulo {n}: they share the factor {}",
+            residue.brief(),
+            residue.gcd(modulus)
+        ))
+    }
+
     /// The number for a message: its digits, or if they are many, its size.
     #[doc(hidden)]
     pub fn brief(&self) -> String {

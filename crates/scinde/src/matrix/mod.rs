@@ -9,6 +9,7 @@ mod images;
 mod integral;
 mod krylov;
 mod minors;
+mod modular;
 mod operations;
 mod polynomial;
 mod rings;

@@ -16,8 +16,8 @@ use crate::{Context, Error, Field, Integer, Poly, Result, Ring, refuse, refuse_i
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SolutionSet<R: Ring> {
-    particular: Vec<R::Elem>,
-    kernel: Matrix<R>,
+    pub(super) particular: Vec<R::Elem>,
+    pub(super) kernel: Matrix<R>,
 }
 
 impl<R: Ring> SolutionSet<R> {
@@ -270,6 +270,9 @@ impl<R: MatrixRing + Field> Matrix<R> {
         }
         let negated = right.iter().map(|entry| ring.neg(&ring.adopt(entry.clone())));
         let system = self.beside(&self.shaped(self.rows, 1, negated.collect()));
+        if let Some(solutions) = R::solutions(&system, cx)? {
+            return Ok(solutions);
+        }
         let echelon = R::echelon(&system, cx)?;
         if echelon.pivots.last() == Some(&columns) {
             let (without, with) = (R::pivots(&self.transpose(), cx)?, R::pivots(&system.transpose(), cx)?);

@@ -1,12 +1,12 @@
 //! How each ring does linear algebra: Q clears its denominators, and a finite field goes to its native form.
 
 use super::echelon::{self, Echelon};
-use super::{fraction_free, integral, krylov, polynomial};
+use super::{SolutionSet, fraction_free, integral, krylov, modular, polynomial};
 use crate::poly::dense::trimmed;
 use crate::poly::size::check_size;
 use crate::poly::{Coefficients, Polynomials};
 use crate::ring::{GaloisField, with_native_field};
-use crate::{Context, FieldElement, FiniteField, Integer, Integers, Matrix, Rational, Rationals, Result};
+use crate::{Context, FieldElement, FiniteField, Integer, Integers, Matrix, Rational, Rationals, Result, Ring};
 
 /// An integral domain over which there are matrices. The defaults are the classical methods, which serve any field. In
 /// another ring those that rest on the echelon form fail where a pivot has no inverse. Shapes have been checked.
@@ -24,6 +24,11 @@ pub trait MatrixRing: Coefficients {
     /// The columns that do not depend on earlier ones.
     fn pivots(a: &Matrix<Self>, cx: &Context) -> Result<Vec<usize>> {
         Ok(Self::echelon(a, cx)?.pivots)
+    }
+
+    /// The solutions of `A v = b`, given `A` beside `-b`, in a ring where an echelon form does not give them all.
+    fn solutions(_system: &Matrix<Self>, _: &Context) -> Result<Option<SolutionSet<Self>>> {
+        Ok(None)
     }
 
     fn matrix_rank(a: &Matrix<Self>, cx: &Context) -> Result<usize> {
@@ -161,22 +166,38 @@ impl MatrixRing for FiniteField {
     }
 
     fn matrix_determinant(a: &Matrix<Self>, cx: &Context) -> Result<FieldElement> {
+        if a.ring.has_zero_divisors() {
+            return modular::determinant(a, cx);
+        }
         with_native_field!(a.ring, |field| {
             Ok(field.encode(&echelon::determinant(field, field.decode_all(&a.entries), a.rows, cx)?))
         })
     }
 
     fn matrix_polynomial(a: &Matrix<Self>, cx: &Context) -> Result<Vec<FieldElement>> {
+        if a.ring.has_zero_divisors() {
+            return modular::characteristic_polynomial(a, cx);
+        }
         with_native_field!(a.ring, |field| {
             Ok(field.encode_all(&krylov::characteristic_polynomial(field, field.decode_all(&a.entries), a.rows, cx)?))
         })
     }
 
     fn polynomial_determinant(planes: &Matrix<Self>, size: usize, cx: &Context) -> Result<Vec<FieldElement>> {
+        if planes.ring.has_zero_divisors() {
+            return modular::polynomial_determinant(planes, size, cx);
+        }
         polynomial::over_finite_field(planes, size, cx)
     }
 
+    fn solutions(system: &Matrix<Self>, cx: &Context) -> Result<Option<SolutionSet<Self>>> {
+        system.ring.has_zero_divisors().then(|| modular::solutions(system, cx)).transpose()
+    }
+
     fn echelon(a: &Matrix<Self>, cx: &Context) -> Result<Echelon<FieldElement>> {
+        if a.ring.has_zero_divisors() {
+            return modular::echelon(a, cx);
+        }
         with_native_field!(a.ring, |field| {
             let echelon = echelon::echelon(field, field.decode_all(&a.entries), a.columns, cx)?;
             Ok(echelon.map(|relations| field.encode_all(&relations)))

@@ -11,7 +11,7 @@ use super::packing::Packing;
 use super::{MPoly, Summand, Variables};
 use crate::matrix::{MatrixRing, check_determinant, fraction_free};
 use crate::poly::Coefficients;
-use crate::{Context, Poly, Result, cutoff};
+use crate::{Context, Poly, Result, cutoff, refuse_if};
 
 impl<R: MatrixRing> MPoly<R> {
     /// The determinant of a square matrix with these rows.
@@ -32,14 +32,17 @@ impl<R: MatrixRing> MPoly<R> {
         let variables = Variables::new(entries().flat_map(Self::occurring_variables));
         let degree = entries().filter_map(Self::total_degree).max().unwrap_or(0);
         let name = entries().find_map(|f| f.occurring_variables().pop()).unwrap_or("x");
-        if variables.len() <= 1 && size > 2 && degree <= cutoff::interpolated_degree(size) {
+        let may_divide = !ring.has_zero_divisors();
+        if variables.len() <= 1 && size > 2 && (degree <= cutoff::interpolated_degree(size) || !may_divide && size > 8)
+        {
             let dense = |row: &Vec<Self>| row.iter().map(|f| f.to_poly(cx)).collect();
             let dense = rows.iter().map(dense).collect::<Result<Vec<_>>>()?;
             return Ok(Self::from_poly(Poly::determinant(ring.clone(), &dense, cx)?, name));
         }
-        if size <= cutoff::expanded_determinant(variables.len()) {
+        if size <= cutoff::expanded_determinant(variables.len()) || !may_divide && size < 64 {
             return Self::expand_by_minors(ring, rows, cx);
         }
+        refuse_if!(!may_divide, "in several variables, a determinant of size 64 or more needs a prime modulus");
         let cross = |[a, b, c, d]: [&Self; 4], divisor: Option<&Self>| {
             cx.check()?;
             let difference = Self::sum(ring, &[a.mul(b, cx)?, c.mul(d, cx)?.negated()], cx)?;

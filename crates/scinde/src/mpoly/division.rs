@@ -5,16 +5,17 @@
 
 use rand::RngExt;
 
-use super::MPoly;
 use super::packing::Degrees;
 use super::places::Ranking;
 use super::product::{WORKING_COPIES, strides, volume};
 use super::remainder::Remainder;
 use super::sum_of_products::favours_kronecker;
 use super::window::{Factor, Pair, Prepared, Window, count_above, integer};
+use super::{MPoly, Variables};
 use crate::poly::Coefficients;
 use crate::poly::dense::trimmed;
-use crate::{Context, Error, Result, cutoff};
+use crate::ring::check_divisor;
+use crate::{Context, Error, Poly, Result, cutoff, refuse};
 
 impl<R: Coefficients> MPoly<R> {
     /// The quotient, if the division leaves no remainder.
@@ -38,6 +39,12 @@ impl<R: Coefficients> MPoly<R> {
         }
         if self.is_zero() || divisor.to_constant() == Some(self.ring.one()) {
             return Ok(Some(self.clone()));
+        }
+        if self.ring.has_zero_divisors() {
+            check_divisor(&self.ring, &divisor.coefficients[0])?;
+            if divisor.len() > 1 {
+                return self.quotient_among_zero_divisors(divisor, cx);
+            }
         }
         let degrees = self.degrees();
         if self.variables != divisor.variables {
@@ -80,6 +87,16 @@ impl<R: Coefficients> MPoly<R> {
         // Within `room`, no exponent of the product carries into the next variable.
         let fits = |quotient: &Self| quotient.degrees().iter().zip(&room).all(|(degree, room)| degree <= room);
         Ok(image.map(|image| self.kronecker_preimage(image, &degrees)).filter(fits))
+    }
+
+    /// Where terms of a product can vanish, only its leading one tells anything of the factors.
+    #[cold]
+    fn quotient_among_zero_divisors(&self, divisor: &Self, cx: &Context) -> Result<Option<Self>> {
+        let names = Variables::new([self, divisor].into_iter().flat_map(Self::occurring_variables));
+        let [name] = &names[..] else { refuse!("dividing polynomials in several variables needs a prime modulus") };
+        let quotient =
+            self.ring.dense_quotient(self.to_poly(cx)?.coefficients(), divisor.to_poly(cx)?.coefficients(), cx)?;
+        Ok(quotient.map(|quotient| Self::from_poly(Poly::from_elements(self.ring.clone(), quotient), name)))
     }
 
     fn term_quotient(&self, divisor: &Self) -> Option<Self> {

@@ -54,6 +54,11 @@ impl<R: Coefficients> MPoly<R> {
         if *factor != self.ring.one() {
             self.coefficients.iter_mut().for_each(|c| *c = self.ring.mul(c, factor));
         }
+        if self.ring.has_zero_divisors() && self.coefficients.iter().any(|c| self.ring.is_zero(c)) {
+            let mut kept = Self::empty(&self.ring, &self.variables, self.packing);
+            self.coefficients.iter().enumerate().for_each(|(term, c)| kept.push(self.monomial(term), c.clone()));
+            return Ok(kept);
+        }
         Ok(self)
     }
 
@@ -186,7 +191,7 @@ impl<R: Coefficients> MPoly<R> {
         // In a small characteristic squares lose most of their terms, so squaring is always best there.
         let characteristic = self.ring.characteristic();
         if characteristic.is_zero() || characteristic > *exponent {
-            if self.len() == 2 {
+            if self.len() == 2 && !self.ring.has_zero_divisors() {
                 return self.binomial_power(count, packing, cx);
             }
             // While the powers stay sparse, a square has far more pairs of terms than all the short products together.

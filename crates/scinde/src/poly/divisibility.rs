@@ -5,8 +5,8 @@
 
 use super::composed::{self, Operation};
 use super::dense::{mul, power, scaled, sub};
-use super::{division, gcd, resultant};
-use crate::ring::{GaloisField, Notation, unit_inverse, with_native_field};
+use super::{division, gcd, modular, resultant};
+use crate::ring::{GaloisField, Notation, check_divisor, unit_inverse, with_native_field};
 use crate::{Context, FieldElement, FiniteField, Result, Ring};
 
 /// `scale a = quotient b + remainder`, with a remainder of lower degree than `b`.
@@ -104,11 +104,12 @@ fn euclid<R: Divisibility, const N: usize>(
 
 impl Divisibility for FiniteField {
     fn content(&self, f: &[FieldElement]) -> FieldElement {
-        f.last().cloned().unwrap_or_else(|| self.zero())
+        f.last().map_or(self.zero(), |lead| check_divisor(self, lead).map_or(self.one(), |()| lead.clone()))
     }
 
     fn divide(&self, a: &[FieldElement], b: &[FieldElement], cx: &Context) -> Result<Division<FieldElement>> {
         cx.check()?;
+        check_divisor(self, &b[b.len() - 1])?;
         with_native_field!(self, |field| {
             let (q, r) = division::div_rem(field, &field.decode_all(a), &field.decode_all(b));
             Ok(Division { scale: self.one(), quotient: field.encode_all(&q), remainder: field.encode_all(&r) })
@@ -116,12 +117,21 @@ impl Divisibility for FiniteField {
     }
 
     fn gcd(&self, a: &[FieldElement], b: &[FieldElement], cx: &Context) -> Result<Vec<FieldElement>> {
+        if self.has_zero_divisors() {
+            // Of two that are equally long, one that leads with a unit is the divisor.
+            let is_swapped = a.len() == b.len() && b.last().is_some_and(|lead| self.inverse(lead).is_none());
+            return if is_swapped { modular::gcd(self, b, a, cx) } else { modular::gcd(self, a, b, cx) };
+        }
         with_native_field!(self, |field| {
             gcd::gcd(field, &field.decode_all(a), &field.decode_all(b), cx).map(|gcd| field.encode_all(&gcd))
         })
     }
 
     fn bezout(&self, a: &[FieldElement], b: &[FieldElement], cx: &Context) -> Result<[Vec<FieldElement>; 3]> {
+        if self.has_zero_divisors() {
+            // The same divisions follow, so they too meet only units.
+            modular::gcd(self, a, b, cx)?;
+        }
         with_native_field!(self, |field| {
             let parts = gcd::extended_gcd(field, &field.decode_all(a), &field.decode_all(b), cx)?;
             Ok(parts.map(|part| field.encode_all(&part)))
@@ -129,12 +139,18 @@ impl Divisibility for FiniteField {
     }
 
     fn resultant(&self, a: &[FieldElement], b: &[FieldElement], cx: &Context) -> Result<FieldElement> {
+        if self.has_zero_divisors() {
+            return modular::resultant(self, a, b, cx);
+        }
         with_native_field!(self, |field| {
             gcd::resultant(field, &field.decode_all(a), &field.decode_all(b), cx).map(|r| field.encode(&r))
         })
     }
 
     fn composed(&self, factors: [&[FieldElement]; 2], operation: Operation, cx: &Context) -> Result<Vec<FieldElement>> {
+        if self.has_zero_divisors() {
+            return modular::composed(self, factors, operation, cx);
+        }
         let degree = (factors[0].len() - 1) * (factors[1].len() - 1);
         match usize::try_from(&self.characteristic()).ok().filter(|&p| p <= degree) {
             None => composed::by_power_sums(self, factors, operation, cx),

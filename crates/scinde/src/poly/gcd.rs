@@ -8,7 +8,7 @@
 
 use super::dense::{add, leading_inverse, monic, mul, scaled, significant, sub, trimmed};
 use super::division::div_rem;
-use crate::ring::{cheaper_transform, sum_of_products};
+use crate::ring::{cheaper_transform, sum_of_products, unit_inverse};
 use crate::{Context, Field, Result, cutoff, effort};
 
 type Pair<F> = [Vec<<F as crate::Ring>::Elem>; 2];
@@ -40,16 +40,30 @@ pub(crate) fn extended_gcd<F: Field>(
 
 /// The resultant of two polynomials other than 0, at the cost of their gcd and one inversion.
 pub(crate) fn resultant<F: Field>(field: &F, a: &[F::Elem], b: &[F::Elem], cx: &Context) -> Result<F::Elem> {
+    Ok(with_ledger(field, [a, b], false, cx)?.1)
+}
+
+/// A constant times the gcd of two polynomials other than 0, and their resultant. If it `checks_units`, the field may be
+/// any ring of residues, and it fails at a divisor whose leading coefficient has no inverse.
+pub(super) fn with_ledger<F: Field>(
+    field: &F,
+    [a, b]: [&[F::Elem]; 2],
+    checks_units: bool,
+    cx: &Context,
+) -> Result<(Vec<F::Elem>, F::Elem)> {
     let (is_negative, [long, short]) =
         if a.len() < b.len() { ((a.len() - 1) & (b.len() - 1) & 1 == 1, [b, a]) } else { (false, [a, b]) };
     let [lead, scales, numerator, denominator] = [(); 4].map(|()| field.one());
-    let mut ledger = Some(Ledger { degree: long.len() - 1, is_negative, lead, scales, numerator, denominator });
+    let degree = long.len() - 1;
+    let mut ledger = Some(Ledger { degree, is_negative, checks_units, lead, scales, numerator, denominator });
     let mut pair = roomy([long, short]);
     reduce_fully(field, &mut pair, &mut [], &mut ledger, cx)?;
-    Ok(ledger.filter(|ledger| ledger.degree == 0).map_or(field.zero(), |ledger| {
+    let resultant = ledger.filter(|ledger| ledger.degree == 0).map_or(field.zero(), |ledger| {
         let magnitude = field.mul(&ledger.numerator, &leading_inverse(field, &[ledger.denominator]));
         if ledger.is_negative { field.neg(&magnitude) } else { magnitude }
-    }))
+    });
+    let [gcd, _] = pair;
+    Ok((gcd, resultant))
 }
 
 /// What the divisions so far contribute to the resultant. If `r = s a - q b`, then
@@ -62,14 +76,18 @@ struct Ledger<F: Field> {
     /// The product of every `s`.
     scales: F::Elem,
     is_negative: bool,
+    checks_units: bool,
     numerator: F::Elem,
     denominator: F::Elem,
 }
 
 impl<F: Field> Ledger<F> {
     /// Notes the start of a division whose quotient has degree `gap`.
-    fn divide(&mut self, field: &F, gap: usize, divisor: &[F::Elem]) {
+    fn divide(&mut self, field: &F, gap: usize, divisor: &[F::Elem]) -> Result<()> {
         let lead = divisor[divisor.len() - 1].clone();
+        if self.checks_units {
+            unit_inverse(field, &lead)?;
+        }
         let times_power = |product: &F::Elem, base: &F::Elem| match gap {
             1 => field.mul(product, base),
             _ => field.mul(product, &field.pow(base, &gap.into())),
@@ -78,6 +96,7 @@ impl<F: Field> Ledger<F> {
         self.denominator = times_power(&self.denominator, &self.scales);
         self.is_negative ^= self.degree & (self.degree - gap) & 1 == 1;
         (self.degree, self.lead) = (self.degree - gap, lead);
+        Ok(())
     }
 }
 
@@ -110,26 +129,31 @@ fn reduce_fully<F: Field>(
         let (long, short) = (pair[0].len(), pair[1].len());
         if short >= cutoff::gcd_by_halves(field.sum_cost()) {
             cx.check()?;
-            division_step(field, pair, followers, ledger);
+            division_step(field, pair, followers, ledger)?;
             cx.limits().check_working_bytes(size_of_val(&pair[1][..]) as u128 * effort::HALF_GCD_COPIES as u128)?;
             if !pair[1].is_empty() {
                 let matrix = reduce_top(field, pair, short / 3, ledger, cx)?;
                 apply(field, &matrix, followers);
             }
         } else if long < short || long > short + cutoff::newton() {
-            division_step(field, pair, followers, ledger);
+            division_step(field, pair, followers, ledger)?;
         } else {
-            euclid(field, pair, followers, ledger, 0);
+            euclid(field, pair, followers, ledger, 0)?;
         }
     }
     Ok(())
 }
 
 /// `(a, b) -> (b, a mod b)`.
-fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<F>], ledger: &mut Option<Ledger<F>>) {
+fn division_step<F: Field>(
+    field: &F,
+    pair: &mut Pair<F>,
+    followers: &mut [Pair<F>],
+    ledger: &mut Option<Ledger<F>>,
+) -> Result<()> {
     if pair[0].len() >= pair[1].len() {
         if let Some(ledger) = ledger {
-            ledger.divide(field, pair[0].len() - pair[1].len(), &pair[1]);
+            ledger.divide(field, pair[0].len() - pair[1].len(), &pair[1])?;
         }
         let (quotient, remainder) = div_rem(field, &pair[0], &pair[1]);
         pair[0] = remainder;
@@ -138,6 +162,7 @@ fn division_step<F: Field>(field: &F, pair: &mut Pair<F>, followers: &mut [Pair<
         }
     }
     std::iter::once(pair).chain(followers).for_each(|pair| pair.swap(0, 1));
+    Ok(())
 }
 
 /// Takes `(a, b)` with `deg a > deg b` to the consecutive remainders whose degrees straddle half that of `a`.
@@ -150,13 +175,13 @@ fn half_gcd<F: Field>(
     let half = pair[0].len() / 2;
     if pair[1].len() <= half || pair[0].len() < cutoff::half_gcd_recursion(field.sum_cost()) {
         let mut matrix = identity(field, half + 1);
-        euclid(field, pair, &mut matrix, ledger, half);
+        euclid(field, pair, &mut matrix, ledger, half)?;
         return Ok(matrix);
     }
     cx.check()?;
     let mut matrix = reduce_top(field, pair, half, ledger, cx)?;
     if pair[1].len() > half {
-        division_step(field, pair, &mut matrix, ledger);
+        division_step(field, pair, &mut matrix, ledger)?;
     }
     if pair[1].len() > half {
         let second = reduce_top(field, pair, 2 * half + 1 - pair[0].len(), ledger, cx)?;
@@ -246,7 +271,7 @@ fn euclid<F: Field>(
     followers: &mut [Pair<F>],
     ledger: &mut Option<Ledger<F>>,
     stop: usize,
-) {
+) -> Result<()> {
     let guard = |pair: &mut Pair<F>| {
         pair.each_mut().map(|a| {
             a.insert(0, field.zero());
@@ -256,7 +281,7 @@ fn euclid<F: Field>(
     let ([mut a, mut b], mut rows) = (guard(pair), followers.iter_mut().map(guard).collect::<Vec<_>>());
     while b.len() > stop {
         if let Some(ledger) = ledger {
-            ledger.divide(field, a.len() - b.len(), &b.0);
+            ledger.divide(field, a.len() - b.len(), &b.0)?;
         }
         while a.len() >= b.len() {
             let ([.., a_next, a_lead], [.., b_next, b_lead]) = (&a.0[..], &b.0[..]) else {
@@ -285,6 +310,7 @@ fn euclid<F: Field>(
             a
         });
     }
+    Ok(())
 }
 
 #[cfg(test)]

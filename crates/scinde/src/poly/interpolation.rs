@@ -10,7 +10,7 @@ use super::dense::{self, add, chirp, mul, power, product};
 use super::size::{check_polynomial, check_size, width};
 use super::{Coefficients, Divisibility, fraction};
 use crate::integer::word_prime_divisors;
-use crate::ring::Notation;
+use crate::ring::{Notation, unit_inverse};
 use crate::{Context, Error, Field, Poly, Result, Ring, cutoff, refuse, refuse_if};
 
 impl<R: Coefficients> Poly<R> {
@@ -104,11 +104,13 @@ impl<R: Coefficients + Field> Poly<R> {
         let slope = dense::derivative(numerators, &product(numerators, &factors));
         let slope = Self::from_elements(ring.clone(), ring.fractions(slope, &numerators.one()));
         let weight = |(((_, value), slope), factor): ((&(_, R::Elem), &R::Elem), &Vec<_>)| {
-            let inverse = ring.inverse(slope).expect("the points differ");
-            ring.mul(&ring.mul(value, &inverse), &fraction(&ring, Clone::clone(&factor[1]), &numerators.one()))
+            let inverse = unit_inverse(&ring, slope).map_err(|error| {
+                error.reworded(format!("the differences of the points must be units, but of their products, {error}"))
+            })?;
+            Ok(ring.mul(&ring.mul(value, &inverse), &fraction(&ring, Clone::clone(&factor[1]), &numerators.one())))
         };
         let weights: Vec<_> =
-            samples.iter().zip(&slope.evaluate_many(&points, cx)?).zip(&factors).map(weight).collect();
+            samples.iter().zip(&slope.evaluate_many(&points, cx)?).zip(&factors).map(weight).collect::<Result<_>>()?;
         let (weights, denominator) = ring.cleared(&weights);
         check_size::<R>(points.len() as u128, numerators.height(&weights), cx)?;
         let [sum, _] = sum_of_fractions(numerators, &weights, &factors, cx)?;

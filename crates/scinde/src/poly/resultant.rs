@@ -6,7 +6,7 @@
 use super::dense::{derivative, power, signed, trimmed};
 use super::size::{check_size, width};
 use super::{Coefficients, Divisibility, Numerator, fraction};
-use crate::ring::Notation;
+use crate::ring::{Notation, check_divisor};
 use crate::{Context, Poly, Result, Ring};
 
 impl<R: Coefficients> Poly<R> {
@@ -44,6 +44,7 @@ impl<R: Coefficients> Poly<R> {
         let Some((n, lead)) = self.degree().zip(f.last()).filter(|_| !slope.is_empty()) else {
             return Ok(self.ring.zero());
         };
+        check_divisor(ring, lead)?;
         let denominator = product_of_powers(ring, [(lead, 1), (&denominator, 2 * n - 2)], cx)?;
         // In positive characteristic the derivative may fall short of its formal degree.
         let resultant = ring.mul(&ring.resultant(&f, &slope, cx)?, &power(ring, lead, n - slope.len()));
@@ -114,6 +115,7 @@ fn remainder_sequence<R: Ring>(
         let gap = a.len() - b.len();
         let divisor = signed(ring, ring.mul(&lead, &power(ring, &principal, gap)), gap + 1);
         lead = b[b.len() - 1].clone();
+        check_divisor(ring, &lead)?;
         if gap > 0 {
             principal =
                 ring.exact_quotients(vec![power(ring, &lead, gap)], &power(ring, &principal, gap - 1)).swap_remove(0);

@@ -123,7 +123,7 @@ pub(crate) fn shift<R: Divisibility>(
 }
 
 /// `sum_i blocks[i] stride^i`, joining neighbours and squaring the stride.
-fn join_blocks<R: Ring>(
+pub(crate) fn join_blocks<R: Ring>(
     ring: &R,
     mut blocks: Vec<Vec<R::Elem>>,
     mut stride: Vec<R::Elem>,

@@ -232,7 +232,7 @@ fn unlimited(cx: &Context) -> Strategy {
 }
 
 /// Sorts powers, and joins those of one base.
-pub(super) fn merged(mut powers: Vec<(Integer, usize)>) -> Vec<(Integer, usize)> {
+pub(crate) fn merged(mut powers: Vec<(Integer, usize)>) -> Vec<(Integer, usize)> {
     powers.order_by(Ord::cmp);
     powers.dedup_by(|later, kept| {
         kept.1 += if later.0 == kept.0 { later.1 } else { 0 };

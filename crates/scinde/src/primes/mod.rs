@@ -20,6 +20,7 @@ mod word;
 
 use rand::Rng as _;
 
+pub(crate) use factorization::merged;
 pub use factorization::{FactorStatus, IntegerFactorization, try_curves};
 pub(crate) use group_order::GroupOrder;
 pub use primality::Primality;

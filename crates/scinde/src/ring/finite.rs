@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::extension::coordinate;
-use super::{Definition, Extension, Field, IntegersMod, Limbs, MontgomeryRing, Ring, Sealed, WordField};
+use super::{Definition, Extension, Field, IntegersMod, Limbs, Modular, MontgomeryRing, Ring, Sealed, WordField};
 use super::{code, coordinate_width};
 use crate::context::Rng;
 use crate::integer::is_probable_prime;
@@ -98,6 +98,8 @@ pub(crate) enum Native {
     Word(WordField),
     FourLimbs(MontgomeryRing<4>),
     Big(IntegersMod),
+    /// No field, but the carrier of an [`IntegersModulo`](super::IntegersModulo).
+    Modular(Modular),
 }
 
 /// Evaluates `$body` with `$native` bound to a reference to the field's [`GaloisField`].
@@ -106,9 +108,21 @@ macro_rules! with_native_field {
         match &*$field.0 {
             $crate::ring::Native::Short($native) => $body,
             $crate::ring::Native::Long($native) => $body,
-            $crate::ring::Native::Word($native) => $body,
-            $crate::ring::Native::FourLimbs($native) => $body,
-            $crate::ring::Native::Big($native) => $body,
+            $crate::ring::Native::Word($native)
+            | $crate::ring::Native::Modular($crate::ring::Modular {
+                form: $crate::ring::ModularForm::Word($native),
+                ..
+            }) => $body,
+            $crate::ring::Native::FourLimbs($native)
+            | $crate::ring::Native::Modular($crate::ring::Modular {
+                form: $crate::ring::ModularForm::FourLimbs($native),
+                ..
+            }) => $body,
+            $crate::ring::Native::Big($native)
+            | $crate::ring::Native::Modular($crate::ring::Modular {
+                form: $crate::ring::ModularForm::Big($native),
+                ..
+            }) => $body,
         }
     };
 }
@@ -272,6 +286,15 @@ impl Ring for FiniteField {
 
     fn characteristic(&self) -> Integer {
         with_native_field!(self, |field| field.characteristic())
+    }
+
+    #[inline]
+    fn has_zero_divisors(&self) -> bool {
+        matches!(*self.0, Native::Modular(_))
+    }
+
+    fn missing_inverse(&self, a: &FieldElement) -> Error {
+        a.0.missing_inverse(&self.characteristic())
     }
 
     fn adopt(&self, a: FieldElement) -> FieldElement {

@@ -5,6 +5,7 @@ mod convolution;
 mod extension;
 mod finite;
 mod integers;
+mod modular;
 mod notation;
 mod rationals;
 mod residues;
@@ -20,6 +21,8 @@ pub(crate) use extension::{Definition, Extension, Limbs, Words, code, coordinate
 pub use finite::{FieldElement, FiniteField};
 pub(crate) use finite::{GaloisField, Native, with_native_field};
 pub use integers::Integers;
+pub use modular::IntegersModulo;
+pub(crate) use modular::{Modular, ModularForm, carried, uncarried};
 pub(crate) use notation::log_norm;
 pub use notation::{Notation, Style, Written};
 pub use rationals::Rationals;
@@ -91,6 +94,19 @@ pub trait Ring: Sealed + Clone + Debug + PartialEq + Send + Sync + 'static {
     /// Whether it is `Z / m` for a word `m`.
     #[doc(hidden)]
     const IS_WORD: bool = false;
+
+    /// Whether a product of elements other than 0 may be 0. An algorithm then divides only by units.
+    #[doc(hidden)]
+    #[inline]
+    fn has_zero_divisors(&self) -> bool {
+        false
+    }
+
+    /// The error for an element that has no inverse. Modulo an integer it names their common factor.
+    #[doc(hidden)]
+    fn missing_inverse(&self, _: &Self::Elem) -> Error {
+        Error::domain("this needs the inverse of an element that has none in the ring")
+    }
 
     /// Makes an element of this ring from a value that may have come from another ring of the same type.
     #[doc(hidden)]
@@ -235,5 +251,11 @@ pub trait Field: Ring {}
 /// The inverse of a pivot or a leading coefficient. Outside a field it may be missing, and the algorithm then fails.
 #[inline]
 pub(crate) fn unit_inverse<R: Ring>(ring: &R, a: &R::Elem) -> Result<R::Elem> {
-    ring.inverse(a).ok_or_else(|| Error::domain("this needs the inverse of an element that has none in the ring"))
+    ring.inverse(a).ok_or_else(|| ring.missing_inverse(a))
+}
+
+/// Refuses to divide by an element that may be a zero divisor. In an integral domain it refuses nothing.
+#[inline]
+pub(crate) fn check_divisor<R: Ring>(ring: &R, a: &R::Elem) -> Result<()> {
+    if ring.has_zero_divisors() { unit_inverse(ring, a).map(drop) } else { Ok(()) }
 }

@@ -47,6 +47,7 @@ pub trait Notation: Ring {
         self.quotient(&numerator, &self.element(number.denominator().clone())).ok_or_else(|| {
             match self.characteristic() {
                 p if p.is_zero() => Error::domain("expected an integer"),
+                p if self.has_zero_divisors() => number.denominator().missing_inverse(&p),
                 p => Error::division_by_zero().reworded(format!("the denominator is zero modulo {p}")),
             }
         })

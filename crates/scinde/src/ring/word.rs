@@ -6,8 +6,8 @@ use rand::RngExt;
 use scinde_kernels::{Modulus, Path, Plan, Product, Spectrum, VectorModulus};
 
 use super::{Field, FieldElement, GaloisField, Ring, Sealed, Transforms};
-use crate::Integer;
 use crate::context::Rng;
+use crate::{Error, Integer};
 
 /// `F_p` for a prime `p < 2^64`, with residues in `0..p`. As a [`Ring`] it serves any modulus.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -83,6 +83,10 @@ impl Ring for WordField {
 
     fn characteristic(&self) -> Integer {
         self.0.value().into()
+    }
+
+    fn missing_inverse(&self, a: &u64) -> Error {
+        Integer::from(*a).missing_inverse(&self.characteristic())
     }
 
     #[inline]

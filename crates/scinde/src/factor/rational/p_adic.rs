@@ -4,11 +4,12 @@
 //! coprime by a tree of gcds, and then go to the [`HenselTree`].
 
 use super::hensel::HenselTree;
+use crate::factor::p_adic::nearest_root;
 use crate::poly::dense::{derivative, evaluate, monic, mul};
 use crate::poly::gcd::gcd;
 use crate::poly::size::check_size;
 use crate::ring::IntegersMod;
-use crate::{Context, Error, FiniteField, Integer, Integers, Poly, Result, Ring, refuse, refuse_if};
+use crate::{Context, FiniteField, Integer, Integers, Poly, Result, Ring, refuse, refuse_if};
 
 /// A root modulo a power of a number, and the inverse of the slope there modulo at least half that power.
 pub(super) struct SimpleRoot<E> {
@@ -27,8 +28,9 @@ impl<E> SimpleRoot<E> {
 }
 
 impl Poly<Integers> {
-    /// The root modulo `p^exponent`, in `0..p^exponent`, that agrees with a simple root modulo `p`. The modulus need
-    /// not be prime, if the derivative at the root is invertible.
+    /// The root modulo `p^exponent`, in `0..p^exponent`, that comes from a root modulo `p`: the `p`-adic root
+    /// nearest to it. Hensel's condition `|f(r)| < |f'(r)|^2` is enough for there to be one. The modulus need not be
+    /// prime, if the derivative at the root is invertible.
     ///
     /// ```
     /// use scinde::{Context, Integer, Integers, Poly};
@@ -40,15 +42,16 @@ impl Poly<Integers> {
     /// ```
     ///
     /// # Errors
-    /// If `p < 2`, the exponent is 0, or the number is not a simple root.
+    /// If `p < 2`, the exponent is 0, the number is no root modulo `p`, or no one `p`-adic root is nearest.
     pub fn lift_root(&self, root: &Integer, p: &Integer, exponent: usize, cx: &Context) -> Result<Integer> {
         check_precision(self, p, exponent, cx)?;
         let (f, slope) = (self.coefficients(), derivative(&Integers, self.coefficients()));
         let value = |ring: &IntegersMod, f: &[Integer], point: &Integer| evaluate(ring, &ring.image(f), point);
-        let (mut ring, root) = (IntegersMod::new(p.clone()), root.modulo(p));
+        let (mut ring, given, root) = (IntegersMod::new(p.clone()), root, root.modulo(p));
         refuse_if!(!value(&ring, f, &root).is_zero(), "{root} is not a root modulo {p}");
-        let multiple = || Error::domain(format!("{root} is a multiple root modulo {p}, so it has no unique lift"));
-        let slope_inverse = ring.inverse(&value(&ring, &slope, &root)).ok_or_else(multiple)?;
+        let Some(slope_inverse) = ring.inverse(&value(&ring, &slope, &root)) else {
+            return nearest_root(self, given, p, exponent, &cx.quiet());
+        };
         let mut root = SimpleRoot { value: root, slope_inverse };
         for halvings in (0..exponent.next_power_of_two().ilog2()).rev() {
             cx.check()?;

@@ -171,7 +171,7 @@ impl Definition {
             }
             Native::FourLimbs(base) => long(over_large_prime(base, 4, modulus)),
             Native::Big(base) => long(over_large_prime(base, width / 64, modulus)),
-            Native::Short(_) | Native::Long(_) => unreachable!("the base is a prime field"),
+            Native::Short(_) | Native::Long(_) | Native::Modular(_) => unreachable!("the base is a prime field"),
         }))
     }
 }

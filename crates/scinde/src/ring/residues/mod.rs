@@ -14,9 +14,9 @@ use representation::{Montgomery, Representation};
 use scinde_kernels::{Digits, Lazy, Path, Weights};
 
 use super::{Field, FieldElement, GaloisField, Ring, Sealed, Transforms, WordField};
-use crate::Integer;
 use crate::context::Rng;
 use crate::integer::Divisor;
+use crate::{Error, Integer};
 
 /// `Z / m`, with residues in `0..m`.
 pub(crate) type IntegersMod = ResidueRing<Integer>;
@@ -161,6 +161,10 @@ impl<E: Representation> Ring for ResidueRing<E> {
 
     fn characteristic(&self) -> Integer {
         self.modulus().clone()
+    }
+
+    fn missing_inverse(&self, a: &E) -> Error {
+        self.residue(a).missing_inverse(self.modulus())
     }
 
     fn sum_cost(&self) -> usize {
