@@ -23,7 +23,7 @@ type Class = (Integer, Integer);
 /// use scinde::{Context, IntegersModulo, Poly};
 ///
 /// let cx = Context::new();
-/// let roots = Poly::parse_with(IntegersModulo::new(81)?, "x^2", &cx)?.roots(&cx)?;
+/// let roots = Poly::parse_with(IntegersModulo::new(81)?, "x^2", &cx)?.roots_mod(&cx)?;
 /// assert_eq!(roots.count(), 9.into());
 /// assert_eq!(roots.classes(&cx)?, [(0.into(), 9.into())]);
 /// assert_eq!(roots.to_vec(&cx)?[..3], [0.into(), 9.into(), 18.into()]);
@@ -52,7 +52,7 @@ impl ModularRoots {
     /// use scinde::{Context, IntegersModulo, Poly};
     ///
     /// let cx = Context::new();
-    /// let roots = Poly::parse_with(IntegersModulo::new(24)?, "x^2 - 1", &cx)?.roots(&cx)?;
+    /// let roots = Poly::parse_with(IntegersModulo::new(24)?, "x^2 - 1", &cx)?.roots_mod(&cx)?;
     /// let class = |residue: i32, modulus: i32| (residue.into(), modulus.into());
     /// assert_eq!(roots.conditions(), [vec![class(1, 2)], vec![class(1, 3), class(2, 3)]]);
     /// # Ok::<(), scinde::Error>(())
@@ -134,10 +134,10 @@ impl Poly<IntegersModulo> {
     ///
     /// let cx = Context::new();
     /// let f = Poly::from_integers(IntegersModulo::new(4)?, [-2, 2]);
-    /// assert_eq!(f.roots(&cx)?.to_vec(&cx)?, [1, 3].map(Integer::from));
+    /// assert_eq!(f.roots_mod(&cx)?.to_vec(&cx)?, [1, 3].map(Integer::from));
     /// # Ok::<(), scinde::Error>(())
     /// ```
-    pub fn roots(&self, cx: &Context) -> Result<ModularRoots> {
+    pub fn roots_mod(&self, cx: &Context) -> Result<ModularRoots> {
         let (f, modulus, cx) = (self.coefficients(), self.ring().characteristic(), &cx.quiet());
         cx.limits().check_degree(self.degree().unwrap_or(0) as u128)?;
         cx.check()?;
@@ -167,13 +167,13 @@ impl Poly<IntegersModulo> {
     ///
     /// // The last digits of Fibonacci's numbers.
     /// let f = Poly::from_integers(IntegersModulo::new(10)?, [-1, -1, 1]);
-    /// assert_eq!(f.period(&Context::new())?, 60.into());
+    /// assert_eq!(f.period_mod(&Context::new())?, 60.into());
     /// # Ok::<(), scinde::Error>(())
     /// ```
     ///
     /// # Errors
     /// If the first or the last coefficient has no inverse.
-    pub fn period(&self, cx: &Context) -> Result<Integer> {
+    pub fn period_mod(&self, cx: &Context) -> Result<Integer> {
         let (ring, f, cx) = (self.ring(), self.coefficients(), &cx.quiet());
         refuse_if!(f.first().is_none_or(Integer::is_zero), "a polynomial whose constant term is 0 has no period");
         for (end, name) in [(&f[0], "constant term"), (&f[f.len() - 1], "leading coefficient")] {
@@ -283,7 +283,7 @@ mod tests {
             let f = f.checked_add(&Poly::from_integers(ring, [[0, 0, 16, 18, 1][rng.random_range(0..5)]])).unwrap();
             let words = Vec::from_iter(f.coefficients().iter().map(|c| u64::try_from(c).unwrap()));
             let expected = Vec::from_iter((0..n).filter(|&x| value(&words, x, n) == 0).map(Integer::from));
-            let roots = f.roots(cx).unwrap();
+            let roots = f.roots_mod(cx).unwrap();
             assert_eq!((roots.count(), roots.to_vec(cx).unwrap()), (expected.len().into(), expected), "{f} mod {n}");
         }
     }
@@ -293,7 +293,7 @@ mod tests {
         let cx = &Context::new();
         let primes = [127, 521].map(|bits| Integer::ONE.shifted_left(bits) - Integer::ONE);
         let ring = IntegersModulo::from_factors(primes.into_iter().chain([Integer::ONE.shifted_left(200)])).unwrap();
-        let roots = Poly::parse_with(ring, "(x - 5)^2*(x + 2)", cx).unwrap().roots(cx).unwrap();
+        let roots = Poly::parse_with(ring, "(x - 5)^2*(x + 2)", cx).unwrap().roots_mod(cx).unwrap();
         assert_eq!(roots.count(), (Integer::ONE.shifted_left(100) + Integer::ONE) * Integer::from(4));
         assert_eq!(roots.classes(cx).unwrap().len(), 8);
         assert_eq!(roots.to_vec(cx).unwrap_err().kind(), crate::ErrorKind::Limit);
@@ -305,7 +305,7 @@ mod tests {
             let step = |&(u, v): &(u64, u64)| Some((v, (a * v + b * u) % n));
             let expected = 1 + std::iter::successors(step(&(0, 1)), step).position(|state| state == (0, 1)).unwrap();
             let f = Poly::from_integers(IntegersModulo::new(n).unwrap(), [n * b - b, n * a - a, 1]);
-            assert_eq!(f.period(&Context::new()), Ok(expected.into()));
+            assert_eq!(f.period_mod(&Context::new()), Ok(expected.into()));
         }
     }
 
@@ -320,7 +320,7 @@ mod tests {
                     f.resultant(&g, cx).ok(),
                     f.sylvester_matrix(&g, cx).and_then(|a: Matrix<_>| a.determinant(cx)).ok().or(Some(Integer::ZERO))
                 );
-                match f.extended_gcd(&g, cx) {
+                match f.extended_gcd_mod(&g, cx) {
                     Ok([gcd, s, t]) => {
                         assert_eq!(
                             s.checked_mul(&f).unwrap().checked_add(&t.checked_mul(&g).unwrap()),

@@ -208,13 +208,13 @@ impl Matrix<IntegersModulo> {
     /// use scinde::{Context, IntegersModulo, Matrix};
     ///
     /// let a = Matrix::from_integers(IntegersModulo::new(6)?, [[2, 3], [3, 2]])?;
-    /// assert_eq!(a.inverse(&Context::new())?, a);
+    /// assert_eq!(a.inverse_mod(&Context::new())?, a);
     /// # Ok::<(), scinde::Error>(())
     /// ```
     ///
     /// # Errors
     /// If the matrix is not square, or has no inverse.
-    pub fn inverse(&self, cx: &Context) -> Result<Self> {
+    pub fn inverse_mod(&self, cx: &Context) -> Result<Self> {
         Ok(self.uncarried(self.carried().inverse(cx)?))
     }
 
@@ -225,14 +225,14 @@ impl Matrix<IntegersModulo> {
     /// use scinde::{Context, IntegersModulo, Matrix};
     ///
     /// // 4x = 2 modulo 6 has the solutions 2 and 5.
-    /// let solutions = Matrix::from_integers(IntegersModulo::new(6)?, [[4]])?.solve(&[2.into()], &Context::new())?;
+    /// let solutions = Matrix::from_integers(IntegersModulo::new(6)?, [[4]])?.solve_mod(&[2.into()], &Context::new())?;
     /// assert_eq!((solutions.particular(), solutions.kernel().to_string()), (&[2.into()][..], "[[3]]".to_owned()));
     /// # Ok::<(), scinde::Error>(())
     /// ```
     ///
     /// # Errors
     /// If there is not one value for each row, or the system is inconsistent.
-    pub fn solve(&self, right: &[Integer], cx: &Context) -> Result<SolutionSet<IntegersModulo>> {
+    pub fn solve_mod(&self, right: &[Integer], cx: &Context) -> Result<SolutionSet<IntegersModulo>> {
         let SolutionSet { particular, kernel } = self.carried().solve(&carried(right), cx)?;
         Ok(SolutionSet { particular: uncarried(particular), kernel: self.uncarried(kernel) })
     }
@@ -282,7 +282,7 @@ mod tests {
                 assert_eq!(a.determinant(cx).unwrap(), determinant);
                 let polynomial = lifted.characteristic_polynomial(cx).unwrap().into_coefficients();
                 assert_eq!(a.characteristic_polynomial(cx).unwrap(), Poly::new(ring.clone(), polynomial));
-                let product = a.inverse(cx).ok().map(|inverse| inverse.mul(&a, cx).unwrap());
+                let product = a.inverse_mod(cx).ok().map(|inverse| inverse.mul(&a, cx).unwrap());
                 assert_eq!(product, ring.inverse(&determinant).map(|_| Matrix::unit(ring.clone(), size)));
             }
         }
@@ -301,7 +301,7 @@ mod tests {
             let expected =
                 BTreeSet::from_iter(vectors.filter(|v| rows.iter().zip(&right).all(|(row, &b)| dot(row, v) == b)));
             let a = Matrix::from_integers(IntegersModulo::new(n).unwrap(), rows.clone()).unwrap();
-            let Ok(solutions) = a.solve(&Vec::from_iter(right.iter().map(|&b| b.into())), cx) else {
+            let Ok(solutions) = a.solve_mod(&Vec::from_iter(right.iter().map(|&b| b.into())), cx) else {
                 assert!(expected.is_empty());
                 continue;
             };

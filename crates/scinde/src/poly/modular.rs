@@ -96,13 +96,13 @@ impl Poly<IntegersModulo> {
     /// use scinde::{Context, IntegersModulo, Poly};
     ///
     /// let [f, g] = [[1, 0, 1], [0, 1, 0]].map(|f| Poly::from_integers(IntegersModulo::new(6).unwrap(), f));
-    /// assert_eq!(f.extended_gcd(&g, &Context::new())?.map(|part| part.to_string()), ["1", "1", "5*x"]);
+    /// assert_eq!(f.extended_gcd_mod(&g, &Context::new())?.map(|part| part.to_string()), ["1", "1", "5*x"]);
     /// # Ok::<(), scinde::Error>(())
     /// ```
     ///
     /// # Errors
     /// If a remainder leads with a coefficient that has no inverse.
-    pub fn extended_gcd(&self, other: &Self, cx: &Context) -> Result<[Self; 3]> {
+    pub fn extended_gcd_mod(&self, other: &Self, cx: &Context) -> Result<[Self; 3]> {
         self.check_same_ring(other)?;
         Ok(self.ring.bezout(&self.coefficients, &other.coefficients, cx)?.map(|part| self.sibling(part)))
     }

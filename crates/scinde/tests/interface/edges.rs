@@ -109,6 +109,7 @@ fn zero_constant_and_linear_polynomials() {
         all_return!((f, g), |cx|
             f.complex_roots(0, cx); f.gaussian_roots(g, 0, cx); f.bounds(0, cx); f.mahler_measure(0, cx);
             f.sturm_sequence(cx); f.half_plane_counts(cx); f.hurwitz_determinants(cx);
+            f.p_adic_factors(&2.into(), 1, cx); f.p_adic_roots(&3.into(), 2, cx); f.newton_polygon(&2.into(), cx);
             f.lift_root(&0.into(), &4.into(), 1, cx); f.hensel_lift(&[], &5.into(), 2, cx);
             f.hensel_lift(&[g.clone(), f.clone()], &2.into(), 2, cx); u.solve(&v, ["x", "y"], 0, cx);
             Certificate::real_roots(&f.clone().into(), 0, cx); Certificate::complex_roots(&f.clone().into(), 0, cx);

@@ -104,6 +104,7 @@ fn sizes_beyond_the_limits() -> Result<()> {
             mpoly("x^2 - 2").solve(&mpoly("y - x"), ["x", "y"], n, cx);
             r.real_apart(n, cx); r.complex_apart(n, cx); r.integral(&ends[0], &ends[1], n, cx);
             r.pow(&n.into(), cx); mpoly("x + y").pow(&n.into(), cx);
+            g.p_adic_factors(&7.into(), n, cx); g.p_adic_roots(&7.into(), n, cx);
             g.lift_root(&3.into(), &7.into(), n, cx); g.hensel_lift(std::slice::from_ref(&g), &3.into(), n, cx);
             FiniteField::prime_power(2, n); two.count_irreducible(n, cx); two.count_primitive(n, cx);
             two.random_irreducible(n, cx); two.least_irreducible(n, cx); two.least_primitive(n, cx);

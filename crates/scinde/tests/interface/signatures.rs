@@ -323,6 +323,30 @@ kept! {
         lift_root(&Self, &Integer, &Integer, usize, &Context) -> Result<Integer>;
         swinnerton_dyer(usize, &Context) -> Result<Self>;
     }
+    [] Poly<Rationals> {
+        newton_polygon(&Self, &Integer, &Context) -> Result<Vec<(usize, i64)>>;
+        p_adic_factors(&Self, &Integer, usize, &Context) -> Result<Factorization<Rationals>>;
+        p_adic_roots(&Self, &Integer, usize, &Context) -> Result<Vec<(Rational, usize)>>;
+    }
+    [] IntegersModulo {
+        from_factors(Vec<Integer>) -> Result<Self>;
+        new(Integer) -> Result<Self>;
+    }
+    [] Poly<IntegersModulo> {
+        extended_gcd_mod(&Self, &Self, &Context) -> Result<[Self; 3]>;
+        period_mod(&Self, &Context) -> Result<Integer>;
+        roots_mod(&Self, &Context) -> Result<ModularRoots>;
+    }
+    [] Matrix<IntegersModulo> {
+        inverse_mod(&Self, &Context) -> Result<Self>;
+        solve_mod(&Self, &[Integer], &Context) -> Result<SolutionSet<IntegersModulo>>;
+    }
+    [] ModularRoots {
+        classes(&Self, &Context) -> Result<Vec<(Integer, Integer)>>;
+        conditions(&Self) -> &[Vec<(Integer, Integer)>];
+        count(&Self) -> Integer;
+        to_vec(&Self, &Context) -> Result<Vec<Integer>>;
+    }
     [R: CoefficientField] Poly<R> {
         chinese_remainder(&[(Self, Self)], &Context) -> Result<(Self, Self)>;
         extended_gcd(&Self, &Self, &Context) -> Result<[Self; 3]>;
@@ -446,6 +470,8 @@ implement! {
         Integer, Rational, Poly<Rationals>, MPoly<Rationals>, Fraction<Rationals>,
         FactorMethod, SquarefreeMethod, IntegerFactorMethod, PrimalityMethod, IsolationMethod;
     [Eq + Hash + Display] FiniteField, Poly<FiniteField>, MPoly<Integers>, Fraction<FiniteField>, Matrix<FiniteField>;
+    [Eq + Hash + Display] IntegersModulo, Poly<IntegersModulo>, MPoly<IntegersModulo>, Matrix<IntegersModulo>;
+    [Eq] ModularRoots;
     [Ord + Hash] Integer, Rational, FieldElement, Endpoint;
     [Copy + Eq + Hash] Integers, Rationals, ErrorKind, FactorStatus;
     [Eq + Display]
