@@ -59,10 +59,12 @@ methods! {
         Zassenhaus = "zassenhaus",
         /// Over Z and Q: Lenstra, Lenstra and Lovász's lattice of multiples of one lifted factor.
         Lll = "lll",
-        /// Over Z and Q: Hensel lifting and van Hoeij's knapsack lattice.
+        /// Over Z and Q: Hensel lifting and van Hoeij's knapsack lattice. Over a number field: Belabas's form of it.
         VanHoeij = "van-hoeij",
         /// Over Z and Q, in several variables: Hensel lifting with the leading coefficients predetermined.
         Wang = "wang",
+        /// Over a number field: the factors over Q of a square-free norm, and a gcd with each.
+        Trager = "trager",
     }
 }
 
@@ -150,16 +152,40 @@ methods! {
     }
 }
 
+/// The rings that have the same methods of factoring.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum MethodRing {
+    FiniteField,
+    Rationals,
+    NumberField,
+}
+
 impl FactorMethod {
-    /// Whether the method is for finite fields, rather than for Z and Q.
-    pub(crate) fn is_for_finite_fields(self) -> bool {
-        matches!(self, Self::Berlekamp | Self::CantorZassenhaus | Self::McEliece | Self::KaltofenShoup)
+    pub(crate) fn serves(self, ring: MethodRing) -> bool {
+        match self {
+            Self::Berlekamp | Self::CantorZassenhaus | Self::McEliece | Self::KaltofenShoup => {
+                ring == MethodRing::FiniteField
+            }
+            Self::Kronecker | Self::BigPrime | Self::Zassenhaus | Self::Lll | Self::Wang => {
+                ring == MethodRing::Rationals
+            }
+            Self::VanHoeij => ring != MethodRing::FiniteField,
+            Self::Trager => ring == MethodRing::NumberField,
+        }
     }
 
-    /// The error for this method over the other kind of ring.
-    pub(crate) fn misfit(self) -> Error {
-        let ring = if self.is_for_finite_fields() { "Z or Q" } else { "a finite field" };
-        let fitting = Self::ALL.iter().filter(|other| other.is_for_finite_fields() != self.is_for_finite_fields());
+    pub(crate) fn check_ring(self, ring: MethodRing) -> Result<()> {
+        if self.serves(ring) { Ok(()) } else { Err(self.misfit(ring)) }
+    }
+
+    /// The error for this method over a ring that it does not serve.
+    pub(crate) fn misfit(self, ring: MethodRing) -> Error {
+        let fitting = Self::ALL.iter().filter(|other| other.serves(ring));
+        let ring = match ring {
+            MethodRing::FiniteField => "a finite field",
+            MethodRing::Rationals => "Z or Q",
+            MethodRing::NumberField => "a number field",
+        };
         Error::domain(format!("the method {self} does not work over {ring}; choose from {}", list(fitting)))
     }
 

@@ -17,11 +17,12 @@ pub enum Language {
     French,
 }
 
-const FILES: [&str; 9] = [
+const FILES: [&str; 10] = [
     include_str!("wording/common.txt"),
     include_str!("wording/euclid.txt"),
     include_str!("wording/finite-fields.txt"),
     include_str!("wording/factoring.txt"),
+    include_str!("wording/algebraic-factoring.txt"),
     include_str!("wording/roots.txt"),
     include_str!("wording/matrices.txt"),
     include_str!("wording/integers.txt"),

@@ -24,6 +24,7 @@ pub(super) const AREA: Area = Area {
                 value: Some("NAME"),
                 help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
                Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup. \
+               Over a number field: trager or van-hoeij. \
                For an integer: trial, fermat, lehman, rho, ecm or siqs",
             },
             CERTIFICATE,

@@ -270,6 +270,11 @@ pub(crate) fn recombination_cost(degree: usize, factors: usize) -> f64 {
     (factors as f64).powi(4) + 1500.0 * (degree * factors) as f64
 }
 
+/// The cycles that the lattice of an ideal takes in a field of this degree, for coefficients of so many bits, roughly.
+pub(crate) fn ideal_cost(degree: usize, bits: usize) -> f64 {
+    (bits as f64 + 30.0) * ((degree as f64).powi(4) / 2.0 + 500.0 * (degree * degree) as f64)
+}
+
 /// What coefficients of so many limbs add to that.
 pub(crate) fn lifting_cost(degree: usize, limbs: usize) -> f64 {
     1500.0 * degree as f64 * (limbs as f64).powf(1.5)

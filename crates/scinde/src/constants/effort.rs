@@ -140,6 +140,25 @@ pub(crate) const RELATION_BITS: f64 = 2e6;
 /// A search for the minimum distance of a code, or for the nearest codeword, ends after about this long.
 pub(crate) const CODE_SEARCH_NANOSECONDS: f64 = 4e9;
 
+// Number fields.
+
+/// A root modulo a prime is sought by trying every residue, if that takes at most so many products.
+pub(crate) const ROOT_SEARCH_PRODUCTS: u64 = 600;
+
+/// Over a field of this degree, the lattices take over after so many prime ideals in a row that rule out no degree.
+pub(crate) fn idle_places(degree: usize) -> usize {
+    (6 + degree / 2).min(60)
+}
+
+/// The roots of a defining polynomial are squared this many times before they are bounded.
+pub(crate) const RADIUS_SQUARINGS: u32 = 3;
+
+/// Up to this many limbs from the middle of a product are found without the others.
+pub(crate) const MIDDLE_PRODUCT_LIMBS: usize = 150;
+
+/// So many elements of a Galois group are looked at before its field is built.
+pub(crate) const CYCLE_TYPES: usize = 60;
+
 // Certificates. These trade the size of the evidence against the time to find it.
 
 /// The degree up to which the Newton polygons of `f(x + 1)` and `f(x - 1)` are tried too.

@@ -22,6 +22,11 @@ pub(crate) const LATTICE_DELTA: f64 = 0.99;
 /// A fraction is tried as the origin of a residue if it is this many bits shorter than the modulus.
 pub(crate) const RECONSTRUCTION_BITS: usize = 12;
 
+/// The bits by which a reduced basis of an ideal of this rank falls short of an orthogonal one, as a rule.
+pub(crate) fn ideal_defect(rank: usize) -> f64 {
+    rank as f64 / 12.0 + (rank as f64).log2() / 2.0 + 1.0
+}
+
 // Lattice reduction.
 
 /// Rows of a lattice are size-reduced once they may have grown this much.

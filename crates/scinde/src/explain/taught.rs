@@ -49,6 +49,16 @@ pub(crate) fn factoring_over_field(field: &FiniteField, own: usize, cx: &Context
     })
 }
 
+/// For the degrees of a polynomial and of its number field, and the most bits in a coordinate.
+pub(crate) fn factoring_over_numbers(
+    [own, field]: [usize; 2],
+    bits: &dyn Fn() -> Option<usize>,
+    cx: &Context,
+) -> Option<FactorMethod> {
+    let fits = degree(own as u128, cx) && own * field <= 2 * TAUGHT_DEGREE && bits() <= Some(TAUGHT_BITS);
+    fits.then_some(FactorMethod::Trager)
+}
+
 /// Over Z and Q. The total degree takes a pass over the terms.
 pub(crate) fn factoring_in_several(terms: usize, total: impl Fn() -> u128, cx: &Context) -> Option<FactorMethod> {
     (cx.is_observed() && terms <= 4 * TAUGHT_DEGREE && degree(total(), cx)).then_some(FactorMethod::Wang)

@@ -71,6 +71,17 @@ pub enum Reason {
     },
     /// Its full factorisation has one factor.
     Factorization,
+    /// Over a number field, it is a quadratic whose discriminant is not a square there.
+    Discriminant,
+    /// Over a number field, it is irreducible over Q, and its degree is coprime to that of the field.
+    CoprimeDegree,
+    /// Over a number field, no smaller degree is a sum of degrees of its factors modulo each of some prime ideals of
+    /// degree one.
+    #[non_exhaustive]
+    PrimeIdeals {
+        /// The prime in each ideal, with the degrees of the factors modulo the ideal.
+        patterns: Vec<(u64, Vec<usize>)>,
+    },
 }
 
 impl Reason {
@@ -81,7 +92,12 @@ impl Reason {
             Self::Rabin => step!(cx, "reason.rabin"),
             Self::Eisenstein { prime } => step!(cx, "reason.eisenstein", prime),
             Self::IrreducibleModulo { prime } => step!(cx, "reason.modulo", prime),
-            Self::DegreePatterns { patterns } => {
+            Self::Discriminant => step!(cx, "reason.discriminant"),
+            Self::CoprimeDegree => step!(cx, "reason.coprime"),
+            Self::DegreePatterns { patterns } | Self::PrimeIdeals { patterns } => {
+                if matches!(self, Self::PrimeIdeals { .. }) {
+                    step!(cx, "belabas.places");
+                }
                 patterns.iter().for_each(|(p, degrees)| {
                     step!(cx, "primes.pattern", p, count = degrees.len(), degrees = list(degrees))
                 });
@@ -102,9 +118,17 @@ impl fmt::Display for Reason {
             }
             Self::Eisenstein { prime } => write!(f, "Eisenstein's criterion holds at the prime {prime}"),
             Self::IrreducibleModulo { prime } => write!(f, "it stays irreducible modulo {prime}"),
-            Self::DegreePatterns { patterns } => {
+            Self::Discriminant => f.write_str("its discriminant is not a square in the field"),
+            Self::CoprimeDegree => {
+                f.write_str("it is irreducible over Q, and its degree is coprime to that of the field")
+            }
+            Self::DegreePatterns { patterns } | Self::PrimeIdeals { patterns } => {
+                let ideal = if matches!(self, Self::PrimeIdeals { .. }) { "a prime ideal above " } else { "" };
                 let pattern = |(prime, degrees): &(u64, Vec<usize>)| {
-                    format!("{} modulo {prime}", degrees.iter().map(usize::to_string).collect::<Vec<_>>().join(" + "))
+                    format!(
+                        "{} modulo {ideal}{prime}",
+                        degrees.iter().map(usize::to_string).collect::<Vec<_>>().join(" + ")
+                    )
                 };
                 let patterns: Vec<String> = patterns.iter().map(pattern).collect();
                 write!(f, "no factor fits the degrees of its modular factors: {}", patterns.join(", "))

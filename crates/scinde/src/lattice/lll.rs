@@ -159,7 +159,7 @@ fn is_zero(row: &[Integer]) -> bool {
 }
 
 /// A reduced basis for some rows, not all 0. If the transformation is asked for, each row goes on with its own.
-pub(super) fn reduce(
+pub(crate) fn reduce(
     path: Path,
     given: Vec<Vec<Integer>>,
     options: &LllOptions,

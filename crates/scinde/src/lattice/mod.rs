@@ -18,6 +18,7 @@ mod triangular;
 use scinde_kernels::{Path, vectorised};
 
 use floating::Goal;
+pub(crate) use lll::reduce;
 pub use lll::{LllOptions, ReducedBasis};
 pub(crate) use rows::{EXACT_LIMIT, Rows, height};
 

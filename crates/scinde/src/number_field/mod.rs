@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 pub use element::NumberFieldElement;
 pub(crate) use element::NumberFieldElement as Element;
-pub(crate) use modular::{total_size, weighted_size};
+pub(crate) use modular::{cauchy_radius, total_size, weighted_size};
 use scinde_kernels::Lazy;
 pub(crate) use symbol::Symbol;
 

@@ -12,7 +12,7 @@ use crate::poly::dense::{padded, significant};
 use crate::poly::gcd::extended_gcd;
 use crate::poly::multimodular::{PRIME_BITS, combine, primes};
 use crate::poly::size::check_size;
-use crate::ring::{WordField, log_norm};
+use crate::ring::WordField;
 use crate::{Context, Integer, Integers, Result, Ring, margin};
 
 /// A sequence of elements, such as a polynomial, lies in one slice, where each has all its coordinates.
@@ -190,7 +190,21 @@ pub(super) type Solver<'a> = &'a (dyn Fn(&Algebra) -> Result<Option<Image>> + Sy
 /// Says whether a shape and elements are proven to be the answer.
 pub(super) type Judge<'a> = &'a mut dyn FnMut(&[usize], Vec<Element>) -> Result<bool>;
 
+impl super::Extension {
+    /// The monic minimal polynomial of `theta` over the field below, as integer coordinates.
+    pub(crate) fn scaled_polynomial(&self) -> Vec<Vec<Integer>> {
+        self.relation.iter().map(|c| c.iter().map(|n| -n).collect()).chain([vec![Integer::ONE]]).collect()
+    }
+}
+
 impl NumberField {
+    /// The scaled polynomial of each extension, from the lowest.
+    pub(crate) fn relations(&self) -> Vec<Vec<Vec<Integer>>> {
+        let mut relations = Vec::from_iter(self.extensions().map(super::Extension::scaled_polynomial));
+        relations.reverse();
+        relations
+    }
+
     /// Guesses elements from their images modulo more and more primes, until the judge accepts them. An image takes
     /// about so many products.
     pub(super) fn recover(&self, products: usize, solve: Solver, judge: Judge, cx: &Context) -> Result<()> {
@@ -270,11 +284,9 @@ pub(crate) fn weighted_size(coordinates: &[Integer], weights: &[f64]) -> f64 {
 
 /// `log2 sum 2^size`, rounded up.
 pub(crate) fn total_size(sizes: &[f64]) -> f64 {
-    if sizes.iter().any(|size| size.is_finite()) {
-        log_norm(sizes.iter().copied(), 1.0) + 1e-4
-    } else {
-        f64::NEG_INFINITY
-    }
+    let largest = sizes.iter().copied().fold(f64::NEG_INFINITY, f64::max);
+    let share = |size: &f64| if *size > largest - 60.0 { (size - largest).exp2() } else { 0.0 };
+    largest + sizes.iter().map(share).sum::<f64>().log2() + 1e-4
 }
 
 /// `log2` of an `R >= 1` with `R^d >= sum_j 2^sizes[j] R^j` for `d` sizes, and nearly the least. It bounds the roots of a

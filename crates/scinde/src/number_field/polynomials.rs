@@ -19,6 +19,16 @@ impl Element {
         (elements.iter().map(|c| Self::new(c.numerators_over(&denominator), Integer::ONE)).collect(), denominator)
     }
 
+    /// The rational multiple of the elements whose coordinates are coprime integers. Not all are 0.
+    pub(crate) fn primitive(elements: &[Self]) -> Vec<Self> {
+        let (mut multiple, _) = Self::integral(elements);
+        let content = multiple.iter().flat_map(|c| &c.numerators).fold(Integer::ZERO, |content, n| content.gcd(n));
+        if !content.is_one() {
+            multiple.iter_mut().flat_map(|c| &mut c.numerators).for_each(|n| *n = n.exact_quotient(&content));
+        }
+        multiple
+    }
+
     /// Rational elements times their common denominator.
     pub(crate) fn integers(elements: &[Self]) -> Vec<Integer> {
         Self::integral(elements).0.into_iter().map(|mut c| c.numerators.pop().unwrap_or_default()).collect()
@@ -43,15 +53,34 @@ impl NumberField {
             return Ok(f.to_vec());
         };
         let inverse = if lower.is_empty() { self.one() } else { self.reciprocal(lead, cx)? };
-        let mut monic =
-            cx.map(self.product_cycles(lower, &inverse), lower, |c| cx.check().map(|()| self.mul(c, &inverse)))?;
+        let mut monic = self.multiples(lower, &inverse, cx)?;
         monic.push(self.one());
         Ok(monic)
     }
 
-    fn product_cycles(&self, elements: &[Element], factor: &Element) -> usize {
+    /// The product of each element with the factor.
+    pub(crate) fn multiples(&self, elements: &[Element], factor: &Element, cx: &Context) -> Result<Vec<Element>> {
         let limbs = integral::height_bits(&factor.numerators) / 64 + 8;
-        (elements.len() * self.degree() * limbs).saturating_mul(4 * limbs)
+        let cycles = (elements.len() * self.degree() * limbs).saturating_mul(4 * limbs + self.degree());
+        cx.map(cycles, elements, |c| cx.check().map(|()| self.mul(c, factor)))
+    }
+
+    /// The product of one or more polynomials.
+    pub(crate) fn polynomial_product(&self, factors: &[Vec<Element>], cx: &Context) -> Result<Vec<Element>> {
+        if let [only] = factors {
+            return Ok(only.clone());
+        }
+        let (left, right) = factors.split_at(factors.len() / 2);
+        let cycles = (left.len() - 1).saturating_mul(self.image_cycles(200 * left[0].len()));
+        let (a, b) = cx.join(cycles, || self.polynomial_product(left, cx), || self.polynomial_product(right, cx))?;
+        cx.check().map(|()| mul(self, &a, &b))
+    }
+
+    /// Whether `f` is a constant times `a b`, where those are monic. No fraction is brought to lowest terms.
+    pub(crate) fn is_product(&self, f: &[Element], a: &[Element], b: &[Element], cx: &Context) -> Result<bool> {
+        let [(a, alpha), (b, beta)] = [a, b].map(Element::integral);
+        let left = self.multiples(&mul(self, &a, &b), &f[f.len() - 1], cx)?;
+        Ok(left == self.multiples(f, &self.element(alpha * beta), cx)?)
     }
 
     /// The monic gcd and the cofactors, for polynomials of positive degree.
@@ -149,6 +178,9 @@ impl Divisibility for NumberField {
             return Ok(a.is_empty().then(Vec::new));
         }
         let (field, lead) = (self.holding_all(&[a, b]), &b[b.len() - 1]);
+        if b == [self.one()] {
+            return Ok(Some(a.to_vec()));
+        }
         if b.len() == 1 {
             return Ok(Some(scaled(field, a.to_vec(), &field.reciprocal(lead, cx)?)));
         }

@@ -1,39 +1,61 @@
-//! Trager's method: the factors of a square-free norm give those over the field, by gcds.
+//! Trager's method: the factors over Q of a square-free norm give those over the field, by gcds.
+//!
+//! All but finitely many shifts by a multiple of the generator make the norm square-free. For degree `d` over a field of
+//! degree `n` it has degree `d n`, and many factors modulo every prime, so its factorisation dominates.
 
-use crate::factor::{Decomposable, Factorization};
+use crate::explain::{element, over, product};
+use crate::factor::rational;
 use crate::mpoly::MPoly;
 use crate::number_field::Element;
-use crate::poly::Divisibility;
-use crate::{Context, Integers, NumberField, Poly, Result, Ring, SquarefreeMethod};
+use crate::poly::dense::derivative;
+use crate::poly::{Divisibility, integral};
+use crate::{Context, Integer, Integers, NumberField, Poly, Result, Ring, step};
 
-pub(super) fn factor(tower: &NumberField, f: &[Element], cx: &Context) -> Result<Factorization<NumberField>> {
-    let cx = &cx.quiet();
-    let simple = tower.simple(cx)?;
+/// The monic irreducible factors of a monic square-free polynomial of degree 2 or more.
+pub(super) fn split(tower: &NumberField, f: &[Element], cx: &Context) -> Result<Vec<Vec<Element>>> {
+    let quiet = &*cx.quiet();
+    let simple = tower.simple(quiet)?;
     let field = &simple.field;
-    let (unit, parts) = field.squarefree(f.iter().map(|c| simple.encode(c)).collect(), SquarefreeMethod::Yun, cx)?;
-    let theta = Element::new(field.reduced(vec![0.into(), 1.into()]), 1.into());
-    let modulus = MPoly::from_poly(Poly::new(Integers, field.modulus()), "a");
-    let mut factors = Vec::new();
-    for (part, multiplicity) in parts {
-        for k in 0u64.. {
-            let offset = field.mul(&theta, &field.element(k));
-            let shifted = Poly::new(field.clone(), part.clone()).shift(&offset, cx)?;
-            let denominator = Element::common_denominator(shifted.coefficients());
-            let terms = shifted.coefficients().iter().zip(0..).flat_map(|(c, i)| {
-                c.numerators_over(&denominator).into_iter().zip(0..).map(move |(n, j)| (n, [("x", i), ("a", j)]))
-            });
-            let norm = modulus.resultant(&MPoly::new(Integers, terms, cx)?, "a", cx)?.to_poly(cx)?;
-            let norms = norm.factor_with(cx)?.into_factors();
-            if norms.iter().all(|(_, count)| *count == 1) {
-                for (g, _) in norms {
-                    let g = Poly::from_integers(field.clone(), g.into_coefficients());
-                    let common = shifted.sibling(field.gcd(g.coefficients(), shifted.coefficients(), cx)?);
-                    let factor = common.shift(&field.neg(&offset), cx)?;
-                    factors.push((factor.coefficients().iter().map(|c| simple.decode(c)).collect(), multiplicity));
-                }
-                break;
-            }
+    let decoded = |g: &[Element]| Vec::from_iter(g.iter().map(|c| simple.decode(c)));
+    let theta = Element::new(field.reduced(vec![Integer::ZERO, Integer::ONE]), Integer::ONE);
+    step!(cx, "method.trager", f = over(tower, f), theta = element(tower, &simple.decode(&theta)), n = field.degree());
+    let f = Poly::new(field.clone(), f.iter().map(|c| simple.encode(c)));
+    let mut k = 0usize;
+    let (offset, shifted, norm) = loop {
+        let offset = field.mul(&theta, &field.element(k));
+        let shifted = f.shift(&offset.negated(), quiet)?;
+        let norm = norm(field, shifted.coefficients(), quiet)?;
+        let is_squarefree = integral::gcd(&norm, &derivative(&Integers, &norm), quiet)?.len() == 1;
+        let shown = || over(tower, &decoded(shifted.coefficients()));
+        step!(cx, if is_squarefree { "trager.norm" } else { "trager.repeated" }, k, shifted = shown(), norm);
+        if is_squarefree {
+            break (offset, shifted, norm);
         }
+        k += 1;
+    };
+    let (_, norms) = rational::factor(norm, quiet)?;
+    if norms.len() == 1 {
+        step!(cx, "trager.irreducible");
+        return Ok(vec![decoded(f.coefficients())]);
     }
-    Ok(Factorization::new(tower, simple.decode(&unit), factors))
+    step!(cx, "trager.factors", factors = product(norms.iter().map(|(g, _)| (g, 1))));
+    let mut factors = Vec::new();
+    for (g, _) in norms {
+        let common = f.sibling(field.gcd(&Element::monic(&g), shifted.coefficients(), quiet)?);
+        let factor = decoded(common.shift(&offset, quiet)?.coefficients());
+        step!(cx, "trager.row", g, gcd = over(tower, &decoded(common.coefficients())), factor = over(tower, &factor));
+        factors.push(factor);
+    }
+    Ok(factors)
+}
+
+/// The primitive multiple of the product of the conjugates: the resultant with the modulus of a simple field.
+fn norm(field: &NumberField, f: &[Element], cx: &Context) -> Result<Vec<Integer>> {
+    let modulus = MPoly::from_poly(Poly::new(Integers, field.modulus()), "a");
+    let (f, _) = Element::integral(f);
+    let terms = f.iter().zip(0..).flat_map(|(c, i)| {
+        c.numerators().iter().zip(0..).map(move |(numerator, j)| (numerator.clone(), [("x", i), ("a", j)]))
+    });
+    let norm = modulus.resultant(&MPoly::new(Integers, terms, cx)?, "a", cx)?.to_poly(cx)?;
+    Ok(integral::primitive_part(norm.into_coefficients()))
 }

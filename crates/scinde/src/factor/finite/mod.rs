@@ -157,7 +157,7 @@ fn factor_monic_by<P: FieldPolynomials>(
         FactorMethod::CantorZassenhaus => classical::cantor_zassenhaus::factor,
         FactorMethod::McEliece => classical::mceliece::factor,
         FactorMethod::KaltofenShoup => factor_squarefree,
-        _ => return Err(method.misfit()),
+        _ => return Err(method.misfit(crate::method::MethodRing::FiniteField)),
     };
     factor_parts(ring, f, (method, split), cx)
 }

@@ -56,7 +56,9 @@ fn every_method_agrees_and_multiplies_back() {
         for &method in FactorMethod::ALL {
             match f.factor_by(method, cx) {
                 Ok(found) => assert_eq!(found, factors, "{method}"),
-                Err(error) => assert!(!method.is_for_finite_fields() && error.to_string().contains("berlekamp")),
+                Err(error) => assert!(
+                    !method.serves(crate::method::MethodRing::FiniteField) && error.to_string().contains("berlekamp")
+                ),
             }
             assert_eq!(method.to_string().parse(), Ok(method));
         }

@@ -36,7 +36,7 @@ pub(super) fn mignotte(norm: f64, degree: usize) -> f64 {
 /// That is a sum over the roots `a` of `g` of coefficient `j` of `f / (x - a)`, which is both
 /// `sum_(k > j) f_k a^(k - j - 1)` and `-sum_(k <= j) f_k a^(k - j - 1)`. For any radius, the first bounds the roots
 /// inside it and the second those outside; the best radius balances the two.
-pub(super) fn logarithmic_derivative(sizes: &[f64], j: usize) -> f64 {
+pub(in crate::factor) fn logarithmic_derivative(sizes: &[f64], j: usize) -> f64 {
     let terms = |range: std::ops::Range<usize>, radius: f64| {
         range.map(move |k| sizes[k] + (k as f64 - j as f64 - 1.0) * radius)
     };

@@ -23,7 +23,7 @@ macro_rules! with_ring {
 }
 
 /// A square-free polynomial modulo a prime, split by degree.
-pub(super) struct Image {
+pub(in crate::factor) struct Image {
     pub field: WordField,
     /// The product of the factors of each degree, with that degree.
     parts: Vec<(Vec<u64>, usize)>,
@@ -31,7 +31,7 @@ pub(super) struct Image {
 }
 
 /// The monic image of `f`, if it is square-free and keeps its first and last terms.
-fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
+pub(in crate::factor) fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Option<Vec<u64>>> {
     let image = field.image(f);
     if image.len() < f.len() || image[0] == 0 {
         return Ok(None);
@@ -46,7 +46,7 @@ fn squarefree_image(field: &WordField, f: &[Integer], cx: &Context) -> Result<Op
 /// The first of the primes from `start` up at which `f` has a [`squarefree_image`].
 ///
 /// Small primes fail in runs where there are many factors, so each failure skips further ahead.
-pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
+pub(in crate::factor) fn next_good_prime<I: Iterator<Item = u64>>(
     f: &[Integer],
     mut start: u64,
     primes_from: impl Fn(u64) -> I,
@@ -72,7 +72,7 @@ pub(super) fn next_good_prime<I: Iterator<Item = u64>>(
 }
 
 /// The distinct roots of a monic polynomial of positive degree.
-pub(super) fn roots_modulo(field: &WordField, f: &[u64], cx: &Context) -> Result<Vec<u64>> {
+pub(in crate::factor) fn roots_modulo(field: &WordField, f: &[u64], cx: &Context) -> Result<Vec<u64>> {
     let ring = Dense(field);
     let mut parts = DistinctDegrees::new(&ring, &f.to_vec(), cx)?;
     let Some(product) = parts.linear_part(cx)? else { return Ok(Vec::new()) };
@@ -132,7 +132,7 @@ impl Image {
 }
 
 /// The degrees that a proper factor may have: in every image, each is a sum of degrees of factors.
-pub(super) struct PossibleDegrees(Vec<bool>);
+pub(in crate::factor) struct PossibleDegrees(Vec<bool>);
 
 impl PossibleDegrees {
     /// The positive multiples of `granularity` below `degree`.

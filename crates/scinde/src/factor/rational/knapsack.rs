@@ -13,10 +13,10 @@ use crate::ring::IntegersMod;
 use crate::{Context, Integer, Result, Ring};
 
 /// One condition: over the lifted factors of any true factor, the fractions add up to within `2^-accuracy` of an integer.
-pub(super) struct Condition {
+pub(in crate::factor) struct Condition {
     /// The numerators, over the modulus.
-    residues: Vec<Integer>,
-    modulus: Integer,
+    pub residues: Vec<Integer>,
+    pub modulus: Integer,
     pub accuracy: f64,
 }
 
@@ -45,7 +45,7 @@ pub(super) fn is_near_integer(sum: u64, tolerance: u64) -> bool {
 }
 
 /// The bounds on the coefficients of `f g' / g`, worked out from both ends as they are needed.
-pub(super) struct Bounds {
+pub(in crate::factor) struct Bounds {
     /// For `f` and for its reversal, which has the reversed factors.
     sizes: [Vec<f64>; 2],
     /// The end, the distance from it and the bound, the smaller end first each time.
@@ -81,7 +81,7 @@ impl Bounds {
 }
 
 /// The conditions at one precision, the most accurate first.
-pub(super) struct Conditions<'a> {
+pub(in crate::factor) struct Conditions<'a> {
     f: &'a [Integer],
     lifted: &'a [Vec<Integer>],
     ring: IntegersMod,

@@ -6,11 +6,11 @@
 //! For degree `n` and `r` modular factors, the work is a few factorisations modulo primes, a lifting that is
 //! quasi-linear in `n` times the precision, and for large `r` a lattice of dimension about `r`.
 
-mod bounds;
+pub(super) mod bounds;
 mod classical;
 mod hensel;
-mod image;
-mod knapsack;
+pub(super) mod image;
+pub(super) mod knapsack;
 mod lifting;
 mod linear;
 mod multiplicities;
@@ -22,7 +22,7 @@ mod subsets;
 mod substitution;
 #[cfg(test)]
 mod tests;
-mod van_hoeij;
+pub(super) mod van_hoeij;
 
 pub(crate) use hensel::HenselTree;
 use image::Image;
@@ -33,6 +33,7 @@ use patterns::Survey;
 
 use super::{FactorMethod, Factorable, Factorization, Powers};
 use crate::explain::{list, product, taught};
+use crate::method::MethodRing;
 use crate::poly::Coefficients;
 use crate::poly::dense::inflated;
 use crate::poly::integral::{content, height_bits, primitive_part, tiny};
@@ -84,9 +85,7 @@ fn through_integers<R: Coefficients<Numerators = Integers>>(
 
 /// As [`factor`], by a named method.
 fn factor_by(f: Vec<Integer>, method: FactorMethod, cx: &Context) -> Result<(Integer, Powers<Integer>)> {
-    if method.is_for_finite_fields() {
-        return Err(method.misfit());
-    }
+    method.check_ring(MethodRing::Rationals)?;
     factor_parts(f, cx, |part, k| classical::factor_squarefree(inflated(&Integers, &part, k), method, cx))
 }
 

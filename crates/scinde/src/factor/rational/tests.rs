@@ -152,7 +152,7 @@ fn each_classical_method_agrees_with_the_default() {
         product(&Integers, &factors)
     }));
     for f in inputs.into_iter().map(|f| Poly::new(Integers, f)) {
-        for &method in FactorMethod::ALL.iter().filter(|method| !method.is_for_finite_fields()) {
+        for &method in FactorMethod::ALL.iter().filter(|method| method.serves(crate::method::MethodRing::Rationals)) {
             assert_eq!(f.factor_by(method, cx), f.factor(), "{method}");
         }
     }

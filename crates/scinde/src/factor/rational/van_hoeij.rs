@@ -27,17 +27,10 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
         while lattice.basis.len() > 0 {
             let Some(condition) = conditions.next(bounds, margin::LEAST_ACCURACY, cx)? else { break };
             if !lattice.meets(&condition) {
-                let before = lattice.basis.len() + 1;
+                let before = lattice.rank();
                 lattice.impose(&condition, &cx.quiet())?;
                 let i = lattice.basis.width() - lattice.count;
-                step!(
-                    cx,
-                    "knapsack.row",
-                    i,
-                    bits = condition.accuracy as usize,
-                    before,
-                    after = lattice.basis.len() + 1
-                );
+                step!(cx, "knapsack.row", i, bits = condition.accuracy as usize, before, after = lattice.rank());
                 confirmations = 0;
                 continue;
             }
@@ -72,7 +65,7 @@ fn first_precision(lifting: &mut Lifting) -> f64 {
     precision
 }
 
-struct Lattice {
+pub(in crate::factor) struct Lattice {
     /// Spans every true factor. The first `count` columns are `WEIGHT (r u - sum u)`; each other is a condition.
     basis: Rows,
     /// `r`.
@@ -84,13 +77,18 @@ struct Lattice {
 const WEIGHT: usize = 4;
 
 impl Lattice {
-    fn new(count: usize) -> Self {
+    pub fn new(count: usize) -> Self {
         let mut basis = Rows::zeros(count - 1, count);
         for i in 0..count - 1 {
             basis[i][..count].fill(-(WEIGHT as f64));
             basis[i][i] += (WEIGHT * count) as f64;
         }
         Self { basis, count, refuted_rank: None }
+    }
+
+    /// No factorisation has more factors.
+    pub fn rank(&self) -> usize {
+        self.basis.len() + 1
     }
 
     fn refuted(&self) -> bool {
@@ -122,14 +120,14 @@ impl Lattice {
     }
 
     /// Whether the condition has nothing to say against any row.
-    fn meets(&self, condition: &Condition) -> bool {
+    pub fn meets(&self, condition: &Condition) -> bool {
         let (words, tolerance) = condition.words();
         (0..self.basis.len()).all(|row| self.pairing(row, &words).unsigned_abs() <= tolerance.saturating_mul(4))
     }
 
     /// Adds the coordinate `u . floor(2^t fractions) mod 2^t`, raising `t` step by step. On a true factor the roundings
     /// add up to less than `r`, and `t` stops where the condition's own error is the rest of the unit.
-    fn impose(&mut self, condition: &Condition, cx: &Context) -> Result<()> {
+    pub fn impose(&mut self, condition: &Condition, cx: &Context) -> Result<()> {
         let total = (condition.accuracy + (self.unit() - self.count as f64).log2()) as usize;
         let fractions: Vec<Integer> = condition.fractions(total).collect();
         let column = self.basis.width();
@@ -176,7 +174,7 @@ impl Lattice {
 
     /// The groups of factors on which every row agrees, if there are as few as the rank allows. A true factor is a
     /// combination of the rows, so it is a union of groups.
-    fn partition(&self) -> Option<Vec<Group>> {
+    pub fn partition(&self) -> Option<Vec<Group>> {
         let mut groups = BTreeMap::<Vec<i64>, Group>::new();
         for i in 0..self.count {
             groups.entry((0..self.basis.len()).map(|row| self.basis[row][i] as i64).collect()).or_default().push(i);

@@ -26,7 +26,7 @@ pub(super) fn factor_squarefree(f: Vec<Integer>, method: FactorMethod, cx: &Cont
             let (field, modular) = modular_factors(&f, cx)?;
             recombine(f, field, modular, 1, cx, |lifting| van_hoeij::recombine(lifting, cx))
         }
-        _ => Err(method.misfit()),
+        _ => Err(method.misfit(crate::method::MethodRing::Rationals)),
     }
 }
 
