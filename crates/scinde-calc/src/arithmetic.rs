@@ -4,16 +4,17 @@ use std::borrow::Cow;
 
 use scinde::internal::mpoly::{MPoly, balanced};
 use scinde::internal::notation::{Notation, Operand, Operation};
-use scinde::{Context, Error, Fraction, Result};
+use scinde::{Algebraic, Context, Error, Fraction, Result};
 
 use crate::domain::with_ring;
+use crate::radicals::Widened;
 use crate::{Domain, Scalars, Value};
 
 impl Domain {
     /// The value as it is shown: written numbers become elements of the field.
     pub(crate) fn embed(&self, value: Value) -> Result<Value> {
         match self {
-            Self::Rationals => Ok(value),
+            Self::Rationals | Self::Number(_) => Ok(value),
             Self::Finite(named) => value.map_leaves(&|leaf| match leaf {
                 Value::Literal(n) => Ok(Value::element(&named.field, named.field.image(&n)?)),
                 other => Ok(other),
@@ -28,6 +29,9 @@ impl Domain {
 
     /// The value as a polynomial or a rational function over this very field.
     pub fn algebraic(&self, value: &Value, cx: &Context) -> Result<Value> {
+        if let Some(Widened { domain, values }) = self.widened(&[value], true, cx)? {
+            return domain.algebraic(&values[0], cx);
+        }
         with_ring!(self, |ring| match ring.lift(value)? {
             Some(f) => Ok(f.into_owned().into()),
             None => ring.lift_fraction(value, cx)?.map(Value::from).ok_or_else(|| not_algebraic(value)),
@@ -38,18 +42,41 @@ impl Domain {
     pub fn polynomial(&self, value: Value, cx: &Context) -> Result<Value> {
         match self {
             Self::Rationals if matches!(value, Value::Polynomial(_)) => Ok(value),
-            Self::Rationals | Self::Finite(_) => self.algebraic(&value, cx),
+            Self::Rationals | Self::Finite(_) | Self::Number(_) => self.algebraic(&value, cx),
         }
     }
 
     /// Arithmetic on numbers, polynomials and rational functions.
     pub fn operate(&self, operation: Operation<'_>, operands: &[&Value], cx: &Context) -> Result<Value> {
-        with_ring!(self, |ring| operate(ring, operation, operands, cx))
+        if let (Operation::Power, [base, Value::Literal(n) | Value::Number(n)]) = (operation, operands)
+            && !n.is_integer()
+            && let Some(base) = self.number(base)?
+        {
+            return base.pow(n, cx).map(Value::from);
+        }
+        match self.widened(operands, false, cx)? {
+            Some(Widened { domain, values }) => domain.operate(operation, &Vec::from_iter(&values), cx)?.pruned(cx),
+            None => with_ring!(self, |ring| operate(ring, operation, operands, cx)),
+        }
+    }
+
+    /// The complex number that a value is, if it is one.
+    pub(crate) fn number(&self, value: &Value) -> Result<Option<Algebraic>> {
+        match (self, value) {
+            (Self::Finite(_), _) => Ok(None),
+            (_, Value::NumberPolynomial(f)) => f.to_constant().map(|c| Algebraic::new(f.ring(), &c)).transpose(),
+            (Self::Rationals | Self::Number(_), _) => {
+                Ok(value.as_number().cloned().or(value.rational_constant()).map(Into::into))
+            }
+        }
     }
 }
 
 fn adopt<R: Scalars>(ring: &R, domain: &Domain, leaf: Value, cx: &Context) -> Result<Value> {
     let generator = domain.generator().zip(R::root(domain));
+    if leaf.has_radicals() {
+        return Ok(leaf);
+    }
     if leaf.is_fraction()
         && let Some(f) = ring.lift_fraction(&leaf, cx)?
     {
@@ -75,6 +102,9 @@ pub(crate) fn operate<R: Scalars>(
 ) -> Result<Value> {
     let exponent = match (operation, operands) {
         (Operation::Power, [_, Value::Literal(n) | Value::Number(n)]) if n.is_integer() => Some(n.numerator()),
+        (Operation::Power, [_, Value::NumberPolynomial(_)]) => {
+            return Err(Error::domain("an exponent must be rational"));
+        }
         (Operation::Power, _) => return Err(Error::domain("an exponent must be an integer")),
         _ => None,
     };

@@ -3,7 +3,6 @@
 use scinde::internal::certificate::{Certificate, Prover, certify_prime_powers, certify_verdict};
 use scinde::{Context, Error, MPoly, Rationals, Result};
 
-use crate::domain::with_ring;
 use crate::{Claim, Domain, Scalars, Value};
 
 fn misfit() -> Error {
@@ -38,13 +37,17 @@ pub(crate) fn certify(input: &Value, answer: &Value, domain: &Domain, cx: &Conte
         Claim::PrimeFactors(powers) => certify_prime_powers(integer()?, &powers, cx),
         Claim::FieldRoots(roots) => match domain {
             Domain::Finite(named) => prove(&named.field, input, domain, cx, &|prover| prover.field_roots(roots)),
-            Domain::Rationals => Err(misfit()),
+            Domain::Rationals | Domain::Number(_) => Err(misfit()),
         },
         Claim::Roots { roots, only_real } => match domain {
             Domain::Rationals => prove(&Rationals, input, domain, cx, &|prover| prover.roots(roots, only_real)),
-            Domain::Finite(_) => Err(misfit()),
+            Domain::Finite(_) | Domain::Number(_) => Err(misfit()),
         },
-        claim => with_ring!(domain, |ring| prove(ring, input, domain, cx, &|prover| about_factors(prover, &claim))),
+        claim => match domain {
+            Domain::Rationals => prove(&Rationals, input, domain, cx, &|prover| about_factors(prover, &claim)),
+            Domain::Finite(named) => prove(&named.field, input, domain, cx, &|prover| about_factors(prover, &claim)),
+            Domain::Number(_) => Err(Error::domain("there are no certificates over a number field")),
+        },
     }
 }
 

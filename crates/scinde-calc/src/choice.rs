@@ -1,10 +1,10 @@
 //! From the options that choose the coefficients to a [`Domain`].
 
 use scinde::internal::notation::Labels;
-use scinde::{Context, Error, FiniteField, Integer, Result};
+use scinde::{Algebraic, Context, Error, FiniteField, Integer, NumberField, Rationals, Result};
 
 use crate::domain::field_with_order;
-use crate::{Calculator, Domain, Evaluator, Failure, Input, Scalars, Value};
+use crate::{Calculator, Closure, Domain, Evaluator, Failure, Input, NamedNumberField, Scalars, Value};
 
 /// Each refines the domain that the earlier ones chose, starting from Q.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,13 +12,6 @@ pub enum FieldOption {
     Modulus,
     Extension,
     Order,
-}
-
-/// Why some of those do not go together.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FieldConflict {
-    OrderIsNotAlone,
-    ExtensionIsAlone,
 }
 
 impl FieldOption {
@@ -29,19 +22,22 @@ impl FieldOption {
         ["mod", "ext", "field"][self as usize]
     }
 
-    pub fn conflict(is_given: impl Fn(Self) -> bool) -> Option<FieldConflict> {
-        match Self::ALL.map(is_given) {
-            [true, _, true] | [_, true, true] => Some(FieldConflict::OrderIsNotAlone),
-            [false, true, false] => Some(FieldConflict::ExtensionIsAlone),
-            _ => None,
-        }
+    /// Whether `--field` goes with another option, though it chooses the whole field.
+    pub fn conflict(is_given: impl Fn(Self) -> bool) -> bool {
+        matches!(Self::ALL.map(is_given), [true, _, true] | [_, true, true])
+    }
+
+    /// Whether this value of `--field` is the order of a finite field, and not the name of another.
+    pub fn is_order(text: &str) -> bool {
+        !text.trim_start().starts_with(['Q', 'R', 'C', 'ℚ', 'ℝ', 'ℂ'])
     }
 
     pub fn refine(self, domain: &Domain, given: &Input, cx: &Context) -> std::result::Result<Domain, Failure> {
         let refined = match (self, given) {
             (Self::Modulus, Input::Text(text)) => Domain::prime(text, cx),
             (Self::Extension, Input::Text(text)) => domain.extended(text, cx),
-            (Self::Order, Input::Text(text)) => Domain::with_order(text, cx),
+            (Self::Order, Input::Text(text)) if text.trim() == "Q" => Ok(domain.clone()),
+            (Self::Order, Input::Text(text)) => Domain::named(text, cx),
             (Self::Modulus, Input::Number(p)) if p.is_integer() => {
                 FiniteField::prime_with(p.numerator().clone(), cx).map(Domain::from)
             }
@@ -74,18 +70,77 @@ impl Domain {
         field_with_order(&integer(order, "the order of a field", cx)?, cx).map(Self::from)
     }
 
-    /// The extension of this prime field by a root of a polynomial, which keeps the name of its variable.
+    /// The field that `--field` names: `Q`, `Q(sqrt(2), I)`, `R`, `C`, `Qbar`, or a finite one by its order.
+    pub fn named(text: &str, cx: &Context) -> Result<Self> {
+        let name = text.trim();
+        let closed = |closure| {
+            let has_unit = closure != Closure::Real;
+            Self::from(NamedNumberField { has_unit, closure: Some(closure), ..NumberField::RATIONALS.into() })
+        };
+        let generators = name.trim_start_matches(['Q', 'ℚ']).trim_start();
+        match name {
+            _ if FieldOption::is_order(name) => Self::with_order(text, cx),
+            "Q" | "QQ" | "ℚ" => Ok(Self::Rationals),
+            "R" | "RR" | "ℝ" => Ok(closed(Closure::Real)),
+            "C" | "CC" | "ℂ" => Ok(closed(Closure::Complex)),
+            "Qbar" | "QQbar" => Ok(closed(Closure::Algebraic)),
+            _ if matches!(generators.as_bytes(), [b'(', .., b')'] | [b'[', .., b']']) => {
+                // Blanks stand for the name, so that an error keeps its place.
+                let start = text.trim_end().len() - generators.len();
+                let list = format!("{}[{}]", " ".repeat(start), &generators[1..generators.len() - 1]);
+                Self::generated_by(&Calculator::alone(&closed(Closure::Complex), &list, Labels::Never, cx)?, cx)
+            }
+            _ => {
+                Err(Error::domain("a field is an order such as 2^8, or Q, R, C, Qbar, or numbers as in Q(sqrt(2), I)"))
+            }
+        }
+    }
+
+    /// The least field that holds a number or a list of them.
+    pub fn generated_by(numbers: &Value, cx: &Context) -> Result<Self> {
+        let number = |value: &Value| {
+            let value = Value::with_unit(value.clone(), cx)?;
+            match value.variables().first().map(|name| &**name) {
+                Some("i" | "j") => Err(Error::domain("the imaginary unit is written I")),
+                Some(name) => Err(Error::domain(format!(
+                    "`{name}` is not an algebraic number; to name a root of a polynomial, define an extension by it"
+                ))),
+                None => Self::Rationals.number(&value)?.ok_or_else(|| value.unexpected("a generator must be a number")),
+            }
+        };
+        let numbers = if let Value::List(items) = numbers { items } else { std::slice::from_ref(numbers) };
+        let field = NumberField::generated_by(&numbers.iter().map(number).collect::<Result<Vec<_>>>()?, cx)?;
+        if field.degree() == 1 {
+            return Ok(Self::Rationals);
+        }
+        // Most fields that lack the unit are real, which needs no factoring to show.
+        let is_real = field
+            .generators()
+            .iter()
+            .try_fold(true, |so_far, a| Result::Ok(so_far && Algebraic::new(&field, a)?.is_real(cx)?))?;
+        let has_unit = !is_real && field.locate(&Algebraic::imaginary_unit(), cx)?.is_some();
+        Ok(NamedNumberField { has_unit, ..field.into() }.into())
+    }
+
+    /// The extension of Q or of this prime field by a root of a polynomial, which keeps the name of its variable.
     pub fn extended(&self, polynomial: &str, cx: &Context) -> Result<Self> {
         self.extended_by(&Calculator::alone(self, polynomial, Labels::Inferred, cx)?, cx)
     }
 
     /// As [`Domain::extended`], for a polynomial that is already a value.
     pub fn extended_by(&self, value: &Value, cx: &Context) -> Result<Self> {
-        let base = match self {
-            Self::Rationals => return Err(Error::domain("an extension needs a prime modulus")),
-            Self::Finite(named) => &named.field,
-        };
         let refusal = || Error::domain("an extension needs a polynomial of positive degree");
+        let base = match self {
+            Self::Rationals => {
+                let f = Rationals.lift(value)?.ok_or_else(refusal)?;
+                let name = *f.occurring_variables().first().ok_or_else(refusal)?;
+                cx.limits().check_field_degree(f.total_degree().unwrap_or(0))?;
+                let field = NumberField::new_in(&f.to_poly(cx)?, name, cx)?;
+                return Ok(NamedNumberField { generator: Some(name.to_owned()), ..field.into() }.into());
+            }
+            Self::Finite(named) => &named.field,
+            Self::Number(_) => return Err(Error::domain("an extension starts from Q or from a prime field")),
+        };
         let f = base.lift(value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;
         let field = FiniteField::extension_in(&f.to_poly(cx)?, name, cx)?;

@@ -4,8 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use scinde::internal::mpoly::{MPoly, Variables};
-use scinde::internal::notation::Style;
-use scinde::{Context, Error, ErrorKind, FiniteField, Integer, Result, Ring};
+use scinde::internal::notation::{Notation, Style};
+use scinde::{Context, Error, ErrorKind, FiniteField, Integer, NumberField, Rationals, Result, Ring};
 
 /// Every match on it names each ring, with no wildcard and no `if let`, so that the compiler finds each place that a
 /// new ring must decide. For the same reason no method says "is it finite?". Cloning allocates nothing.
@@ -14,6 +14,62 @@ pub enum Domain {
     #[default]
     Rationals,
     Finite(Arc<NamedField>),
+    Number(Arc<NamedNumberField>),
+}
+
+#[derive(Debug)]
+pub struct NamedNumberField {
+    pub field: NumberField,
+    /// Unless the field is embedded, the name of a root of the defining polynomial.
+    pub generator: Option<String>,
+    pub(crate) root: Option<MPoly<NumberField>>,
+    /// Whether `I` is the imaginary unit, even in a problem that has no other algebraic number.
+    pub has_unit: bool,
+    /// Where factors are sought, if that is beyond the field of the coefficients.
+    pub closure: Option<Closure>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Closure {
+    Real,
+    Complex,
+    Algebraic,
+}
+
+/// The generator of a field that is not embedded is called `a`.
+impl From<NumberField> for NamedNumberField {
+    fn from(field: NumberField) -> Self {
+        let generator = (!field.is_embedded()).then(|| "a".to_owned());
+        let root = field.named_element().map(|a| MPoly::constant(&field, &Variables::default(), a));
+        Self { field, generator, root, has_unit: false, closure: None }
+    }
+}
+
+impl From<NamedNumberField> for Domain {
+    fn from(named: NamedNumberField) -> Self {
+        Self::Number(Arc::new(named))
+    }
+}
+
+impl NamedNumberField {
+    /// As `--field` takes it, if the field is embedded.
+    fn name(&self) -> String {
+        let generators = self.field.generators().into_iter().map(|a| self.field.display(&a).to_string());
+        match (self.closure, &self.generator) {
+            (Some(Closure::Real), _) => "R".to_owned(),
+            (Some(Closure::Complex), _) => "C".to_owned(),
+            (Some(Closure::Algebraic), _) => "Qbar".to_owned(),
+            (None, Some(a)) => format!("Q({a})"),
+            (None, None) if self.field.degree() == 1 => "Q".to_owned(),
+            (None, None) => format!("Q({})", Vec::from_iter(generators).join(", ")),
+        }
+    }
+
+    /// The polynomial of which the named generator is a root.
+    pub fn defining_polynomial(&self) -> Option<MPoly<Rationals>> {
+        let name = self.generator.as_deref()?;
+        Some(MPoly::from_poly(self.field.defining_polynomial(&Context::new()).ok()?.primitive_part(), name))
+    }
 }
 
 #[derive(Debug)]
@@ -34,6 +90,10 @@ macro_rules! with_ring {
                 $body
             }
             $crate::Domain::Finite(named) => {
+                let $ring = &named.field;
+                $body
+            }
+            $crate::Domain::Number(named) => {
                 let $ring = &named.field;
                 $body
             }
@@ -90,14 +150,15 @@ impl Domain {
                 let modulus = named.field.conway_polynomial(named.field.degree(), cx)?;
                 FiniteField::extension_with(&modulus, cx).map(Self::from)
             }
-            Self::Rationals | Self::Finite(_) => Ok(self),
+            Self::Rationals | Self::Number(_) => Err(Error::domain("Conway's polynomials define finite fields")),
+            Self::Finite(_) => Ok(self),
         }
     }
 
     /// Whether it is this field, whatever its generator is called.
     pub(crate) fn is(&self, field: &FiniteField) -> bool {
         match self {
-            Self::Rationals => false,
+            Self::Rationals | Self::Number(_) => false,
             Self::Finite(own) => own.field == *field,
         }
     }
@@ -107,6 +168,24 @@ impl Domain {
         match self {
             Self::Rationals => None,
             Self::Finite(named) => named.generator.as_deref(),
+            Self::Number(named) => named.generator.as_deref(),
+        }
+    }
+
+    /// Where factors are sought, if that is beyond the field of the coefficients.
+    pub fn closure(&self) -> Option<Closure> {
+        match self {
+            Self::Rationals | Self::Finite(_) => None,
+            Self::Number(named) => named.closure,
+        }
+    }
+
+    /// Whether `I` is the imaginary unit, in a problem that has other radicals or has none.
+    pub(crate) fn has_unit(&self, has_radicals: impl FnOnce() -> bool) -> bool {
+        match self {
+            Self::Rationals => has_radicals(),
+            Self::Finite(_) => false,
+            Self::Number(named) => named.generator.is_none() && (named.has_unit || has_radicals()),
         }
     }
 
@@ -125,7 +204,7 @@ impl Domain {
             Self::Finite(named) if !named.field.is_proven() => {
                 Some("the modulus passes the Baillie-PSW test, but it is not proven prime")
             }
-            Self::Rationals | Self::Finite(_) => None,
+            Self::Rationals | Self::Finite(_) | Self::Number(_) => None,
         }
     }
 
@@ -134,6 +213,7 @@ impl Domain {
         match self {
             Self::Rationals => "Q".to_owned(),
             Self::Finite(named) => format!("GF({})", order(&named.field)),
+            Self::Number(named) => named.name(),
         }
     }
 }
@@ -143,7 +223,10 @@ impl fmt::Display for Domain {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.name())?;
         match (self, self.generator()) {
-            (Self::Rationals, _) | (Self::Finite(_), None) => Ok(()),
+            (Self::Rationals, _) | (Self::Finite(_) | Self::Number(_), None) => Ok(()),
+            (Self::Number(named), Some(a)) => {
+                named.defining_polynomial().map_or(Ok(()), |f| write!(out, " = Q[{a}]/({f})"))
+            }
             (Self::Finite(named), Some(a)) => {
                 let modulus = named.field.defining_polynomial();
                 write!(out, " = GF({})[{a}]/({})", named.field.characteristic(), modulus.display().variable(a))

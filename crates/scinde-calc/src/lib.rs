@@ -18,6 +18,7 @@ mod matrix;
 mod matrix_formats;
 mod pieces;
 mod plot;
+mod radicals;
 pub mod reference;
 mod request;
 mod response;
@@ -28,8 +29,8 @@ mod verification;
 
 pub use calculator::{Calculator, Report, Spelling};
 pub use call::{Area, Argument, CERTIFICATE, Call, Function, Setting, Settings, Yields};
-pub use choice::{FieldConflict, FieldOption};
-pub use domain::{Domain, NamedField};
+pub use choice::FieldOption;
+pub use domain::{Closure, Domain, NamedField, NamedNumberField};
 pub use explain::{Explainer, Format, Language};
 pub use failure::{Failure, FailureKind, Place, limit_option};
 pub use functions::roots::styled;

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use scinde::internal::notation::{Expressions, Operation, Style};
 use scinde::{Context, Result};
 
-use crate::arithmetic::operate;
 use crate::domain::with_ring;
 use crate::value::Piece;
 use crate::{Answer, Data, Domain, Form, Function, Scalars, Value};
@@ -24,8 +23,9 @@ pub(crate) fn are_wanted(function: Option<&Function>, cx: &Context) -> bool {
 
 /// Marks what may stay unexpanded in a text, whose statements are this function's operands if there is one.
 pub(crate) fn keep(parsed: &mut Expressions<'_>, function: Option<&Function>, cx: &Context) {
-    if !cx.is_observed() {
-        parsed.keep_pieces(FACTOR, are_wanted(function, cx));
+    // The pieces' radicals choose the field, even if the product has none.
+    if !cx.is_observed() || parsed.has_radicals() {
+        parsed.keep_pieces(FACTOR, function.is_some_and(|function| function.name() == FACTOR));
     }
 }
 
@@ -60,6 +60,12 @@ pub(crate) fn join(domain: &Domain, operation: Operation<'_>, mut operands: Vec<
                     pieces.push((Arc::clone(base), own.checked_mul(exponent).filter(is_exponent)?));
                 }
             }
+            None if operand.has_radicals()
+                && !matches!(operand, Value::List(_))
+                && operand.equal_number().is_none() =>
+            {
+                pieces.push((Arc::new(operand), exponent));
+            }
             None if with_ring!(domain, |ring| is_base(ring, &operand)) => pieces.push((Arc::new(operand), exponent)),
             None => return None,
         }
@@ -82,19 +88,15 @@ fn is_base<R: Scalars>(ring: &R, value: &Value) -> bool {
 }
 
 /// The product of the powers, multiplied out.
-pub(crate) fn expand<R: Scalars>(ring: &R, pieces: &[Piece], cx: &Context) -> Result<Value> {
+pub(crate) fn expand(pieces: &[Piece], operate: &dyn Fn(Operation<'_>, &[&Value]) -> Result<Value>) -> Result<Value> {
     let mut sides = [Vec::new(), Vec::new()];
     for (base, exponent) in pieces {
         let size = Value::Number(exponent.unsigned_abs().into());
-        sides[usize::from(*exponent < 0)].push(operate(ring, Operation::Power, &[base, &size], cx)?);
+        sides[usize::from(*exponent < 0)].push(operate(Operation::Power, &[base, &size])?);
     }
-    let product = |side: &[Value]| operate(ring, Operation::Product, &Vec::from_iter(side), cx);
+    let product = |side: &[Value]| operate(Operation::Product, &Vec::from_iter(side));
     let above = product(&sides[0])?;
-    if sides[1].is_empty() {
-        Ok(above)
-    } else {
-        operate(ring, Operation::Quotient, &[&above, &product(&sides[1])?], cx)
-    }
+    if sides[1].is_empty() { Ok(above) } else { operate(Operation::Quotient, &[&above, &product(&sides[1])?]) }
 }
 
 impl Answer for Unexpanded {
@@ -110,7 +112,7 @@ impl Answer for Unexpanded {
     }
 
     fn value(&self, cx: &Context) -> Result<Value> {
-        with_ring!(&self.domain, |ring| expand(ring, &self.pieces, cx))
+        expand(&self.pieces, &|operation, operands| self.domain.operate(operation, operands, cx))
     }
 
     fn bytes(&self) -> usize {
@@ -119,5 +121,9 @@ impl Answer for Unexpanded {
 
     fn pieces(&self) -> Option<&[Piece]> {
         Some(&self.pieces)
+    }
+
+    fn with_pieces(&self, pieces: Vec<Piece>) -> Option<Value> {
+        Some(Value::answer(Self { domain: self.domain.clone(), pieces, bytes: self.bytes }))
     }
 }

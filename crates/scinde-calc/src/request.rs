@@ -6,7 +6,7 @@ use scinde::internal::Cause;
 use scinde::internal::notation::{Labels, ListFormat, Placed, entries, looks_like_list};
 use scinde::{Context, Error, ErrorKind};
 
-use crate::calculator::{arguments, run, take_variable};
+use crate::calculator::{arguments, run_as_given, take_variable, widened};
 use crate::certify::certify;
 use crate::response::Shape;
 use crate::{
@@ -127,11 +127,25 @@ impl Work<'_> {
     /// Runs the function, and proves its answer if that is wanted.
     fn solve(&self, arguments: &[Placed<Value>], omitted: u64, response: &mut Response) -> Result<Value, Error> {
         let Self { request, calculator, function, cx } = *self;
+        let has_radicals = || arguments.iter().any(|(value, _)| value.has_radicals());
+        let with_unit = |(value, span): &Placed<Value>| Ok((value.clone().with_unit(cx)?, span.clone()));
+        let has_unit = calculator.domain.has_unit(has_radicals) && !calculator.spelling.declares("I");
+        let complex =
+            has_unit.then(|| arguments.iter().map(with_unit).collect::<Result<Vec<_>, Error>>()).transpose()?;
+        let arguments = complex.as_deref().unwrap_or(arguments);
+        let mut wider = None;
         let value = response.report.timed(|notes| {
-            run(Call { omitted, settings: request.settings, ..calculator.call(function, arguments, notes, cx) })
+            let call = Call { omitted, settings: request.settings, ..calculator.call(function, arguments, notes, cx) };
+            wider = widened(call)?;
+            run_as_given(wider.as_ref().map_or(call, |(domain, arguments)| Call { domain, arguments, ..call }))
         })?;
+        let (domain, arguments) =
+            wider.as_ref().map_or((&calculator.domain, arguments), |(domain, arguments)| (domain, arguments));
         if let Some((input, _)) = arguments.first().filter(|_| request.wants(CERTIFICATE.name)) {
-            response.certificate = Some(response.report.timed(|_| certify(input, &value, &calculator.domain, cx)));
+            response.certificate = Some(response.report.timed(|_| certify(input, &value, domain, cx)));
+        }
+        if let Some((domain, _)) = wider {
+            response.report.field = Some(domain);
         }
         calculator.domain.embed(value)
     }

@@ -8,7 +8,7 @@ use std::str::FromStr;
 use clap::ArgMatches;
 use clap::parser::ValueSource;
 use scinde::{Error, FactorMethod, IntegerFactorMethod, IsolationMethod, PrimalityMethod, SquarefreeMethod};
-use scinde_calc::{FieldConflict, FieldOption, starts_table};
+use scinde_calc::{FieldOption, starts_table};
 
 use crate::options::{text, unshielded};
 
@@ -64,21 +64,24 @@ impl Usage<'_> {
         let has = |option| self.has(option);
         // A problem's own text may give the ends of an integral.
         let may_have_ends = self.operands.first().is_none_or(|operand| operand.contains(';'));
-        let field = FieldOption::conflict(|option| has(option.name()));
+        // Q is where every extension starts.
+        let is_default = |option: FieldOption| {
+            option == FieldOption::Order && !has("mod") && self.text("field").is_some_and(|name| name.trim() == "Q")
+        };
+        let has_conflict = FieldOption::conflict(|option| has(option.name()) && !is_default(option));
         Some(match self.name {
             "verify" if has("field") || has("mod") || has("ext") => {
                 "a certificate names its own field, so verify takes no --mod, --ext or --field"
             }
-            _ if field == Some(FieldConflict::OrderIsNotAlone) => {
-                "--field chooses the whole field, so it cannot go with --mod or --ext"
+            _ if has_conflict => "--field chooses the whole field, so it cannot go with --mod or --ext",
+            _ if has("conway") && !self.text("field").is_some_and(|name| FieldOption::is_order(&name)) => {
+                "--conway needs the order of the field, as in --field 9"
             }
-            _ if has("conway") && !has("field") => "--conway needs the order of the field, as in --field 9",
             _ if has("lang") && !has("explain") => {
                 "--lang chooses the language of an explanation, so it needs --explain"
             }
-            _ if field == Some(FieldConflict::ExtensionIsAlone) => "--ext needs the prime, as in --mod 2",
             "apart" if has("real") && has("complex") => "choose one of --real and --complex",
-            "apart" if has("digits") && !has("real") && !has("complex") => {
+            "apart" if has("digits") && !has("real") && !has("complex") && !has("field") => {
                 "--digits needs --real or --complex: without them the answer is exact"
             }
             "roots" if has("method") && !has("real") => {
@@ -94,7 +97,8 @@ impl Usage<'_> {
 
     fn field(&self) -> Option<String> {
         let option = ["real", "complex", "digits", "plot", "from"].into_iter().find(|option| self.has(option))?;
-        (self.has("mod") || self.has("field")).then(|| format!("--{option} does not apply in a finite field"))
+        (self.has("mod") || self.text("field").is_some_and(|name| FieldOption::is_order(&name)))
+            .then(|| format!("--{option} does not apply in a finite field"))
     }
 
     /// A name that is no method of the command. Whether a method fits depends on each problem.

@@ -123,7 +123,9 @@ fn choose_domain(matches: &ArgMatches, options: &mut Options, printer: &mut Prin
             if options.conway {
                 domain = supervise(options, printer, move |cx| domain.by_conway(cx))??;
             }
-            note(format!("the field is {domain}"), options, printer);
+            if options::text(matches, "field").is_some_and(|name| FieldOption::is_order(&name)) {
+                note(format!("the field is {domain}"), options, printer);
+            }
         }
     }
     if let Some(a) = domain.generator().filter(|a| options.spelling.declares(a)) {

@@ -9,7 +9,7 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{CompletionType, Config, Editor};
 use scinde::internal::notation::{Labels, without_comment};
 use scinde::{Error, Result};
-use scinde_calc::{Calculator, Domain, Failure, Request, Task, functions, reference};
+use scinde_calc::{Calculator, Domain, Failure, FieldOption, Request, Task, functions, reference};
 
 use crate::input::{Problem, Source, is_unfinished};
 use crate::options::Options;
@@ -80,7 +80,8 @@ impl Session<'_> {
             let prompt = match &self.calculator.domain {
                 Domain::Rationals => String::new(),
                 Domain::Finite(_) if self.calculator.domain.name().len() > 24 => "GF(q)".to_owned(),
-                finite @ Domain::Finite(_) => finite.name(),
+                Domain::Number(_) if self.calculator.domain.name().len() > 24 => "Q(...)".to_owned(),
+                other @ (Domain::Finite(_) | Domain::Number(_)) => other.name(),
             };
             let line = match editor.readline(&format!("{prompt}> ")) {
                 Err(ReadlineError::Interrupted) => continue,
@@ -159,6 +160,8 @@ impl Session<'_> {
         if !choice.is_empty() {
             self.calculator.domain = supervise(&self.options, self.printer, move |cx| match choice.split_once(',') {
                 None if matches!(&*choice, "Q" | "q" | "0") => Ok(Domain::Rationals),
+                Some(("Q" | "0", polynomial)) => Domain::Rationals.extended(polynomial, cx),
+                _ if !FieldOption::is_order(&choice) => Domain::named(&choice, cx),
                 None if conway => Domain::with_order(&choice, cx)?.by_conway(cx),
                 None => Domain::with_order(&choice, cx),
                 Some((modulus, polynomial)) => Domain::prime(modulus, cx)?.extended(polynomial, cx),

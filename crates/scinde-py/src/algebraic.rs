@@ -196,7 +196,7 @@ impl Algebraic {
             (None, Err(_)) => match self.scope.domain {
                 // SymPy, if it were asked in turn, would raise what `_sympy_` does.
                 Domain::Finite(_) if is_sympy(other)? => false.into_bound_py_any(py),
-                Domain::Rationals | Domain::Finite(_) => Ok(py.NotImplemented().into_bound(py)),
+                Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => Ok(py.NotImplemented().into_bound(py)),
             },
         }
     }
@@ -217,6 +217,10 @@ impl Algebraic {
     fn __repr__(this: &Bound<'_, Self>) -> PyResult<String> {
         let field = match &this.get().scope.domain {
             Domain::Rationals => String::new(),
+            Domain::Number(named) => match named.defining_polynomial() {
+                Some(f) => format!(", extension='{f}'"),
+                None => format!(", field='{}'", this.get().scope.domain),
+            },
             Domain::Finite(named) => format!(", modulus={}", spelling(named, "extension=")),
         };
         Ok(format!("{}('{}'{field})", this.get_type().name()?, text(this, false)?))

@@ -103,7 +103,7 @@ impl FiniteField {
     /// The object that stands for a domain. That of Q is `None`.
     pub fn of(domain: &Domain) -> Option<Self> {
         match domain {
-            Domain::Rationals => None,
+            Domain::Rationals | Domain::Number(_) => None,
             Domain::Finite(named) => Some(Self(Arc::clone(named))),
         }
     }

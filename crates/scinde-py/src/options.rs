@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
-use scinde_calc::{Domain, FieldConflict, FieldOption};
+use scinde_calc::{Domain, FieldOption};
 
 use crate::classes::FiniteField;
 use crate::domains::{chosen, remembered};
@@ -111,14 +111,8 @@ impl<'py> Options<'py> {
         let given = FieldOption::ALL.map(|option| self.given(option));
         let Some(first) = given.into_iter().flatten().next() else { return Ok(None) };
         let py = first.py();
-        if let Some(conflict) = FieldOption::conflict(|option| self.given(option).is_some()) {
-            let complaint = match conflict {
-                FieldConflict::OrderIsNotAlone => {
-                    "`field` is the whole field, so it cannot go with `modulus` or `extension`"
-                }
-                FieldConflict::ExtensionIsAlone => "`extension` needs the prime, as in modulus=2",
-            };
-            return Err(misuse(py, complaint));
+        if FieldOption::conflict(|option| self.given(option).is_some()) {
+            return Err(misuse(py, "`field` is the whole field, so it cannot go with `modulus` or `extension`"));
         }
         if let Some(Ok(field)) = self.field.as_ref().map(|field| field.cast::<FiniteField>()) {
             return Ok(Some(field.get().domain()));

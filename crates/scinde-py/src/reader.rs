@@ -81,7 +81,7 @@ impl<'py> Reader<'py> {
         }
         let domain = match chosen.unwrap_or(self.domain) {
             Domain::Rationals => self.brought.unwrap_or_default(),
-            finite @ Domain::Finite(_) => finite,
+            other @ (Domain::Finite(_) | Domain::Number(_)) => other,
         };
         Ok(Scope { domain, symbols: self.symbols.map(Bound::unbind) })
     }
@@ -171,6 +171,7 @@ impl<'py> Reader<'py> {
         let rank = |domain: &Domain| match domain {
             Domain::Rationals => 0,
             Domain::Finite(named) => named.field.degree(),
+            Domain::Number(named) => named.field.degree(),
         };
         if rank(domain) > rank(&self.domain) {
             self.domain = domain.clone();

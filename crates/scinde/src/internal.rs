@@ -6,7 +6,7 @@ pub use crate::error::{Cause, Limit};
 pub use crate::fraction::{factor_powers, in_variable};
 pub use crate::matrix::{check_row_length, check_square};
 pub use crate::primes::try_curves;
-pub use crate::roots::{bound_texts, drawing, gaussian_real_roots};
+pub use crate::roots::{bound_texts, drawing, gaussian_real_roots, hurwitz_determinants, sturm_sequence};
 pub use crate::{phrase, step};
 
 macro_rules! folders {
@@ -17,4 +17,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(certificate, explain, mpoly, notation, textbook);
+folders!(algebraic, certificate, explain, mpoly, notation, textbook);

@@ -28,6 +28,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod algebraic;
 mod certificate;
 mod codes;
 mod coefficients;
@@ -56,6 +57,7 @@ mod sorting;
 mod testing;
 mod textbook;
 
+pub use algebraic::{Algebraic, ClosedForm, SplitFactorization};
 pub use certificate::Certificate;
 pub use codes::{Code, Symbol, hamming_bound, singleton_bound};
 pub use coefficients::{CoefficientField, CoefficientRing};

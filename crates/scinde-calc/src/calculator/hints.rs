@@ -14,17 +14,23 @@ pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
         return pieces.iter().find_map(|(base, _)| on_i(domain, base));
     }
     let has_i = match (domain, value) {
-        (Domain::Rationals, Value::List(items)) => return items.iter().find_map(|item| on_i(domain, item)),
+        (_, Value::NumberPolynomial(f)) => domain.generator().is_none() && f.occurring_variables().contains(&"I"),
+        (Domain::Rationals | Domain::Number(_), Value::List(items)) => {
+            return items.iter().find_map(|item| on_i(domain, item));
+        }
         (Domain::Rationals, Value::Polynomial(f)) => occurs(f),
         (Domain::Rationals, Value::Fraction(f)) => occurs(f.numerator()) || occurs(f.denominator()),
-        (Domain::Rationals | Domain::Finite(_), _) => false,
+        (Domain::Rationals | Domain::Finite(_) | Domain::Number(_), _) => false,
     };
-    has_i.then(|| "`I` is read as a variable; it is the imaginary unit only to roots".to_owned())
+    has_i.then(|| "`I` is read as a variable; for the imaginary unit, add --field 'Q(I)'".to_owned())
 }
 
 /// For `0x57` in an extension, which is seldom meant as an integer.
 pub(super) fn on_digits(domain: &Domain, text: &str) -> Option<String> {
-    let a = domain.generator()?;
+    let a = match domain {
+        Domain::Rationals | Domain::Number(_) => return None,
+        Domain::Finite(named) => named.generator.as_ref()?,
+    };
     let number = quoted(first_based_number(text)?);
     Some(format!(
         "{number} is an integer, so it is reduced modulo the characteristic; \
@@ -35,7 +41,7 @@ pub(super) fn on_digits(domain: &Domain, text: &str) -> Option<String> {
 /// For `z2`, which is Sage's name for the generator of a field of degree 2.
 pub(super) fn on_sage_generator(domain: &Domain, parsed: &Expressions<'_>) -> Option<String> {
     let (name, a) = match domain {
-        Domain::Rationals => return None,
+        Domain::Rationals | Domain::Number(_) => return None,
         Domain::Finite(named) => named.generator.as_ref().map(|a| (format!("z{}", named.field.degree()), a))?,
     };
     (name != *a && parsed.has_name(&name)).then(|| {

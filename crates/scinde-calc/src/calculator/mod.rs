@@ -15,10 +15,11 @@ use scinde::internal::notation::{
     Expressions, Labels, ListFormat, Meaning, NoteKind, Operand, Operation, Placed, Scope, Statement,
 };
 use scinde::internal::notation::{entries, is_minus, looks_like_list};
-use scinde::{Context, Error, ErrorKind, Fraction, Rational, Result};
+use scinde::{Algebraic, Context, Error, ErrorKind, Fraction, Rational, Result};
 
 use crate::domain::with_ring;
 use crate::functions::lookup;
+use crate::radicals::Widened;
 use crate::{Call, Domain, Function, Scalars, Value, explain, find, matrix, matrix_formats, pieces};
 pub use spelling::Spelling;
 use stored::Stored;
@@ -219,9 +220,14 @@ impl Calculator {
         report: &mut Report,
     ) -> Result<Value> {
         let calculator = &*self.in_field_of(report);
+        let is_radical = |name: &str| self.stored.get(name).is_some_and(Value::has_radicals);
+        let may_have_i = parsed.has_name("I") || !self.stored.is_empty();
+        let has_unit = may_have_i
+            && !self.spelling.declares("I")
+            && calculator.domain.has_unit(|| parsed.has_radicals() || parsed.names().any(is_radical));
         let evaluate = |notes: &RefCell<_>| {
             with_ring!(&calculator.domain, |ring| {
-                parsed.evaluate(statement, ring, &InField { calculator, ring, notes, cx }, cx).map(value)
+                parsed.evaluate(statement, ring, &InField { calculator, ring, has_unit, notes, cx }, cx).map(value)
             })
         };
         if is_timed { report.timed(evaluate) } else { report.noted(evaluate) }
@@ -283,12 +289,55 @@ pub(crate) fn arguments(function: &Function, operands: Vec<Placed<Value>>, cx: &
     operands.into_iter().map(|(value, span)| Ok((value.plain(cx)?, span))).collect()
 }
 
+/// The domain that a call's radicals need, and its arguments there, unless they are at home in its own.
+pub(crate) fn widened(call: Call<'_>) -> Result<Option<(Domain, Vec<Placed<Value>>)>> {
+    let has_radicals = |(value, _): &Placed<Value>| value.is_over_number_field();
+    if !call.arguments.iter().any(has_radicals) {
+        return Ok(None);
+    }
+    let values = Vec::from_iter(call.arguments.iter().map(|(value, _)| value));
+    let Some(Widened { domain, values }) = call.domain.widened(&values, call.function.depends_on_field, call.cx)?
+    else {
+        return Ok(None);
+    };
+    if call.function.depends_on_field && domain.name() != call.domain.name() {
+        call.note(format!("the coefficients have radicals, so the field is {domain}"));
+    }
+    Ok(Some((domain, values.into_iter().zip(call.arguments.iter().map(|(_, span)| span.clone())).collect())))
+}
+
 pub(crate) fn run(call: Call<'_>) -> Result<Value> {
+    match widened(call)? {
+        Some((domain, arguments)) => run_as_given(Call { domain: &domain, arguments: &arguments, ..call }),
+        None => run_as_given(call),
+    }
+}
+
+pub(crate) fn run_as_given(call: Call<'_>) -> Result<Value> {
+    // A worked solution starts from the expanded polynomial.
+    if let [(product, span)] = call.arguments
+        && product.pieces().is_some()
+        && call.cx.is_observed()
+    {
+        let expanded = call.domain.algebraic(&*product.expanded(call.cx)?, call.cx)?;
+        return run_as_given(Call { arguments: &[(expanded, span.clone())], ..call });
+    }
     let value = if call.cx.is_observed() { explain::problem::run(call) } else { (call.function.run)(&call) }?;
     if !call.function.is_complex {
         call.notes.borrow_mut().extend(call.arguments().find_map(|argument| hints::on_i(call.domain, argument.value)));
     }
     Ok(value)
+}
+
+/// Whether arithmetic has an operand over a number field, or is a root of a number.
+fn needs_radicals(operation: Operation<'_>, operands: &[Placed<Value>]) -> bool {
+    let is_root = match operands {
+        [(base, _), (exponent, _)] => {
+            base.as_number().is_some() && exponent.as_number().is_some_and(|n| !n.is_integer())
+        }
+        _ => false,
+    };
+    operation == Operation::Power && is_root || operands.iter().any(|(value, _)| value.is_over_number_field())
 }
 
 fn value<R: Scalars>(operand: Operand<R, Value>) -> Value {
@@ -304,6 +353,8 @@ fn value<R: Scalars>(operand: Operand<R, Value>) -> Value {
 struct InField<'a, R> {
     calculator: &'a Calculator,
     ring: &'a R,
+    /// Whether `I` is the imaginary unit.
+    has_unit: bool,
     notes: &'a RefCell<Vec<String>>,
     cx: &'a Context,
 }
@@ -313,9 +364,12 @@ impl<R: Scalars> InField<'_, R> {
         Ok(match value {
             Value::Literal(n) => Operand::Number(n),
             Value::Number(n) => Operand::Count(n),
-            value => match self.ring.lift(&value)? {
-                Some(f) => Operand::Polynomial(f.into_owned()),
-                None => Operand::Other(value),
+            value => match self.ring.lift(&value) {
+                Ok(Some(f)) => Operand::Polynomial(f.into_owned()),
+                Ok(None) => Operand::Other(value),
+                // Radicals from outside the field wait for the operation that widens it.
+                Err(_) if value.is_over_number_field() && self.ring.characteristic().is_zero() => Operand::Other(value),
+                Err(error) => return Err(error),
             },
         })
     }
@@ -337,11 +391,13 @@ impl<R: Scalars> InField<'_, R> {
 
 impl<R: Scalars> Scope<R> for InField<'_, R> {
     type Value = Value;
+    const HAS_RADICALS: bool = true;
 
     fn lookup(&self, name: &str) -> Result<Option<Operand<R, Value>>> {
         let Calculator { domain, spelling, stored } = self.calculator;
         let value = match self.calculator.meaning(name) {
             Meaning::Declared => return Ok(None),
+            Meaning::Free if self.has_unit && name == "I" => Algebraic::imaginary_unit().into(),
             Meaning::Free | Meaning::Function => return spelling.check_undeclared(name).map(|()| None),
             Meaning::Constant if domain.generator() == Some(name) => {
                 return Ok(R::root(domain).cloned().map(Operand::Polynomial));
@@ -349,7 +405,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             Meaning::Constant => (name == "true").into(),
             Meaning::Stored => domain.adopt(stored.get(name).expect("it has this meaning").clone(), self.cx)?,
         };
-        self.operand(value).map(Some)
+        self.operand(if self.has_unit { value.with_unit(self.cx)? } else { value }).map(Some)
     }
 
     fn check_function(&self, name: &str) -> Result<()> {
@@ -371,6 +427,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
 
     fn apply(&self, operation: Operation<'_>, operands: Vec<Placed<Operand<R, Value>>>) -> Result<Operand<R, Value>> {
         let mut operands: Vec<_> = operands.into_iter().map(|(operand, span)| (value(operand), span)).collect();
+        let domain = &self.calculator.domain;
         match operation {
             Operation::Call(name) => {
                 let function = find(name)?;
@@ -382,7 +439,13 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             }
             Operation::Comparison => {
                 let sides = operands.into_iter().map(|(side, _)| side.plain(self.cx)).collect::<Result<Vec<_>>>()?;
-                self.operand(comparison::are_equal(self.ring, &sides[0], &sides[1], self.cx)?.into())
+                let are_equal = match domain.widened(&[&sides[0], &sides[1]], false, self.cx)? {
+                    Some(Widened { domain, values }) => {
+                        with_ring!(&domain, |ring| comparison::are_equal(ring, &values[0], &values[1], self.cx))
+                    }
+                    None => comparison::are_equal(self.ring, &sides[0], &sides[1], self.cx),
+                };
+                self.operand(are_equal?.into())
             }
             Operation::List => match Value::from_iter(operands.into_iter().map(|(value, _)| value)) {
                 list if list.depth() <= LIST_DEPTH => Ok(Operand::Other(list)),
@@ -391,8 +454,21 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
                 }
             },
             _ if operands.iter().any(|(value, _)| matches!(value, Value::List(_))) => {
-                self.operand(matrix::operate(self.ring, operation, operands, self.cx)?)
+                let (values, spans): (Vec<_>, Vec<_>) = operands.into_iter().unzip();
+                let values = values.into_iter().map(|value| value.plain(self.cx)).collect::<Result<Vec<_>>>()?;
+                let placed = |values: Vec<Value>| values.into_iter().zip(spans).collect();
+                self.operand(match domain.widened(&Vec::from_iter(&values), false, self.cx)? {
+                    Some(Widened { domain, values }) => {
+                        with_ring!(&domain, |ring| matrix::operate(ring, operation, placed(values), self.cx))?
+                    }
+                    None => matrix::operate(self.ring, operation, placed(values), self.cx)?,
+                })
             }
+            _ if needs_radicals(operation, &operands) => self.operand(domain.operate(
+                operation,
+                &Vec::from_iter(operands.iter().map(|(value, _)| value)),
+                self.cx,
+            )?),
             _ => self.operand(self.arithmetic(operation, operands)?),
         }
     }

@@ -35,6 +35,9 @@ impl Calculator {
                     report.notes.extend(domain.caveat().map(str::to_owned));
                     report.field = Some(domain);
                 }
+                own @ Domain::Number(_) => {
+                    return Err(placed(Error::domain(format!("a modulus conflicts with the field {}", own.name()))));
+                }
                 Domain::Finite(named) if named.field.characteristic() == modulus => {}
                 Domain::Finite(named) => {
                     let [brought, own] = [modulus, named.field.characteristic()].map(|p| p.brief());

@@ -20,6 +20,10 @@ impl Stored {
         self.recent.get(name).or_else(|| self.settled.as_ref()?.get(name)).map(|value| &**value)
     }
 
+    pub(super) fn is_empty(&self) -> bool {
+        self.recent.is_empty() && self.settled.as_ref().is_none_or(|settled| settled.is_empty())
+    }
+
     pub(super) fn insert(&mut self, name: &str, value: Arc<Value>) {
         self.recent.insert(name.to_owned(), value);
     }

@@ -60,6 +60,8 @@ pub struct Function {
     pub yields: Yields,
     /// Whether `I` in its argument is the imaginary unit.
     pub is_complex: bool,
+    /// Its answer depends on the field, which for arguments with radicals is therefore that of their coefficients.
+    pub(crate) depends_on_field: bool,
     /// A second and last operand that is a variable stands for the setting `variable`, as in `integrate(f, x)`.
     pub(crate) takes_variable: bool,
     /// About how many dense copies of an operand its work holds, where that is more than the library assumes of any work.
@@ -110,6 +112,7 @@ impl Function {
             takes_matrix: false,
             yields: Yields::Numbers,
             is_complex: false,
+            depends_on_field: false,
             takes_variable: false,
             dense_copies: None,
             hint: |_, _| None,
@@ -146,6 +149,10 @@ impl Function {
 
     pub(crate) const fn complex(self) -> Self {
         Self { is_complex: true, ..self }
+    }
+
+    pub(crate) const fn depending_on_field(self) -> Self {
+        Self { depends_on_field: true, ..self }
     }
 
     pub(crate) const fn taking_variable(self) -> Self {

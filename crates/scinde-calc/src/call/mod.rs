@@ -70,10 +70,10 @@ impl Call<'_> {
         self.notes.borrow_mut().push(note.into());
     }
 
-    /// Refuses every domain but Q, with this message.
+    /// Refuses a domain that does not hold Q, with this message. An irrational argument is refused as it is read.
     pub(crate) fn require_rationals(&self, refusal: impl ToString) -> Result<()> {
         match self.domain {
-            Domain::Rationals => Ok(()),
+            Domain::Rationals | Domain::Number(_) => Ok(()),
             Domain::Finite(_) => Err(Error::domain(refusal.to_string())),
         }
     }
@@ -83,7 +83,9 @@ impl Call<'_> {
         let advice = "choose one with --mod or --field";
         match self.domain {
             Domain::Finite(named) => Ok(&named.field),
-            Domain::Rationals => Err(Error::domain(format!("{} needs a finite field: {advice}", self.function.name()))),
+            Domain::Rationals | Domain::Number(_) => {
+                Err(Error::domain(format!("{} needs a finite field: {advice}", self.function.name())))
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use scinde::internal::explain::{Show, Step, Value as Shown, list, matrix, vector};
+use scinde::internal::explain::{Show, Step, Value as Shown, element, list, matrix, vector};
 use scinde::internal::notation::Style;
 use scinde::internal::{phrase, step};
 use scinde::{Result, Ring};
@@ -25,6 +25,14 @@ pub(crate) fn run(call: Call<'_>) -> Result<Value> {
     step!(cx, key, variable, first = argument(0), second = argument(1), all = list(arguments().map(shown)));
     match call.domain {
         Domain::Rationals => {}
+        Domain::Number(named) => match (&named.generator, named.defining_polynomial()) {
+            (Some(name), Some(modulus)) => step!(cx, "field.number", name = name.as_str(), modulus),
+            _ if named.closure.is_some() || named.field.degree() == 1 => {}
+            _ => {
+                let generators = || named.field.generators().into_iter().map(|a| element(&named.field, &a));
+                step!(cx, "field.radicals", generators = list(generators()), degree = named.field.degree());
+            }
+        },
         Domain::Finite(named) if named.field.degree() == 1 => step!(cx, "field.prime", p = named.field.order()),
         Domain::Finite(named) => {
             let field = &named.field;
@@ -72,7 +80,7 @@ fn in_full(value: &Value, language: Language) -> Shown {
         text.replace(&format!("{label}{after}"), &format!("{word}{after}"))
     };
     let labels: &[_] = match value {
-        Value::Answer(_) => &[("multiplicity", ' '), ("antiderivative", ':'), ("value", ':')],
+        Value::Answer(_) => &[("multiplicity", ' '), ("antiderivative", ':'), ("value", ':'), ("closed form", ':')],
         _ => &[],
     };
     Shown::Formula(Arc::new(move |style: Style<'_>| labels.iter().copied().fold(value.to_text(style), translate)))

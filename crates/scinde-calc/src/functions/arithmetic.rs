@@ -103,7 +103,7 @@ fn on_integers(domain: &Domain, arguments: &[Placed<Value>]) -> Option<String> {
     let (f, g) = f.as_integer().zip(g.as_integer())?;
     let (quotient, remainder) = match domain {
         Domain::Rationals => f.div_rem(g).ok().filter(|(_, remainder)| !remainder.is_zero())?,
-        Domain::Finite(_) => return None,
+        Domain::Finite(_) | Domain::Number(_) => return None,
     };
     let [quotient, remainder] = [quotient, remainder].map(|n| n.brief());
     Some(format!(

@@ -5,9 +5,11 @@ use std::fmt::{self, Write};
 use scinde::internal::notation::Style;
 use scinde::{Context, Error, Factorization, Irreducibility, MFactorization, MPoly, Reason, Result, SquarefreeMethod};
 
+use super::roots::DIGITS;
 use crate::call::{CERTIFICATE, in_any_field};
+use crate::domain::with_ring;
 use crate::value::words;
-use crate::{Answer, Area, Call, Claim, Data, Domain, Form, Function, Record, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Closure, Data, Domain, Form, Function, Record, Scalars, Setting, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Factoring",
@@ -16,8 +18,9 @@ pub(super) const AREA: Area = Area {
             "factor(f)",
             "Factors a polynomial or a rational function, in any number of variables, or an integer into primes.",
             ("factor(2*x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
-            in_any_field!(super::products::factor),
+            factor,
         )
+        .depending_on_field()
         .command(&[
             Setting {
                 name: "method",
@@ -26,6 +29,10 @@ pub(super) const AREA: Area = Area {
                Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup. \
                Over a number field: trager or van-hoeij. \
                For an integer: trial, fermat, lehman, rho, ecm or siqs",
+            },
+            Setting {
+                help: "Over R and C, prove this many digits where there is no closed form [default: 15]",
+                ..DIGITS
             },
             CERTIFICATE,
         ]),
@@ -40,11 +47,34 @@ pub(super) const AREA: Area = Area {
             "irreducible(f)",
             "Decides whether a polynomial is irreducible, and gives the reason or a factor.",
             ("irreducible(x^3 + 8)", "false: it has the factor x + 2"),
-            in_any_field!(irreducible),
+            irreducible,
         )
+        .depending_on_field()
         .command(&[CERTIFICATE]),
     ],
 };
+
+fn factor(call: &Call) -> Result<Value> {
+    match call.domain.closure() {
+        Some(Closure::Real) => super::algebraic::split(call, true),
+        Some(Closure::Complex) => super::algebraic::split(call, false),
+        _ if call.setting("digits").is_some() => {
+            Err(Error::domain("--digits needs --field R or C: elsewhere factors are exact"))
+        }
+        Some(Closure::Algebraic) => super::absolute::factor(call),
+        None => with_ring!(call.domain, |ring| super::products::factor(ring, call)),
+    }
+}
+
+fn irreducible(call: &Call) -> Result<Value> {
+    match call.domain.closure() {
+        Some(Closure::Real) => {
+            Err(Error::domain("over R only linear and quadratic polynomials are irreducible; factor tells which"))
+        }
+        Some(Closure::Complex | Closure::Algebraic) => super::absolute::irreducible(call),
+        None => with_ring!(call.domain, |ring| irreducible_over(ring, call)),
+    }
+}
 
 pub(super) fn factor_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     if let Some(n) = call.argument(0).plain_integer() {
@@ -60,7 +90,10 @@ pub(super) fn factor_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Val
         Domain::Rationals if f.degree() == Some(0) => {
             call.note("a fraction is a unit among polynomials over Q, so it is not split into primes");
         }
-        Domain::Rationals | Domain::Finite(_) => {}
+        Domain::Number(_) if f.degree() == Some(0) => {
+            call.note("a number is a unit of its field, so it is not split into primes")
+        }
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
     }
     let product = method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx))?;
     Ok(Value::answer(Factored { product, variable }))
@@ -79,7 +112,7 @@ fn squarefree<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     Ok(Value::answer(Factored { product, variable }))
 }
 
-fn irreducible<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+fn irreducible_over<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     if call.argument(0).polynomial(ring)?.occurring_variables().len() > 1 {
         let mut factors = call.argument(0).polynomial(ring)?.factor_with(call.cx)?.into_factors();
         return Ok(Value::answer(match factors[..] {

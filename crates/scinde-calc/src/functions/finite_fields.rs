@@ -1,15 +1,16 @@
 //! Polynomials over a finite field, and its elements.
 
+use std::any::Any;
 use std::fmt::{self, Write};
 
 use scinde::internal::notation::Style;
-use scinde::{Context, FieldElement, FiniteField, Integer, Poly, Rationals, Result, Ring};
+use scinde::{Context, FieldElement, FiniteField, Integer, NumberField, Poly, Rational, Rationals, Result, Ring};
 
 use super::elements;
 use super::roots::enclosure_fields;
 use crate::domain::prime_power;
 use crate::value::{list, text, words};
-use crate::{Answer, Area, Call, Claim, Data, Domain, Form, Function, Value};
+use crate::{Answer, Area, Call, Claim, Data, Domain, Form, Function, Scalars, Value};
 
 pub(super) const AREA: Area = Area {
     title: "Finite fields",
@@ -104,24 +105,26 @@ pub(super) const AREA: Area = Area {
         .example_under("--mod 7"),
         Function::new(
             "minimal_polynomial(b, [x])",
-            "The minimal polynomial of an element over the prime field.",
+            "The minimal polynomial of an element over the prime field, or that of an algebraic number, primitive over Z.",
             ("minimal_polynomial(a + 1)", "x^2 + x + 2"),
             minimal_polynomial,
         )
         .example_under("--mod 3 --ext a^2+1"),
         Function::new(
             "trace(b)",
-            "The sum of an element's conjugates over the prime field.",
+            "The sum of an element's conjugates over the prime field, or over Q.",
             ("trace(a + 2)", "1"),
-            |call| element(call).and_then(|(field, b)| Ok(Value::element(field, field.trace(&b, call.cx)?))),
+            |call| over_prime_field(call, FiniteField::trace, NumberField::trace),
         )
+        .depending_on_field()
         .example_under("--mod 3 --ext a^2+1"),
         Function::new(
             "norm(b)",
-            "The product of an element's conjugates over the prime field.",
+            "The product of an element's conjugates over the prime field, or over Q.",
             ("norm(a + 2)", "2"),
-            |call| element(call).and_then(|(field, b)| Ok(Value::element(field, field.norm(&b, call.cx)?))),
+            |call| over_prime_field(call, FiniteField::norm, NumberField::norm),
         )
+        .depending_on_field()
         .example_under("--mod 3 --ext a^2+1"),
         Function::new(
             "normal_basis()",
@@ -192,7 +195,7 @@ fn conway(call: &Call) -> Result<Value> {
         Domain::Finite(named) if named.field.characteristic() != prime_field.order() => {
             return Err(p.error(format_args!("must be the field's characteristic, {}", named.field.characteristic())));
         }
-        Domain::Rationals | Domain::Finite(_) => {}
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
     }
     let x = call.new_variable(2)?;
     let f = prime_field.conway_polynomial(call.argument(1).size()?, call.cx)?;
@@ -200,7 +203,29 @@ fn conway(call: &Call) -> Result<Value> {
     call.domain.polynomial(Value::univariate(Poly::from_integers(Rationals, residues), &x), call.cx)
 }
 
+type Symmetric<F, Output> = fn(&F, &<F as Ring>::Elem, &Context) -> Result<Output>;
+
+fn over_prime_field(
+    call: &Call,
+    finite: Symmetric<FiniteField, FieldElement>,
+    number: Symmetric<NumberField, Rational>,
+) -> Result<Value> {
+    match call.domain {
+        Domain::Finite(_) => {
+            element(call).and_then(|(field, b)| Ok(Value::element(field, finite(field, &b, call.cx)?)))
+        }
+        Domain::Rationals | Domain::Number(_) => {
+            let field = super::algebraic::field(call)?;
+            number(field, &call.argument(0).element(field)?, call.cx).map(Value::Literal)
+        }
+    }
+}
+
 fn minimal_polynomial(call: &Call) -> Result<Value> {
+    match call.domain {
+        Domain::Rationals | Domain::Number(_) => return super::algebraic::minimal_polynomial(call),
+        Domain::Finite(_) => {}
+    }
     let ((field, b), x) = (element(call)?, call.new_variable(1)?);
     Ok(Value::univariate(Poly::new(field.clone(), field.minimal_polynomial(&b, call.cx)?.into_coefficients()), &x))
 }
@@ -215,14 +240,25 @@ pub(super) fn roots(call: &Call) -> Result<Value> {
     Ok(Value::answer(Roots { roots: f.roots_with(call.cx)?, field: f.ring().clone() }))
 }
 
-/// Roots with their multiplicities. In an expression it is the list of the distinct roots.
-#[derive(Debug)]
-struct Roots {
-    field: FiniteField,
-    roots: Vec<(FieldElement, usize)>,
+/// The roots that lie in a number field.
+pub(super) fn roots_in_number_field(field: &NumberField, call: &Call) -> Result<Value> {
+    let (f, _) = call.argument(0).univariate(field)?;
+    if f.is_zero() {
+        return Err(scinde::Error::domain("every number is a root of the zero polynomial"));
+    }
+    let factors = f.factor_with(&call.cx.quiet())?.into_factors().into_iter().filter(|(g, _)| g.degree() == Some(1));
+    let roots = factors.rev().map(|(g, multiplicity)| (field.neg(&g.coefficients()[0]), multiplicity));
+    Ok(Value::answer(Roots { roots: roots.collect(), field: field.clone() }))
 }
 
-impl Answer for Roots {
+/// Roots with their multiplicities. In an expression it is the list of the distinct roots.
+#[derive(Debug)]
+struct Roots<R: Scalars> {
+    field: R,
+    roots: Vec<(R::Elem, usize)>,
+}
+
+impl<R: Scalars> Answer for Roots<R> {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         for (index, (root, multiplicity)) in self.roots.iter().enumerate() {
             out.write_str(if index == 0 { "" } else { ", " })?;
@@ -240,7 +276,7 @@ impl Answer for Roots {
     }
 
     fn describe(&self, form: Form<'_>) -> Data {
-        let root = |(root, multiplicity): &(FieldElement, usize)| {
+        let root = |(root, multiplicity): &(R::Elem, usize)| {
             form.record("Root")
                 .field(if form.is_json() { "value" } else { "exact" }, form.element(&self.field, root))
                 .field("multiplicity", *multiplicity)
@@ -255,10 +291,10 @@ impl Answer for Roots {
     }
 
     fn bytes(&self) -> usize {
-        self.roots.len() * (size_of::<(FieldElement, usize)>() + self.field.order().bits() / 8)
+        self.roots.iter().map(|(root, _)| size_of::<(R::Elem, usize)>() + self.field.bits(root) / 8).sum()
     }
 
     fn claim(&self) -> Option<Claim<'_>> {
-        Some(Claim::FieldRoots(&self.roots))
+        (&self.roots as &dyn Any).downcast_ref::<Vec<_>>().map(|roots| Claim::FieldRoots(roots))
     }
 }

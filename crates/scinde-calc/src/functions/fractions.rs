@@ -5,14 +5,16 @@ use std::fmt::{self, Write};
 use scinde::internal::in_variable;
 use scinde::internal::notation::{Style, Tree};
 use scinde::{
-    Antiderivative, Context, Endpoint, Error, Fraction, Integral, PartialFractions, Poly, Rationals, Result,
-    SplitFractions,
+    Antiderivative, ClosedForm, Context, Endpoint, Error, Fraction, Integral, PartialFractions, Poly, Rationals,
+    Result, SplitFractions,
 };
 
 use super::roots::{DIGITS, IMAGINARY, box_fields, digits, require_reals, styled};
 use crate::call::in_any_field;
 use crate::value::{text, words};
-use crate::{Answer, Area, Argument, Call, Data, Domain, Form, Function, Record, Scalars, Setting, Value, Yields};
+use crate::{
+    Answer, Area, Argument, Call, Closure, Data, Domain, Form, Function, Record, Scalars, Setting, Value, Yields,
+};
 
 pub(super) const AREA: Area = Area {
     title: "Rational functions",
@@ -37,23 +39,29 @@ pub(super) const AREA: Area = Area {
             ("apart((x^3 + 2)/(x^2 - 1))", "x + 3/(2*(x - 1)) - 1/(2*(x + 1))"),
             in_any_field!(apart),
         )
+        .depending_on_field()
         .taking_variable()
         .command(&[
             Setting { name: "real", value: None, help: "Split into real linear and quadratic factors" },
             Setting { name: "complex", value: None, help: "Split into complex linear factors" },
+            Setting {
+                name: "exact",
+                value: None,
+                help: "With those, use any radicals and cosines in place of decimals",
+            },
             DIGITS,
         ]),
         Function::new(
             "real_apart(f, [digits])",
             "Partial fractions over the real numbers, with square roots or else proven digits.",
             ("real_apart(x/(x^2 - 2))", "1/(2*(x - sqrt(2))) + 1/(2*(x + sqrt(2)))"),
-            |call| split(call, Fraction::real_apart),
+            |call| split(call, true),
         ),
         Function::new(
             "complex_apart(f, [digits])",
             "Partial fractions over the complex numbers, with square roots or else proven digits.",
             ("complex_apart(2/(x^2 + 1))", "-I/(x - I) + I/(x + I)"),
-            |call| split(call, Fraction::complex_apart),
+            |call| split(call, false),
         ),
         Function::new(
             "integrate(f, [from], [to], [digits])",
@@ -84,8 +92,8 @@ fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
     let f = argument.fraction(ring)?;
     let names = f.occurring_variables();
     match call.domain {
-        Domain::Rationals if names.contains(&"I") => return Err(argument.error(IMAGINARY)),
-        Domain::Rationals | Domain::Finite(_) => {}
+        Domain::Rationals | Domain::Number(_) if names.contains(&"I") => return Err(argument.error(IMAGINARY)),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
     }
     // Only a program can name the variable, which tells the antiderivative of a constant.
     match (argument.only_variable(&names)?, call.setting("variable")) {
@@ -100,11 +108,17 @@ fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
 }
 
 fn apart<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
-    match ["real", "complex", "digits"].map(|name| call.setting(name).is_some()) {
-        [true, true, _] => Err(Error::domain("choose one of --real and --complex")),
-        [true, ..] => split(call, Fraction::real_apart),
-        [_, true, _] => split(call, Fraction::complex_apart),
-        [.., true] => Err(Error::domain("--digits needs --real or --complex: without them the answer is exact")),
+    let [is_real, is_complex, has_digits, is_exact] =
+        ["real", "complex", "digits", "exact"].map(|name| call.setting(name).is_some());
+    let closure = call.domain.closure();
+    match [
+        is_real || closure == Some(Closure::Real),
+        is_complex || closure.is_some_and(|closure| closure != Closure::Real),
+    ] {
+        [true, true] => Err(Error::domain("choose one of --real and --complex")),
+        [is_real, is_complex] if is_real || is_complex => split(call, is_real),
+        _ if has_digits => Err(Error::domain("--digits needs --real or --complex: without them the answer is exact")),
+        _ if is_exact => Err(Error::domain("--exact needs --real or --complex: without them the answer is exact")),
         _ => {
             let (whole, variable) = operand(ring, call)?;
             Ok(Value::answer(Apart { parts: whole.apart(call.cx)?, whole, variable }))
@@ -112,12 +126,18 @@ fn apart<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     }
 }
 
-type Splitting = fn(&Fraction<Rationals>, usize, &Context) -> Result<SplitFractions>;
-
-fn split(call: &Call, splitting: Splitting) -> Result<Value> {
+fn split(call: &Call, is_real: bool) -> Result<Value> {
     call.require_rationals("real and complex partial fractions need rational coefficients, not a finite field")?;
     let (whole, variable) = operand(&Rationals, call)?;
-    Ok(Value::answer(Split { parts: splitting(&whole, digits(call, 1)?, call.cx)?, whole, variable }))
+    let digits = digits(call, 1)?;
+    let parts = match is_real {
+        _ if call.setting("exact").is_some() || call.domain.closure().is_some() => {
+            whole.closed_apart(is_real, digits, call.cx)
+        }
+        true => whole.real_apart(digits, call.cx),
+        false => whole.complex_apart(digits, call.cx),
+    };
+    Ok(Value::answer(Split { parts: parts?, whole, variable }))
 }
 
 fn integrate(call: &Call) -> Result<Value> {
@@ -130,7 +150,7 @@ fn integrate(call: &Call) -> Result<Value> {
             if !integral.has_digits() {
                 call.note("the value lies between these bounds, but it is not proven to be 0");
             }
-            Ok(Value::answer(Definite { integral, digits, variable }))
+            Ok(Value::answer(Definite { closed_form: integral.closed_form(call.cx)?, integral, digits, variable }))
         }
         [None, None] if call.setting("digits").is_some() => {
             Err(Error::domain("--digits needs --from and --to: without them the answer is exact"))
@@ -185,6 +205,16 @@ fn formula<'a>(answer: &dyn Answer, tree: impl FnOnce() -> (Tree, &'a str), form
         let (tree, variable) = tree();
         record.field("_tree", tree).field("_variable", Data::Algebraic(Value::variable(variable)))
     })
+}
+
+/// A formula that is part of an answer: its text in JSON, and otherwise an object.
+pub(super) fn expression(tree: &Tree, variable: &str, form: Form<'_>) -> Data {
+    let written = |latex| form.domain().style(latex).formula(tree, variable);
+    if form.is_json() {
+        return written(false).into();
+    }
+    let record = form.record("Formula").field("_text", written(false)).field("_latex", written(true));
+    record.field("_tree", tree.clone()).field("_variable", Data::Algebraic(Value::variable(variable))).into()
 }
 
 fn term(numerator: Data, factor: Data, power: usize, form: Form<'_>) -> Record {
@@ -281,6 +311,7 @@ impl Answer for Indefinite {
 #[derive(Debug)]
 struct Definite {
     integral: Integral,
+    closed_form: Option<ClosedForm>,
     digits: usize,
     variable: String,
 }
@@ -292,25 +323,34 @@ impl Answer for Definite {
         write!(out, "{}{separator}", self.integral.antiderivative().display().style(style))?;
         words(out, style, "value: ")?;
         if self.integral.has_digits() {
-            out.write_str(&styled(&self.integral.to_string(), style))
+            out.write_str(&styled(&self.integral.to_string(), style))?;
         } else {
-            write!(out, "[{}]", self.integral.decimal_bounds().map(|end| styled(&end, style)).join(", "))
+            write!(out, "[{}]", self.integral.decimal_bounds().map(|end| styled(&end, style)).join(", "))?;
         }
+        let Some(form) = self.closed_form.as_ref().filter(|_| self.integral.exact().is_none()) else { return Ok(()) };
+        out.write_str(separator)?;
+        words(out, style, "closed form: ")?;
+        write!(out, "{}", form.display().style(style))
     }
 
     fn describe(&self, form: Form<'_>) -> Data {
-        let Self { integral, digits, variable } = self;
+        let Self { integral, closed_form, digits, variable } = self;
+        let closed_form = closed_form.as_ref().map(|closed| expression(closed.tree(), variable, form));
         let antiderivative = Indefinite(in_variable(integral.antiderivative().clone(), variable.clone()));
         if form.is_json() {
             let written = text(|out| antiderivative.write(out, form.domain().style(false)));
             let record = form.row().field("antiderivative", written);
             let ends = Data::from_iter(integral.decimal_bounds());
-            return record.field("value", ends).field("exact", integral.exact().cloned()).into();
+            return record
+                .field("value", ends)
+                .field("exact", integral.exact().cloned())
+                .field("closed_form", closed_form)
+                .into();
         }
         let [lower, upper] = integral.bounds();
         let record = form.record("Integral").field("lower", lower).field("upper", upper);
         let record = record.field("_text", integral.to_string()).field("antiderivative", antiderivative.describe(form));
-        record.field("_digits", *digits).into()
+        record.field("_digits", *digits).field("closed_form", closed_form).into()
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -1,9 +1,12 @@
 //! The functions, a file for each area. They convert arguments and call the library, which has the mathematics.
 
+mod absolute;
+mod algebraic;
 mod arithmetic;
 mod codes;
 mod constructions;
 mod curves;
+mod embedded;
 mod factoring;
 mod finite_fields;
 mod fractions;
@@ -23,6 +26,7 @@ pub(crate) static AREAS: &[Area] = &[
     arithmetic::AREA,
     constructions::AREA,
     finite_fields::AREA,
+    algebraic::AREA,
     roots::AREA,
     curves::AREA,
     fractions::AREA,

@@ -8,6 +8,7 @@ use scinde::internal::notation::Style;
 use scinde::{Context, ErrorKind, FractionFactorization, Result};
 
 use super::factoring::{factor_polynomial, product};
+use crate::arithmetic::operate;
 use crate::pieces::expand;
 use crate::{Answer, Call, Claim, Data, Form, Scalars, Value};
 
@@ -62,7 +63,7 @@ impl<R: Scalars> Answer for FractionFactorization<R> {
         let unit = self.ring().constant(self.unit().clone());
         let powers = self.factors().iter().cloned().chain([(unit, 1)]);
         let pieces = Vec::from_iter(powers.map(|(f, count)| (Arc::new(Value::from(f)), count)));
-        expand(self.ring(), &pieces, cx)
+        expand(&pieces, &|operation, operands| operate(self.ring(), operation, operands, cx))
     }
 
     fn bytes(&self) -> usize {

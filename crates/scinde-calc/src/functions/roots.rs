@@ -2,13 +2,18 @@
 
 use std::fmt::{self, Write};
 
+use scinde::internal::algebraic::{closed_forms, embedded_bounds, embedded_measure};
 use scinde::internal::notation::Style;
 use scinde::internal::{bound_texts, gaussian_real_roots};
-use scinde::{Bound, Context, Endpoint, Error, IsolationMethod, MPoly, Poly, Rational, Rationals, Result, Root};
+use scinde::{
+    Algebraic, Bound, ClosedForm, Context, Endpoint, Error, IsolationMethod, MPoly, Poly, Rational, Rationals, Result,
+    Root,
+};
 
+use super::embedded::{self, has_radicals};
 use crate::call::{Area, Argument, CERTIFICATE, Call, Function, Setting, Yields};
 use crate::value::{Answer, Claim, Data, Form, Record, Value, list, words};
-use crate::{Domain, Figure};
+use crate::{Closure, Domain, Figure};
 
 const DEFAULT_DIGITS: usize = 15;
 pub(super) const DIGITS: Setting =
@@ -27,6 +32,11 @@ pub(super) const AREA: Area = Area {
         .holding_copies(14)
         .command(&[
             Setting { name: "real", value: None, help: "Find only the real roots" },
+            Setting {
+                name: "exact",
+                value: None,
+                help: "Also give each root in radicals or cosines, where a form is found",
+            },
             DIGITS,
             Setting {
                 name: "method",
@@ -49,6 +59,9 @@ pub(super) const AREA: Area = Area {
             "Counts the distinct real roots in a closed interval, whose ends may be -inf and inf.",
             ("count_real_roots(x^3 - 7*x + 7, 0, inf)", "2"),
             |call| {
+                if has_radicals(call) {
+                    return embedded::count_real_roots(call);
+                }
                 let [low, high] = interval(call)?;
                 rational(call)?.0.count_real_roots(&low, &high, call.cx).map(Value::from)
             },
@@ -59,6 +72,9 @@ pub(super) const AREA: Area = Area {
             "Sturm's sequence: f, its derivative, and the negated remainders.",
             ("sturm(x^3 - 3*x + 1)", "[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]"),
             |call| {
+                if has_radicals(call) {
+                    return embedded::sturm(call);
+                }
                 let (f, variable) = rational(call)?;
                 Ok(f.sturm_sequence(call.cx)?.into_iter().map(|g| Value::univariate(g, &variable)).collect())
             },
@@ -70,6 +86,9 @@ pub(super) const AREA: Area = Area {
             ("descartes(x^3 - 3*x + 1)", "2"),
             |call| {
                 require_reals(call)?;
+                if has_radicals(call) {
+                    return embedded::descartes(call);
+                }
                 let f = call.argument(0).polynomial(&Rationals)?;
                 if f.lacunary_variable().is_some_and(|name| name != "I") {
                     let runs =
@@ -85,6 +104,9 @@ pub(super) const AREA: Area = Area {
             "Budan and Fourier's bound on the roots above low and up to high, with multiplicity.",
             ("budan_fourier(x^3 - 3*x + 1, -inf, 1)", "2"),
             |call| {
+                if has_radicals(call) {
+                    return embedded::budan_fourier(call);
+                }
                 let [low, high] = interval(call)?;
                 rational(call)?.0.budan_fourier(&low, &high, call.cx).map(Value::from)
             },
@@ -93,32 +115,53 @@ pub(super) const AREA: Area = Area {
             "hurwitz(f)",
             "The Routh-Hurwitz determinants: the leading principal minors of the Hurwitz matrix.",
             ("hurwitz(x^3 + 2*x^2 + 3*x + 4)", "[2, 2, 8]"),
-            |call| rational(call)?.0.hurwitz_determinants(call.cx).map(Value::from_iter),
+            |call| match has_radicals(call) {
+                true => embedded::hurwitz(call),
+                false => rational(call)?.0.hurwitz_determinants(call.cx).map(Value::from_iter),
+            },
         ),
         Function::new(
             "is_stable(f)",
             "Whether every root has a negative real part.",
             ("is_stable(x^3 + 2*x^2 + 3*x + 4)", "true"),
-            |call| rational(call)?.0.is_stable(call.cx).map(Value::from),
+            |call| match has_radicals(call) {
+                true => embedded::half_planes(call).map(|[_, on, right]| (on + right == 0).into()),
+                false => rational(call)?.0.is_stable(call.cx).map(Value::from),
+            },
         ),
         Function::new(
             "half_planes(f)",
             "Counts the roots left of the imaginary axis, on it and right of it, with multiplicity.",
             ("half_planes(x^3 + x^2 + x + 1)", "[1, 2, 0]"),
-            |call| rational(call)?.0.half_plane_counts(call.cx).map(Value::from_iter),
+            |call| match has_radicals(call) {
+                true => embedded::half_planes(call).map(Value::from_iter),
+                false => rational(call)?.0.half_plane_counts(call.cx).map(Value::from_iter),
+            },
         ),
         Function::new(
             "mahler_measure(f, [digits])",
             "Encloses the leading coefficient times the moduli of the roots outside the unit circle.",
             ("mahler_measure(x^2 - x - 1, 3)", "[1.618, 1.6181]"),
-            |call| Ok(Value::answer(Enclosure(rational(call)?.0.mahler_measure(digits(call, 1)?, call.cx)?))),
+            |call| {
+                let digits = digits(call, 1)?;
+                Ok(Value::answer(Enclosure(match has_radicals(call) {
+                    true => embedded_measure(&embedded::polynomial(call)?.0, digits, call.cx)?,
+                    false => rational(call)?.0.mahler_measure(digits, call.cx)?,
+                })))
+            },
         )
         .holding_copies(14),
         Function::new(
             "bounds(f, [digits])",
             "Bounds the roots, their separation and the size of factors.",
             ("bounds(-3)", "height = 3\nlength = 3\n2-norm = 3\nMahler measure <= 3  (Landau)\nMahler measure = 3"),
-            |call| Ok(Value::answer(Bounds(rational(call)?.0.bounds(digits(call, 1)?, call.cx)?))),
+            |call| {
+                let digits = digits(call, 1)?;
+                Ok(Value::answer(Bounds(match has_radicals(call) {
+                    true => embedded_bounds(&embedded::polynomial(call)?.0, digits, call.cx)?,
+                    false => rational(call)?.0.bounds(digits, call.cx)?,
+                })))
+            },
         )
         .command(&[DIGITS]),
     ],
@@ -182,11 +225,19 @@ fn interval(call: &Call) -> Result<[Endpoint; 2]> {
 fn roots(call: &Call) -> Result<Value> {
     let is_given = |name: &str| call.setting(name).is_some();
     match call.domain {
-        Domain::Rationals => match call.method()? {
+        Domain::Number(named) if !named.field.is_embedded() => {
+            match ["real", "digits", "method", "plot"].into_iter().find(|name| is_given(name)) {
+                Some(option) => {
+                    Err(Error::domain(format!("--{option} needs a field of particular numbers, such as Q(sqrt(2))")))
+                }
+                None => super::finite_fields::roots_in_number_field(&named.field, call),
+            }
+        }
+        Domain::Rationals | Domain::Number(_) => match call.method()? {
             Some(_) if !is_given("real") => {
                 Err(Error::domain("--method chooses how real roots are isolated, so it needs --real"))
             }
-            method => enclosed_roots(call, is_given("real"), method),
+            method => enclosed_roots(call, is_given("real") || call.domain.closure() == Some(Closure::Real), method),
         },
         Domain::Finite(_) => match ["real", "digits", "method", "plot"].into_iter().find(|name| is_given(name)) {
             Some(option) => Err(Error::domain(format!("--{option} does not apply to roots in a finite field"))),
@@ -197,15 +248,32 @@ fn roots(call: &Call) -> Result<Value> {
 
 fn enclosed_roots(call: &Call, is_real: bool, method: Option<IsolationMethod>) -> Result<Value> {
     require_reals(call)?;
-    let ([re, im], variable) = gaussian(call.argument(0), call)?;
     let digits = digits(call, 1)?;
-    let roots = if is_real {
-        gaussian_real_roots(&re, &im, method, digits, call.cx)?
+    let (roots, graph, variable) = if has_radicals(call) {
+        if method.is_some() {
+            return Err(Error::domain("--method needs rational coefficients"));
+        }
+        let (f, variable) = embedded::polynomial(call)?;
+        (
+            if is_real { f.embedded_real_roots(digits, call.cx) } else { f.embedded_roots(digits, call.cx) }?,
+            None,
+            variable,
+        )
     } else {
-        re.gaussian_roots(&im, digits, call.cx)?
+        let ([re, im], variable) = gaussian(call.argument(0), call)?;
+        let roots = match is_real {
+            true => gaussian_real_roots(&re, &im, method, digits, call.cx)?,
+            false => re.gaussian_roots(&im, digits, call.cx)?,
+        };
+        (roots, is_real.then(|| if re.is_zero() { im } else { re }), variable)
     };
-    let graph = is_real.then(|| if re.is_zero() { im } else { re });
-    Ok(Value::answer(Roots { f: call.argument(0).value.clone(), roots, graph, variable, digits }))
+    let forms =
+        call.setting("exact").map(|_| closed_forms(&embedded::polynomial(call)?.0, &roots, call.cx)).transpose()?;
+    if forms.iter().flatten().any(Option::is_none) {
+        call.note("no closed form was found for the roots that have only decimals; root(f, k) names each exactly");
+    }
+    let forms = forms.unwrap_or_default();
+    Ok(Value::answer(Roots { f: call.argument(0).value.clone(), roots, forms, is_real, graph, variable, digits }))
 }
 
 /// Writes one root a line, or in LaTeX a list.
@@ -256,7 +324,12 @@ pub(super) fn box_fields(record: Record, [re, im]: [[String; 2]; 2]) -> Record {
 pub(super) fn enclosure_fields(record: Record, inexact: Option<&Root>, digits: Option<usize>) -> Record {
     let ends = inexact.map(|root| Data::Tuple(root.re().into_iter().chain(root.im()).map(Data::from).collect()));
     let text = inexact.map(Root::to_string);
-    record.field("_ends", ends).field("_text", text).field("_digits", digits).field("_identity", Data::Nothing)
+    record
+        .field("_ends", ends)
+        .field("_text", text)
+        .field("_digits", digits)
+        .field("_identity", Data::Nothing)
+        .field("closed_form", Data::Nothing)
 }
 
 /// A root, or a coordinate of a point, which in JSON has no multiplicity of its own.
@@ -277,16 +350,34 @@ pub(super) fn problem_data(polynomials: impl IntoIterator<Item = Value>, digits:
 struct Roots {
     f: Value,
     roots: Vec<Root>,
-    /// If only real roots were sought, a real polynomial that has them.
+    /// For each root, if they were asked for.
+    forms: Vec<Option<ClosedForm>>,
+    is_real: bool,
+    /// If only real roots were sought, a rational polynomial that has them.
     graph: Option<Poly<Rationals>>,
     variable: String,
     digits: usize,
 }
 
+impl Roots {
+    fn with_forms(&self) -> impl Iterator<Item = (&Root, Option<&ClosedForm>)> {
+        self.roots.iter().enumerate().map(|(index, root)| (root, self.forms.get(index).and_then(Option::as_ref)))
+    }
+}
+
 impl Answer for Roots {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
-        let roots = self.roots.iter().map(|root| (styled(&root.to_string(), style), root.multiplicity()));
-        write_roots(out, style, roots.collect(), if self.graph.is_some() { "no real roots" } else { "no roots" })
+        let roots = self.with_forms().map(|(root, form)| {
+            let decimals = styled(&root.to_string(), style);
+            let text = match form.filter(|_| root.exact().is_none()) {
+                Some(form) => {
+                    format!("{} {} {decimals}", form.display().style(style), if style.latex { "\\approx" } else { "≈" })
+                }
+                None => decimals,
+            };
+            (text, root.multiplicity())
+        });
+        write_roots(out, style, roots.collect(), if self.is_real { "no real roots" } else { "no roots" })
     }
 
     fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
@@ -294,14 +385,20 @@ impl Answer for Roots {
     }
 
     fn describe(&self, form: Form<'_>) -> Data {
-        let roots = Data::from_iter(self.roots.iter().map(|root| describe_root(root, self.digits, false, form)));
-        let problem = || problem_data([self.f.clone()], self.digits, self.graph.is_some());
+        let roots = Data::from_iter(self.with_forms().map(|(root, closed)| {
+            let closed = closed.map(|closed| super::fractions::expression(closed.tree(), &self.variable, form));
+            describe_root(root, self.digits, false, form).with("closed_form", closed.into())
+        }));
+        let problem = || problem_data([self.f.clone()], self.digits, self.is_real);
         form.record("Roots").field("roots", roots).in_objects(|record| record.field("_problem", problem())).into()
     }
 
-    fn value(&self, _: &Context) -> Result<Value> {
-        let refusal = || Error::domain("only rational roots can be used in an expression, which is exact");
-        self.roots.iter().map(|root| root.exact().cloned().ok_or_else(refusal)).collect()
+    fn value(&self, cx: &Context) -> Result<Value> {
+        if let Some(rational) = self.roots.iter().map(|root| root.exact().cloned()).collect() {
+            return Ok(rational);
+        }
+        let f = embedded::dense(self.f.clone(), cx)?;
+        self.roots.iter().map(|root| Algebraic::from_root(&f, root, cx)).collect()
     }
 
     fn bytes(&self) -> usize {
@@ -313,7 +410,7 @@ impl Answer for Roots {
     }
 
     fn claim(&self) -> Option<Claim<'_>> {
-        Some(Claim::Roots { roots: &self.roots, only_real: self.graph.is_some() })
+        Some(Claim::Roots { roots: &self.roots, only_real: self.is_real })
     }
 }
 

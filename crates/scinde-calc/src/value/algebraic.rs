@@ -4,10 +4,10 @@ use std::any::Any;
 use std::hash::{DefaultHasher, Hash};
 
 use scinde::internal::mpoly::{MPoly, Variables};
-use scinde::{Context, Fraction, Integer, Rational, Rationals, Result};
+use scinde::{Context, Fraction, Integer, NumberField, Rational, Rationals, Result};
 
 use super::{Data, Form, Scalars, Value, match_algebraic, ringless};
-use crate::Domain;
+use crate::{Domain, NamedNumberField};
 
 /// The polynomial with these terms. `exponents` has a row for each, in the order of the names.
 pub fn sparse<R: Scalars>(
@@ -84,7 +84,9 @@ impl Value {
                 let mut coordinates = f.ring().coordinates(&f.to_constant()?);
                 coordinates[1..].iter().all(Integer::is_zero).then(|| coordinates.swap_remove(0).into())
             }
-            Self::Literal(_) | Self::Number(_) | Self::Fraction(_) | Self::FiniteFraction(_) | ringless!() => None,
+            Self::NumberPolynomial(f) => f.to_constant()?.to_rational(),
+            Self::Fraction(_) | Self::FiniteFraction(_) | Self::NumberFraction(_) => None,
+            Self::Literal(_) | Self::Number(_) | ringless!() => None,
         }
     }
 
@@ -121,7 +123,13 @@ impl Value {
 
     /// The domain of its coefficients or of its symbols. If that is the `known` one, it keeps its generator's name.
     pub fn domain(&self, known: &Domain) -> Domain {
+        let number = |field: &NumberField| match known {
+            Domain::Number(named) if named.field == *field => known.clone(),
+            Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => NamedNumberField::from(field.clone()).into(),
+        };
         let field = match self {
+            Self::NumberPolynomial(f) => return number(f.ring()),
+            Self::NumberFraction(f) => return number(f.numerator().ring()),
             Self::FinitePolynomial(f) => f.ring(),
             Self::FiniteFraction(f) => f.numerator().ring(),
             Self::Code(built) => built.code.field(),

@@ -47,6 +47,11 @@ pub trait Answer: Debug + Send + Sync {
         None
     }
 
+    /// The same unexpanded product with other bases.
+    fn with_pieces(&self, _: Vec<Piece>) -> Option<Value> {
+        None
+    }
+
     /// What `--plot` draws.
     fn figure(&self) -> Option<Figure<'_>> {
         None

@@ -115,6 +115,11 @@ impl From<Tree> for Data {
     fn from(tree: Tree) -> Self {
         match tree {
             Tree::Number(n) => Self::Number(n),
+            Tree::Decimal(n, text) => {
+                let mantissa = text.split('e').next().unwrap_or_default().trim_start_matches(['-', '0', '.']);
+                let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();
+                Self::Tuple(vec!["decimal".into(), Self::Number(n), Self::Number(digits.into())])
+            }
             Tree::Node(head, operands) => {
                 Self::Tuple([head.into()].into_iter().chain(operands.into_iter().map(Self::from)).collect())
             }

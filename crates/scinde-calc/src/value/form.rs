@@ -76,6 +76,12 @@ impl Record {
         self
     }
 
+    /// Sets the last field anew.
+    pub(crate) fn with(mut self, name: &'static str, content: Data) -> Self {
+        self.fields.retain(|(known, _)| *known != name);
+        self.field(name, content)
+    }
+
     pub(crate) fn push(&mut self, name: &'static str, content: Data) {
         if !self.is_json || !matches!(content, Data::Nothing) {
             self.fields.push((name, content));

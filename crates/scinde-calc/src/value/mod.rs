@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use scinde::internal::notation::Style;
 use scinde::internal::{Cause, check_row_length};
-use scinde::{Context, Error, FiniteField, Fraction, Integer, MPoly, Poly, Rational, Rationals, Result};
+use scinde::{Context, Error, FiniteField, Fraction, Integer, MPoly, NumberField, Poly, Rational, Rationals, Result};
 
 pub use algebraic::{exponents, sparse};
 pub use answer::{Answer, Claim};
@@ -37,6 +37,9 @@ pub enum Value {
     /// A rational function that is not a polynomial.
     Fraction(Box<Fraction<Rationals>>),
     FiniteFraction(Box<Fraction<FiniteField>>),
+    /// A polynomial over a number field, or an irrational element of it.
+    NumberPolynomial(Box<MPoly<NumberField>>),
+    NumberFraction(Box<Fraction<NumberField>>),
     List(Vec<Value>),
     Boolean(bool),
     Code(Arc<Construction>),
@@ -59,7 +62,9 @@ macro_rules! match_algebraic {
         match $value {
             Value::Polynomial($f) => $polynomial,
             Value::FinitePolynomial($f) => $polynomial,
+            Value::NumberPolynomial($f) => $polynomial,
             Value::Fraction($g) => $fraction,
+            Value::NumberFraction($g) => $fraction,
             Value::FiniteFraction($g) => $fraction,
             Value::Literal(_) | Value::Number(_) | $crate::value::ringless!() => $other,
         }
@@ -97,8 +102,9 @@ impl Value {
             Self::Literal(n) | Self::Number(n) if n.is_integer() => "an integer",
             Self::Literal(_) | Self::Number(_) => "a fraction",
             Self::FinitePolynomial(f) if f.to_constant().is_some() => "an element of a finite field",
-            Self::Polynomial(_) | Self::FinitePolynomial(_) => "a polynomial",
-            Self::Fraction(_) | Self::FiniteFraction(_) => "a rational function",
+            Self::NumberPolynomial(f) if f.to_constant().is_some() => "an irrational number",
+            Self::Polynomial(_) | Self::FinitePolynomial(_) | Self::NumberPolynomial(_) => "a polynomial",
+            Self::Fraction(_) | Self::FiniteFraction(_) | Self::NumberFraction(_) => "a rational function",
             Self::List(_) => "a list",
             Self::Boolean(_) => "a truth value",
             Self::Code(_) => "a code",
@@ -213,7 +219,9 @@ impl Value {
             Self::Literal(n) | Self::Number(n) => style.number(out, n),
             Self::Fraction(f) => write!(out, "{}", f.display().style(style)),
             Self::FiniteFraction(f) => write!(out, "{}", f.display().style(style)),
+            Self::NumberFraction(f) => write!(out, "{}", f.display().style(style)),
             Self::Polynomial(f) => style.sparse(out, f),
+            Self::NumberPolynomial(f) => style.sparse(out, f),
             Self::FinitePolynomial(f) => style.sparse(out, f),
             Self::List(items) if style.latex && items.len() > 1 && is_grid(self) => {
                 for (index, row) in self.rows().iter().flatten().enumerate() {

@@ -120,6 +120,7 @@ impl<'a> Bytes<'a> {
         match domain {
             Domain::Rationals => self.rational().map(|f| Value::Polynomial(f.into())),
             Domain::Finite(named) => self.finite(&named.field).map(Value::from),
+            Domain::Number(_) => Err(damaged()),
         }
     }
 }
@@ -173,7 +174,7 @@ impl<'py> Decoder<'_, 'py> {
             tag::TEXT => bytes.text()?.into(),
             tag::POLYNOMIAL => Data::Algebraic(bytes.algebraic(domain)?),
             tag::FIELD => match domain {
-                Domain::Rationals => return Err(damaged()),
+                Domain::Rationals | Domain::Number(_) => return Err(damaged()),
                 Domain::Finite(_) => Data::Domain(domain.clone()),
             },
             _ => return Err(damaged()),

@@ -93,7 +93,7 @@ impl Bytes {
     fn domain(domain: &Domain) -> Self {
         let mut bytes = Self::default();
         match domain {
-            Domain::Rationals => {}
+            Domain::Rationals | Domain::Number(_) => {}
             Domain::Finite(named) => {
                 bytes.integer(&named.field.characteristic());
                 domain
@@ -115,7 +115,7 @@ struct Encoder<'py> {
 impl<'py> Encoder<'py> {
     fn enter(&mut self, domain: &Domain) {
         let is_current = match domain {
-            Domain::Rationals => matches!(self.domain, Domain::Rationals),
+            Domain::Rationals | Domain::Number(_) => matches!(self.domain, Domain::Rationals),
             Domain::Finite(named) => matches!(&self.domain, Domain::Finite(current) if Arc::ptr_eq(named, current)),
         };
         if !is_current {
@@ -137,6 +137,9 @@ impl<'py> Encoder<'py> {
             Value::FinitePolynomial(f) => bytes.finite(f),
             Value::Fraction(f) => [f.numerator(), f.denominator()].into_iter().for_each(|f| bytes.rational(f)),
             Value::FiniteFraction(f) => [f.numerator(), f.denominator()].into_iter().for_each(|f| bytes.finite(f)),
+            Value::NumberPolynomial(_) | Value::NumberFraction(_) => {
+                return Err(refusal("a value over a number field cannot be stored"));
+            }
             Value::Literal(_)
             | Value::Number(_)
             | Value::List(_)

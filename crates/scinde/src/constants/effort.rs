@@ -131,7 +131,11 @@ pub(crate) const RESULTANT_MINORS: f64 = 2e5;
 /// Above this degree, the bound on root separation uses only that the discriminant is at least 1.
 pub(crate) const SEPARATION_DISCRIMINANT: usize = 500;
 
-/// Squares of primes below this are taken out of a square root.
+/// A factor of a binomial is recognised up to this many times its degree. Every cyclotomic polynomial of an order below
+/// 10^13 is.
+pub(crate) const BINOMIAL_MULTIPLE: usize = 7;
+
+/// Powers of primes below this are taken out of a root.
 pub(crate) const SQUARE_FACTORS: usize = 10_000;
 
 /// The most bits in a product that proves a sum of logarithms to be 0.

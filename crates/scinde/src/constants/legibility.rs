@@ -35,3 +35,18 @@ pub(crate) const REPORTED_DEGREE: usize = 200;
 
 /// The most square roots in one root; with more, decimals are easier to read.
 pub(crate) const SQUARE_ROOTS: usize = 4;
+
+/// The highest degree of a field in which the parts of a closed form are multiplied out.
+pub(crate) const COMPUTED_DEGREE: usize = 32;
+
+/// The highest degree of a field in which partial fractions are exact on request, or an integral has a closed form.
+pub(crate) const EXACT_DEGREE: usize = 48;
+
+/// The highest degree of a field of real radicals in which an antiderivative is written, and not as a sum over roots.
+pub(crate) const REAL_RADICAL_DEGREE: usize = 24;
+
+/// The most nodes in the formula of such a pole.
+pub(crate) const REAL_RADICAL_SIZE: usize = 40;
+
+/// An arctangent is written with pi if it is a multiple of pi over this.
+pub(crate) const ANGLE_DENOMINATOR: usize = 5040;

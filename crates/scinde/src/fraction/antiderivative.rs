@@ -10,17 +10,17 @@ use std::sync::Arc;
 use super::laurent::{Arithmetic, Exact};
 use super::partial::{Part, PartialTerm, decompose, inverse_modulo};
 use super::residues::{Conjugates, SimplePoles};
-use super::surd::{Surd, Tower, common_denominator};
-use super::{Fraction, Polynomial, coefficient, degree, leading, radicals, ratio, remainder, scaled, strided};
+use super::{Fraction, Polynomial, coefficient, degree, leading, ratio, remainder, scaled, strided};
+use crate::algebraic::upper_roots;
 use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
 use crate::poly::dense::inflated;
 use crate::sorting::Sort;
-use crate::{Context, Endpoint, Integer, Poly, Rational, Rationals, Result, legibility, phrase, step};
+use crate::{Algebraic, Context, Endpoint, Integer, Poly, Rational, Rationals, Result, legibility, phrase, step};
 
 /// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
 ///
-/// It prints with `log`, `abs`, `atan`, `sqrt` and, where square roots do not suffice, `RootSum`, as SymPy reads them.
+/// It prints with `log`, `abs`, `atan`, real radicals and, where a few of those do not suffice, `RootSum`, as SymPy reads them.
 ///
 /// ```
 /// use scinde::{Context, Fraction};
@@ -48,9 +48,9 @@ pub struct Antiderivative {
 #[derive(Clone, Debug)]
 pub(crate) enum Transcendental {
     /// `coefficient log(above / below)`, of the absolute value if the quotient may be negative.
-    Logarithm { coefficient: Surd, above: Vec<Surd>, below: Vec<Surd>, may_be_negative: bool },
+    Logarithm { coefficient: Algebraic, above: Vec<Algebraic>, below: Vec<Algebraic>, may_be_negative: bool },
     /// `coefficient atan(above / below)`.
-    Arctangent { coefficient: Surd, above: Vec<Surd>, below: Surd },
+    Arctangent { coefficient: Algebraic, above: Vec<Algebraic>, below: Algebraic },
     /// The sum of `numerator(t) / factor'(t) log(x^stride - t)` over the roots `t` of the factor. The argument moves
     /// parallel to the real axis, so it never crosses the cut of the logarithm.
     RootSum { numerator: Polynomial, factor: Polynomial },
@@ -106,7 +106,7 @@ impl Fraction<Rationals> {
                 }
             }));
         }
-        result.terms = Terms::collect(&result.poles, stride, &cx.quiet())?;
+        result.terms = Terms::collect(&result.poles, stride, false, &cx.quiet())?;
         step!(cx, if stride > 1 { "integral.back" } else { "integral.sum" }, outer = result.variable.as_str(), stride);
         Ok(result)
     }
@@ -213,7 +213,9 @@ impl SimplePoles {
             _ => step!(cx, "integral.residues", factor),
         }
         let integral = || {
-            let Ok(terms) = Terms::collect(std::slice::from_ref(self), 1, &cx.quiet()) else { return Value::Ellipsis };
+            let Ok(terms) = Terms::collect(std::slice::from_ref(self), 1, false, &cx.quiet()) else {
+                return Value::Ellipsis;
+            };
             let (variable, polynomial) = (variable.to_owned(), super::constant(&Rationals, Rational::ZERO));
             let own =
                 Antiderivative { variable, polynomial, fractions: Vec::new(), terms, stride: 1, poles: Vec::new() };
@@ -227,8 +229,10 @@ impl SimplePoles {
 
 /// The transcendental terms, while like ones are being collected.
 #[derive(Default)]
-struct Terms {
+pub(super) struct Terms {
     stride: usize,
+    /// Poles may have any closed form, and not only real radicals.
+    is_closed: bool,
     /// For each rational residue: the rank at which it came, the product of its factors, and whether that has a root.
     logarithms: BTreeMap<Rational, (usize, Polynomial, bool)>,
     /// The `d`, `q` and `c` of `c sqrt(d) atan(sqrt(d) q)`, where `q` has a positive leading coefficient.
@@ -237,12 +241,17 @@ struct Terms {
 }
 
 impl Terms {
-    fn collect(poles: &[SimplePoles], stride: usize, cx: &Context) -> Result<Vec<Transcendental>> {
-        let (mut terms, mut all) = (Self { stride, ..Self::default() }, Vec::new());
+    pub(super) fn collect(
+        poles: &[SimplePoles],
+        stride: usize,
+        is_closed: bool,
+        cx: &Context,
+    ) -> Result<Vec<Transcendental>> {
+        let (mut terms, mut all) = (Self { stride, is_closed, ..Self::default() }, Vec::new());
         for poles @ SimplePoles { factor, mean, rest, conjugates } in poles {
             cx.check()?;
             if is_variable(factor) {
-                all.push(logarithm((mean * &Rational::from(stride)).into(), surds(factor), true));
+                all.push(logarithm((mean * &Rational::from(stride)).into(), numbers(factor), true));
             } else if rest.is_zero() || conjugates.is_some() {
                 terms.add_quadratic(poles, cx)?;
             } else {
@@ -252,15 +261,15 @@ impl Terms {
         let mut logarithms: Vec<_> = terms.logarithms.into_iter().collect();
         logarithms.order_by_key(|&(_, (rank, ..))| rank);
         for (c, (_, f, has_root)) in logarithms {
-            all.push(logarithm(c.into(), surds(&inflate(&f, stride)), has_root));
+            all.push(logarithm(c.into(), numbers(&inflate(&f, stride)), has_root));
         }
         for (d, q, c) in terms.arctangents.into_iter().filter(|(_, _, c)| !c.is_zero()) {
             // Textbooks write `x / sqrt(3)`, not `sqrt(3) x / 3`.
-            let (root, q) = (square_root(&d), inflate(&q, stride));
+            let (root, q) = (Algebraic::from(d.clone()).sqrt(cx)?, inflate(&q, stride));
             let (above, below) = if q.content().denominator().modulo(&d).is_zero() {
-                (surds(&scaled(&q, &d.into())), root.clone())
+                (numbers(&scaled(&q, &d.into())), root.clone())
             } else {
-                (surds(&q).iter().map(|c| c * &root).collect(), Surd::ONE)
+                (numbers(&q).iter().map(|c| c.times(&root)).collect(), Algebraic::from(1))
             };
             terms.others.push(arctangent(root.scaled(&c), &above, &below));
         }
@@ -294,9 +303,10 @@ impl Terms {
                 }
             }
         } else {
-            let (root, [a, b]) = (square_root(radicand), parts.each_ref().map(|part| inflate(part, self.stride)));
-            let side = |root: &Surd| {
-                let sum = |k| &Surd::from(coefficient(&a, k)) + &root.scaled(&coefficient(&b, k));
+            let (root, [a, b]) =
+                (Algebraic::from(radicand.clone()).sqrt(cx)?, parts.each_ref().map(|part| inflate(part, self.stride)));
+            let side = |root: &Algebraic| {
+                let sum = |k| Algebraic::from(coefficient(&a, k)).plus(&root.scaled(&coefficient(&b, k)));
                 cleared(&(0..=degree(&a)).map(sum).collect::<Vec<_>>())
             };
             let (coefficient, above, below) = (root.scaled(scale), side(&root), side(&-&root));
@@ -307,54 +317,59 @@ impl Terms {
 
     /// The terms of any other factor, root by root.
     fn add_roots(&mut self, numerator: Polynomial, factor: &Polynomial, cx: &Context) -> Result<()> {
-        let Some(roots) = radicals::upper_roots(factor, cx)? else {
+        let Some(roots) = upper_roots(factor, self.is_closed, cx)? else {
             self.others.push(Transcendental::RootSum { numerator, factor: factor.clone() });
             return Ok(());
         };
         let stride = self.stride;
-        let monic = |lower: &[Surd]| {
-            let mut f = vec![Surd::ZERO; lower.len() * stride];
+        let monic = |lower: &[Algebraic]| {
+            let mut f = vec![Algebraic::ZERO; lower.len() * stride];
             f.iter_mut().step_by(stride).zip(lower).for_each(|(place, c)| place.clone_from(c));
-            f.push(Surd::ONE);
+            f.push(Algebraic::from(1));
             f
         };
         for root @ [re, im] in &roots {
             let residue = Exact.principal_part(std::slice::from_ref(&numerator), factor, root, cx)?;
             let ([a, b], linear) = (residue.expect("exact arithmetic is precise enough").swap_remove(0), monic(&[-re]));
             if im.is_zero() {
-                self.others.push(logarithm(a, linear, stride % 2 == 1 || re.is_positive()));
+                self.others.push(logarithm(a, linear, stride % 2 == 1 || re.sign(cx)?.is_gt()));
                 continue;
             }
             if !a.is_zero() {
-                self.others.push(logarithm(a, monic(&[Exact.norm(root), -&(re + re)]), false));
+                self.others.push(logarithm(a, monic(&[Exact.norm(root), -re.plus(re)]), false));
             }
             // One square root is best divided out, and nested ones are not.
-            let scale = im.inverse().filter(|_| im.height() <= 1).unwrap_or(Surd::ONE);
-            let above: Vec<_> = linear.iter().map(|c| c * &scale).collect();
-            self.others.extend((!b.is_zero()).then(|| arctangent(-&(&b + &b), &above, &(im * &scale))));
+            let is_nested = im.field().nested_roots() > 0 || im.field().extensions().all(|top| top.step() == 2);
+            let scale = im
+                .reciprocal()
+                .filter(|_| im.element().numerators().len() <= 2 || !is_nested)
+                .unwrap_or(Algebraic::from(1));
+            let above: Vec<_> = linear.iter().map(|c| c.times(&scale)).collect();
+            self.others.extend((!b.is_zero()).then(|| arctangent(-b.plus(&b), &above, &im.times(&scale))));
         }
         Ok(())
     }
 }
 
-fn surds(f: &Polynomial) -> Vec<Surd> {
-    f.coefficients().iter().cloned().map(Surd::from).collect()
+fn numbers(f: &Polynomial) -> Vec<Algebraic> {
+    f.coefficients().iter().cloned().map(Algebraic::from).collect()
 }
 
-fn square_root(positive: &Integer) -> Surd {
-    Tower::default().square_root(&positive.clone().into()).1
-}
-
-fn cleared(numbers: &[Surd]) -> Vec<Surd> {
-    let scale = common_denominator(numbers);
+fn cleared(numbers: &[Algebraic]) -> Vec<Algebraic> {
+    let scale = Algebraic::common_denominator(numbers);
     numbers.iter().map(|c| c.scaled(&scale)).collect()
 }
 
-fn logarithm(coefficient: Surd, argument: Vec<Surd>, may_be_negative: bool) -> Transcendental {
-    Transcendental::Logarithm { coefficient, above: cleared(&argument), below: vec![Surd::ONE], may_be_negative }
+fn logarithm(coefficient: Algebraic, argument: Vec<Algebraic>, may_be_negative: bool) -> Transcendental {
+    Transcendental::Logarithm {
+        coefficient,
+        above: cleared(&argument),
+        below: vec![Algebraic::from(1)],
+        may_be_negative,
+    }
 }
 
-fn arctangent(coefficient: Surd, above: &[Surd], below: &Surd) -> Transcendental {
+fn arctangent(coefficient: Algebraic, above: &[Algebraic], below: &Algebraic) -> Transcendental {
     let mut above = cleared(&[std::slice::from_ref(below), above].concat());
     Transcendental::Arctangent { coefficient, below: above.remove(0), above }
 }

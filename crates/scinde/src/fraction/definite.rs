@@ -58,6 +58,7 @@ pub struct Integral {
     exact: Option<Rational>,
     enclosure: Interval,
     digits: usize,
+    pub(super) ends: [Endpoint; 2],
 }
 
 impl Integral {
@@ -146,7 +147,8 @@ impl Fraction<Rationals> {
                     numbers.add(&numbers.number(&rational), &if is_rational { Interval::default() } else { sum });
                 let is_undecided = rational.is_zero() && enclosure.contains_zero() && precision > patience;
                 if is_rational || is_undecided || enclosure.has_digits(digits) {
-                    return Ok(Integral { antiderivative, exact: is_rational.then_some(rational), enclosure, digits });
+                    let exact = is_rational.then_some(rational);
+                    return Ok(Integral { antiderivative, exact, enclosure, digits, ends: [from.clone(), to.clone()] });
                 }
             }
             precision *= 2;
@@ -178,7 +180,7 @@ fn check_convergence([above, below]: &[Polynomial; 2], ends: [&Endpoint; 2], x: 
 
 impl Antiderivative {
     /// The value of the rational part, which tends to 0 at an infinite end of a convergent integral.
-    fn rational_value(&self, end: &Endpoint, cx: &Context) -> Result<Rational> {
+    pub(super) fn rational_value(&self, end: &Endpoint, cx: &Context) -> Result<Rational> {
         let Some(x) = end.finite() else { return Ok(Rational::ZERO) };
         let value = self.polynomial.substitute(&self.variable, &super::constant(&Rationals, x.clone()), cx)?;
         self.fractions.iter().try_fold(value.to_constant().expect("it has one variable"), |sum, term| {

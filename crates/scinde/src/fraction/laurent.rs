@@ -5,9 +5,8 @@
 
 use super::Polynomial;
 use super::split::Real;
-use super::surd::Surd;
 use crate::interval::Interval;
-use crate::{Context, Rational, Result};
+use crate::{Algebraic, Context, Rational, Result};
 
 /// A real and an imaginary part.
 pub(super) type Complex<A> = [<A as Arithmetic>::Number; 2];
@@ -133,26 +132,26 @@ pub(super) trait Arithmetic: Sized {
 pub(super) struct Exact;
 
 impl Arithmetic for Exact {
-    type Number = Surd;
+    type Number = Algebraic;
 
-    fn number(&self, value: &Rational) -> Surd {
+    fn number(&self, value: &Rational) -> Algebraic {
         value.clone().into()
     }
 
-    fn add(&self, a: &Surd, b: &Surd) -> Surd {
-        a + b
+    fn add(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        a.plus(b)
     }
 
-    fn sub(&self, a: &Surd, b: &Surd) -> Surd {
-        a - b
+    fn sub(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        a.minus(b)
     }
 
-    fn mul(&self, a: &Surd, b: &Surd) -> Surd {
-        a * b
+    fn mul(&self, a: &Algebraic, b: &Algebraic) -> Algebraic {
+        a.times(b)
     }
 
-    fn inverse(&self, a: &Surd) -> Option<Surd> {
-        a.inverse()
+    fn inverse(&self, a: &Algebraic) -> Option<Algebraic> {
+        a.reciprocal()
     }
 }
 

@@ -1,15 +1,14 @@
 //! Rational functions, their partial fractions and their integrals.
 
 mod antiderivative;
+mod closed_form;
 mod definite;
 mod factored;
 mod implicit;
 mod laurent;
 mod partial;
-mod radicals;
 mod residues;
 mod split;
-mod surd;
 mod termwise;
 #[cfg(test)]
 mod tests;
@@ -24,7 +23,6 @@ pub use factored::{FractionFactorization, factor_powers};
 pub use partial::{PartialFractions, PartialTerm};
 pub use split::SplitFractions;
 pub(crate) use split::{Real, SplitTerm};
-pub(crate) use surd::{Surd, common_denominator};
 
 use crate::factor::GcdDomain;
 use crate::mpoly::{MPoly, Variables};

@@ -8,8 +8,8 @@
 //! For degree `n` that takes O(n^2) operations on rationals. Rioboo's conversion to arctangents takes up to `n / 2`
 //! extended gcds.
 
-use super::surd::square_part;
 use super::{Polynomial, coefficient, degree, leading, ratio, remainder, scaled};
+use crate::algebraic::square_part;
 use crate::poly::dense::monomial;
 use crate::{Context, Integer, Rational, Rationals, Result, Ring};
 
@@ -73,7 +73,7 @@ impl Conjugates {
         }
         let [a, b] = [a, b].map(|part| factor.sibling(part.into_iter().rev().collect()));
         // The radicand is taken from `S`, which is free of the large squares that the residues may have.
-        let (root, radicand) = square_part(&(&square * &b.content().raised(2)));
+        let (root, radicand) = square_part(&(&square * &b.content().raised(2)), cx)?;
         let unit = ratio(&root, &b.content());
         Ok(Some(Self { scale: &unit * &rest.content(), radicand, parts: [a, scaled(&b, &unit)] }))
     }

@@ -6,11 +6,11 @@
 
 use super::laurent::{Arithmetic, Complex, Enclosed, Exact};
 use super::partial::{Part, decompose};
-use super::surd::Surd;
-use super::{Fraction, Polynomial, degree, radicals};
+use super::{Fraction, Polynomial, degree};
+use crate::algebraic::{square_roots, upper_roots};
 use crate::interval::{Interval, decimal_bits};
 use crate::poly::integral::height_bits;
-use crate::{Context, Poly, Rationals, Result};
+use crate::{Algebraic, Context, Poly, Rationals, Result};
 
 /// Partial fractions over R or C, from [`Fraction::real_apart`] or [`Fraction::complex_apart`], for printing.
 ///
@@ -18,7 +18,7 @@ use crate::{Context, Poly, Rationals, Result};
 /// told from 0, and is proven smaller than the others at its pole by twice the digits, is left out.
 ///
 /// ```
-/// use scinde::{Context, Fraction};
+/// use scinde::{Algebraic, Context, Fraction};
 ///
 /// let f: Fraction<_> = "x^4/(x^3 - 2)".parse()?;
 /// let parts = f.real_apart(5, &Context::new())?;
@@ -49,19 +49,19 @@ impl SplitFractions {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Real {
-    Exact(Surd),
+    Exact(Algebraic),
     Enclosed(Interval),
 }
 
-impl From<Surd> for Real {
-    fn from(value: Surd) -> Self {
+impl From<Algebraic> for Real {
+    fn from(value: Algebraic) -> Self {
         Self::Exact(value)
     }
 }
 
 impl From<Interval> for Real {
     fn from(value: Interval) -> Self {
-        if value == Interval::default() { Self::Exact(Surd::ZERO) } else { Self::Enclosed(value) }
+        if value == Interval::default() { Self::Exact(Algebraic::ZERO) } else { Self::Enclosed(value) }
     }
 }
 
@@ -100,7 +100,7 @@ impl Fraction<Rationals> {
     /// The partial fractions over R, whose factors are linear or quadratic. Decimals have this many digits.
     ///
     /// ```
-    /// use scinde::{Context, Fraction};
+    /// use scinde::{Algebraic, Context, Fraction};
     ///
     /// let f: Fraction<_> = "2*x/(x^2 - 2)".parse()?;
     /// assert_eq!(f.real_apart(10, &Context::new())?.to_string(), "1/(x - sqrt(2)) + 1/(x + sqrt(2))");
@@ -110,13 +110,13 @@ impl Fraction<Rationals> {
     /// # Errors
     /// If there are several variables.
     pub fn real_apart(&self, digits: usize, cx: &Context) -> Result<SplitFractions> {
-        self.split(Over::Reals, digits.max(1), cx)
+        self.split(Over::Reals, false, digits.max(1), cx)
     }
 
     /// The partial fractions over C, whose factors are linear. Decimals have this many digits.
     ///
     /// ```
-    /// use scinde::{Context, Fraction};
+    /// use scinde::{Algebraic, Context, Fraction};
     ///
     /// let f: Fraction<_> = "2*x/(x^2 + 1)".parse()?;
     /// assert_eq!(f.complex_apart(10, &Context::new())?.to_string(), "1/(x - I) + 1/(x + I)");
@@ -126,33 +126,41 @@ impl Fraction<Rationals> {
     /// # Errors
     /// If there are several variables.
     pub fn complex_apart(&self, digits: usize, cx: &Context) -> Result<SplitFractions> {
-        self.split(Over::Complexes, digits.max(1), cx)
+        self.split(Over::Complexes, false, digits.max(1), cx)
     }
 
-    fn split(&self, over: Over, digits: usize, cx: &Context) -> Result<SplitFractions> {
+    /// As [`Fraction::real_apart`] or [`Fraction::complex_apart`], but exact with any radicals, cosines and sines that lie
+    /// in a small field.
+    #[doc(hidden)]
+    pub fn closed_apart(&self, is_real: bool, digits: usize, cx: &Context) -> Result<SplitFractions> {
+        self.split(if is_real { Over::Reals } else { Over::Complexes }, true, digits.max(1), cx)
+    }
+
+    fn split(&self, over: Over, is_closed: bool, digits: usize, cx: &Context) -> Result<SplitFractions> {
         cx.limits().check_coefficient_bits(4 * digits as u128)?;
         let ([numerator, denominator], variable) = self.univariate(cx)?;
         let ((polynomial, parts), mut terms) = (decompose(&numerator, &denominator, cx)?, Vec::new());
         crate::step!(cx, "apart.split");
         let cx = &cx.quiet();
-        for part in parts {
+        let exact_roots = |f| if is_closed { upper_roots(f, true, cx) } else { square_roots::upper_roots(f, cx) };
+        for part in &parts {
             let is_irreducible = match degree(&part.factor) {
                 2 => over == Over::Reals && part.factor.discriminant(cx)?.numerator().is_negative(),
                 degree => degree == 1,
             };
             if is_irreducible {
                 let exact = |f: &Polynomial| f.coefficients().iter().map(|c| real(Exact.number(c))).collect();
-                terms.extend(part.into_terms().map(|term| SplitTerm {
+                terms.extend(part.clone().into_terms().map(|term| SplitTerm {
                     numerator: exact(&term.numerator),
                     factor: exact(&term.factor),
                     power: term.power,
                 }));
-            } else if let Some(roots) = radicals::upper_roots(&part.factor, cx)? {
+            } else if let Some(roots) = exact_roots(&part.factor)? {
                 for root in roots {
-                    terms.extend(at_root(&Exact, &part, &root, over, cx)?.expect("exact arithmetic is precise enough"));
+                    terms.extend(at_root(&Exact, part, &root, over, cx)?.expect("exact arithmetic is precise enough"));
                 }
             } else {
-                terms.extend(enclosed(&part, over, digits, cx)?);
+                terms.extend(enclosed(part, over, digits, cx)?);
             }
         }
         terms.retain(|term| !term.numerator.iter().flatten().all(Real::vanishes));
@@ -161,7 +169,7 @@ impl Fraction<Rationals> {
 }
 
 fn real(value: impl Into<Real>) -> [Real; 2] {
-    [value.into(), Surd::ZERO.into()]
+    [value.into(), Algebraic::ZERO.into()]
 }
 
 /// The terms of a root and of its conjugate.
@@ -175,7 +183,7 @@ fn at_root<A: Arithmetic>(
     let Some(series) = numbers.principal_part(&part.numerators, &part.factor, root, cx)? else { return Ok(None) };
     let ([re, im], is_real) = (root, root[1].clone().into().vanishes());
     let terms = |numerators: Vec<Vec<[Real; 2]>>, mut factor: Vec<[Real; 2]>| {
-        factor.push(real(Surd::ONE));
+        factor.push(real(Algebraic::from(1)));
         let term = |(numerator, power)| SplitTerm { numerator, factor: factor.clone(), power };
         numerators.into_iter().rev().zip(1..).map(term).collect::<Vec<_>>()
     };

@@ -5,6 +5,7 @@ mod decimal;
 mod dyadic;
 mod elementary;
 mod endpoint;
+mod polar;
 #[cfg(test)]
 mod tests;
 

@@ -8,6 +8,7 @@ use super::foreign::{layout, notes, singular};
 use super::names::{GREEK, Names, is_letter, letters};
 use super::parser::Parser;
 use super::plain::Store;
+use crate::algebraic::RADICAL_FUNCTIONS;
 use crate::{Context, Error, ErrorKind, Result};
 
 /// One step of a stack machine. The counts are of operands.
@@ -230,6 +231,32 @@ impl<'a> Expressions<'a> {
     /// Whether the text has this name.
     pub fn has_name(&self, name: &str) -> bool {
         self.names.get(name).is_some()
+    }
+
+    /// Whether it calls a function that makes an algebraic number, or has an exponent that is plainly a fraction.
+    pub fn has_radicals(&self) -> bool {
+        let is_radical = |steps: &[(Step, Span)]| match *steps {
+            [.., (Step::Call { name, .. }, _)] => RADICAL_FUNCTIONS.contains(&&*self.names.list[name as usize].text),
+            [.., (Step::Word(above), _), (Step::Word(below), _), (Step::Quotient, _), (Step::Power, _)]
+            | [
+                ..,
+                (Step::Word(above), _),
+                (Step::Negate, _),
+                (Step::Word(below), _),
+                (Step::Quotient, _),
+                (Step::Power, _),
+            ] => !above.is_multiple_of(below),
+            [.., (Step::Decimal, span), (Step::Power, _)] => self.text[span.range()] == *"0.5",
+            _ => false,
+        };
+        self.statements
+            .iter()
+            .any(|statement| (1..=statement.steps.len()).any(|end| is_radical(&statement.steps[..end])))
+    }
+
+    /// Its names, each once.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.list.iter().map(|name| &*name.text)
     }
 
     /// Whether the text has any name.

@@ -1,11 +1,9 @@
 //! Formulas with quotients, square roots and functions, put together with no more brackets than they need.
 
 use super::{Style, Tree};
-use crate::fraction::{Surd, common_denominator};
 use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
-use crate::sorting::Sort;
-use crate::{Integer, Poly, Rational};
+use crate::{Algebraic, Integer, Poly, Rational};
 
 /// The outermost operation, from the loosest.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -186,13 +184,21 @@ impl Writer<'_> {
         }
     }
 
-    /// A constant formula, or the polynomial of a `root`.
+    /// A formula without a `root_sum`.
     pub(super) fn tree(self, tree: &Tree) -> Formula {
         let (head, operands) = match tree {
-            Tree::Number(n) => return self.quotient(Formula::atom(n.numerator()), &Formula::atom(n.denominator())),
+            Tree::Number(n) => return self.number(n),
+            Tree::Decimal(_, digits) => return self.decimal(digits),
             Tree::Node(head, operands) => (*head, &operands[..]),
         };
+        if let Some((f, rank)) = tree.listed_root() {
+            let f = Self { variable: "x", ..self }.dense(&Poly::from_elements(crate::Integers, f));
+            let [open, close] =
+                if self.style.latex { ["\\operatorname{root}\\left(", "\\right)"] } else { ["root(", ")"] };
+            return Formula::atom(format_args!("{open}{}, {rank}{close}", self.text(&f)));
+        }
         match (head, operands) {
+            ("x", []) => self.monomial(1),
             ("sum", terms) => self.sum(terms.iter().map(|term| self.tree(term))),
             ("product", factors) => self.factors(factors),
             ("power", [_, Tree::Number(k)]) if k.numerator().is_negative() => self.factors(std::slice::from_ref(tree)),
@@ -206,7 +212,6 @@ impl Writer<'_> {
                 Formula::atom(match head {
                     _ if !self.style.latex => format!("{head}({arguments})"),
                     "atan" => format!("\\arctan\\left({arguments}\\right)"),
-                    "root" => format!("\\operatorname{{root}}\\left({arguments}\\right)"),
                     _ => format!("\\{head}\\left({arguments}\\right)"),
                 })
             }
@@ -253,34 +258,13 @@ impl Writer<'_> {
         self.sparse(&MPoly::from_poly(f.clone(), self.variable))
     }
 
-    /// A number over one denominator, with its positive terms first.
-    pub(super) fn surd(self, value: &Surd) -> Formula {
-        let denominator = common_denominator([value]);
-        let mut terms = Vec::new();
-        for (c, radicals) in value.terms() {
-            let (mut c, mut whole, mut nested) = ((c * &denominator).numerator().clone(), Integer::ONE, Vec::new());
-            for radical in radicals {
-                if let Surd::Rational(radicand) = &radical.radicand {
-                    let common = whole.gcd(radicand.numerator());
-                    whole = (whole * radicand.numerator()).exact_quotient(&common.raised(2));
-                    c *= common;
-                } else {
-                    nested.push(self.square_root(&self.surd(&radical.radicand)));
-                }
-            }
-            terms.push((c, self.square_root(&Formula::atom(whole)), nested));
-        }
-        let common = terms.iter().fold(denominator.numerator().clone(), |common, (c, ..)| common.gcd(c));
-        terms.order_by_key(|(c, ..)| c.is_negative());
-        let term = |(c, root, nested): (Integer, _, Vec<_>)| {
-            self.product([Formula::atom(c.exact_quotient(&common)), root].into_iter().chain(nested))
-        };
-        let denominator = Formula::atom(denominator.numerator().exact_quotient(&common));
-        self.quotient(self.signed_sum(terms.into_iter().map(term)), &denominator)
+    /// A number as a factor.
+    pub(super) fn algebraic(self, value: &Algebraic) -> Formula {
+        self.factor(&value.to_tree())
     }
 
     pub(super) fn number(self, value: &Rational) -> Formula {
-        self.surd(&value.clone().into())
+        self.quotient(Formula::atom(value.numerator()), &Formula::atom(value.denominator()))
     }
 
     /// The terms of the polynomial with these coefficients, from the highest.

@@ -6,12 +6,12 @@ use std::str::FromStr;
 use super::formula::{Formula, Writer};
 use super::{Formatted, Operand, Operation, Placed, Plain, Scope, Style, evaluate_one};
 use crate::factor::GcdDomain;
-use crate::fraction::{Real, SplitTerm, Surd, Transcendental, common_denominator};
+use crate::fraction::{Real, SplitTerm, Transcendental};
 use crate::interval::Interval;
 use crate::mpoly::{MPoly, Variables, balanced};
 use crate::{
-    Antiderivative, Context, Error, Field, Fraction, Integer, PartialFractions, PartialTerm, Poly, Rational, Rationals,
-    Result, SplitFractions,
+    Algebraic, Antiderivative, Context, Error, Field, Fraction, Integer, PartialFractions, PartialTerm, Poly, Rational,
+    Rationals, Result, SplitFractions,
 };
 
 /// The scope of the library, with quotients.
@@ -60,11 +60,14 @@ impl<R: GcdDomain + Field> Fraction<R> {
     /// If the text is malformed or ambiguous, or is not a rational function. [`Error::span`] gives the place.
     pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
         let ring = &ring;
+        if let Some(sides) = super::radicals::read_embedded(ring, text, cx) {
+            return sides.and_then(|[above, below]| Self::new(&above, &below, cx));
+        }
         let (operand, span) = evaluate_one(ring, text, &Quotients(ring, cx), cx)?;
         Self::from_operand(ring, operand).map_err(|error| error.at(span))
     }
 
-    fn from_operand(ring: &R, operand: Operand<R, Self>) -> Result<Self> {
+    pub(super) fn from_operand(ring: &R, operand: Operand<R, Self>) -> Result<Self> {
         Ok(match operand {
             Operand::Number(n) | Operand::Count(n) => {
                 MPoly::constant(ring, &Variables::default(), ring.image(&n)?).into()
@@ -225,7 +228,7 @@ impl Writer<'_> {
         let rounded = |value: &Interval| value.correct_digits(value.last_place(digits)).to_string();
         let real = |number: &Real| match number {
             _ if number.vanishes() => Formula::atom(0),
-            Real::Exact(value) => self.surd(&value.scaled(scale)),
+            Real::Exact(value) => self.algebraic(&value.scaled(scale)),
             Real::Enclosed(value) => self.decimal(&rounded(value)),
         };
         let mut terms = self.terms(f.iter().map(|[re, _]| real(re)));
@@ -236,7 +239,7 @@ impl Writer<'_> {
     fn split_fractions(self, f: &SplitFractions) -> Formula {
         let term = |SplitTerm { numerator, factor, power }: &SplitTerm| {
             let exact = numerator.iter().flatten().filter_map(|c| if let Real::Exact(c) = c { Some(c) } else { None });
-            let scale = common_denominator(exact);
+            let scale = Algebraic::common_denominator(exact);
             let factor = self.power(self.sum(self.complex_terms(factor, &Rational::ONE, f.digits)), *power);
             let above = self.signed_sum(self.complex_terms(numerator, &scale, f.digits));
             self.quotient(above, &self.product([self.number(&scale), factor]))
@@ -255,7 +258,7 @@ impl Writer<'_> {
     }
 
     fn transcendental(self, term: &Transcendental, stride: usize) -> Formula {
-        let polynomial = |f: &[Surd]| self.sum(self.terms(f.iter().map(|c| self.surd(c))));
+        let polynomial = |f: &[Algebraic]| self.sum(self.terms(f.iter().map(|c| self.algebraic(c))));
         let (coefficient, function) = match term {
             Transcendental::Logarithm { coefficient, above, below, may_be_negative } => {
                 let argument = self.quotient(polynomial(above), &polynomial(below));
@@ -263,12 +266,12 @@ impl Writer<'_> {
                 (coefficient, if *may_be_negative { absolute() } else { self.logarithm(&argument) })
             }
             Transcendental::Arctangent { coefficient, above, below } => {
-                let argument = self.quotient(polynomial(above), &self.surd(below));
+                let argument = self.quotient(polynomial(above), &self.algebraic(below));
                 (coefficient, self.call(["atan(", ")"], ["\\arctan\\left(", "\\right)"], &argument))
             }
             Transcendental::RootSum { numerator, factor } => return self.root_sum(numerator, factor, stride),
         };
-        self.product([self.surd(coefficient), function])
+        self.product([self.algebraic(coefficient), function])
     }
 
     fn root_sum(self, numerator: &Poly<Rationals>, factor: &Poly<Rationals>, stride: usize) -> Formula {

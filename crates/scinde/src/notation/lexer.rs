@@ -35,6 +35,8 @@ pub(super) enum Token<'a> {
     Semicolon,
     /// `\frac`
     Fraction,
+    /// `√`, `\sqrt[3]` or Mathematica's `Sqrt`, with its index.
+    Radical(u64),
     Open(char),
     Close(char),
     End,
@@ -183,6 +185,9 @@ impl<'a> Lexer<'a> {
                 Token::Semicolon
             }
             ';' => Token::Semicolon,
+            '√' => Token::Radical(2),
+            '∛' => Token::Radical(3),
+            '∜' => Token::Radical(4),
             '(' | '[' | '{' => Token::Open(c),
             ')' | ']' | '}' => Token::Close(c),
             '\\' => return self.command(),
@@ -191,7 +196,9 @@ impl<'a> Lexer<'a> {
                 None if is_letter(c) => {
                     self.take_while(|c| is_letter(c) || c.is_ascii_digit() || c == '_');
                     let word = &self.text[start..self.position];
-                    if self.rest().starts_with('.') {
+                    if self.rest().starts_with('[') && word == "Sqrt" {
+                        return Ok(Some(Token::Radical(2)));
+                    } else if self.rest().starts_with('.') {
                         if matches!(word, "np" | "numpy" | "sympy") && self.rest()[1..].starts_with(is_letter) {
                             self.position += 1;
                             return Ok(None);
@@ -277,6 +284,12 @@ impl<'a> Lexer<'a> {
         let word = self.take_while(|c| c.is_ascii_alphabetic());
         Ok(Some(match word {
             "frac" | "dfrac" | "tfrac" => Token::Fraction,
+            "sqrt" => {
+                let index = if self.eat("[") { self.digits().parse().ok().filter(|_| self.eat("]")) } else { Some(2) };
+                let index = index.filter(|&index| index > 0 && self.rest().trim_start().starts_with('{'));
+                Token::Radical(index.ok_or_else(|| syntax("expected a root such as `\\sqrt{2}` or `\\sqrt[3]{2}`"))?)
+            }
+            "cos" | "sin" | "exp" => Token::Name(word.into()),
             "cdot" | "times" => Token::Times,
             "div" => Token::Over,
             "equiv" => Token::Equals,

@@ -13,6 +13,7 @@ mod pen;
 mod pieces;
 mod plain;
 mod printer;
+mod radicals;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -35,6 +36,7 @@ pub use lexer::{ends_in_operator, is_blank, is_minus};
 pub use pen::write_number;
 pub use printer::Formatted;
 
+use crate::algebraic::RADICAL_FUNCTIONS;
 use crate::mpoly::{MPoly, Variables};
 use crate::poly::Coefficients;
 use crate::{Context, Error, ErrorKind, Integer, Poly, Rationals, Result};
@@ -112,22 +114,41 @@ fn check_moduli(parsed: &Expressions<'_>, characteristic: &Integer, cx: &Context
     Ok(())
 }
 
-/// The value of a text that is one expression, and its place.
+/// A text that is one expression.
+fn parse_one<'t, R: Coefficients>(ring: &R, text: &'t str, cx: &Context) -> Result<Expressions<'t>> {
+    let is_generator = |name: &str| name == "a" && ring.named_element().is_some();
+    let meaning = |name: &str| match name {
+        _ if is_generator(name) => Meaning::Constant,
+        _ if RADICAL_FUNCTIONS.contains(&name) => Meaning::Function,
+        _ => Meaning::Free,
+    };
+    let parsed = Expressions::parse(text, Labels::Inferred, Dialect::Usual, &meaning, cx)?;
+    check_moduli(&parsed, &ring.characteristic(), cx)?;
+    if parsed.statements().len() != 1 {
+        let place = parsed.statements().get(1).map_or(0..text.len(), Statement::span);
+        return Err(syntax("expected one expression").at(place));
+    }
+    Ok(parsed)
+}
+
+/// The value of such a text, and its place.
+fn evaluate_parsed<R: Coefficients, S: Scope<R>>(
+    parsed: &Expressions<'_>,
+    ring: &R,
+    scope: &S,
+    cx: &Context,
+) -> Result<Placed<Operand<R, S::Value>>> {
+    let statement = &parsed.statements()[0];
+    Ok((parsed.evaluate(statement, ring, scope, cx)?, statement.span()))
+}
+
 fn evaluate_one<R: Coefficients, S: Scope<R>>(
     ring: &R,
     text: &str,
     scope: &S,
     cx: &Context,
 ) -> Result<Placed<Operand<R, S::Value>>> {
-    let is_generator = |name: &str| name == "a" && ring.named_element().is_some();
-    let meaning = |name: &str| if is_generator(name) { Meaning::Constant } else { Meaning::Free };
-    let parsed = Expressions::parse(text, Labels::Inferred, Dialect::Usual, &meaning, cx)?;
-    check_moduli(&parsed, &ring.characteristic(), cx)?;
-    let [statement] = parsed.statements() else {
-        let place = parsed.statements().get(1).map_or(0..text.len(), Statement::span);
-        return Err(syntax("expected one expression").at(place));
-    };
-    Ok((parsed.evaluate(statement, ring, scope, cx)?, statement.span()))
+    evaluate_parsed(&parse_one(ring, text, cx)?, ring, scope, cx)
 }
 
 impl<R: Coefficients> MPoly<R> {
@@ -145,6 +166,9 @@ impl<R: Coefficients> MPoly<R> {
     /// As [`Poly::parse_with`].
     pub fn parse_with(ring: R, text: &str, cx: &Context) -> Result<Self> {
         let ring = &ring;
+        if let Some(sides) = radicals::read_embedded(ring, text, cx) {
+            return radicals::whole(sides?, text);
+        }
         let (operand, span) = evaluate_one(ring, text, &Plain(ring), cx)?;
         match operand {
             Operand::Polynomial(f) => Ok(f),

@@ -25,7 +25,7 @@ use crate::{
 #[must_use]
 pub struct Formatted<'a, T> {
     pub(super) value: &'a T,
-    variable: &'a str,
+    pub(super) variable: &'a str,
     pub(super) style: Style<'a>,
 }
 

@@ -1,8 +1,8 @@
 //! Antiderivatives and real or complex partial fractions as trees, for programs that have formulas of their own.
 
-use crate::fraction::{Real, SplitTerm, Surd, Transcendental};
+use crate::fraction::{Real, SplitTerm, Transcendental};
 use crate::ring::Tree;
-use crate::{Antiderivative, Poly, Rational, Rationals, SplitFractions};
+use crate::{Algebraic, Antiderivative, Poly, Rational, Rationals, SplitFractions};
 
 fn node(head: &'static str, operands: impl IntoIterator<Item = Tree>) -> Tree {
     Tree::Node(head, operands.into_iter().collect())
@@ -34,27 +34,19 @@ fn rational(variable: &'static str, f: &Poly<Rationals>) -> Tree {
     polynomial(variable, f.coefficients().iter().map(|c| (!c.is_zero()).then(|| Tree::Number(c.clone()))))
 }
 
-fn surd(value: &Surd) -> Tree {
-    let terms = value.terms().into_iter().map(|(c, radicals)| {
-        let roots = radicals.into_iter().map(|radical| node("sqrt", [surd(&radical.radicand)]));
-        node("product", roots.chain([Tree::Number(c.clone())]))
-    });
-    node("sum", terms)
-}
-
-fn surds(f: &[Surd]) -> Tree {
-    polynomial("x", f.iter().map(|c| (!c.is_zero()).then(|| surd(c))))
+fn numbers(f: &[Algebraic]) -> Tree {
+    polynomial("x", f.iter().map(|c| (!c.is_zero()).then(|| c.to_tree())))
 }
 
 fn transcendental(term: &Transcendental, stride: usize) -> Tree {
     match term {
         Transcendental::Logarithm { coefficient, above, below, may_be_negative } => {
-            let argument = quotient(surds(above), surds(below), 1);
+            let argument = quotient(numbers(above), numbers(below), 1);
             let argument = if *may_be_negative { node("abs", [argument]) } else { argument };
-            node("product", [surd(coefficient), node("log", [argument])])
+            node("product", [coefficient.to_tree(), node("log", [argument])])
         }
         Transcendental::Arctangent { coefficient, above, below } => {
-            node("product", [surd(coefficient), node("atan", [quotient(surds(above), surd(below), 1)])])
+            node("product", [coefficient.to_tree(), node("atan", [quotient(numbers(above), below.to_tree(), 1)])])
         }
         Transcendental::RootSum { numerator, factor } => {
             let minus_t = node("product", [Tree::Number((-1).into()), node("t", [])]);
@@ -82,10 +74,10 @@ impl SplitFractions {
     pub fn to_tree(&self) -> (Tree, &str) {
         let real = |number: &Real| match number {
             _ if number.vanishes() => Tree::Number(Rational::ZERO),
-            Real::Exact(value) => surd(value),
+            Real::Exact(value) => value.to_tree(),
             Real::Enclosed(value) => {
-                let rounded = value.correct_digits(value.last_place(self.digits)).to_rational();
-                node("decimal", [rounded, self.digits.into()].map(Tree::Number))
+                let rounded = value.correct_digits(value.last_place(self.digits));
+                Tree::Decimal(rounded.to_rational(), rounded.to_string())
             }
         };
         let complex = |[re, im]: &[Real; 2]| Some(node("sum", [real(re), node("product", [real(im), node("I", [])])]));

@@ -22,7 +22,7 @@ pub use element::NumberFieldElement;
 pub(crate) use element::NumberFieldElement as Element;
 pub(crate) use modular::{cauchy_radius, total_size, weighted_size};
 use scinde_kernels::Lazy;
-pub(crate) use symbol::Symbol;
+pub(crate) use symbol::{Symbol, surd_radicand};
 
 use crate::ring::{Notation, Sealed, Written};
 use crate::{Context, Field, Integer, Rational, Rationals, Result, Ring};
@@ -71,7 +71,8 @@ impl Extension {
 }
 
 impl NumberField {
-    pub(crate) const RATIONALS: Self = Self(None);
+    /// Q itself.
+    pub const RATIONALS: Self = Self(None);
 
     /// The extension by a root of a monic polynomial of positive degree, which the caller knows to be irreducible.
     pub(crate) fn extended(&self, monic: &[Element], symbol: Symbol, cx: &Context) -> Result<Self> {
@@ -122,13 +123,14 @@ impl NumberField {
     }
 
     /// Whether this field is the other, or is one of those below it. Its elements are then the other's too.
-    pub(crate) fn is_below(&self, other: &Self) -> bool {
+    #[doc(hidden)]
+    pub fn is_below(&self, other: &Self) -> bool {
         self == other || other.extensions().any(|top| top.below == *self)
     }
 
     /// Whether its elements are particular complex numbers.
     pub fn is_embedded(&self) -> bool {
-        self.extensions().all(|top| top.symbol != Symbol::Name)
+        self.tower().extensions().all(|top| top.symbol != Symbol::Name)
     }
 
     /// The number that the last extension adjoined; for Q, 0.

@@ -110,6 +110,12 @@ impl NumberField {
         if let Symbol::Within(inclusion) = &self.top()?.symbol { Some(inclusion) } else { None }
     }
 
+    /// The tower that its elements are written in: itself, or the one that it was made as a subfield of.
+    #[doc(hidden)]
+    pub fn tower(&self) -> &Self {
+        self.inclusion().map_or(self, |inclusion| &inclusion.ambient)
+    }
+
     /// The same field with one generator.
     pub(crate) fn simple(&self, cx: &Context) -> Result<Simple> {
         if self.is_simple() {
@@ -167,11 +173,5 @@ impl NumberField {
         let inclusion = Inclusion::new(self, element, polynomial.len() - 1, cx)?;
         let monic = Vec::from_iter(polynomial.into_iter().map(|c| Element::from(Rational::from(c))));
         Self::RATIONALS.extended(&monic, Symbol::Within(Arc::new(inclusion)), cx)
-    }
-
-    /// The subfield that this element with integer coordinates generates, with it as its generator.
-    pub(crate) fn subfield_of(&self, element: Element, cx: &Context) -> Result<Self> {
-        let polynomial = self.integral_minimal_polynomial(&element, cx)?;
-        self.within(Primitive { element, polynomial }, cx)
     }
 }

@@ -36,6 +36,12 @@ pub(crate) enum Symbol {
     Within(Arc<Inclusion>),
 }
 
+/// The integer under a [`Symbol::Surd`].
+pub(crate) fn surd_radicand(is_negative: bool, powers: &[(Integer, usize)]) -> Integer {
+    let sign = Integer::from(if is_negative { -1 } else { 1 });
+    powers.iter().fold(sign, |product, (base, count)| product * base.raised(*count))
+}
+
 /// A rational times roots of integers, a power of -1 and other factors.
 struct Monomial {
     coefficient: Rational,
@@ -128,9 +134,7 @@ impl NumberField {
                     Symbol::Cosine(q) => term.others.push(angle("cos", q)),
                     Symbol::Sine(q) => term.others.push(angle("sin", q)),
                     Symbol::Root { polynomial, rank } => {
-                        let f = Tree::polynomial("x", polynomial.iter().map(|c| Tree::Number(c.clone().into())));
-                        term.others
-                            .push(Tree::Node("root", vec![f, Tree::Number((*rank).into())]).raised(exponent.into()));
+                        term.others.push(Tree::root(polynomial, *rank).raised(exponent.into()))
                     }
                     Symbol::Name | Symbol::Within(_) => unreachable!("such an extension stands alone"),
                 }

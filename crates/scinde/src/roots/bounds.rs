@@ -6,9 +6,9 @@
 
 use super::polygon::Polygon;
 use super::squarefree_parts;
-use crate::interval::{Decimal, Dyadic, Interval, Rounding, decimal_bits, leading_place};
+use crate::interval::{Decimal, Dyadic, Interval, Rectangle, Rounding, decimal_bits, leading_place};
 use crate::poly::dense::product;
-use crate::{Context, Integer, Integers, Poly, Rational, Result, Ring, effort};
+use crate::{Context, Integer, Integers, Poly, Rational, Result, Ring, Root, effort};
 
 /// The significant digits of a bound that is only an estimate.
 const DIGITS: usize = 6;
@@ -187,6 +187,56 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     }
 }
 
+/// Mahler's measure of a polynomial whose leading coefficient and roots are enclosed.
+pub(crate) fn enclosed_measure(lead: &Rectangle, roots: &[Root], digits: usize, cx: &Context) -> Result<Bound> {
+    let precision = decimal_bits(digits) + 64;
+    let measure = measure(lead.square_modulus(precision), roots, precision, cx)?;
+    Ok(Bound { quantity: "Mahler measure", rule: None, ends: End::enclosing(&measure, digits) })
+}
+
+/// The bounds of a polynomial whose coefficients are in narrow boxes. Each rule is applied to a polynomial over Z whose
+/// coefficients are rounded in the direction that can only weaken it.
+pub(crate) fn enclosed_bounds(f: &[Rectangle], roots: &[Root], digits: usize, cx: &Context) -> Result<Vec<Bound>> {
+    let precision = decimal_bits(digits) + 64;
+    let moduli = Vec::from_iter(f.iter().map(|c| c.square_modulus(precision).square_root(precision)));
+    let unit = moduli.iter().filter(|c| !c.high.is_zero()).map(|c| c.low.top()).min().unwrap_or(0) - 64;
+    let mut bounds = Vec::new();
+    let mut add = |quantity, rule, ends| bounds.push(Bound { quantity, rule, ends });
+    let above = |value: &Rational| [None, Some(End::rounded(value, DIGITS, Rounding::Up))];
+    let majorant = |moduli: &mut dyn Iterator<Item = &Interval>| {
+        let moduli = Vec::from_iter(moduli);
+        let lower = moduli[..moduli.len() - 1].iter().map(|c| c.high.multiple(unit, Rounding::Up));
+        Vec::from_iter(lower.chain([moduli[moduli.len() - 1].low.multiple(unit, Rounding::Down)]))
+    };
+    let nonzero = &moduli[moduli.iter().take_while(|c| c.high.is_zero()).count()..];
+    if nonzero.len() > 1 {
+        for (name, rule) in [("Cauchy", cauchy as fn(&[Integer]) -> Rational), ("Fujiwara", fujiwara)] {
+            let lower = End::rounded(&rule(&majorant(&mut nonzero.iter().rev())).inverse()?, DIGITS, Rounding::Down);
+            let upper = End::rounded(&rule(&majorant(&mut nonzero.iter())), DIGITS, Rounding::Up);
+            add("root moduli", Some(name), [Some(lower), Some(upper)]);
+        }
+    }
+    let lead = &f[f.len() - 1];
+    if f.len() > 1 && f.iter().all(Rectangle::is_real) {
+        let least = |c: &Rectangle| if lead.re.low.is_negative() { -&c.re.high } else { c.re.low.clone() };
+        let minorant = Vec::from_iter(f.iter().map(|c| least(c).multiple(unit, Rounding::Down)));
+        for (name, bound) in positive_roots(&minorant, cx)? {
+            add("positive roots", Some(name), above(&bound));
+        }
+    }
+    let larger =
+        |a: Interval, b: &Interval| Interval { low: a.low.max(b.low.clone()), high: a.high.max(b.high.clone()) };
+    add("height", None, End::enclosing(&moduli.iter().fold(Interval::default(), larger), digits));
+    let sum =
+        |exponent| moduli.iter().fold(Interval::default(), |sum, c| sum.add(&c.pow(exponent, precision), precision));
+    add("length", None, End::enclosing(&sum(1), digits));
+    let norm = sum(2).square_root(precision);
+    add("2-norm", None, End::enclosing(&norm, digits));
+    add("Mahler measure", Some("Landau"), above(&norm.high.to_rational()));
+    bounds.push(enclosed_measure(lead, roots, digits, cx)?);
+    Ok(bounds)
+}
+
 fn height(f: &[Integer]) -> Integer {
     f.iter().map(Integer::abs).max().unwrap_or_default()
 }
@@ -195,8 +245,13 @@ fn height(f: &[Integer]) -> Integer {
 fn integer_measure(f: &[Integer], digits: usize, cx: &Context) -> Result<Interval> {
     let digits = digits + f.len().ilog10() as usize + 2;
     let precision = decimal_bits(digits) + 32;
-    let mut square = Interval::from(Dyadic::new(f[f.len() - 1].raised(2), 0));
-    for root in super::find(f.to_vec(), super::Wanted::All, digits, cx)? {
+    let roots = super::find(f.to_vec(), super::Wanted::All, digits, cx)?;
+    measure(Dyadic::new(f[f.len() - 1].raised(2), 0).into(), &roots, precision, cx)
+}
+
+/// Mahler's measure, from the square of the leading coefficient's modulus.
+fn measure(mut square: Interval, roots: &[Root], precision: usize, cx: &Context) -> Result<Interval> {
+    for root in roots {
         cx.check()?;
         let Interval { low, high } = root.enclosure().square_modulus(precision);
         let factor = Interval { low: low.max(Dyadic::ONE), high: high.max(Dyadic::ONE) };

@@ -3,9 +3,10 @@
 //! For degree `n` and `b` bits, Sturm's chain takes O(n^2) operations on integers of O(n (b + log n)) bits, and Budan
 //! and Fourier's bound two Taylor shifts. The exact count isolates the roots and compares them with the ends.
 
+use crate::poly::Coefficients;
 use crate::poly::dense::{derivative, reflected};
 use crate::poly::integral::{content, primitive_part};
-use crate::{Context, Endpoint, Error, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
+use crate::{Context, Endpoint, Error, Field, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
 /// The number of sign changes, passing over zeros.
 pub(super) fn variations<'a>(values: impl IntoIterator<Item = &'a Integer>) -> usize {
@@ -128,18 +129,22 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// If the polynomial is 0.
     pub fn sturm_sequence(&self, cx: &Context) -> Result<Vec<Poly<Rationals>>> {
         self.integer_multiple(cx)?;
-        let f = Poly::from_elements(Rationals, self.fractions());
-        step!(cx, "sturm.sequence");
-        let size = |c: &Rational| (c.numerator().bits() + c.denominator().bits()) as u128;
-        let (mut next, mut sequence, mut bits) = (f.derivative(), vec![f], 0);
-        while !next.is_zero() {
-            bits += next.coefficients().iter().map(size).sum::<u128>();
-            cx.limits().check_expansion_bytes(bits / 8)?;
-            let (quotient, remainder) = sequence[sequence.len() - 1].div_rem(&next, cx)?;
-            let negated = -remainder;
-            step!(cx, "sturm.division", i = sequence.len(), f = next, quotient, negated);
-            sequence.push(std::mem::replace(&mut next, negated));
-        }
-        Ok(sequence)
+        sturm_sequence(Poly::from_elements(Rationals, self.fractions()), cx)
     }
+}
+
+/// As [`Poly::sturm_sequence`], over any field.
+pub fn sturm_sequence<F: Coefficients + Field>(f: Poly<F>, cx: &Context) -> Result<Vec<Poly<F>>> {
+    super::check_not_zero(&f)?;
+    step!(cx, "sturm.sequence");
+    let (mut next, mut sequence, mut bits) = (f.derivative(), vec![f], 0);
+    while !next.is_zero() {
+        bits += next.coefficients().iter().map(|c| next.ring().bits(c) as u128).sum::<u128>();
+        cx.limits().check_expansion_bytes(bits / 8)?;
+        let (quotient, remainder) = sequence[sequence.len() - 1].div_rem(&next, cx)?;
+        let negated = -remainder;
+        step!(cx, "sturm.division", i = sequence.len(), f = next, quotient, negated);
+        sequence.push(std::mem::replace(&mut next, negated));
+    }
+    Ok(sequence)
 }

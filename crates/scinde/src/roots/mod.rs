@@ -22,10 +22,13 @@ mod wide;
 use std::sync::Arc;
 
 pub use bounds::{Bound, bound_texts};
+pub(crate) use bounds::{enclosed_bounds, enclosed_measure};
+pub use count::sturm_sequence;
 pub use curves::Intersection;
 use evaluator::Evaluator;
 use root::Kind;
 pub use root::Root;
+pub use stability::hurwitz_determinants;
 
 use crate::explain::{Show, list, product, taught};
 use crate::factor::{extract_roots, has_no_rational_root, integral_squarefree_parts};
@@ -134,7 +137,7 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
 
     /// The multiple by the common denominator.
     fn whole_multiple(&self, cx: &Context) -> Result<Vec<Integer>> {
-        let degree = self.degree().ok_or_else(|| Error::domain("every number is a root of the zero polynomial"))?;
+        let degree = check_not_zero(self)?;
         cx.limits().check_degree(degree as u128)?;
         cx.check()?;
         let mut numerators = Vec::with_capacity(degree + 1);
@@ -171,6 +174,11 @@ pub fn gaussian_real_roots(
     }
     let [g, h] = re.integer_parts(im, cx)?;
     find(gcd(&g, &h, cx)?, wanted, digits, cx)
+}
+
+/// The degree of a polynomial that has finitely many roots.
+pub(crate) fn check_not_zero<R: Ring>(f: &Poly<R>) -> Result<usize> {
+    f.degree().ok_or_else(|| Error::domain("every number is a root of the zero polynomial"))
 }
 
 fn squarefree_parts(f: &[Integer], cx: &Context) -> Result<Vec<(Vec<Integer>, usize)>> {

@@ -211,6 +211,12 @@ impl Root {
         }
     }
 
+    /// Distinct roots with their multiplicities, as those of one polynomial.
+    pub(crate) fn gathered(roots: Vec<(Self, usize)>, cx: &Context) -> Result<Vec<Self>> {
+        let mut roots = Vec::from_iter(roots.into_iter().map(|(root, multiplicity)| Self { multiplicity, ..root }));
+        Self::separate(&mut roots, cx).map(|()| roots)
+    }
+
     /// Brings the roots of a real polynomial to their digits, and adds the conjugates of those that are not real.
     pub(super) fn add_conjugates(roots: &mut Vec<Self>, cx: &Context) -> Result<()> {
         if roots.iter().all(Self::is_real) {

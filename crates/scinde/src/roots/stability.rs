@@ -4,9 +4,10 @@
 //! `n` each takes O(n^2) operations on numbers up to about `n` times as long as the coefficients.
 
 use super::count::SturmChain;
-use crate::explain::{list, matrix, taught, vector};
-use crate::poly::dense::trimmed;
-use crate::{Context, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
+use crate::explain::{element, list, matrix, taught, vector};
+use crate::poly::dense::{signed, trimmed};
+use crate::ring::{Notation, unit_inverse};
+use crate::{Context, Field, Integer, Integers, Poly, Rational, Rationals, Result, Ring, step};
 
 /// Stability.
 impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
@@ -84,41 +85,48 @@ impl<R: Ring<Elem: Into<Rational>>> Poly<R> {
     /// # Errors
     /// If the polynomial is 0.
     pub fn hurwitz_determinants(&self, cx: &Context) -> Result<Vec<Rational>> {
-        let n = self.integer_multiple(cx)?.len() - 1;
-        let f = self.fractions();
-        let [mut upper, mut lower] =
-            [0, 1].map(|first| f.iter().rev().skip(first).step_by(2).cloned().collect::<Vec<_>>());
-        let (mut minors, mut minor) = (Vec::new(), Rational::ONE);
-        let entry = |i: usize, j: usize| {
-            (n + i).checked_sub(2 * j + 1).and_then(|k| f.get(k)).unwrap_or(&Rational::ZERO).clone()
-        };
-        step!(cx, "hurwitz.matrix", matrix = matrix((0..n).map(|i| (0..n).map(move |j| entry(i, j))), None));
-        step!(cx, "routh.row", k = 0usize, minor = minor, entries = list(&upper));
-        // Routh's scheme, as elimination on the matrix. A row that starts with m zeros makes 2m - 1 minors vanish, and
-        // gives a block of 2m rows that is triangular after m (m + 1) / 2 exchanges.
-        while let Some(m) = lower.iter().position(|c| !c.is_zero()) {
-            cx.check()?;
-            lower.drain(..m);
-            if m > 0 {
-                let block = Rationals.pow(&(&upper[0] * &lower[0]), &m.into());
-                minor = minor * if m.div_ceil(2) % 2 == 1 { -block } else { block };
-                minors.resize(minors.len() + 2 * m - 1, Rational::ZERO);
-                minors.push(minor.clone());
-            }
-            minor = minor * &lower[0];
-            minors.push(minor.clone());
-            step!(cx, "routh.row", k = minors.len(), minor, entries = list(&lower));
-            for _ in 0..=m {
-                let factor = -upper.remove(0) * lower[0].inverse()?;
-                upper.iter_mut().zip(&lower[1..]).for_each(|(a, b)| *a = &*a + &factor * b);
-            }
-            std::mem::swap(&mut upper, &mut lower);
-        }
-        minors.resize(n, Rational::ZERO);
-        if minors.iter().any(Rational::is_zero) {
-            step!(cx, "routh.singular");
-        }
-        step!(cx, "hurwitz.minors", minors = vector(&minors));
-        Ok(minors)
+        self.integer_multiple(cx)?;
+        hurwitz_determinants(&Poly::from_elements(Rationals, self.fractions()), cx)
     }
+}
+
+/// As [`Poly::hurwitz_determinants`], over any field.
+pub fn hurwitz_determinants<F: Notation + Field>(f: &Poly<F>, cx: &Context) -> Result<Vec<F::Elem>> {
+    let n = super::check_not_zero(f)?;
+    let (field, f) = (f.ring(), f.coefficients());
+    let shown = |row: &[F::Elem]| Vec::from_iter(row.iter().map(|c| element(field, c)));
+    let [mut upper, mut lower] = [0, 1].map(|first| f.iter().rev().skip(first).step_by(2).cloned().collect::<Vec<_>>());
+    let (mut minors, mut minor) = (Vec::new(), field.one());
+    let entry = |i: usize, j: usize| {
+        element(field, (n + i).checked_sub(2 * j + 1).and_then(|k| f.get(k)).unwrap_or(&field.zero()))
+    };
+    step!(cx, "hurwitz.matrix", matrix = matrix((0..n).map(|i| (0..n).map(move |j| entry(i, j))), None));
+    step!(cx, "routh.row", k = 0usize, minor = element(field, &minor), entries = list(shown(&upper)));
+    // Routh's scheme, as elimination on the matrix. A row that starts with m zeros makes 2m - 1 minors vanish, and
+    // gives a block of 2m rows that is triangular after m (m + 1) / 2 exchanges.
+    while let Some(m) = lower.iter().position(|c| !field.is_zero(c)) {
+        cx.check()?;
+        lower.drain(..m);
+        if m > 0 {
+            let block = field.pow(&field.mul(&upper[0], &lower[0]), &m.into());
+            minor = field.mul(&minor, &signed(field, block, m.div_ceil(2)));
+            minors.resize(minors.len() + 2 * m - 1, field.zero());
+            minors.push(minor.clone());
+        }
+        minor = field.mul(&minor, &lower[0]);
+        minors.push(minor.clone());
+        step!(cx, "routh.row", k = minors.len(), minor = element(field, &minor), entries = list(shown(&lower)));
+        let scale = field.neg(&unit_inverse(field, &lower[0])?);
+        for _ in 0..=m {
+            let factor = field.mul(&upper.remove(0), &scale);
+            upper.iter_mut().zip(&lower[1..]).for_each(|(a, b)| *a = field.add(a, &field.mul(&factor, b)));
+        }
+        std::mem::swap(&mut upper, &mut lower);
+    }
+    minors.resize(n, field.zero());
+    if minors.iter().any(|minor| field.is_zero(minor)) {
+        step!(cx, "routh.singular");
+    }
+    step!(cx, "hurwitz.minors", minors = vector(shown(&minors)));
+    Ok(minors)
 }

@@ -55,6 +55,9 @@ pub trait Scope<R: Coefficients> {
     /// What is neither a number nor a polynomial.
     type Value: Clone;
 
+    /// Whether [`Scope::apply`] takes fractional powers of constants.
+    const HAS_RADICALS: bool = false;
+
     /// The value of a name, or none for a variable.
     fn lookup(&self, name: &str) -> Result<Option<Operand<R, Self::Value>>>;
 
@@ -376,7 +379,8 @@ impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {
         Ok(self.polynomial(above)?.exact_quotient(&*self.polynomial(below)?, self.cx)?.map(Operand::Polynomial))
     }
 
-    fn exponent(&self, entry: &Entry<R, S::Value>) -> Result<Integer> {
+    /// The exponent, or none if it is a fraction that the scope may take.
+    fn exponent(&self, entry: &Entry<R, S::Value>, is_of_constant: bool) -> Result<Option<Integer>> {
         let number = match &entry.operand {
             Operand::Number(n) | Operand::Count(n) => Some(Cow::Borrowed(n)),
             _ => match self.polynomial(entry)?.to_constant() {
@@ -385,14 +389,19 @@ impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {
             },
         };
         match number {
-            Some(n) if n.is_integer() => Ok(n.numerator().clone()),
+            Some(n) if n.is_integer() => Ok(Some(n.numerator().clone())),
+            Some(_) if S::HAS_RADICALS && is_of_constant && self.ring.characteristic().is_zero() => Ok(None),
             Some(_) => Err(Error::domain("a fractional exponent does not give a polynomial")),
+            None if self.ring.characteristic().is_zero() => Err(Error::domain("an exponent must be rational")),
             None => Err(Error::domain("an exponent must be an integer, not an element of a finite field")),
         }
     }
 
     fn power(&self, base: &Entry<R, S::Value>, exponent: &Entry<R, S::Value>) -> Result<Option<Operand<R, S::Value>>> {
-        let exponent = self.exponent(exponent).map_err(|error| error.at(exponent.span.range()))?;
+        let is_of_constant =
+            !matches!(&base.operand, Operand::Polynomial(f) if f.len() > 1 || f.to_constant().is_none());
+        let whole = self.exponent(exponent, is_of_constant).map_err(|error| error.at(exponent.span.range()))?;
+        let Some(exponent) = whole else { return Ok(None) };
         let (is_inverse, exponent) = (exponent.is_negative(), exponent.abs());
         if let Operand::Number(n) | Operand::Count(n) = &base.operand {
             let (is_count, height) =

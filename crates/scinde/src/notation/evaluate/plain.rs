@@ -19,7 +19,7 @@ const KEPT_POWERS: u64 = 1 << 12;
 /// The value of a name, or none for a variable.
 type Lookup<R, V> = Option<Operand<R, V>>;
 
-/// The powers that have occurred of one name that is an element of a finite field, as its generator is.
+/// The powers that have occurred of one name that is a field's generator, or any element of a finite field.
 pub(super) struct Powers<R: Coefficients> {
     name: usize,
     base: R::Elem,
@@ -106,11 +106,12 @@ impl<R: Coefficients, S: Scope<R>> Machine<'_, R, S> {
     ) -> Option<Operand<R, S::Value>> {
         let ring = self.ring;
         for name in sum.names.iter().map(|occurrence| occurrence.name).filter(|&name| indices[name].is_none()) {
-            if self.powers.is_none() && ring.fixed_bits() > 0 {
+            if self.powers.is_none() {
                 let Some(Some(Operand::Polynomial(value))) = &values[name] else { return None };
                 let base = value.to_constant()?;
                 let is_generator = ring.named_element().as_ref() == Some(&base);
-                self.powers = Some(Powers { name, base, is_generator, known: Vec::new() });
+                let is_bounded = is_generator || ring.fixed_bits() > 0;
+                self.powers = is_bounded.then(|| Powers { name, base, is_generator, known: Vec::new() });
             }
             self.powers.as_ref().filter(|powers| powers.name == name)?;
         }

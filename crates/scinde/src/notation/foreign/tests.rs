@@ -45,7 +45,7 @@ fn what_is_not_read_is_named() {
         ("b1 + 0b1", "ambiguous"),
         ("E + 1.5 E-3", "ambiguous"),
         ("1 + x + O(x^3)", "series"),
-        ("Sqrt[2]", "Mathematica"),
+        ("Log[2]", "Mathematica"),
         ("2^^101", "base"),
         ("x + ... + 1", "left out"),
         ("x // a comment", "comment"),

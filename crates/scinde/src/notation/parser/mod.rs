@@ -22,7 +22,11 @@ use crate::{Context, Result};
 /// An operator or a bracket that waits for its last operand. The counts are of the operands before that one.
 #[derive(Clone, Copy, PartialEq)]
 enum Waiting {
-    Bracket { open: char, role: Role, count: u32 },
+    Bracket {
+        open: char,
+        role: Role,
+        count: u32,
+    },
     Equation,
     Comparison,
     Sum(u32),
@@ -30,6 +34,8 @@ enum Waiting {
     Quotient,
     Negate,
     Power,
+    /// A radical sign, which takes no more than a number, a name or a bracket.
+    Radical(u64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,6 +58,7 @@ impl Waiting {
             Self::Sum(_) => 2,
             Self::Product(_) | Self::Quotient => 3,
             Self::Negate | Self::Power => 4,
+            Self::Radical(_) => 5,
         }
     }
 }
@@ -202,7 +209,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn wait(&mut self, waiting: Waiting, span: Span) -> Result<()> {
-        let nests = matches!(waiting, Waiting::Bracket { .. } | Waiting::Power);
+        let nests = matches!(waiting, Waiting::Bracket { .. } | Waiting::Power | Waiting::Radical(_));
         let depth = self.pending.last().map_or(0, |outer| outer.depth) + usize::from(nests);
         self.cx.limits().check_nesting(depth)?;
         let is_in_call = matches!(waiting, Waiting::Bracket { role: Role::Call(_), .. }) || self.is_in_call();
@@ -221,6 +228,10 @@ impl<'a, 'b> Parser<'a, 'b> {
                 Waiting::Quotient => Step::Quotient,
                 Waiting::Negate => Step::Negate,
                 Waiting::Power => Step::Power,
+                Waiting::Radical(index) => {
+                    self.steps.extend([Step::Word(1), Step::Word(index), Step::Quotient].map(|step| (step, span)));
+                    Step::Power
+                }
                 Waiting::Comparison => Step::Comparison,
                 Waiting::Equation | Waiting::Bracket { .. } => {
                     self.emit(Step::Negate, span);
@@ -290,6 +301,8 @@ impl<'a, 'b> Parser<'a, 'b> {
                 Ok(())
             }
             Token::Superscript(exponent) => {
+                self.reduce(Waiting::Radical(2).precedence());
+                let operand = self.operand.unwrap_or(operand);
                 self.emit(Step::Word(exponent.unsigned_abs()), span);
                 if exponent < 0 {
                     self.emit(Step::Negate, span);
@@ -303,7 +316,12 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Open('[') if self.text[..span.start as usize].ends_with(char::is_alphanumeric) => {
                 Err(syntax(marks::INDEXED))
             }
-            Token::Name(_) | Token::Generator | Token::Fraction | Token::Matrix | Token::Open('(' | '{') => {
+            Token::Name(_)
+            | Token::Generator
+            | Token::Fraction
+            | Token::Radical(_)
+            | Token::Matrix
+            | Token::Open('(' | '{') => {
                 if token == Token::Fraction && self.text[operand.range()].bytes().all(|byte| byte.is_ascii_digit()) {
                     self.refuse_mixed_number()?;
                 }
@@ -390,6 +408,10 @@ impl<'a, 'b> Parser<'a, 'b> {
             Token::Plus => {}
             Token::Minus => self.wait(Waiting::Negate, span)?,
             Token::Generator => self.generator(span)?,
+            Token::Radical(index) => self.wait(Waiting::Radical(index), span)?,
+            Token::Open(open) if matches!(self.top(), Some(Waiting::Radical(_))) => {
+                self.open(open, Role::Group, span)?
+            }
             Token::Open('[') if self.plain_row().is_some() => {}
             Token::Open(open) => {
                 let role = self.role_of(open);
