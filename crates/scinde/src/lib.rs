@@ -28,6 +28,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod absolute;
 mod algebraic;
 mod certificate;
 mod codes;
@@ -57,6 +58,7 @@ mod sorting;
 mod testing;
 mod textbook;
 
+pub use absolute::AbsoluteFactorization;
 pub use algebraic::{Algebraic, ClosedForm, SplitFactorization};
 pub use certificate::Certificate;
 pub use codes::{Code, Symbol, hamming_bound, singleton_bound};

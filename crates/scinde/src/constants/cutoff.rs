@@ -533,6 +533,15 @@ pub(crate) const LIFTED_LIMB: usize = 4000;
 /// A term of a sparse division or product.
 pub(crate) const SPARSE_TERM: usize = 500;
 
+/// The search for the roots of a short polynomial modulo one more prime.
+pub(crate) const IDEAL_TRIAL: usize = 30_000;
+
+/// An image in an extension of degree `k` takes so many times as long as `k` images in its prime field.
+pub(crate) const IDEAL_EXTENSION: usize = 4;
+
+/// An absolute factor whose field has a polynomial of more bits than this in all is found under a shorter one.
+pub(crate) const LONG_GENERATOR: usize = 400;
+
 /// A pair of terms in a sparse product.
 pub(crate) const SPARSE_PAIR: usize = 12;
 

@@ -120,6 +120,15 @@ pub(crate) const SHORT_IMAGE: usize = 1000;
 pub(crate) const POLYGON_TERMS: usize = 1000;
 pub(crate) const POLYGON_CHOICES: i64 = 1024;
 
+/// The quick proof of coprimality over a number field seeks a root modulo so many primes, up to this degree.
+pub(crate) const ROOT_PRIMES: usize = 12;
+
+/// A short generator for an absolute factor's field is sought where the bits of its polynomial, times the fourth power of
+/// its degree, are at most so many. It comes from so many coefficients and candidates, and primes below this bound.
+pub(crate) const GENERATOR_WORK: f64 = 1e8;
+pub(crate) const GENERATOR_SAMPLE: usize = 6;
+pub(crate) const GENERATOR_PRIMES: u64 = 1 << 12;
+
 /// A resultant is not found on a grid on which the operands have this many values.
 pub(crate) const RESULTANT_GRID: f64 = 3e7;
 

@@ -37,7 +37,7 @@ impl<'a> Pen<'a> {
     }
 
     #[inline]
-    fn push(&mut self, text: &str) {
+    pub(super) fn push(&mut self, text: &str) {
         self.buffer.extend_from_slice(text.as_bytes());
     }
 

@@ -5,10 +5,10 @@ use std::fmt::{self, Write};
 use super::pen::Pen;
 use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
-use crate::ring::{Style, Written};
+use crate::ring::{Notation, Style, Written};
 use crate::{
-    Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix, NumberField,
-    NumberFieldElement, Poly, Rational,
+    AbsoluteFactorization, Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix,
+    NumberField, NumberFieldElement, Poly, Rational, Rationals,
 };
 
 /// A polynomial or a factorisation with a choice of names and notation, for use with `{}`.
@@ -151,6 +151,54 @@ impl<R: Coefficients> fmt::Display for Formatted<'_, MPoly<R>> {
 impl<R: Coefficients> fmt::Display for Formatted<'_, MFactorization<R>> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.style.sparse_product(out, self.value.ring(), self.value.unit(), self.value.factors())
+    }
+}
+
+impl AbsoluteFactorization {
+    /// The product for printing. `conjugates(f, m)` is the product of `f` over the roots of `m`.
+    ///
+    /// ```
+    /// use scinde::{Context, MPoly};
+    ///
+    /// let product = "x^2 + 1".parse::<MPoly<_>>()?.absolute_factors(&Context::new())?;
+    /// assert_eq!(product.display().generator("i").to_string(), "conjugates(x - i, i^2 + 1)");
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    pub fn display(&self) -> Formatted<'_, Self> {
+        Formatted::new(self).generator(self.generator())
+    }
+}
+
+impl fmt::Display for Formatted<'_, AbsoluteFactorization> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (product, style) = (self.value, self.style);
+        let is_bare = |f: &MPoly<NumberField>| f.len() == 1 || f.ring().degree() > 1 && !style.latex;
+        let write = |pen: &mut Pen, f: &MPoly<NumberField>| {
+            let factor = |pen: &mut Pen| pen.terms(f.terms().map(|(c, powers)| (f.ring().written(c), powers)), true);
+            if f.ring().degree() == 1 {
+                return factor(pen);
+            }
+            let modulus = AbsoluteFactorization::defining_polynomial(f.ring());
+            if style.latex {
+                pen.push("\\prod_{");
+                dense(pen, &modulus, style.generator)?;
+                pen.push(" = 0} ");
+                return pen.bracketed(true, factor);
+            }
+            pen.push("conjugates");
+            pen.bracketed(true, |pen| {
+                factor(pen)?;
+                pen.push(", ");
+                dense(pen, &modulus, style.generator)
+            })
+        };
+        style.product(out, (&Rationals, product.unit()), product.factors(), is_bare, write)
+    }
+}
+
+impl fmt::Display for AbsoluteFactorization {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.display().fmt(out)
     }
 }
 

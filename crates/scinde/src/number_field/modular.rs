@@ -240,7 +240,11 @@ impl NumberField {
     }
 
     /// The elements with these residues as coordinates, if they are clearly shorter than chance would make them.
-    fn fractions_of(&self, (residues, modulus): (Vec<Integer>, Integer), cx: &Context) -> Result<Option<Vec<Element>>> {
+    pub(crate) fn fractions_of(
+        &self,
+        (residues, modulus): (Vec<Integer>, Integer),
+        cx: &Context,
+    ) -> Result<Option<Vec<Element>>> {
         let room = modulus.bits() - margin::RECONSTRUCTION_BITS;
         let mut denominator = Integer::ONE;
         let mut elements = Vec::new();

@@ -169,6 +169,12 @@ impl NumberField {
         Ok(Ok(field))
     }
 
+    /// The subfield that an element with integer coordinates generates, with it as its generator.
+    pub(crate) fn subfield_of(&self, element: Element, cx: &Context) -> Result<Self> {
+        let polynomial = self.integral_minimal_polynomial(&element, cx)?;
+        self.within(Primitive { element, polynomial }, cx)
+    }
+
     fn within(&self, Primitive { element, polynomial }: Primitive, cx: &Context) -> Result<Self> {
         let inclusion = Inclusion::new(self, element, polynomial.len() - 1, cx)?;
         let monic = Vec::from_iter(polynomial.into_iter().map(|c| Element::from(Rational::from(c))));

@@ -263,7 +263,15 @@ kept! {
         to_poly(&Self, &Context) -> Result<Poly<R>>;
         total_degree(&Self) -> Option<u128>;
     }
+    [] AbsoluteFactorization {
+        display(&Self) -> Formatted<'_, Self>;
+        factors(&Self) -> &[(MPoly<NumberField>, usize)];
+        generator(&Self) -> &str;
+        into_factors(Self) -> Vec<(MPoly<NumberField>, usize)>;
+        unit(&Self) -> &Rational;
+    }
     [] MPoly<Rationals> {
+        absolute_factors(&Self, &Context) -> Result<AbsoluteFactorization>;
         solve(&Self, &Self, [&str; 2], usize, &Context) -> Result<Vec<Intersection>>;
     }
     [] Matrix<Integers> {

@@ -3,7 +3,6 @@
 mod belabas;
 mod ideal;
 mod places;
-mod several;
 mod splitting;
 mod structure;
 #[cfg(test)]

@@ -297,7 +297,7 @@ pub(super) fn completed<R: Splittable>(
     factors.order_by_key(|g| std::cmp::Reverse(g.len()));
     for factor in &factors {
         let is_proper = factor.to_constant().is_none();
-        let quotient = if is_proper { rest.as_ref().unwrap_or(f).exact_quotient(factor, cx)? } else { None };
+        let quotient = if is_proper { R::divided(rest.as_ref().unwrap_or(f), factor, cx)? } else { None };
         let Some(quotient) = quotient.filter(|quotient| quotient.to_constant().is_none()) else { return Ok(None) };
         rest = Some(quotient);
     }

@@ -38,13 +38,13 @@ pub(super) fn normal<R: Decomposable>(f: MPoly<R>) -> (R::Elem, MPoly<R>) {
 
 /// The quotient by a known divisor.
 pub(super) fn quotient<R: Decomposable>(a: &MPoly<R>, b: &MPoly<R>, cx: &Context) -> Result<MPoly<R>> {
-    Ok(a.exact_quotient(b, cx)?.expect("the division is exact"))
+    Ok(R::divided(a, b, cx)?.expect("the division is exact"))
 }
 
 /// A common factor of two polynomials, and the quotients by it that are known.
 pub struct Common<R: Coefficients> {
-    factor: MPoly<R>,
-    quotients: [Option<MPoly<R>>; 2],
+    pub(super) factor: MPoly<R>,
+    pub(super) quotients: [Option<MPoly<R>>; 2],
 }
 
 impl<R: Coefficients> From<MPoly<R>> for Common<R> {
@@ -155,7 +155,7 @@ pub(super) fn verified<R: Decomposable>(
     }
     let mut quotients = [None, None];
     if let Some(side) = dividend {
-        let Some(multiple) = pair[side].exact_quotient(&common, cx)? else { return Ok(None) };
+        let Some(multiple) = R::divided(pair[side], &common, cx)? else { return Ok(None) };
         let valuations = multiple.valuations();
         let (content, factor) = normal(multiple.shifted_down(&valuations));
         let term = MPoly::from_terms(factor.ring(), factor.variables(), &valuations, vec![content]);
@@ -165,7 +165,7 @@ pub(super) fn verified<R: Decomposable>(
         return Ok(None);
     }
     let unchecked = (0..2).filter(|&side| degree > 0 && Some(side) != dividend);
-    let divide = |side: usize| Ok(pair[side].exact_quotient(&common, cx)?.map(|quotient| (side, quotient)));
+    let divide = |side: usize| Ok(R::divided(pair[side], &common, cx)?.map(|quotient| (side, quotient)));
     for found in cx.map(pair[0].len() * cutoff::SPARSE_TERM, unchecked, divide)? {
         let Some((side, quotient)) = found else { return Ok(None) };
         quotients[side] = Some(quotient);
@@ -193,7 +193,7 @@ pub(super) fn content_and_quotients<R: Decomposable>(
             continue;
         }
         // Two of them mostly have no more in common than all.
-        if let Some(quotient) = if index < 2 { None } else { c.exact_quotient(&content, cx)? } {
+        if let Some(quotient) = if index < 2 { None } else { R::divided(c, &content, cx)? } {
             quotients.push((*power, quotient));
             continue;
         }

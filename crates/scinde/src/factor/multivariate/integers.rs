@@ -45,7 +45,7 @@ impl Decomposable for Integers {
     fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<gcd::Common<Self>> {
         let attempt = |frame: &Frame, attempt: usize, rng: &mut Rng| {
             let image = |field: &WordField, known: Known<_>, rng: &mut Rng| {
-                let operands = pair.map(|f| residues(field, f));
+                let operands = pair.map(|f| residues(field, f.coefficients()));
                 let found = match known.filter(|_| frame.dimension() > 2 && !images::gcd::is_dense(frame)) {
                     None => images::gcd::candidate(field, frame, operands, rng, cx)?,
                     Some((&target, known)) => {
@@ -85,7 +85,7 @@ impl Decomposable for Integers {
         let (bits, points) = (row_bits(0) * n as f64 + row_bits(1) * m as f64, sides.iter().product::<usize>());
         crate::poly::size::check_size::<Self>(points as u128, bits, cx)?;
         multimodular::reconstruct(bits, points.saturating_mul(2 * m * n + 100), cx, &|field| {
-            let operands = [0, 1].map(|side| (&supports[side], residues(field, pair[side])));
+            let operands = [0, 1].map(|side| (&supports[side], residues(field, pair[side].coefficients())));
             images::resultant::dense(field, operands, sides, cx).map(Some)
         })
         .map(Some)
@@ -102,7 +102,7 @@ impl Splittable for Integers {
     /// matches up the factors that different primes give.
     fn split(f: &MPoly<Self>, frame: &Frame, attempt: usize, rng: &mut Rng, cx: &Context) -> Result<Split<Self>> {
         let (support, anchor) = (&frame.supports[0], prime_anchor(frame.dimension() - 1, attempt, rng));
-        let image = integer_image(f, support, &anchor, cx)?;
+        let image = integer_image(f.coefficients(), support, &anchor, cx)?;
         if image[0].is_zero() {
             return Ok(Split::Unlucky);
         }
@@ -120,7 +120,7 @@ impl Splittable for Integers {
             {
                 return Ok(None);
             }
-            let f = Anchored::new(field, support, residues(field, f), &anchor, cx)?;
+            let f = Anchored::new(field, support, residues(field, f.coefficients()), &anchor, cx)?;
             images::factors::candidates(field, f, &anchor, images, rng, cx)
         };
         let accept =
@@ -135,13 +135,13 @@ impl Splittable for Integers {
     }
 }
 
-fn residues(field: &WordField, f: &MPoly<Integers>) -> Vec<u64> {
+pub(super) fn residues(field: &WordField, f: &[Integer]) -> Vec<u64> {
     /// So many products of a limb and a residue of 50 bits fit a double word.
     const MOST_LIMBS: usize = 1 << 13;
     let modulus = field.modulus();
-    let longest = f.coefficients().iter().map(|c| c.limbs().len()).max().unwrap_or(0);
+    let longest = f.iter().map(|c| c.limbs().len()).max().unwrap_or(0);
     if !(3..=MOST_LIMBS).contains(&longest) || modulus.bits() > 50 {
-        return f.coefficients().iter().map(|c| c.residue(modulus)).collect();
+        return f.iter().map(|c| c.residue(modulus)).collect();
     }
     let weights = powers(field, &modulus.reduce_limbs(&[0, 1]), longest);
     let residue = |c: &Integer| {
@@ -150,11 +150,11 @@ fn residues(field: &WordField, f: &MPoly<Integers>) -> Vec<u64> {
         let magnitude = modulus.reduce_limbs(&[sum as u64, (sum >> 64) as u64]);
         if c.is_negative() { modulus.neg(magnitude) } else { magnitude }
     };
-    f.coefficients().iter().map(residue).collect()
+    f.iter().map(residue).collect()
 }
 
 /// Distinct small primes with signs. They keep the image short, and no binomial with small coefficients vanishes there.
-fn prime_anchor(count: usize, attempt: usize, rng: &mut Rng) -> Vec<Integer> {
+pub(super) fn prime_anchor(count: usize, attempt: usize, rng: &mut Rng) -> Vec<Integer> {
     let (bound, mut primes) = ((4 * count as u64 + 8) << (2 * attempt).min(40), Vec::new());
     while primes.len() < count {
         primes.extend(word_primes_from(rng.random_range(2..bound)).find(|p| !primes.contains(p)));
@@ -163,7 +163,12 @@ fn prime_anchor(count: usize, attempt: usize, rng: &mut Rng) -> Vec<Integer> {
 }
 
 /// The polynomial in `t` at the anchor. Its leading coefficient is a single term's, so it is not 0.
-fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx: &Context) -> Result<Vec<Integer>> {
+pub(super) fn integer_image(
+    f: &[Integer],
+    support: &Support,
+    anchor: &[Integer],
+    cx: &Context,
+) -> Result<Vec<Integer>> {
     let growth: f64 = anchor.iter().zip(&support.degrees[1..]).map(|(c, &degree)| c.log2() * degree as f64).sum();
     crate::poly::size::check_polynomial::<Integers>(support.degrees[0] as u128, growth, cx)?;
     let word_powers = |c: &Integer| {
@@ -178,7 +183,7 @@ fn integer_image(f: &MPoly<Integers>, support: &Support, anchor: &[Integer], cx:
         let mut image = vec![Integer::ZERO; support.degrees[0] + 1];
         for term in terms {
             // Powers gather in a word, which joins the big number only when it is full.
-            let (mut value, mut word) = (f.coefficients()[term].clone(), 1i64);
+            let (mut value, mut word) = (f[term].clone(), 1i64);
             for (axis, column) in support.columns[1..].iter().enumerate() {
                 let exponent = column[term] as usize;
                 match (tables[axis].get(exponent), long_tables[axis].get(exponent)) {

@@ -1,16 +1,18 @@
 //! Gcds, factors and resultants in several variables.
 //!
 //! A [`frame`] makes the problem monic in one variable, [`images`] solves it over a large enough finite field, and
-//! [`integers`] or [`fields`] takes the answer back. Those steps make random choices, so every gcd and factor is then
-//! checked by exact division, and a count of degrees or of factors shows that none was missed.
+//! [`integers`], [`fields`] or [`number_fields`] takes the answer back. Those steps make random choices, so every gcd and
+//! factor is then checked by exact division, and a count of degrees or of factors shows that none was missed.
 
 mod coprime;
 mod decomposition;
 mod fields;
 mod frame;
 mod gcd;
+mod ideals;
 mod images;
 mod integers;
+mod number_fields;
 mod polygon;
 mod resultant;
 mod resultant_cost;
@@ -22,9 +24,8 @@ mod wang;
 
 use std::cmp::Reverse;
 
-pub(super) use frame::Frame;
 use gcd::normal;
-pub(super) use rings::Split;
+pub(crate) use number_fields::algebraic;
 pub use rings::{Decomposable, Splittable};
 
 use super::{FactorMethod, FactorialDomain, GcdDomain};

@@ -69,6 +69,11 @@ pub trait Decomposable: Divisibility {
         Err(imperfect())
     }
 
+    /// [`MPoly::exact_quotient`], by a divisor that is mostly normal.
+    fn divided(a: &MPoly<Self>, b: &MPoly<Self>, cx: &Context) -> Result<Option<MPoly<Self>>> {
+        a.exact_quotient(b, cx)
+    }
+
     /// The normal gcd without its monomial factor. Each has several terms, and the first has no more than the second.
     fn common_factor(pair: [&MPoly<Self>; 2], cx: &Context) -> Result<gcd::Common<Self>> {
         gcd::by_subresultants(pair, cx).map(Into::into)

@@ -281,3 +281,47 @@ fn implicit_equations_have_no_spurious_factor() {
     assert!(curve(["3", "2", "t", "t"], "t").is_err() && curve(["t", "0", "t", "1"], "t").is_err());
     assert!(curve(["t*y", "1", "t", "1"], "t").is_err());
 }
+
+fn number_field(modulus: &str) -> crate::NumberField {
+    crate::NumberField::new(&modulus.parse().unwrap()).unwrap()
+}
+
+#[test]
+fn planted_factors_come_back_over_number_fields() {
+    // The first is not monic, and `Z[a]` is not the ring of integers of the second.
+    for modulus in ["2*a^2 + 3", "a^2 - 45"] {
+        recovers_planted_factors(&number_field(modulus), 2, None);
+    }
+}
+
+#[test]
+fn factors_appear_over_number_fields() {
+    let halves = "(x + (-1/6*a + 1/2)*y + 1)*(x + (1/6*a + 1/2)*y + 1)";
+    assert_factors(&number_field("a^2 - 45"), "(x + 1)^2 + (x + 1)*y - y^2", halves);
+    assert_factors(&number_field("a^3 - 2"), "(x + 1)^2 - 2*y^2", "x^2 + 2*x - 2*y^2 + 1");
+    assert_factors(&number_field("a^2 + 1"), "a*z*(x^2*y^2 + z^2)^2", "a*z*(x*y - a*z)^2*(x*y + a*z)^2");
+    // Few primes split completely here, so the images lie in extensions.
+    let field = number_field("a^7 - a - 1");
+    assert_factors(&field, "(x*y + a^6*z - 1)*(x + a*y + z^2)", "(x*y + a^6*z - 1)*(x + a*y + z^2)");
+}
+
+#[test]
+fn images_over_number_fields_agree_with_remainder_sequences() {
+    let (cx, rng) = (&Context::new(), &mut testing::rng(1));
+    let below = number_field("a^2 - 2");
+    let relation = [below.element(-3), below.zero(), below.one()];
+    let tower = below.extended(&relation, crate::number_field::Symbol::Name, cx).unwrap();
+    for field in [number_field("3*a^3 + a + 1"), number_field("a^6 - a - 1"), tower] {
+        let scale = field.generators().iter().fold(field.one(), |sum, generator| field.add(&sum, generator));
+        let [f, g, h] = [(); 3].map(|()| {
+            let f = random(&field, [2, 3, 1], 6, rng).scaled(&scale, cx).unwrap();
+            f.add(&parse(&field, "y*z^2 + 1/2"), cx).unwrap()
+        });
+        let [a, b] = [&g, &h].map(|cofactor| f.mul(cofactor, cx).unwrap());
+        assert_eq!(a.gcd(&b, cx).unwrap(), gcd::by_subresultants([&a, &b], cx).unwrap());
+        let [main, axis] = ["z", "y"].map(|name| g.variables().position(name).unwrap());
+        let on_grid = resultant::by_grid([&g, &h], &resultant::supports([&g, &h], main, &[axis]), &[axis], &[5], cx);
+        let sequence = subresultants::sequence([&g, &h].map(|f| f.coefficients_in("z")), f64::INFINITY, cx);
+        assert_eq!(on_grid.unwrap(), Some(sequence.unwrap().resultant));
+    }
+}
