@@ -57,6 +57,7 @@ def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
         "zeros": "roots",
         "real": f"roots --real --digits {workload.digits}",
         "complex": f"roots --digits {workload.digits}",
+        "p-adic": f"factor --field Q_{workload.prime} --digits {workload.digits}",
         "sparse": "factor",
         "integer": "factor",
         "resultant": "resultant --var x0",
@@ -86,6 +87,8 @@ def scinde(workload: Workload, limit: float) -> Run:
 
 
 def flint(workload: Workload, limit: float) -> Run | None:
+    if workload.job == "p-adic":
+        return None
     if workload.job in ("sparse", "gcd", "resultant"):
         lines = [";".join(problem).replace(" ", "") for problem in workload.expanded]
     else:
@@ -109,6 +112,7 @@ def pari(workload: Workload, limit: float) -> Run | None:
     task = {
         "factor": f"matsize(factormod(f, {p}))[1]" if p and not workload.extension else "matsize(factor(f))[1]",
         "integer": "matsize(factor(f))[1]",
+        "p-adic": f"matsize(factorpadic(f, {workload.prime}, {workload.digits}))[1]",
         "zeros": f"length(polrootsmod(f, {p}))",
         "resultant": None if p else "(polresultant(f[1], f[2], x0) != 0)",
         "complex": "length(polroots(f))",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-Job = Literal["factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer"]
+Job = Literal["factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer", "p-adic"]
 SCINDE = os.environ.get("SCINDE", "scinde")
 
 
@@ -23,6 +23,8 @@ class Workload:
     skip: set[str] = field(default_factory=set)
     """The peers that are known to be far from the fastest here."""
     digits: int = 15
+    prime: int = 0
+    """The p of p-adic work."""
 
     @property
     def bits(self) -> int:

@@ -76,6 +76,24 @@ def other_fields(rng: Random) -> Iterator[Workload]:
         yield Workload(f"degree {degree} over GF({p}^{k})", "factor", [(f,)], p, extension)
 
 
+def p_adic(rng: Random) -> Iterator[Workload]:
+    """Integer polynomials over the p-adic numbers."""
+
+    def over(p: int, digits: int, title: str, *polynomials: str) -> Workload:
+        problems: list[tuple[str, ...]] = [(f,) for f in polynomials]
+        return Workload(f"{title} over Q_{p}, {digits} digits", "p-adic", problems, digits=digits, prime=p)
+
+    yield over(5, 500, "degree 200", f"x^200 + {signed(rng, 199, 16)}")
+    yield over(5, 100, "x^250 - 1", "x^250 - 1")
+    yield over(2, 40, "Swinnerton-Dyer 6", "swinnerton_dyer(6)")
+    yield over(2, 100, "Wilkinson 128, plus 2^200", "*".join(f"(x - {k})" for k in range(1, 129)) + " + 2^200")
+    yield over(3, 60, "four orders of polygons", "(((x^2 + 1)^3 + 3^2*x)^2 + 3^5*(x^2 + 1))^3 + 3^25")
+    for p, degree in ((3, 9), (101, 5)):
+        yield over(
+            p, 20, f"1000 of degree {degree}", *(f"x^{degree} + {signed(rng, degree - 1, 6)}" for _ in range(1000))
+        )
+
+
 def mandelbrot(steps: int) -> str:
     return f"(1 + x*{mandelbrot(steps - 1)}^2)" if steps else "1"
 
@@ -206,6 +224,7 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "products": products,
     "word-primes": word_primes,
     "other-fields": other_fields,
+    "p-adic": p_adic,
     "real-roots": real_roots,
     "complex-roots": complex_roots,
     "several-variables": several_variables,

@@ -10,7 +10,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 from random import Random
 
-from . import finite, fractions, integral, linear, methods, multivariate, rational, roots
+from . import finite, fractions, integral, linear, methods, multivariate, rational, residues, roots
 from .cases import Area
 from .runner import PEER_SECONDS, findings, limit_peer, vector_paths
 
@@ -24,6 +24,9 @@ AREAS: dict[str, Area] = {
     "extension": partial(finite.factors, finite.extension_field),
     "low-degree": finite.low_degree,
     "finite-arithmetic": finite.arithmetic,
+    "p-adic": residues.p_adic,
+    "residue-roots": residues.roots,
+    "residue-arithmetic": residues.arithmetic,
     "multivariate": multivariate.factors,
     "multivariate-extension": multivariate.planted,
     "sums": multivariate.sums,

@@ -12,7 +12,7 @@ is expected, a list has its coefficients from the constant term up. Floats are r
 
 Every function takes these keywords:
 
-modulus     Work modulo this prime. By default the field is that of the arguments, or else the rationals.
+modulus     Work modulo this number. By default the field is that of the arguments, or else the rationals.
 extension   With `modulus`, work in the extension by a root of this polynomial, such as "a^2 + 1".
 field       Work in the field of this order, such as 256, or in this FiniteField.
 timeout     Raise scinde.TimeoutError after this many seconds.
@@ -44,12 +44,13 @@ from ._errors import TimeoutError as TimeoutError
 from ._factors import Factorization, IntegerFactorization, Irreducibility, Primality
 from ._formulas import Formula, PartialFractions
 from ._many import factor_many, try_curves
-from ._native import FiniteField, Poly, RationalFunction
+from ._native import FiniteField, IntegersModulo, Poly, RationalFunction
 from ._native import __version__ as __version__
 from ._options import Limits
 from ._pickling import restore as restore
 from ._proofs import Certificate, Explanation, Verification, certify, explain, verify
 from ._record import List
+from ._residues import ModularRoots, PAdicFactorization, PAdicRoots
 from ._roots import Plot, Roots, Solution, Solutions
 from ._sympy import to_sympy
 
@@ -77,6 +78,7 @@ __all__ = [
     "random_primitive", "rank", "rational_reconstruction", "real_apart", "real_roots", "recurrence", "reed_solomon",
     "resultant", "roots", "rref", "shift", "shorten", "singleton_bound", "solve", "solve_linear", "sqrt_mod",
     "square_roots", "squarefree", "sturm", "subresultants", "swinnerton_dyer", "sylvester", "syndrome", "systematic",
+    "IntegersModulo", "ModularRoots", "PAdicFactorization", "PAdicRoots", "newton_polygon",
     "to_sympy", "trace", "transpose", "try_curves", "unit_group", "verify", "xgcd",
 ]
 # fmt: on

@@ -141,7 +141,10 @@ def hensel_lift(f: Polynomial, factors: Vector, p: Integer, k: Integer, **option
     """Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues."""
 
 def lift_root(f: Polynomial, root: Integer, p: Integer, k: Integer, **options: Unpack[Options]) -> int:
-    """Lifts a simple root of f modulo p to the one modulo p^k, between 0 and p^k - 1."""
+    """Lifts a root of f modulo p to the nearest p-adic root, between 0 and p^k - 1."""
+
+def newton_polygon(f: Polynomial, p: Integer, **options: Unpack[Options]) -> List[list[int]]:
+    """The vertices of the Newton polygon at the prime p, each a degree and the exponent of p in its coefficient."""
 
 def cyclotomic(n: Integer, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """The minimal polynomial over Q of the primitive n-th roots of unity."""
@@ -220,7 +223,7 @@ def roots(
     method: str | None = None,
     **options: Unpack[Options],
 ) -> Roots:
-    """Finds every complex root with proven digits, or every root in a finite field."""
+    """Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p."""
 
 def real_roots(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Roots:
     """Finds every real root with proven digits."""

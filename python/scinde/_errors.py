@@ -15,8 +15,8 @@ class Error(Exception):
     >>> try:
     ...     scinde.factor("x^2 + 1", modulus=6)
     ... except scinde.Error as error:
-    ...     print(error)
-    the modulus 6 is not prime
+    ...     print(str(error).split(";")[0])
+    the modulus 6 is not prime, so factors are not unique
     """
 
     partial: Any = None

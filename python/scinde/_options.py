@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, SupportsIndex, TypedDict
 
 if TYPE_CHECKING:
-    from ._native import FiniteField
+    from ._native import FiniteField, IntegersModulo
     from ._types import Polynomial
 
 
@@ -38,7 +38,7 @@ class Controls(TypedDict, total=False):
 class _Field(TypedDict, total=False):
     modulus: SupportsIndex | str | None
     extension: Polynomial | None
-    field: FiniteField | SupportsIndex | str | None
+    field: FiniteField | IntegersModulo | SupportsIndex | str | None
 
 
 class Options(_Field, Controls):

@@ -57,7 +57,7 @@ def agree(names: Iterable[str], symbols: Symbols, others: Symbols) -> bool:
     return all(_symbol(name, symbols) == _symbol(name, others) for name in names)
 
 
-def implicitly(value: Any, field: FiniteField | None) -> Any:
+def implicitly(value: Any, field: object) -> Any:
     """What `_sympy_` returns. After a refusal, SymPy leaves an operator to our side, which keeps the field."""
     import sympy
 
@@ -152,7 +152,7 @@ def from_algebraic(f: Poly | RationalFunction) -> Any:
 
     if isinstance(f, RationalFunction):
         return from_algebraic(f.numerator) / from_algebraic(f.denominator)
-    field, symbols = f.field, f._symbols
+    field, symbols = f.field if isinstance(f.field, FiniteField) else None, f._symbols
     variables = [_symbol(name, symbols) for name in f.variables]
     extension = field and field.extension
     generator: Any = _symbol(extension.variables[0], symbols) if extension else None

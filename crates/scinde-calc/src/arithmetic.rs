@@ -6,17 +6,17 @@ use scinde::internal::mpoly::{MPoly, balanced};
 use scinde::internal::notation::{Notation, Operand, Operation};
 use scinde::{Algebraic, Context, Error, Fraction, Result};
 
-use crate::domain::with_ring;
+use crate::domain::{Carrier, with_ring};
 use crate::radicals::Widened;
 use crate::{Domain, Scalars, Value};
 
 impl Domain {
     /// The value as it is shown: written numbers become elements of the field.
     pub(crate) fn embed(&self, value: Value) -> Result<Value> {
-        match self {
-            Self::Rationals | Self::Number(_) => Ok(value),
-            Self::Finite(named) => value.map_leaves(&|leaf| match leaf {
-                Value::Literal(n) => Ok(Value::element(&named.field, named.field.image(&n)?)),
+        match self.carrier() {
+            Carrier::Rationals | Carrier::Number(_) => Ok(value),
+            Carrier::Finite(ring) => value.map_leaves(&|leaf| match leaf {
+                Value::Literal(n) => Ok(Value::element(ring, ring.image(&n)?)),
                 other => Ok(other),
             }),
         }
@@ -42,7 +42,9 @@ impl Domain {
     pub fn polynomial(&self, value: Value, cx: &Context) -> Result<Value> {
         match self {
             Self::Rationals if matches!(value, Value::Polynomial(_)) => Ok(value),
-            Self::Rationals | Self::Finite(_) | Self::Number(_) => self.algebraic(&value, cx),
+            Self::Rationals | Self::Finite(_) | Self::Number(_) | Self::Residues(_) | Self::PAdic(_) => {
+                self.algebraic(&value, cx)
+            }
         }
     }
 
@@ -63,7 +65,7 @@ impl Domain {
     /// The complex number that a value is, if it is one.
     pub(crate) fn number(&self, value: &Value) -> Result<Option<Algebraic>> {
         match (self, value) {
-            (Self::Finite(_), _) => Ok(None),
+            (Self::Finite(_) | Self::Residues(_) | Self::PAdic(_), _) => Ok(None),
             (_, Value::NumberPolynomial(f)) => f.to_constant().map(|c| Algebraic::new(f.ring(), &c)).transpose(),
             (Self::Rationals | Self::Number(_), _) => {
                 Ok(value.as_number().cloned().or(value.rational_constant()).map(Into::into))

@@ -37,16 +37,17 @@ pub(crate) fn certify(input: &Value, answer: &Value, domain: &Domain, cx: &Conte
         Claim::PrimeFactors(powers) => certify_prime_powers(integer()?, &powers, cx),
         Claim::FieldRoots(roots) => match domain {
             Domain::Finite(named) => prove(&named.field, input, domain, cx, &|prover| prover.field_roots(roots)),
-            Domain::Rationals | Domain::Number(_) => Err(misfit()),
+            Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => Err(misfit()),
         },
         Claim::Roots { roots, only_real } => match domain {
             Domain::Rationals => prove(&Rationals, input, domain, cx, &|prover| prover.roots(roots, only_real)),
-            Domain::Finite(_) | Domain::Number(_) => Err(misfit()),
+            Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => Err(misfit()),
         },
         claim => match domain {
             Domain::Rationals => prove(&Rationals, input, domain, cx, &|prover| about_factors(prover, &claim)),
             Domain::Finite(named) => prove(&named.field, input, domain, cx, &|prover| about_factors(prover, &claim)),
             Domain::Number(_) => Err(Error::domain("there are no certificates over a number field")),
+            Domain::Residues(_) | Domain::PAdic(_) => Err(misfit()),
         },
     }
 }

@@ -1,7 +1,9 @@
 //! From the options that choose the coefficients to a [`Domain`].
 
 use scinde::internal::notation::Labels;
-use scinde::{Algebraic, Context, Error, FiniteField, Integer, NumberField, Rationals, Result};
+use scinde::{
+    Algebraic, Context, Error, ErrorKind, FiniteField, Integer, IntegersModulo, NumberField, Rationals, Result, Ring,
+};
 
 use crate::domain::field_with_order;
 use crate::{Calculator, Closure, Domain, Evaluator, Failure, Input, NamedNumberField, Scalars, Value};
@@ -34,13 +36,11 @@ impl FieldOption {
 
     pub fn refine(self, domain: &Domain, given: &Input, cx: &Context) -> std::result::Result<Domain, Failure> {
         let refined = match (self, given) {
-            (Self::Modulus, Input::Text(text)) => Domain::prime(text, cx),
+            (Self::Modulus, Input::Text(text)) => Domain::with_modulus(text, cx),
             (Self::Extension, Input::Text(text)) => domain.extended(text, cx),
             (Self::Order, Input::Text(text)) if text.trim() == "Q" => Ok(domain.clone()),
             (Self::Order, Input::Text(text)) => Domain::named(text, cx),
-            (Self::Modulus, Input::Number(p)) if p.is_integer() => {
-                FiniteField::prime_with(p.numerator().clone(), cx).map(Domain::from)
-            }
+            (Self::Modulus, Input::Number(p)) if p.is_integer() => Domain::modulo(vec![p.numerator().clone()], cx),
             (Self::Extension, _) => domain.extended_by(&Evaluator::new(domain, cx).value(given)?, cx),
             (Self::Order, Input::Number(q)) if q.is_integer() => field_with_order(q.numerator(), cx).map(Domain::from),
             (Self::Modulus | Self::Order, _) => {
@@ -58,7 +58,43 @@ fn integer(text: &str, what: &str, cx: &Context) -> Result<Integer> {
     value.as_integer().cloned().ok_or_else(|| value.unexpected(format_args!("{what} must be an integer")))
 }
 
+/// The factors of a text that is a product at its top level. They are only a hint, which the caller checks.
+fn written_factors(text: &str, cx: &Context) -> Option<Vec<Integer>> {
+    let mut depth = 0i64;
+    let is_times = |c: char| {
+        depth += i64::from(c == '(') - i64::from(c == ')');
+        depth == 0 && matches!(c, '*' | '·' | '×')
+    };
+    let text = text.replace("**", "^");
+    let parts = Vec::from_iter(text.split(is_times));
+    (parts.len() > 1)
+        .then(|| parts.iter().map(|part| integer(part, "", cx).ok().filter(|n| *n > Integer::ONE)).collect())?
+}
+
+/// Below this, a divisor shows that a modulus is not prime though it is too large to be tested.
+const SMALL_DIVISORS: u32 = 1000;
+
 impl Domain {
+    /// The integers modulo the number that the text gives. If it is written as a product, its factors are kept.
+    pub fn with_modulus(text: &str, cx: &Context) -> Result<Self> {
+        let modulus = integer(text, "the modulus", cx)?;
+        let is_whole = |factors: &Vec<Integer>| factors.iter().fold(Integer::ONE, |product, n| product * n) == modulus;
+        Self::modulo(written_factors(text, cx).filter(is_whole).unwrap_or_else(|| vec![modulus.clone()]), cx)
+    }
+
+    /// The integers modulo the product of these numbers: a field if that is prime.
+    pub fn modulo(factors: Vec<Integer>, cx: &Context) -> Result<Self> {
+        if let [n] = &factors[..] {
+            let has_small_divisor = || (2..SMALL_DIVISORS).any(|d| !n.gcd(&d.into()).is_one());
+            match FiniteField::prime_with(n.clone(), cx) {
+                Err(error) if *n > Integer::ONE && error.kind() == ErrorKind::Domain => {}
+                Err(error) if error.kind() == ErrorKind::Limit && has_small_divisor() => {}
+                field => return field.map(Self::from),
+            }
+        }
+        IntegersModulo::from_factors(factors).map(Self::Residues)
+    }
+
     /// The integers modulo the prime that the text gives.
     pub fn prime(modulus: &str, cx: &Context) -> Result<Self> {
         FiniteField::prime_with(integer(modulus, "the modulus", cx)?, cx).map(Self::from)
@@ -70,7 +106,7 @@ impl Domain {
         field_with_order(&integer(order, "the order of a field", cx)?, cx).map(Self::from)
     }
 
-    /// The field that `--field` names: `Q`, `Q(sqrt(2), I)`, `R`, `C`, `Qbar`, or a finite one by its order.
+    /// The field that `--field` names: `Q`, `Q(sqrt(2), I)`, `R`, `C`, `Qbar`, `Q_5`, or a finite one by its order.
     pub fn named(text: &str, cx: &Context) -> Result<Self> {
         let name = text.trim();
         let closed = |closure| {
@@ -84,15 +120,25 @@ impl Domain {
             "R" | "RR" | "ℝ" => Ok(closed(Closure::Real)),
             "C" | "CC" | "ℂ" => Ok(closed(Closure::Complex)),
             "Qbar" | "QQbar" => Ok(closed(Closure::Algebraic)),
+            _ if generators.starts_with(|c: char| c == '_' || c.is_ascii_digit()) => {
+                let p = generators.trim_start_matches('_').replace('{', "(").replace('}', ")");
+                let start = text.trim_end().len() - p.len();
+                let p = integer(&(" ".repeat(start) + &p), "the p of Q_p", cx)?;
+                let not_prime = |error: Error| match error.kind() {
+                    ErrorKind::Domain => Error::domain(format!("Q_p needs a prime, and {} is not prime", p.brief())),
+                    _ => error,
+                };
+                Ok(Self::PAdic(FiniteField::prime_with(p.clone(), cx).map_err(not_prime)?.characteristic().into()))
+            }
             _ if matches!(generators.as_bytes(), [b'(', .., b')'] | [b'[', .., b']']) => {
                 // Blanks stand for the name, so that an error keeps its place.
                 let start = text.trim_end().len() - generators.len();
                 let list = format!("{}[{}]", " ".repeat(start), &generators[1..generators.len() - 1]);
                 Self::generated_by(&Calculator::alone(&closed(Closure::Complex), &list, Labels::Never, cx)?, cx)
             }
-            _ => {
-                Err(Error::domain("a field is an order such as 2^8, or Q, R, C, Qbar, or numbers as in Q(sqrt(2), I)"))
-            }
+            _ => Err(Error::domain(
+                "a field is an order such as 2^8, or Q, R, C, Qbar, Q_5, or numbers as in Q(sqrt(2), I)",
+            )),
         }
     }
 
@@ -139,7 +185,13 @@ impl Domain {
                 return Ok(NamedNumberField { generator: Some(name.to_owned()), ..field.into() }.into());
             }
             Self::Finite(named) => &named.field,
-            Self::Number(_) => return Err(Error::domain("an extension starts from Q or from a prime field")),
+            Self::Residues(ring) => {
+                let n = ring.characteristic().brief();
+                return Err(Error::domain(format!("an extension needs a prime modulus, and {n} is not prime")));
+            }
+            Self::Number(_) | Self::PAdic(_) => {
+                return Err(Error::domain("an extension starts from Q or from a prime field"));
+            }
         };
         let f = base.lift(value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use scinde::internal::mpoly::{MPoly, Variables};
 use scinde::internal::notation::{Notation, Style};
-use scinde::{Context, Error, ErrorKind, FiniteField, Integer, NumberField, Rationals, Result, Ring};
+use scinde::{Context, Error, ErrorKind, FiniteField, Integer, IntegersModulo, NumberField, Rationals, Result, Ring};
 
 /// Every match on it names each ring, with no wildcard and no `if let`, so that the compiler finds each place that a
 /// new ring must decide. For the same reason no method says "is it finite?". Cloning allocates nothing.
@@ -15,6 +15,17 @@ pub enum Domain {
     Rationals,
     Finite(Arc<NamedField>),
     Number(Arc<NamedNumberField>),
+    /// Z/N for an N that is not prime. Its values are those of a finite field, over [`IntegersModulo::carrier`].
+    Residues(IntegersModulo),
+    /// Q_p, for this prime. Its values are those of Q, and only factors and roots are p-adic.
+    PAdic(Arc<Integer>),
+}
+
+/// The ring of a domain's values. Domains whose rings have one type share their compiled code.
+pub(crate) enum Carrier<'a> {
+    Rationals,
+    Finite(&'a FiniteField),
+    Number(&'a NumberField),
 }
 
 #[derive(Debug)]
@@ -84,19 +95,13 @@ pub struct NamedField {
 /// Evaluates `$body` with `$ring` bound to a reference to the domain's ring, whichever type that has.
 macro_rules! with_ring {
     ($domain:expr, |$ring:ident| $body:expr) => {
-        match $domain {
-            $crate::Domain::Rationals => {
+        match $crate::Domain::carrier($domain) {
+            $crate::domain::Carrier::Rationals => {
                 let $ring = &scinde::Rationals;
                 $body
             }
-            $crate::Domain::Finite(named) => {
-                let $ring = &named.field;
-                $body
-            }
-            $crate::Domain::Number(named) => {
-                let $ring = &named.field;
-                $body
-            }
+            $crate::domain::Carrier::Finite($ring) => $body,
+            $crate::domain::Carrier::Number($ring) => $body,
         }
     };
 }
@@ -132,6 +137,9 @@ pub(crate) fn field_with_order(order: &Integer, cx: &Context) -> Result<FiniteFi
 /// An extension's generator is called `a`.
 impl From<FiniteField> for Domain {
     fn from(field: FiniteField) -> Self {
+        if let Some(ring) = IntegersModulo::carried_by(&field) {
+            return Self::Residues(ring);
+        }
         let generator = (field.degree() > 1).then(|| "a".to_owned());
         Self::finite(field, generator)
     }
@@ -143,6 +151,15 @@ impl Domain {
         Self::Finite(Arc::new(NamedField { field, generator, root }))
     }
 
+    pub(crate) fn carrier(&self) -> Carrier<'_> {
+        match self {
+            Self::Rationals | Self::PAdic(_) => Carrier::Rationals,
+            Self::Finite(named) => Carrier::Finite(&named.field),
+            Self::Residues(ring) => Carrier::Finite(ring.carrier()),
+            Self::Number(named) => Carrier::Number(&named.field),
+        }
+    }
+
     /// The field of the same order that Conway's polynomial defines.
     pub fn by_conway(self, cx: &Context) -> Result<Self> {
         match &self {
@@ -150,7 +167,9 @@ impl Domain {
                 let modulus = named.field.conway_polynomial(named.field.degree(), cx)?;
                 FiniteField::extension_with(&modulus, cx).map(Self::from)
             }
-            Self::Rationals | Self::Number(_) => Err(Error::domain("Conway's polynomials define finite fields")),
+            Self::Rationals | Self::Number(_) | Self::Residues(_) | Self::PAdic(_) => {
+                Err(Error::domain("Conway's polynomials define finite fields"))
+            }
             Self::Finite(_) => Ok(self),
         }
     }
@@ -158,7 +177,8 @@ impl Domain {
     /// Whether it is this field, whatever its generator is called.
     pub(crate) fn is(&self, field: &FiniteField) -> bool {
         match self {
-            Self::Rationals | Self::Number(_) => false,
+            Self::Rationals | Self::Number(_) | Self::PAdic(_) => false,
+            Self::Residues(own) => own.carrier() == field,
             Self::Finite(own) => own.field == *field,
         }
     }
@@ -166,7 +186,7 @@ impl Domain {
     /// The name of an extension's generator.
     pub fn generator(&self) -> Option<&str> {
         match self {
-            Self::Rationals => None,
+            Self::Rationals | Self::Residues(_) | Self::PAdic(_) => None,
             Self::Finite(named) => named.generator.as_deref(),
             Self::Number(named) => named.generator.as_deref(),
         }
@@ -175,7 +195,7 @@ impl Domain {
     /// Where factors are sought, if that is beyond the field of the coefficients.
     pub fn closure(&self) -> Option<Closure> {
         match self {
-            Self::Rationals | Self::Finite(_) => None,
+            Self::Rationals | Self::Finite(_) | Self::Residues(_) | Self::PAdic(_) => None,
             Self::Number(named) => named.closure,
         }
     }
@@ -184,7 +204,7 @@ impl Domain {
     pub(crate) fn has_unit(&self, has_radicals: impl FnOnce() -> bool) -> bool {
         match self {
             Self::Rationals => has_radicals(),
-            Self::Finite(_) => false,
+            Self::Finite(_) | Self::Residues(_) | Self::PAdic(_) => false,
             Self::Number(named) => named.generator.is_none() && (named.has_unit || has_radicals()),
         }
     }
@@ -204,7 +224,16 @@ impl Domain {
             Self::Finite(named) if !named.field.is_proven() => {
                 Some("the modulus passes the Baillie-PSW test, but it is not proven prime")
             }
-            Self::Rationals | Self::Finite(_) | Self::Number(_) => None,
+            Self::PAdic(p) if p.bits() > 64 => Some("p passes the Baillie-PSW test, but it is not proven prime"),
+            Self::Rationals | Self::Finite(_) | Self::Number(_) | Self::Residues(_) | Self::PAdic(_) => None,
+        }
+    }
+
+    /// What it is, for messages.
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Rationals | Self::Finite(_) | Self::Number(_) | Self::PAdic(_) => "field",
+            Self::Residues(_) => "ring",
         }
     }
 
@@ -214,6 +243,8 @@ impl Domain {
             Self::Rationals => "Q".to_owned(),
             Self::Finite(named) => format!("GF({})", order(&named.field)),
             Self::Number(named) => named.name(),
+            Self::Residues(ring) => ring.to_string(),
+            Self::PAdic(p) => format!("Q_{p}"),
         }
     }
 }
@@ -223,7 +254,9 @@ impl fmt::Display for Domain {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.name())?;
         match (self, self.generator()) {
-            (Self::Rationals, _) | (Self::Finite(_) | Self::Number(_), None) => Ok(()),
+            (Self::Rationals | Self::Residues(_) | Self::PAdic(_), _) | (Self::Finite(_) | Self::Number(_), None) => {
+                Ok(())
+            }
             (Self::Number(named), Some(a)) => {
                 named.defining_polynomial().map_or(Ok(()), |f| write!(out, " = Q[{a}]/({f})"))
             }

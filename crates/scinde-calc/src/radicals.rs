@@ -85,7 +85,7 @@ impl Domain {
         let own = match self {
             Self::Rationals => None,
             Self::Number(named) => Some(named),
-            Self::Finite(_) => return Ok(None),
+            Self::Finite(_) | Self::Residues(_) | Self::PAdic(_) => return Ok(None),
         };
         let mut fields: Vec<&NumberField> = Vec::new();
         for value in values {

@@ -65,9 +65,13 @@ fn valued(name: &'static str, value: &'static str, help: &'static str) -> Arg {
 
 fn common_options() -> impl Iterator<Item = Arg> {
     let field = [
-        valued("mod", "P", "Work modulo the prime P, such as 7 or 2^61-1"),
+        valued("mod", "N", "Work modulo N, such as 7, 2^61-1 or 61*53"),
         valued("ext", "POLY", "Work in Q[a]/(POLY), or with --mod in F_p[a]/(POLY), in POLY's variable"),
-        valued("field", "FIELD", "Work in 'Q(sqrt(2), I)', R, C or Qbar, or in the field of this order, such as 2^8"),
+        valued(
+            "field",
+            "FIELD",
+            "Work in 'Q(sqrt(2), I)', R, C, Qbar or Q_5, or in the field of this order, such as 2^8",
+        ),
     ];
     let output = [
         flag("json", "Print each answer or error as one line of JSON"),

@@ -81,7 +81,11 @@ impl Session<'_> {
                 Domain::Rationals => String::new(),
                 Domain::Finite(_) if self.calculator.domain.name().len() > 24 => "GF(q)".to_owned(),
                 Domain::Number(_) if self.calculator.domain.name().len() > 24 => "Q(...)".to_owned(),
-                other @ (Domain::Finite(_) | Domain::Number(_)) => other.name(),
+                Domain::Residues(_) if self.calculator.domain.name().len() > 24 => "Z/N".to_owned(),
+                Domain::PAdic(_) if self.calculator.domain.name().len() > 24 => "Q_p".to_owned(),
+                other @ (Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_)) => {
+                    other.name()
+                }
             };
             let line = match editor.readline(&format!("{prompt}> ")) {
                 Err(ReadlineError::Interrupted) => continue,
@@ -162,6 +166,7 @@ impl Session<'_> {
                 None if matches!(&*choice, "Q" | "q" | "0") => Ok(Domain::Rationals),
                 Some(("Q" | "0", polynomial)) => Domain::Rationals.extended(polynomial, cx),
                 _ if !FieldOption::is_order(&choice) => Domain::named(&choice, cx),
+                None if choice.starts_with("Z/") => Domain::with_modulus(&choice[2..], cx),
                 None if conway => Domain::with_order(&choice, cx)?.by_conway(cx),
                 None => Domain::with_order(&choice, cx),
                 Some((modulus, polynomial)) => Domain::prime(modulus, cx)?.extended(polynomial, cx),
@@ -169,7 +174,7 @@ impl Session<'_> {
             self.options.notes.clear();
         }
         self.calculator.domain.caveat().inspect(|caveat| self.printer.note(caveat));
-        Ok(format!("the field is {}", self.calculator.domain))
+        Ok(format!("the {} is {}", self.calculator.domain.noun(), self.calculator.domain))
     }
 
     fn variables(&self) -> String {

@@ -8,7 +8,7 @@ use pyo3::types::{PyDict, PyInt, PyTuple};
 use scinde::internal::notation::Operation;
 use scinde_calc::{Calculator, Data, Domain, Value};
 
-use crate::classes::{Algebraic, FiniteField};
+use crate::classes::{Algebraic, domain_object};
 use crate::compute::{compute, text};
 use crate::exceptions::misuse;
 use crate::field::spelling;
@@ -70,10 +70,10 @@ impl Algebraic {
         PyTuple::new(py, self.value.variables().iter().map(|name| &**name))
     }
 
-    /// The finite field of the coefficients, or None over the rationals.
+    /// The finite field or the ring of the coefficients, or None over the rationals.
     #[getter]
-    fn field(&self) -> Option<FiniteField> {
-        FiniteField::of(&self.scope.domain)
+    fn field<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        domain_object(py, &self.scope.domain)
     }
 
     #[getter]
@@ -87,7 +87,7 @@ impl Algebraic {
     }
 
     fn _sympy_<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
-        let field = this.get().field();
+        let field = this.get().field(this.py())?;
         python(this.py(), "_sympy", "implicitly")?.call1((this, field))
     }
 
@@ -195,8 +195,10 @@ impl Algebraic {
             (Some(n), Err(_)) => Numbers::new(py).write(&n)?.rich_compare(other, pyo3::basic::CompareOp::Eq),
             (None, Err(_)) => match self.scope.domain {
                 // SymPy, if it were asked in turn, would raise what `_sympy_` does.
-                Domain::Finite(_) if is_sympy(other)? => false.into_bound_py_any(py),
-                Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => Ok(py.NotImplemented().into_bound(py)),
+                Domain::Finite(_) | Domain::Residues(_) if is_sympy(other)? => false.into_bound_py_any(py),
+                Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {
+                    Ok(py.NotImplemented().into_bound(py))
+                }
             },
         }
     }
@@ -216,7 +218,8 @@ impl Algebraic {
 
     fn __repr__(this: &Bound<'_, Self>) -> PyResult<String> {
         let field = match &this.get().scope.domain {
-            Domain::Rationals => String::new(),
+            Domain::Rationals | Domain::PAdic(_) => String::new(),
+            Domain::Residues(ring) => format!(", modulus={}", scinde::Ring::characteristic(ring)),
             Domain::Number(named) => match named.defining_polynomial() {
                 Some(f) => format!(", extension='{f}'"),
                 None => format!(", field='{}'", this.get().scope.domain),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use scinde_calc::{Domain, NamedField, Value};
@@ -103,13 +104,33 @@ impl FiniteField {
     /// The object that stands for a domain. That of Q is `None`.
     pub fn of(domain: &Domain) -> Option<Self> {
         match domain {
-            Domain::Rationals | Domain::Number(_) => None,
+            Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => None,
             Domain::Finite(named) => Some(Self(Arc::clone(named))),
         }
     }
 
     pub fn domain(&self) -> Domain {
         Domain::Finite(Arc::clone(&self.0))
+    }
+}
+
+/// The ring of the integers modulo a number that is not prime. Its elements are integers.
+///
+/// A modulus that is written as a product, as in "61*53", keeps its factors for `roots` and `period`.
+///
+/// >>> f = scinde.Poly("2*x + 1", modulus=4)
+/// >>> f.field, f**2
+/// (IntegersModulo(4), Poly('1', modulus=4))
+#[pyclass(frozen, module = "scinde")]
+pub struct IntegersModulo(pub scinde::IntegersModulo);
+
+/// The object that stands for a domain. That of Q is `None`.
+pub fn domain_object<'py>(py: Python<'py>, domain: &Domain) -> PyResult<Bound<'py, PyAny>> {
+    match domain {
+        Domain::Residues(ring) => IntegersModulo(ring.clone()).into_bound_py_any(py),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::PAdic(_) => {
+            FiniteField::of(domain).into_bound_py_any(py)
+        }
     }
 }
 

@@ -22,6 +22,7 @@ mod pickle;
 mod poly;
 mod reader;
 mod record;
+mod residues;
 mod work;
 mod writer;
 
@@ -43,6 +44,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<classes::Algebraic>()?;
     module.add_class::<classes::FiniteField>()?;
     module.add_class::<function::Function>()?;
+    module.add_class::<classes::IntegersModulo>()?;
     module.add_class::<classes::Opaque>()?;
     module.add_class::<classes::Poly>()?;
     module.add_class::<classes::RationalFunction>()?;

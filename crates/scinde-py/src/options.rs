@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyString};
 use scinde_calc::{Domain, FieldOption};
 
-use crate::classes::FiniteField;
+use crate::classes::{FiniteField, IntegersModulo};
 use crate::domains::{chosen, remembered};
 use crate::exceptions::{expected, misuse, refusal};
 use crate::package::python;
@@ -116,6 +116,9 @@ impl<'py> Options<'py> {
         }
         if let Some(Ok(field)) = self.field.as_ref().map(|field| field.cast::<FiniteField>()) {
             return Ok(Some(field.get().domain()));
+        }
+        if let Some(Ok(ring)) = self.field.as_ref().map(|field| field.cast::<IntegersModulo>()) {
+            return Ok(Some(Domain::Residues(ring.get().0.clone())));
         }
         let make = || self.make_domain(py);
         let is_plain = |x: &Bound<'_, PyAny>| x.is_exact_instance_of::<PyInt>() || x.is_exact_instance_of::<PyString>();

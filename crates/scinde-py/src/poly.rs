@@ -28,6 +28,9 @@ fn construct<'py>(
 ) -> PyResult<PyClassInitializer<Algebraic>> {
     let Reader { py, bytes, .. } = reader;
     let scope = reader.into_scope(options.domain()?)?;
+    if let scinde_calc::Domain::PAdic(_) = scope.domain {
+        return Err(refusal("coefficients are exact, and not p-adic: give this field to `factor` or `roots`"));
+    }
     let domain = scope.domain.clone();
     let (value, notes) = run(py, &options.controls, bytes, move |cx| {
         let evaluator = Evaluator::new(&domain, cx);

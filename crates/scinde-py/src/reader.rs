@@ -81,7 +81,7 @@ impl<'py> Reader<'py> {
         }
         let domain = match chosen.unwrap_or(self.domain) {
             Domain::Rationals => self.brought.unwrap_or_default(),
-            other @ (Domain::Finite(_) | Domain::Number(_)) => other,
+            other @ (Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_)) => other,
         };
         Ok(Scope { domain, symbols: self.symbols.map(Bound::unbind) })
     }
@@ -169,7 +169,8 @@ impl<'py> Reader<'py> {
     /// An extension prevails over its prime field. Fields that disagree are refused when the values meet.
     fn notice(&mut self, domain: &Domain) {
         let rank = |domain: &Domain| match domain {
-            Domain::Rationals => 0,
+            Domain::Rationals | Domain::PAdic(_) => 0,
+            Domain::Residues(_) => 1,
             Domain::Finite(named) => named.field.degree(),
             Domain::Number(named) => named.field.degree(),
         };

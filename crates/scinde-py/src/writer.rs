@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
 use scinde_calc::{Data, Domain, Form};
 
-use crate::classes::{Algebraic, FiniteField, Opaque, Scope};
+use crate::classes::{Algebraic, Opaque, Scope, domain_object};
 use crate::numbers::Numbers;
 use crate::pace::Pace;
 use crate::record;
@@ -39,7 +39,7 @@ impl<'a, 'py> Writer<'a, 'py> {
             Data::Number(n) => self.numbers.write(&n)?,
             Data::Text(text) => text.into_bound_py_any(py)?,
             Data::Json(json) => json.to_string().into_bound_py_any(py)?,
-            Data::Domain(domain) => FiniteField::of(&domain).into_bound_py_any(py)?,
+            Data::Domain(domain) => domain_object(py, &domain)?,
             Data::Algebraic(value) => {
                 let symbols = self.scope.symbols.as_ref().map(|symbols| symbols.clone_ref(py));
                 let domain = value.domain(&self.scope.domain);

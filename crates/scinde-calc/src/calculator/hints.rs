@@ -20,7 +20,9 @@ pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
         }
         (Domain::Rationals, Value::Polynomial(f)) => occurs(f),
         (Domain::Rationals, Value::Fraction(f)) => occurs(f.numerator()) || occurs(f.denominator()),
-        (Domain::Rationals | Domain::Finite(_) | Domain::Number(_), _) => false,
+        (Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_), _) => {
+            false
+        }
     };
     has_i.then(|| "`I` is read as a variable; for the imaginary unit, add --field 'Q(I)'".to_owned())
 }
@@ -28,7 +30,7 @@ pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
 /// For `0x57` in an extension, which is seldom meant as an integer.
 pub(super) fn on_digits(domain: &Domain, text: &str) -> Option<String> {
     let a = match domain {
-        Domain::Rationals | Domain::Number(_) => return None,
+        Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => return None,
         Domain::Finite(named) => named.generator.as_ref()?,
     };
     let number = quoted(first_based_number(text)?);
@@ -41,7 +43,7 @@ pub(super) fn on_digits(domain: &Domain, text: &str) -> Option<String> {
 /// For `z2`, which is Sage's name for the generator of a field of degree 2.
 pub(super) fn on_sage_generator(domain: &Domain, parsed: &Expressions<'_>) -> Option<String> {
     let (name, a) = match domain {
-        Domain::Rationals | Domain::Number(_) => return None,
+        Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => return None,
         Domain::Finite(named) => named.generator.as_ref().map(|a| (format!("z{}", named.field.degree()), a))?,
     };
     (name != *a && parsed.has_name(&name)).then(|| {

@@ -4,10 +4,15 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use scinde::internal::notation::{Labels, counted_modulus, place};
-use scinde::{Context, Error, FiniteField, Integer, Result, Ring};
+use scinde::{Context, Error, Integer, Result, Ring};
 
 use super::{Calculator, Report};
 use crate::Domain;
+
+fn check_agreement(own: &Integer, brought: &Integer) -> Result<()> {
+    let conflict = || Error::domain(format!("the moduli {} and {} conflict", own.brief(), brought.brief()));
+    if own == brought { Ok(()) } else { Err(conflict()) }
+}
 
 impl Calculator {
     /// The calculator in the field that the text has brought, if it has.
@@ -30,19 +35,16 @@ impl Calculator {
                         true => error.reworded(format!("{error}; `mod` chooses a field, and divide tells a remainder")),
                         false => error,
                     };
-                    let domain = Domain::from(FiniteField::prime_with(modulus, cx).map_err(advised).map_err(placed)?);
-                    report.notes.push(format!("the text brings its modulus, so its field is {domain}"));
+                    let domain = Domain::modulo(vec![modulus], cx).map_err(advised).map_err(placed)?;
+                    report.notes.push(format!("the text brings its modulus, so its {} is {domain}", domain.noun()));
                     report.notes.extend(domain.caveat().map(str::to_owned));
                     report.field = Some(domain);
                 }
-                own @ Domain::Number(_) => {
+                own @ (Domain::Number(_) | Domain::PAdic(_)) => {
                     return Err(placed(Error::domain(format!("a modulus conflicts with the field {}", own.name()))));
                 }
-                Domain::Finite(named) if named.field.characteristic() == modulus => {}
-                Domain::Finite(named) => {
-                    let [brought, own] = [modulus, named.field.characteristic()].map(|p| p.brief());
-                    return Err(placed(Error::domain(format!("the moduli {own} and {brought} conflict"))));
-                }
+                Domain::Finite(named) => check_agreement(&named.field.characteristic(), &modulus).map_err(placed)?,
+                Domain::Residues(ring) => check_agreement(&ring.characteristic(), &modulus).map_err(placed)?,
             }
         }
         Ok(())

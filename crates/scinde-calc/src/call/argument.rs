@@ -58,7 +58,7 @@ impl<'a> Argument<'a> {
     pub fn plain_integer(self) -> Option<&'a Integer> {
         match self.call.domain {
             Domain::Rationals => self.value.as_integer(),
-            Domain::Finite(_) | Domain::Number(_) => None,
+            Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => None,
         }
     }
 

@@ -198,8 +198,28 @@ impl Function {
 /// Makes a table entry's implementation from a function `fn name<R: Scalars>(ring: &R, call: &Call, ...)`.
 macro_rules! in_any_field {
     ($function:path $(, $more:expr)*) => {
-        |call| $crate::domain::with_ring!(call.domain, |ring| $function(ring, call $(, $more)*))
+        |call| {
+            call.require_field()?;
+            $crate::domain::with_ring!(call.domain, |ring| $function(ring, call $(, $more)*))
+        }
     };
 }
 
-pub(crate) use in_any_field;
+/// As [`in_any_field!`], for a function that is also right modulo any number, or fails there with a factor of it. One that
+/// has another implementation there names it after `modulo`.
+macro_rules! in_any_ring {
+    ($function:path $(, $more:expr)*) => {
+        |call| $crate::domain::with_ring!(call.domain, |ring| $function(ring, call $(, $more)*))
+    };
+    ($function:path $(, $more:expr)*; modulo $modular:path $(, $extra:expr)*) => {
+        |call| match call.domain {
+            $crate::Domain::Residues(ring) => $modular(ring, call $(, $extra)*),
+            $crate::Domain::Rationals
+            | $crate::Domain::Finite(_)
+            | $crate::Domain::Number(_)
+            | $crate::Domain::PAdic(_) => $crate::domain::with_ring!(call.domain, |ring| $function(ring, call $(, $more)*)),
+        }
+    };
+}
+
+pub(crate) use {in_any_field, in_any_ring};

@@ -7,12 +7,12 @@ use std::cell::RefCell;
 
 use scinde::internal::mpoly::Variables;
 use scinde::internal::notation::Placed;
-use scinde::{Context, Error, FiniteField, MPoly, Poly, Result};
+use scinde::{Context, Error, FiniteField, MPoly, Poly, Result, Ring};
 
 use crate::{Domain, Scalars, Value};
 pub use argument::Argument;
-pub(crate) use function::in_any_field;
 pub use function::{Area, CERTIFICATE, Function, Setting, Yields};
+pub(crate) use function::{in_any_field, in_any_ring};
 
 /// The options of a command that were given, by name. One that takes no value has an empty one.
 pub type Settings = [(&'static str, String)];
@@ -75,15 +75,35 @@ impl Call<'_> {
         match self.domain {
             Domain::Rationals | Domain::Number(_) => Ok(()),
             Domain::Finite(_) => Err(Error::domain(refusal.to_string())),
+            Domain::Residues(_) | Domain::PAdic(_) => Err(self.misfit()),
         }
+    }
+
+    /// Refuses a domain that has zero divisors.
+    pub(crate) fn require_field(&self) -> Result<()> {
+        match self.domain {
+            Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::PAdic(_) => Ok(()),
+            Domain::Residues(ring) => {
+                let (name, n) = (self.function.name(), ring.characteristic().brief());
+                Err(Error::domain(format!("the modulus {n} is not prime, and {name} needs a field")))
+            }
+        }
+    }
+
+    /// The error for a function that does not work in the domain.
+    pub(crate) fn misfit(&self) -> Error {
+        let domain = self.domain.name();
+        let domain = if domain.len() > 160 { "these coefficients" } else { &domain };
+        Error::domain(format!("{} does not work over {domain}", self.function.name()))
     }
 
     /// The field, for a function that needs a finite one.
     pub fn finite_field(&self) -> Result<&FiniteField> {
         let advice = "choose one with --mod or --field";
+        self.require_field()?;
         match self.domain {
             Domain::Finite(named) => Ok(&named.field),
-            Domain::Rationals | Domain::Number(_) => {
+            Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {
                 Err(Error::domain(format!("{} needs a finite field: {advice}", self.function.name())))
             }
         }

@@ -16,7 +16,11 @@ use crate::{Call, Claim, Domain, Value};
 pub(crate) fn run(call: Call<'_>) -> Result<Value> {
     let cx = call.cx;
     let key = format!("problem.{}", call.function.name());
-    if !wording::has(&key) {
+    let is_taught = match call.domain {
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => wording::has(&key),
+        Domain::Residues(_) | Domain::PAdic(_) => false,
+    };
+    if !is_taught {
         return (call.function.run)(&Call { cx: &cx.quiet(), ..call });
     }
     let arguments = || call.arguments.iter().map(|(value, _)| value);
@@ -24,7 +28,7 @@ pub(crate) fn run(call: Call<'_>) -> Result<Value> {
     let argument = |index: usize| arguments().nth(index).map(shown);
     step!(cx, key, variable, first = argument(0), second = argument(1), all = list(arguments().map(shown)));
     match call.domain {
-        Domain::Rationals => {}
+        Domain::Rationals | Domain::Residues(_) | Domain::PAdic(_) => {}
         Domain::Number(named) => match (&named.generator, named.defining_polynomial()) {
             (Some(name), Some(modulus)) => step!(cx, "field.number", name = name.as_str(), modulus),
             _ if named.closure.is_some() || named.field.degree() == 1 => {}

@@ -83,6 +83,7 @@ pub(super) fn field<'a>(call: &'a Call) -> Result<&'a NumberField> {
     match call.domain {
         Domain::Rationals => Ok(&NumberField::RATIONALS),
         Domain::Number(named) => Ok(&named.field),
+        Domain::Residues(_) | Domain::PAdic(_) => Err(call.misfit()),
         Domain::Finite(_) => Err(Error::domain(format!(
             "{} is for complex numbers; in a finite field there are square_roots and nth_roots",
             call.function.name()

@@ -6,8 +6,8 @@ use scinde::internal::notation::Placed;
 use scinde::internal::{step, textbook};
 use scinde::{Context, Error, Integers, MPoly, Poly, Result};
 
-use super::{Binary, integers};
-use crate::call::in_any_field;
+use super::{Binary, integers, residues};
+use crate::call::in_any_ring;
 use crate::{Area, Call, Domain, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
@@ -17,63 +17,63 @@ pub(super) const AREA: Area = Area {
             "divide(f, g)",
             "The quotient and the remainder of f by g.",
             ("divide(x^4 + 1, 2*x^2 - x)", "[1/2*x^2 + 1/4*x + 1/8, 1/8*x + 1]"),
-            in_any_field!(long_divide),
+            in_any_ring!(long_divide),
         ).holding_copies(10).hinting(on_integers).yielding(Yields::Polynomials),
         Function::new(
             "pseudo_divide(f, g)",
             "The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient.",
             ("pseudo_divide(x^4 + 1, 2*x^2 - x)", "[4*x^2 + 2*x + 1, x + 8]"),
-            in_any_field!(divide, Poly::pseudo_div_rem),
+            in_any_ring!(divide, Poly::pseudo_div_rem; modulo residues::over_integers, 2),
         ).holding_copies(10).yielding(Yields::Polynomials),
         Function::new(
             "gcd(f, g, ...)",
             "The greatest common divisor: with the common content if all coefficients are integers, otherwise monic.",
             ("gcd(4*x^3 - 4, 6*x^2 - 6)", "2*x - 2"),
-            in_any_field!(gcd),
+            in_any_ring!(gcd; modulo residues::combine, Poly::gcd),
         ).yielding(Yields::Alike)
         .command(&[]),
         Function::new(
             "lcm(f, g, ...)",
             "The least common multiple, scaled as the gcd is.",
             ("lcm(2*x - 2, 3*x^2 - 3)", "6*x^2 - 6"),
-            in_any_field!(combine, MPoly::lcm, MPoly::lcm),
+            in_any_ring!(combine, MPoly::lcm, MPoly::lcm; modulo residues::combine, Poly::lcm),
         ).yielding(Yields::Alike),
         Function::new(
             "xgcd(f, g)",
             "Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic.",
             ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
-            in_any_field!(xgcd),
+            in_any_ring!(xgcd),
         ).holding_copies(14).yielding(Yields::Polynomials),
         Function::new(
             "crt(remainders, moduli)",
             "The least polynomial or natural number with these remainders. The moduli need not be coprime.",
             ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
-            in_any_field!(crt),
+            in_any_ring!(crt),
         ).holding_copies(24).yielding(Yields::Polynomials),
         Function::new(
             "resultant(f, g, [x])",
             "The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root.",
             ("resultant(x^2 + 1, x^3 - 2)", "5"),
-            in_any_field!(resultant),
+            in_any_ring!(resultant; modulo residues::resultant),
         )
         .command(&[Setting { name: "var", value: Some("X"), help: "The variable to eliminate" }]),
         Function::new(
             "sylvester(f, g)",
             "Sylvester's matrix: the shifts of f and then those of g, leading coefficient first.",
             ("sylvester(x^2 - 2, 3*x + 1)", "[[1, 0, -2], [3, 1, 0], [0, 3, 1]]"),
-            in_any_field!(sylvester),
+            in_any_ring!(sylvester),
         ),
         Function::new(
             "subresultants(f, g)",
             "The subresultant remainder sequence, from f and g, the higher degree first, down to a multiple of the gcd.",
             ("subresultants(x^3 + x + 1, 3*x^2 + 1)", "[x^3 + x + 1, 3*x^2 + 1, 6*x + 9, 31]"),
-            in_any_field!(subresultants),
+            in_any_ring!(subresultants),
         ).yielding(Yields::Polynomials),
         Function::new(
             "discriminant(f, [x])",
             "The discriminant, which is 0 exactly when f is constant or has a multiple root.",
             ("discriminant(x^3 + x + 1)", "-31"),
-            in_any_field!(discriminant),
+            in_any_ring!(discriminant; modulo residues::discriminant),
         ),
     ],
 };
@@ -103,7 +103,7 @@ fn on_integers(domain: &Domain, arguments: &[Placed<Value>]) -> Option<String> {
     let (f, g) = f.as_integer().zip(g.as_integer())?;
     let (quotient, remainder) = match domain {
         Domain::Rationals => f.div_rem(g).ok().filter(|(_, remainder)| !remainder.is_zero())?,
-        Domain::Finite(_) | Domain::Number(_) => return None,
+        Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => return None,
     };
     let [quotient, remainder] = [quotient, remainder].map(|n| n.brief());
     Some(format!(

@@ -191,7 +191,9 @@ fn each_code(call: &Call, function: &dyn Fn(&Code) -> Result<Value>) -> Result<V
 fn field_of_order(call: &Call, order: &Integer) -> Result<FiniteField> {
     match call.domain {
         Domain::Finite(own) if own.field.order() == *order => Ok(own.field.clone()),
-        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => field_with_order(order, call.cx),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {
+            field_with_order(order, call.cx)
+        }
     }
 }
 
@@ -200,7 +202,8 @@ fn field(call: &Call, index: usize) -> Result<FiniteField> {
     match (call.optional(index), call.domain) {
         (Some(order), _) => field_of_order(call, order.integer()?).map_err(|error| order.locate(error)),
         (None, Domain::Finite(own)) => Ok(own.field.clone()),
-        (None, Domain::Rationals | Domain::Number(_)) => FiniteField::prime(2),
+        (None, Domain::Rationals | Domain::Number(_) | Domain::PAdic(_)) => FiniteField::prime(2),
+        (None, Domain::Residues(_)) => call.finite_field().cloned(),
     }
 }
 
@@ -247,10 +250,10 @@ fn polynomial_code(call: &Call, field: FiniteField, new: Family) -> Result<Value
 
 fn reed_solomon(call: &Call) -> Result<Value> {
     let field = match (call.optional(2), call.domain) {
-        (None, Domain::Rationals | Domain::Number(_)) => {
+        (None, Domain::Rationals | Domain::Number(_) | Domain::PAdic(_)) => {
             field_of_order(call, &(call.argument(0).size()?.max(1) + 1).next_power_of_two().into())?
         }
-        (None, Domain::Finite(_)) | (Some(_), _) => field(call, 2)?,
+        (None, Domain::Finite(_) | Domain::Residues(_)) | (Some(_), _) => field(call, 2)?,
     };
     polynomial_code(call, field, Code::reed_solomon)
 }

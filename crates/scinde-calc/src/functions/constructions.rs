@@ -1,9 +1,10 @@
 //! Polynomials made from values, from the roots of others, by lifting, or by name.
 
-use scinde::{Context, Integers, Poly, Rationals, Result};
+use scinde::{Context, Error, Integer, Integers, Poly, Rationals, Result};
 
 use super::{Binary, elements, integers};
-use crate::call::in_any_field;
+use crate::call::{in_any_field, in_any_ring};
+use crate::domain::Carrier;
 use crate::{Area, Argument, Call, Function, Scalars, Value, Yields};
 
 pub(super) const AREA: Area = Area {
@@ -13,7 +14,7 @@ pub(super) const AREA: Area = Area {
             "interpolate(points, values, [x])",
             "Lagrange's polynomial of least degree with these values at these points.",
             ("interpolate([1, 2, 3], [1, 3, 6], n)", "1/2*n^2 + 1/2*n"),
-            in_any_field!(interpolate),
+            in_any_ring!(interpolate),
         ).yielding(Yields::Polynomials),
         Function::new(
             "hermite_interpolate(points, values, [x])",
@@ -25,7 +26,7 @@ pub(super) const AREA: Area = Area {
             "dft(list, w)",
             "The values at 1, w, w^2, ... of the polynomial with these ascending coefficients; w has their number as its order.",
             ("dft([1, 2, 3], 2)", "[6, 3, 1]"),
-            in_any_field!(dft),
+            in_any_ring!(dft),
         )
         .example_under("--mod 7"),
         Function::new(
@@ -39,25 +40,25 @@ pub(super) const AREA: Area = Area {
             "power_sums(f, n)",
             "The sums of the first, second, ..., n-th powers of the roots.",
             ("power_sums(x^2 - x - 1, 6)", "[1, 3, 4, 7, 11, 18]"),
-            in_any_field!(power_sums),
+            in_any_ring!(power_sums),
         ),
         Function::new(
             "composed_sum(f, g)",
             "The resultant whose roots are the sums of a root of f and a root of g; monic if they are.",
             ("composed_sum(x^2 + 1, x^2 - 2)", "x^4 - 2*x^2 + 9"),
-            in_any_field!(composed, Poly::composed_sum),
+            in_any_ring!(composed, Poly::composed_sum),
         ).yielding(Yields::Polynomials),
         Function::new(
             "composed_product(f, g)",
             "The resultant whose roots are the products of a root of f and a root of g; monic if they are.",
             ("composed_product(x^2 + 1, x^2 + x + 1)", "x^4 - x^2 + 1"),
-            in_any_field!(composed, Poly::composed_product),
+            in_any_ring!(composed, Poly::composed_product),
         ).yielding(Yields::Polynomials),
         Function::new(
             "graeffe(f)",
             "Graeffe's step: the polynomial whose roots are the squares of those of f.",
             ("graeffe(x^2 - 5*x + 6)", "x^2 - 13*x + 36"),
-            in_any_field!(graeffe),
+            in_any_ring!(graeffe),
         ).yielding(Yields::Polynomials),
         Function::new(
             "hensel_lift(f, factors, p, k)",
@@ -67,33 +68,39 @@ pub(super) const AREA: Area = Area {
         ).yielding(Yields::Polynomials),
         Function::new(
             "lift_root(f, root, p, k)",
-            "Lifts a simple root of f modulo p to the one modulo p^k, between 0 and p^k - 1.",
+            "Lifts a root of f modulo p to the nearest p-adic root, between 0 and p^k - 1.",
             ("lift_root(x^2 + 1, 3, 5, 3)", "68"),
             lift_root,
+        ),
+        Function::new(
+            "newton_polygon(f, p)",
+            "The vertices of the Newton polygon at the prime p, each a degree and the exponent of p in its coefficient.",
+            ("newton_polygon(x^3 + 2*x + 8, 2)", "[[0, 3], [1, 1], [3, 0]]"),
+            newton_polygon,
         ),
         Function::new(
             "cyclotomic(n, [x])",
             "The minimal polynomial over Q of the primitive n-th roots of unity.",
             ("cyclotomic(12)", "x^4 - x^2 + 1"),
-            in_any_field!(family, Poly::cyclotomic),
+            in_any_ring!(family, Poly::cyclotomic),
         ).yielding(Yields::Polynomials),
         Function::new(
             "chebyshev(n, [x])",
             "Chebyshev's polynomial of the first kind, which takes cos(t) to cos(n*t).",
             ("chebyshev(4)", "8*x^4 - 8*x^2 + 1"),
-            in_any_field!(family, Poly::chebyshev_t),
+            in_any_ring!(family, Poly::chebyshev_t),
         ).yielding(Yields::Polynomials),
         Function::new(
             "chebyshev_u(n, [x])",
             "Chebyshev's polynomial of the second kind, which takes cos(t) to sin((n + 1)*t)/sin(t).",
             ("chebyshev_u(3, t)", "8*t^3 - 4*t"),
-            in_any_field!(family, Poly::chebyshev_u),
+            in_any_ring!(family, Poly::chebyshev_u),
         ).yielding(Yields::Polynomials),
         Function::new(
             "swinnerton_dyer(n, [x])",
             "The minimal polynomial over Q of the sum of the square roots of the first n primes.",
             ("swinnerton_dyer(2)", "x^4 - 10*x^2 + 1"),
-            in_any_field!(family, Poly::swinnerton_dyer),
+            in_any_ring!(family, Poly::swinnerton_dyer),
         ).yielding(Yields::Polynomials),
     ],
 };
@@ -145,9 +152,23 @@ fn graeffe<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     Ok(Value::univariate(f.graeffe(call.cx)?, &x))
 }
 
+fn require_characteristic_zero(call: &Call, reason: &str) -> Result<()> {
+    match call.domain.carrier() {
+        Carrier::Rationals | Carrier::Number(_) => Ok(()),
+        Carrier::Finite(_) => Err(Error::domain(format!("{reason}, so it does not go with --mod or --field"))),
+    }
+}
+
+fn newton_polygon(call: &Call) -> Result<Value> {
+    require_characteristic_zero(call, "a Newton polygon needs rational coefficients")?;
+    let (f, _) = call.argument(0).univariate(&Rationals)?;
+    let vertex = |(degree, order): (usize, i64)| Value::List(vec![degree.into(), Integer::from(order).into()]);
+    Ok(f.newton_polygon(call.argument(1).integer()?, call.cx)?.into_iter().map(vertex).collect())
+}
+
 /// The arguments as polynomials over Z, and their variable.
 fn to_lift(call: &Call, arguments: &[Argument]) -> Result<(Vec<Poly<Integers>>, String)> {
-    call.require_rationals("lifting starts from integer coefficients, so it does not go with --mod or --field")?;
+    require_characteristic_zero(call, "lifting starts from integer coefficients")?;
     let (all, x) = call.univariates(&Rationals, &mut arguments.iter().copied())?;
     let convert = |(f, given): (&Poly<_>, &Argument)| {
         let f = integers(&Rationals, f.coefficients()).ok_or_else(|| given.error("must have integer coefficients"))?;

@@ -31,7 +31,7 @@ pub(super) const AREA: Area = Area {
                For an integer: trial, fermat, lehman, rho, ecm or siqs",
             },
             Setting {
-                help: "Over R and C, prove this many digits where there is no closed form [default: 15]",
+                help: "Over Q_p, or over R and C where there is no closed form, prove this many digits [default: 15]",
                 ..DIGITS
             },
             CERTIFICATE,
@@ -55,11 +55,16 @@ pub(super) const AREA: Area = Area {
 };
 
 fn factor(call: &Call) -> Result<Value> {
+    match call.domain {
+        Domain::Residues(ring) => return Err(super::residues::no_factors(ring)),
+        Domain::PAdic(p) => return super::p_adic::factor(p, call),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
+    }
     match call.domain.closure() {
         Some(Closure::Real) => super::algebraic::split(call, true),
         Some(Closure::Complex) => super::algebraic::split(call, false),
         _ if call.setting("digits").is_some() => {
-            Err(Error::domain("--digits needs --field R or C: elsewhere factors are exact"))
+            Err(Error::domain("--digits needs --field R, C or Q_p: elsewhere factors are exact"))
         }
         Some(Closure::Algebraic) => super::absolute::factor(call),
         None => with_ring!(call.domain, |ring| super::products::factor(ring, call)),
@@ -67,6 +72,11 @@ fn factor(call: &Call) -> Result<Value> {
 }
 
 fn irreducible(call: &Call) -> Result<Value> {
+    match call.domain {
+        Domain::Residues(ring) => return Err(super::residues::no_factors(ring)),
+        Domain::PAdic(p) => return super::p_adic::irreducible(p, call),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
+    }
     match call.domain.closure() {
         Some(Closure::Real) => {
             Err(Error::domain("over R only linear and quadratic polynomials are irreducible; factor tells which"))
@@ -93,7 +103,7 @@ pub(super) fn factor_polynomial<R: Scalars>(ring: &R, call: &Call) -> Result<Val
         Domain::Number(_) if f.degree() == Some(0) => {
             call.note("a number is a unit of its field, so it is not split into primes")
         }
-        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {}
     }
     let product = method.map_or_else(|| f.factor_with(call.cx), |method| f.factor_by(method, call.cx))?;
     Ok(Value::answer(Factored { product, variable }))
@@ -202,7 +212,7 @@ fn expanded<R: Scalars>(ring: &R, unit: &R::Elem, factors: &[(MPoly<R>, usize)],
 
 /// The outcome of an irreducibility test. In an expression it is a truth value.
 #[derive(Debug)]
-enum Verdict {
+pub(super) enum Verdict {
     Irreducible(String),
     Factor(Value),
     Constant,

@@ -40,7 +40,7 @@ pub(super) const AREA: Area = Area {
             "period(f)",
             "The least e such that f divides x^e - 1.",
             ("period(x^6 + x^3 + 1)", "9"),
-            |call| polynomial(call)?.period(call.cx).map(Value::from),
+            period,
         )
         .example_under("--mod 2"),
         Function::new(
@@ -159,6 +159,15 @@ fn element<'a>(call: &'a Call) -> Result<(&'a FiniteField, FieldElement)> {
     Ok((field, call.argument(0).element(field)?))
 }
 
+fn period(call: &Call) -> Result<Value> {
+    match call.domain {
+        Domain::Residues(ring) => super::residues::period(ring, call),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::PAdic(_) => {
+            polynomial(call)?.period(call.cx).map(Value::from)
+        }
+    }
+}
+
 fn distinct_degree(call: &Call) -> Result<Value> {
     let (f, x) = call.argument(0).univariate(call.finite_field()?)?;
     let pair = |(part, degree): (_, usize)| Value::List(vec![Value::univariate(part, &x), degree.into()]);
@@ -195,7 +204,7 @@ fn conway(call: &Call) -> Result<Value> {
         Domain::Finite(named) if named.field.characteristic() != prime_field.order() => {
             return Err(p.error(format_args!("must be the field's characteristic, {}", named.field.characteristic())));
         }
-        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {}
     }
     let x = call.new_variable(2)?;
     let f = prime_field.conway_polynomial(call.argument(1).size()?, call.cx)?;
@@ -211,10 +220,10 @@ fn over_prime_field(
     number: Symmetric<NumberField, Rational>,
 ) -> Result<Value> {
     match call.domain {
-        Domain::Finite(_) => {
+        Domain::Finite(_) | Domain::Residues(_) => {
             element(call).and_then(|(field, b)| Ok(Value::element(field, finite(field, &b, call.cx)?)))
         }
-        Domain::Rationals | Domain::Number(_) => {
+        Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => {
             let field = super::algebraic::field(call)?;
             number(field, &call.argument(0).element(field)?, call.cx).map(Value::Literal)
         }
@@ -223,8 +232,8 @@ fn over_prime_field(
 
 fn minimal_polynomial(call: &Call) -> Result<Value> {
     match call.domain {
-        Domain::Rationals | Domain::Number(_) => return super::algebraic::minimal_polynomial(call),
-        Domain::Finite(_) => {}
+        Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => return super::algebraic::minimal_polynomial(call),
+        Domain::Finite(_) | Domain::Residues(_) => {}
     }
     let ((field, b), x) = (element(call)?, call.new_variable(1)?);
     Ok(Value::univariate(Poly::new(field.clone(), field.minimal_polynomial(&b, call.cx)?.into_coefficients()), &x))

@@ -93,7 +93,7 @@ fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
     let names = f.occurring_variables();
     match call.domain {
         Domain::Rationals | Domain::Number(_) if names.contains(&"I") => return Err(argument.error(IMAGINARY)),
-        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {}
     }
     // Only a program can name the variable, which tells the antiderivative of a constant.
     match (argument.only_variable(&names)?, call.setting("variable")) {
@@ -110,7 +110,10 @@ fn operand<R: Scalars>(ring: &R, call: &Call) -> Result<(Fraction<R>, String)> {
 fn apart<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let [is_real, is_complex, has_digits, is_exact] =
         ["real", "complex", "digits", "exact"].map(|name| call.setting(name).is_some());
-    let closure = call.domain.closure();
+    let closure = match call.domain {
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => call.domain.closure(),
+        Domain::Residues(_) | Domain::PAdic(_) => return Err(call.misfit()),
+    };
     match [
         is_real || closure == Some(Closure::Real),
         is_complex || closure.is_some_and(|closure| closure != Closure::Real),

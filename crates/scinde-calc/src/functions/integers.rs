@@ -6,7 +6,7 @@ use scinde::internal::notation::Style;
 use scinde::{Context, Error, FactorStatus, Integer, IntegerFactorization, Primality, Rational, Result};
 
 use super::factoring::power;
-use crate::call::{CERTIFICATE, in_any_field};
+use crate::call::{CERTIFICATE, in_any_ring};
 use crate::value::words;
 use crate::{Answer, Area, Call, Claim, Data, Form, Function, Scalars, Setting, Value};
 
@@ -91,13 +91,13 @@ pub(super) const AREA: Area = Area {
             "fibonacci(n)",
             "The Fibonacci number with this index, in the field.",
             ("fibonacci(50)", "12586269025"),
-            in_any_field!(fibonacci),
+            in_any_ring!(fibonacci),
         ),
         Function::new(
             "recurrence(coefficients, initial, n)",
             "The term a(n) of the sequence that starts a(0), a(1), ... and has a(n) = c1 a(n - 1) + c2 a(n - 2) + ....",
             ("recurrence([2, 1], [0, 1], 10)", "2378"),
-            in_any_field!(recurrence),
+            in_any_ring!(recurrence),
         ),
         Function::new(
             "continued_fraction(r)",

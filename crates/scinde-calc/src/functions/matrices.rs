@@ -6,7 +6,7 @@ use scinde::internal::notation::{Style, signed_number};
 use scinde::internal::{check_square, textbook};
 use scinde::{Context, Error, Integer, Integers, LllOptions, MPoly, Matrix, Poly, Rationals, ReducedBasis, Result};
 
-use crate::call::in_any_field;
+use crate::call::in_any_ring;
 use crate::matrix::{as_vector, constants, has_variable, integers, polynomials, vector};
 use crate::{Answer, Area, Argument, Call, Data, Domain, Form, Function, Scalars, Setting, Value, Yields};
 
@@ -17,51 +17,51 @@ pub(super) const AREA: Area = Area {
             "det(A)",
             "The determinant. The entries may be polynomials.",
             ("det([[x, 1], [2, x + 1]])", "x^2 + x - 2"),
-            in_any_field!(determinant),
+            in_any_ring!(determinant),
         )
         .matrix_command(&[]),
-        Function::new("rank(A)", "The rank of a matrix.", ("rank([[1, 2, 3], [2, 4, 6]])", "1"), in_any_field!(rank))
+        Function::new("rank(A)", "The rank of a matrix.", ("rank([[1, 2, 3], [2, 4, 6]])", "1"), in_any_ring!(rank))
             .matrix_command(&[]),
         Function::new(
             "rref(A)",
             "The reduced row echelon form.",
             ("rref([[0, 2, 4], [3, 3, 3]])", "[[1, 0, -1], [0, 1, 2]]"),
-            in_any_field!(with_matrix, textbook::rref),
+            in_any_ring!(with_matrix, textbook::rref),
         )
         .matrix_command(&[]),
         Function::new(
             "kernel(A)",
             "A basis of the vectors v with A*v = 0.",
             ("kernel([[1, 1, 2], [0, 2, 1]])", "[[-3/2, -1/2, 1]]"),
-            in_any_field!(with_matrix, textbook::kernel),
+            in_any_ring!(with_matrix, textbook::kernel),
         )
         .matrix_command(&[]),
         Function::new(
             "image(A)",
             "A basis of the vectors A*v: the columns that do not depend on earlier ones.",
             ("image([[1, 2, 0], [3, 6, 1]])", "[[1, 3], [0, 1]]"),
-            in_any_field!(with_matrix, textbook::image),
+            in_any_ring!(with_matrix, textbook::image),
         )
         .matrix_command(&[]),
         Function::new(
             "inverse(A)",
             "The inverse of a matrix.",
             ("inverse([[1, 2], [3, 4]])", "[[-2, 1], [3/2, -1/2]]"),
-            in_any_field!(with_matrix, textbook::inverse),
+            in_any_ring!(with_matrix, textbook::inverse),
         )
         .matrix_command(&[]),
         Function::new(
             "solve_linear(A, [b])",
             "A solution of A*v = b, and a basis of the kernel. Without b, the last column of A is b.",
             ("solve_linear([[1, 1, 0], [0, 1, 1]], [3, 5])", "[[-2, 5, 0], [[1, -1, 1]]]"),
-            in_any_field!(solve_linear),
+            in_any_ring!(solve_linear),
         )
         .matrix_command(&[]),
         Function::new(
             "charpoly(A, [x])",
             "The characteristic polynomial det(x*I - A). The entries may be polynomials in other variables.",
             ("charpoly([[1, 2], [3, 4]])", "x^2 - 5*x - 2"),
-            in_any_field!(characteristic_polynomial),
+            in_any_ring!(characteristic_polynomial),
         )
         .yielding(Yields::Polynomials)
         .matrix_command(&[]),
@@ -70,7 +70,7 @@ pub(super) const AREA: Area = Area {
             "identity(n)",
             "The identity matrix of size n.",
             ("x*identity(2) - [[1, 2], [3, 4]]^2", "[[x - 7, -10], [-15, x - 22]]"),
-            in_any_field!(identity),
+            in_any_ring!(identity),
         ),
         Function::new(
             "gram_schmidt(A)",

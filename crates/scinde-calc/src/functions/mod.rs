@@ -12,8 +12,10 @@ mod finite_fields;
 mod fractions;
 mod integers;
 mod matrices;
+mod p_adic;
 mod polynomials;
 mod products;
+mod residues;
 pub(crate) mod roots;
 
 use scinde::{Context, Error, ErrorKind, Integer, Result};

@@ -3,7 +3,7 @@
 use scinde::{Context, Fraction, Integer, MPoly, Poly, Result};
 
 use super::elements;
-use crate::call::in_any_field;
+use crate::call::{in_any_field, in_any_ring};
 use crate::{Area, Call, Function, Scalars, Value, Yields};
 
 pub(super) const AREA: Area = Area {
@@ -13,14 +13,14 @@ pub(super) const AREA: Area = Area {
             "degree(f, [x])",
             "The degree in the variable x, or else the total degree. That of 0 is -1.",
             ("degree(x^10 + 3*x)", "10"),
-            in_any_field!(degree),
+            in_any_ring!(degree),
         )
         .example_under("--mod 7"),
         Function::new(
             "coefficients(f, [x])",
             "The coefficients of the powers of x, from the constant term up.",
             ("coefficients(x^3 - 2*x + 5)", "[5, -2, 0, 1]"),
-            in_any_field!(coefficients),
+            in_any_ring!(coefficients),
         ),
         Function::new(
             "content(f, [x])",
@@ -40,27 +40,27 @@ pub(super) const AREA: Area = Area {
             "derivative(f, [x])",
             "The derivative with respect to x.",
             ("derivative(x^3*y + x*y^2, y)", "x^3 + 2*x*y"),
-            in_any_field!(derivative),
+            in_any_ring!(derivative),
         )
         .yielding(Yields::Polynomials),
         Function::new(
             "evaluate(f, point, [x])",
             "The value of f when x is the point, which may be a polynomial or a list of points.",
             ("evaluate(x^2 + 1, [1/2, t - 1])", "[5/4, t^2 - 2*t + 2]"),
-            in_any_field!(evaluate),
+            in_any_ring!(evaluate),
         ),
         Function::new(
             "shift(f, offset, [x])",
             "Taylor's shift: f with x + offset in place of x.",
             ("shift(x^3, -1)", "x^3 - 3*x^2 + 3*x - 1"),
-            in_any_field!(shift),
+            in_any_ring!(shift),
         )
         .yielding(Yields::Polynomials),
         Function::new(
             "compose(f, g, [x])",
             "The composition: f with g in place of x.",
             ("compose(x^2 + 1, x^3 - x)", "x^6 - 2*x^4 + x^2 + 1"),
-            in_any_field!(compose),
+            in_any_ring!(compose),
         )
         .yielding(Yields::Polynomials),
     ],

@@ -24,7 +24,7 @@ pub(super) const AREA: Area = Area {
     functions: &[
         Function::new(
             "roots(f, [digits])",
-            "Finds every complex root with proven digits, or every root in a finite field.",
+            "Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p.",
             ("roots(x^2 - 2*I*x - 1)", "1.000000000000000*I  (multiplicity 2)"),
             roots,
         )
@@ -239,6 +239,8 @@ fn roots(call: &Call) -> Result<Value> {
             }
             method => enclosed_roots(call, is_given("real") || call.domain.closure() == Some(Closure::Real), method),
         },
+        Domain::Residues(ring) => super::residues::roots(ring, call),
+        Domain::PAdic(p) => super::p_adic::roots(p, call),
         Domain::Finite(_) => match ["real", "digits", "method", "plot"].into_iter().find(|name| is_given(name)) {
             Some(option) => Err(Error::domain(format!("--{option} does not apply to roots in a finite field"))),
             None => super::finite_fields::roots(call),

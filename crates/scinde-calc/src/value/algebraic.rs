@@ -125,7 +125,9 @@ impl Value {
     pub fn domain(&self, known: &Domain) -> Domain {
         let number = |field: &NumberField| match known {
             Domain::Number(named) if named.field == *field => known.clone(),
-            Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => NamedNumberField::from(field.clone()).into(),
+            Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {
+                NamedNumberField::from(field.clone()).into()
+            }
         };
         let field = match self {
             Self::NumberPolynomial(f) => return number(f.ring()),

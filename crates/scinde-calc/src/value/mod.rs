@@ -101,6 +101,9 @@ impl Value {
         match self {
             Self::Literal(n) | Self::Number(n) if n.is_integer() => "an integer",
             Self::Literal(_) | Self::Number(_) => "a fraction",
+            Self::FinitePolynomial(f) if f.to_constant().is_some() && scinde::Ring::has_zero_divisors(f.ring()) => {
+                "a residue"
+            }
             Self::FinitePolynomial(f) if f.to_constant().is_some() => "an element of a finite field",
             Self::NumberPolynomial(f) if f.to_constant().is_some() => "an irrational number",
             Self::Polynomial(_) | Self::FinitePolynomial(_) | Self::NumberPolynomial(_) => "a polynomial",

@@ -39,6 +39,9 @@ pub trait Scalars: CoefficientField {
 }
 
 fn foreign(field: &FiniteField) -> Error {
+    if field.has_zero_divisors() {
+        return Error::domain(format!("this value belongs to another ring, Z/{}", field.characteristic().brief()));
+    }
     Error::domain(format!("this value belongs to another field, of {} elements", order(field)))
 }
 
@@ -100,7 +103,7 @@ impl Scalars for NumberField {
 
     fn root(domain: &Domain) -> Option<&MPoly<Self>> {
         match domain {
-            Domain::Rationals | Domain::Finite(_) => None,
+            Domain::Rationals | Domain::Finite(_) | Domain::Residues(_) | Domain::PAdic(_) => None,
             Domain::Number(named) => named.root.as_ref(),
         }
     }
@@ -174,7 +177,7 @@ impl Scalars for FiniteField {
 
     fn root(domain: &Domain) -> Option<&MPoly<Self>> {
         match domain {
-            Domain::Rationals | Domain::Number(_) => None,
+            Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => None,
             Domain::Finite(named) => named.root.as_ref(),
         }
     }

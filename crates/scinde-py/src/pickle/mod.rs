@@ -31,6 +31,9 @@ mod layout {
     pub const DENOMINATORS: u8 = 2;
 }
 
+/// What stands in place of the prime in the definition of Z/N.
+const RESIDUES: i8 = -1;
+
 /// Values nest no deeper, so that neither direction can exhaust the stack.
 const DEPTH: usize = 100;
 

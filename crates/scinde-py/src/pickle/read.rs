@@ -6,7 +6,7 @@ use scinde::internal::notation::Operation;
 use scinde::{Context, Error, ErrorKind, FieldElement, Integer, Limits, MPoly, Poly, Rational, Rationals, Result};
 use scinde_calc::{Data, Domain, Scalars, Value, sparse};
 
-use super::{DEPTH, layout, residue_bits, tag};
+use super::{DEPTH, RESIDUES, layout, residue_bits, tag};
 use crate::classes::Scope;
 use crate::domains::remembered;
 use crate::exceptions::raised;
@@ -120,7 +120,8 @@ impl<'a> Bytes<'a> {
         match domain {
             Domain::Rationals => self.rational().map(|f| Value::Polynomial(f.into())),
             Domain::Finite(named) => self.finite(&named.field).map(Value::from),
-            Domain::Number(_) => Err(damaged()),
+            Domain::Residues(ring) => self.finite(ring.carrier()).map(Value::from),
+            Domain::Number(_) | Domain::PAdic(_) => Err(damaged()),
         }
     }
 }
@@ -133,7 +134,15 @@ fn domain(py: Python<'_>, definition: &[u8]) -> PyResult<Domain> {
         let definition = definition.to_vec();
         run(py, &Controls::default(), definition.len(), move |cx| {
             let mut bytes = Bytes(&definition);
-            let prime_field = scinde::FiniteField::prime_with(bytes.integer()?, cx)?;
+            let characteristic = bytes.integer()?;
+            if characteristic == RESIDUES.into() {
+                let mut factors = Vec::new();
+                while !bytes.0.is_empty() {
+                    factors.push(bytes.integer()?);
+                }
+                return Ok(Domain::Residues(scinde::IntegersModulo::from_factors(factors)?));
+            }
+            let prime_field = scinde::FiniteField::prime_with(characteristic, cx)?;
             let extension = (!bytes.0.is_empty()).then(|| bytes.finite(&prime_field)).transpose()?;
             let domain = Domain::from(prime_field);
             Ok(extension.map(|f| domain.extended_by(&f.into(), cx)).transpose()?.unwrap_or(domain))
@@ -174,8 +183,8 @@ impl<'py> Decoder<'_, 'py> {
             tag::TEXT => bytes.text()?.into(),
             tag::POLYNOMIAL => Data::Algebraic(bytes.algebraic(domain)?),
             tag::FIELD => match domain {
-                Domain::Rationals | Domain::Number(_) => return Err(damaged()),
-                Domain::Finite(_) => Data::Domain(domain.clone()),
+                Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => return Err(damaged()),
+                Domain::Finite(_) | Domain::Residues(_) => Data::Domain(domain.clone()),
             },
             _ => return Err(damaged()),
         })

@@ -7,8 +7,8 @@ use pyo3::types::{PyBool, PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
 use scinde::{Integer, MPoly, Rationals, Ring};
 use scinde_calc::{Domain, Scalars, Value, exponents};
 
-use super::{DEPTH, layout, residue_bits, tag};
-use crate::classes::{Algebraic, FiniteField};
+use super::{DEPTH, RESIDUES, layout, residue_bits, tag};
+use crate::classes::{Algebraic, FiniteField, IntegersModulo};
 use crate::exceptions::{expected, refusal};
 use crate::numbers::{read_integer, to_bytes};
 use crate::pace::Pace;
@@ -93,7 +93,11 @@ impl Bytes {
     fn domain(domain: &Domain) -> Self {
         let mut bytes = Self::default();
         match domain {
-            Domain::Rationals | Domain::Number(_) => {}
+            Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => {}
+            Domain::Residues(ring) => {
+                bytes.integer(&RESIDUES.into());
+                ring.given_factors().iter().for_each(|factor| bytes.integer(factor));
+            }
             Domain::Finite(named) => {
                 bytes.integer(&named.field.characteristic());
                 domain
@@ -115,7 +119,8 @@ struct Encoder<'py> {
 impl<'py> Encoder<'py> {
     fn enter(&mut self, domain: &Domain) {
         let is_current = match domain {
-            Domain::Rationals | Domain::Number(_) => matches!(self.domain, Domain::Rationals),
+            Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => matches!(self.domain, Domain::Rationals),
+            Domain::Residues(ring) => matches!(&self.domain, Domain::Residues(current) if current == ring),
             Domain::Finite(named) => matches!(&self.domain, Domain::Finite(current) if Arc::ptr_eq(named, current)),
         };
         if !is_current {
@@ -191,6 +196,9 @@ impl<'py> Encoder<'py> {
             self.items(value, depth)?;
         } else if let Ok(field) = value.cast::<FiniteField>() {
             self.enter(&field.get().domain());
+            self.bytes.0.push(tag::FIELD);
+        } else if let Ok(ring) = value.cast::<IntegersModulo>() {
+            self.enter(&Domain::Residues(ring.get().0.clone()));
             self.bytes.0.push(tag::FIELD);
         } else if let Some(stored) = value.getattr_opt("_stored")? {
             let (kind, fields): (String, _) = stored.call0()?.extract()?;

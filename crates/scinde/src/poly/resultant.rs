@@ -115,7 +115,6 @@ fn remainder_sequence<R: Ring>(
         let gap = a.len() - b.len();
         let divisor = signed(ring, ring.mul(&lead, &power(ring, &principal, gap)), gap + 1);
         lead = b[b.len() - 1].clone();
-        check_divisor(ring, &lead)?;
         if gap > 0 {
             principal =
                 ring.exact_quotients(vec![power(ring, &lead, gap)], &power(ring, &principal, gap - 1)).swap_remove(0);
@@ -123,6 +122,7 @@ fn remainder_sequence<R: Ring>(
         if b.len() == 1 {
             return Ok(principal);
         }
+        check_divisor(ring, &lead)?;
         let remainder = ring.exact_quotients(pseudo_remainder(ring, a, &b, cx)?, &divisor);
         if remainder.is_empty() {
             return Ok(ring.zero());
