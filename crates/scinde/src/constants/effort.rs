@@ -155,6 +155,9 @@ pub(crate) const CODE_SEARCH_NANOSECONDS: f64 = 4e9;
 
 // Number fields.
 
+/// A place in Kronecker's substitution over a tower is worth this many products of coordinates.
+pub(crate) const SUBSTITUTED_PRODUCTS: usize = 4;
+
 /// A root modulo a prime is sought by trying every residue, if that takes at most so many products.
 pub(crate) const ROOT_SEARCH_PRODUCTS: u64 = 600;
 

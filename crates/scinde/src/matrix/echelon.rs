@@ -11,9 +11,9 @@ use crate::{Context, Result, Ring};
 pub struct Echelon<E> {
     pub(crate) pivots: Vec<usize>,
     /// Ascending.
-    pub(super) free: Vec<usize>,
+    pub(crate) free: Vec<usize>,
     /// For each pivot, the negatives of the entries that its row has in the free columns.
-    pub(super) relations: Vec<E>,
+    pub(crate) relations: Vec<E>,
 }
 
 impl<E: Clone> Echelon<E> {
@@ -29,7 +29,7 @@ impl<E: Clone> Echelon<E> {
         vector
     }
 
-    pub(super) fn map<T>(self, convert: impl FnOnce(Vec<E>) -> Vec<T>) -> Echelon<T> {
+    pub(crate) fn map<T>(self, convert: impl FnOnce(Vec<E>) -> Vec<T>) -> Echelon<T> {
         Echelon { pivots: self.pivots, free: self.free, relations: convert(self.relations) }
     }
 }

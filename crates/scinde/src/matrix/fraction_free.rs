@@ -6,7 +6,7 @@
 use crate::{Context, Result, Ring};
 
 /// The determinant of a square matrix of this size, in a cubic number of operations.
-pub(super) fn determinant<R: Ring>(ring: &R, entries: &[R::Elem], size: usize, cx: &Context) -> Result<R::Elem> {
+pub(crate) fn determinant<R: Ring>(ring: &R, entries: &[R::Elem], size: usize, cx: &Context) -> Result<R::Elem> {
     let mut rows: Vec<_> = entries.chunks(size.max(1)).map(<[_]>::to_vec).collect();
     let cross = |[a, b, c, d]: [&R::Elem; 4], divisor: Option<&R::Elem>| {
         let difference = vec![ring.sub(&ring.mul(a, b), &ring.mul(c, d))];

@@ -1,7 +1,7 @@
 //! Products and inverses in a tower.
 //!
 //! A product is the schoolbook's at each level, and skips what is 0, so in degree `n` it takes O(n^2) products of
-//! integers and far fewer for a sum of a few radicals. Polynomials over one extension are multiplied by Kronecker's
+//! integers and far fewer for a sum of a few radicals. Dense polynomials are multiplied by Kronecker's
 //! substitution. An inverse comes from Bezout's identity with the relation, which over Q is found modulo primes.
 
 use std::ops::Range;
@@ -9,7 +9,7 @@ use std::ops::Range;
 use super::{Element, NumberField};
 use crate::poly::Divisibility;
 use crate::poly::dense::{significant, trimmed};
-use crate::{Context, Error, Integer, Integers, Result, Ring};
+use crate::{Context, Error, Integer, Integers, Result, Ring, effort};
 
 fn add_multiple(out: &mut [Integer], factor: &Integer, values: &[Integer]) {
     let terms = out.iter_mut().zip(values).filter(|(_, value)| !value.is_zero());
@@ -89,30 +89,46 @@ impl NumberField {
 
     /// A window of the product of two polynomials.
     pub(super) fn convolve(&self, a: &[Element], b: &[Element], window: Range<usize>) -> Vec<Element> {
-        let denominators = [a, b].map(Element::common_denominator);
-        let denominator = &denominators[0] * &denominators[1];
-        let [left, right] = [a, b].map(|f| f.iter().map(|c| c.numerators.len()).max().unwrap_or(0));
+        let [(a, alpha), (b, beta)] = [a, b].map(|f| {
+            let denominator = Element::common_denominator(f);
+            (Vec::from_iter(f.iter().map(|c| c.numerators_over(&denominator))), denominator)
+        });
+        let denominator = alpha * beta;
+        self.convolve_integral([a, b], window).into_iter().map(|c| Element::new(c, denominator.clone())).collect()
+    }
+
+    /// The same for integer coordinates. Kronecker's substitution makes it a product over the field below.
+    fn convolve_integral(&self, factors: [Vec<Vec<Integer>>; 2], window: Range<usize>) -> Vec<Vec<Integer>> {
+        let [left, right] = factors.each_ref().map(|f| f.iter().map(Vec::len).max().unwrap_or(0));
         if left.min(right) == 0 {
-            return vec![Element::ZERO; window.len()];
+            return vec![Vec::new(); window.len()];
         }
-        if !self.is_simple() && left.min(right) > 1 {
-            let mut out = vec![Element::ZERO; window.len()];
-            self.add_convolution(&mut out, a, b, window.start);
-            return out;
-        }
-        let stride = left + right - 1;
-        let spread = |f: &[Element], denominator: &Integer| {
-            let mut flat = Vec::with_capacity(f.len() * stride);
-            for (index, c) in f.iter().enumerate() {
-                flat.resize(index * stride, Integer::ZERO);
-                flat.extend(c.numerators_over(denominator));
-            }
-            flat
+        let Some(top) = self.top().filter(|_| !self.is_simple() && left.min(right) > 1) else {
+            let stride = left + right - 1;
+            let [a, b] = factors.map(|f| spread(f, stride));
+            let mut flat = Integers.convolution(&a, &b, window.start * stride..window.end * stride).into_iter();
+            return window.map(|_| self.reduced(flat.by_ref().take(stride).collect())).collect();
         };
-        let flat_window = window.start * stride..window.end * stride;
-        let flat = Integers.convolution(&spread(a, &denominators[0]), &spread(b, &denominators[1]), flat_window);
-        let mut flat = flat.into_iter();
-        window.map(|_| Element::new(self.reduced(flat.by_ref().take(stride).collect()), denominator.clone())).collect()
+        let [m, n] = factors.each_ref().map(|f| f.iter().flatten().filter(|c| !c.is_zero()).count());
+        let room = self
+            .extensions()
+            .fold(factors[0].len() + factors[1].len(), |room, top| room.saturating_mul(2 * top.step() - 1));
+        if m.saturating_mul(n) <= room.saturating_mul(effort::SUBSTITUTED_PRODUCTS) {
+            let [a, b] = &factors;
+            let coefficient = |k: usize| {
+                let mut sum = vec![Integer::ZERO; self.degree()];
+                let pairs = a.iter().take(k + 1).enumerate().skip((k + 1).saturating_sub(b.len()));
+                pairs.for_each(|(i, c)| self.add_product(&mut sum, c, &b[k - i]));
+                trimmed(&Integers, sum)
+            };
+            return window.map(coefficient).collect();
+        }
+        let width = top.below.degree();
+        let stride = left.div_ceil(width) + right.div_ceil(width) - 1;
+        let blocks = |c: Vec<Integer>| Vec::from_iter(c.chunks(width).map(<[_]>::to_vec));
+        let factors = factors.map(|f| spread(f.into_iter().map(blocks).collect(), stride));
+        let mut flat = top.below.convolve_integral(factors, window.start * stride..window.end * stride).into_iter();
+        window.map(|_| self.reduced(spread(flat.by_ref().take(stride).collect(), width))).collect()
     }
 
     /// `1 / a`, under a context.
@@ -153,4 +169,14 @@ fn block<'a>(low: &'a mut [Integer], high: &'a mut [Integer], start: usize, widt
         None => &mut low[start..start + width],
         Some(start) => &mut high[start..start + width],
     }
+}
+
+/// The lists one after another, each from a multiple of the stride, with zeros between.
+fn spread<T: Clone + Default>(lists: Vec<Vec<T>>, stride: usize) -> Vec<T> {
+    let mut flat = Vec::with_capacity(lists.len() * stride);
+    for (index, list) in lists.into_iter().enumerate() {
+        flat.resize(index * stride, T::default());
+        flat.extend(list);
+    }
+    flat
 }

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod element;
+mod matrices;
 mod modular;
 #[cfg(test)]
 pub(crate) mod polynomial_tests;
@@ -354,5 +355,3 @@ impl NumberField {
         top.below.basis_height(len.min(width)) + (blocks - 1) as f64 * root + (blocks as f64).log2()
     }
 }
-
-impl crate::matrix::MatrixRing for NumberField {}

@@ -3,9 +3,9 @@
 use super::{Element, NumberField, Symbol};
 use crate::context::Rng;
 use crate::poly::Divisibility;
-use crate::poly::dense::{add, mul};
+use crate::poly::dense::{add, mul, padded};
 use crate::testing::{integer, rng};
-use crate::{Context, Integer, Poly, Ring};
+use crate::{Context, Integer, Matrix, Poly, Ring};
 
 /// Simple fields, of which one has far more integers than `Z[a]`, and a tower with steps of degree 2, 3, 1 and 2.
 pub(crate) fn fields() -> Vec<NumberField> {
@@ -69,5 +69,40 @@ fn resultants_are_determinants() {
             assert_eq!(f.resultant(&g, cx), f.sylvester_matrix(&g, cx).unwrap().determinant(cx));
             assert_eq!(g.resultant(&g.checked_mul(&f).unwrap(), cx), Ok(field.zero()));
         }
+    }
+}
+
+#[test]
+fn products_of_polynomials_are_sums_of_products() {
+    let rng = &mut rng(3);
+    for field in &fields() {
+        for degrees in [[0, 1], [2, 5]] {
+            let [a, b] = degrees.map(|degree| random(field, degree, 9, rng));
+            let mut expected = vec![field.zero(); a.len() + b.len()];
+            field.add_convolution(&mut expected, &a, &b, 0);
+            assert_eq!(field.convolution(&a, &b, 1..expected.len()), expected[1..]);
+        }
+    }
+}
+
+#[test]
+fn matrices_agree_with_elimination() {
+    let (rng, cx) = (&mut rng(4), &Context::new());
+    for field in &fields() {
+        let size = if field.is_simple() { 5 } else { 3 };
+        let mut rows = Vec::from_iter((0..size).map(|_| random(field, size - 1, 2, rng)));
+        (rows[0][0], rows[1][0]) = (field.zero(), field.zero());
+        let a = Matrix::new(field.clone(), rows.clone()).unwrap();
+        let determinant = crate::matrix::fraction_free::determinant(field, a.entries(), size, cx).unwrap();
+        assert_eq!(a.determinant(cx), Ok(determinant));
+        assert_eq!(a.mul(&a.inverse(cx).unwrap(), cx), Matrix::identity(field.clone(), size, cx));
+
+        // The value of the characteristic polynomial at 1.
+        let value = a.characteristic_polynomial(cx).unwrap().evaluate(&field.one(), cx);
+        assert_eq!(value, Matrix::identity(field.clone(), size, cx).unwrap().sub(&a, cx).unwrap().determinant(cx));
+
+        rows.iter_mut().for_each(|row| row[1] = field.mul(&row[0], &field.last_generator()));
+        let kernel = Matrix::new(field.clone(), rows).unwrap().kernel(cx).unwrap();
+        assert_eq!(kernel.entries(), padded(field, &[field.last_generator().negated(), field.one()], size));
     }
 }
