@@ -229,6 +229,7 @@ SWEEPS = {
     "lehmer_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(8, 128), 20, f=limbs(), g=limbs())]),
     "half_gcd_limbs": Sweep([calls("gcd(f, g)", "limbs", doubling(200, 3200), 1, f=limbs(), g=limbs())]),
     "halved_root_limbs": Sweep([calls("factor(x^2 - f^2)", "limbs", doubling(150, 2400), 1, f=limbs())]),
+    "montgomery_limbs": Sweep([family("isprime --method bpsw", "2^(64*N) + 1", (3, 13, 43, 97, 193, 331))]),
     "scalar_residue_products": Sweep(BIG_PRIMES),
     # Products and quotients of polynomials.
     "always_schoolbook": Sweep(
@@ -323,7 +324,9 @@ SWEEPS = {
         [modular("factor", p, doubling(4, 64, 2), 64) for p in ("2^27-39", "2^40-87", WORD, HUGE)]
     ),
     "montgomery_exponent_bits": Sweep([modular("factor --method berlekamp", p, (4, 6), 600) for p in ("251", "32003")]),
-    "peeled_multiplicity": Sweep([modular("roots", p, (200, 2000), 2000) for p in ("2", SMALL, "101")]),
+    "evaluated_order": Sweep([modular("roots", p, doubling(16, 2048), 4000) for p in ("251", "2003", "16001")]),
+    "separate_values": Sweep([modular("roots", p, (200,), 20_000) for p in ("53", "101", "211", "401")]),
+    "peeled_multiplicity": Sweep([modular("roots", "2", (200, 2000), 2000)]),
     "screened_degrees": Sweep(
         [*map(irreducible_searches, ("2", SMALL, MEDIUM)), *map(irreducible_tests, ("2", SMALL, MEDIUM))]
     ),
@@ -345,6 +348,8 @@ SWEEPS = {
         3,
     ),
     "root_lifting_bits": Sweep([products(24, bits, (1,), 4) for bits in (2, 6, 20, 200)], 4),
+    "fraction_degree": Sweep([products(16, 200, (4, 8, 12, 20))]),
+    "fraction_share": Sweep([products(count, 500, (2, 4)) for count in (4, 6, 8, 12)]),
     "idle_patterns": Sweep([products(1, bits, (4, 8, 15), 600) for bits in (8, 300)] + SMALL_PRODUCTS),
     "first_prime": Sweep([*SMALL_PRODUCTS, *PRODUCTS, products(1, 16, (60, 150, 400), 800), *RECOMBINATION], 3),
     "most_primes": Sweep(RECOMBINATION),

@@ -216,6 +216,9 @@ def corners(rng: Random) -> Iterator[Workload]:
     yield single("determinant of size 6 and 150000 bits", "det", square(rng, 6, 150_000))
     yield many(10_000, "integers of 30 bits", "integer", lambda: str(rng.getrandbits(30) + 2))
     yield Workload("generic resultant of two quintics", "resultant", [(generic(5, 1), generic(5, 7))])
+    yield single("16 quadratic factors of 500 bits", "factor", "*".join(signed(rng, 2, 500) for _ in range(16)))
+    yield single("real roots of Chebyshev 40 at x^25", "real", "compose(chebyshev(40), x^25)")
+    yield many(200, "irreducibles of 12 terms in 6 variables", "sparse", lambda: f"{sparse(rng, 6, 12, 20)} + 1")
     yield single("Vandermonde 7", "sparse", "*".join(f"(x{i} - x{j})" for j in range(7) for i in range(j)))
 
 

@@ -23,6 +23,7 @@ AREAS: dict[str, Area] = {
     "binary": finite.binary,
     "extension": partial(finite.factors, finite.extension_field),
     "low-degree": finite.low_degree,
+    "small-roots": finite.small_roots,
     "finite-arithmetic": finite.arithmetic,
     "p-adic": residues.p_adic,
     "residue-roots": residues.roots,

@@ -6,7 +6,19 @@ from collections.abc import Callable
 from functools import partial
 from random import Random
 
-from .cases import WIDE_EDGES, Batch, Case, edge_prime, prime_from, size, sizes, spread, value_case
+from .cases import (
+    WIDE_EDGES,
+    Answer,
+    Batch,
+    Case,
+    edge_prime,
+    ensure_equal,
+    prime_from,
+    size,
+    sizes,
+    spread,
+    value_case,
+)
 from .peers import Value, flint, pari
 from .rational import operation_case, parts
 from .terms import Factorization, factor_case, factorization, read, terms_of, write
@@ -130,6 +142,23 @@ def low_degree(rng: Random) -> Batch:
 
     count = 40 if field.p.bit_length() * field.degree < 200 else 6
     return Batch(["factor", *field.flags], [factor_case(polynomial()) for _ in range(count)])
+
+
+def small_roots(rng: Random) -> Batch:
+    """Many roots with high multiplicities, modulo a prime that is not far above the degree."""
+    field = Field(rng, prime_from(spread(rng, 2, 3000)))
+
+    def case(count: int) -> Case:
+        powers = (field.ring([rng.randrange(field.p), 1]) ** spread(rng, 1, 900 // count) for _ in range(count))
+        f: Value = math.prod(powers) * field.dense(spread(rng, 1, 300))
+
+        def check(answer: Answer) -> None:
+            ours = [(int(root["value"]), root["multiplicity"]) for root in answer["roots"]]
+            ensure_equal(ours, sorted((int(root), multiplicity) for root, multiplicity in f.roots()))
+
+        return Case(write(f), check)
+
+    return Batch(["roots", *field.flags], [case(spread(rng, 1, 300)) for _ in range(20)])
 
 
 def binary_factorization(f: Value) -> Factorization:

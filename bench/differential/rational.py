@@ -120,7 +120,7 @@ def factors(rng: Random) -> Batch:
 
 
 def short_factors(rng: Random) -> Batch:
-    """Degrees up to 17, which take tiny primes; linear factors of all sizes; and high multiplicities."""
+    """Degrees up to 17, which take tiny primes; linear factors of all sizes; many factors; high multiplicities."""
 
     def with_roots() -> Value:
         bits = spread(rng, 1, 3000)
@@ -131,7 +131,11 @@ def short_factors(rng: Random) -> Batch:
         count = rng.randint(1, 4)
         return prod(dense(rng, rng.randint(1, 4), spread(rng, 1, 200)) ** spread(rng, 1, 24) for _ in range(count))
 
-    makers: list[Callable[[], Value]] = [with_roots, powers, *[lambda: structured(rng, rng.randint(2, 17))] * 6]
+    def many() -> Value:
+        bits, degree = spread(rng, 8, 200), rng.randint(2, 5)
+        return prod(dense(rng, rng.randint(1, degree), bits) for _ in range(rng.randint(6, 16)))
+
+    makers: list[Callable[[], Value]] = [with_roots, powers, many, *[lambda: structured(rng, rng.randint(2, 17))] * 6]
     return Batch(["factor"], [factor_case(flint.fmpq_poly(rng.choice(makers)())) for _ in range(200)])
 
 

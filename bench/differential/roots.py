@@ -13,7 +13,7 @@ from .terms import write
 
 def clustered(rng: Random, degree: int) -> Value:
     scale = 2 ** spread(rng, 1, 40) + rng.randint(-1, 1)
-    match rng.randrange(5):
+    match rng.randrange(6):
         case 0:
             return X ** (degree + 2) + rng.choice((-2, 2)) * (scale * X - 1) ** rng.randint(1, 3)
         case 1:
@@ -23,6 +23,9 @@ def clustered(rng: Random, degree: int) -> Value:
         case 3:
             # Roots at the points where intervals are halved.
             return prod(2 ** rng.randint(0, 9) * X - rng.randint(-17, 17) for _ in range(degree // 2 + 1)) * (X**2 - 2)
+        case 4:
+            k = spread(rng, 2, 6)
+            return clustered(rng, degree // k or 1)(X**k)
     f = X**0
     for _ in range(degree.bit_length()):
         f = X * f**2 + 1

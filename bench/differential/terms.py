@@ -17,7 +17,7 @@ Factorization: TypeAlias = tuple[Terms, list[tuple[Terms, int]]]
 
 def collect(names: Iterable[str], terms: Iterable[tuple[Iterable[int], Value]]) -> Terms:
     return frozenset(
-        (tuple((name, int(e)) for name, e in zip(names, exponents, strict=True) if e), str(c))
+        (tuple(sorted((name, int(e)) for name, e in zip(names, exponents, strict=True) if e)), str(c))
         for exponents, c in terms
         if c != 0
     )

@@ -9,7 +9,22 @@ pub fn bernstein_form(path: Path, powers: &[f64]) -> Vec<f64> {
 
 /// De Casteljau's rule: returns the left half, and leaves the right.
 pub fn left_half(path: Path, form: &mut [f64]) -> Vec<f64> {
-    vectorised!(path, split(form))
+    let mut left = vec![0.0; form.len()];
+    vectorised!(path, halve::<1>(form.as_chunks_mut().0, left.as_chunks_mut().0));
+    left
+}
+
+/// The same for `N` forms side by side, on the caller's path.
+#[inline(always)]
+pub fn halve<const N: usize>(form: &mut [[f64; N]], left: &mut [[f64; N]]) {
+    for (done, left) in left.iter_mut().enumerate() {
+        let row = form.len() - done;
+        let row = &mut form[..row];
+        *left = row[0];
+        for j in 1..row.len() {
+            row[j - 1] = std::array::from_fn(|i| 0.5 * (row[j - 1][i] + row[j][i]));
+        }
+    }
 }
 
 #[inline(always)]
@@ -25,18 +40,4 @@ fn from_powers(g: &[f64]) -> Vec<f64> {
         std::mem::swap(&mut b, &mut next);
     }
     b.split_off(1)
-}
-
-#[inline(always)]
-fn split(b: &mut [f64]) -> Vec<f64> {
-    let (mut left, mut row, mut next) = (Vec::with_capacity(b.len()), b.to_vec(), b.to_vec());
-    for last in (0..b.len()).rev() {
-        left.push(row[0]);
-        b[last] = row[last];
-        for ((next, lower), upper) in next[..last].iter_mut().zip(&row).zip(&row[1..]) {
-            *next = 0.5 * (lower + upper);
-        }
-        std::mem::swap(&mut row, &mut next);
-    }
-    left
 }

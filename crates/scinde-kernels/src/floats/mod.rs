@@ -9,7 +9,7 @@ mod poles;
 
 use std::ops::{Add, Div, Mul, Sub};
 
-pub use bernstein::{bernstein_form, left_half};
+pub use bernstein::{bernstein_form, halve, left_half};
 pub use expansion::Expansion;
 pub use horner::{Binary, DigitPoly};
 pub use poles::{DifferenceProduct, Node, Pole, PoleSums, difference_products, pole_sums};

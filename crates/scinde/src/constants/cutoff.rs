@@ -29,6 +29,9 @@ cutoffs! {
     /// A decimal number of up to this many words of 19 digits is read by Horner's rule, and a longer one by halves.
     horner_decimal_words() -> usize = 128;
 
+    /// A power modulo an odd number of up to this many limbs runs in Montgomery's form.
+    montgomery_limbs() -> usize = Path::current().choose([6, 128, 128]);
+
     /// This many products of big residues are found one at a time, and more in vectors.
     scalar_residue_products() -> usize = Path::current().choose([20, 20, 12]);
 }
@@ -187,6 +190,12 @@ cutoffs! {
     /// if the exponent has this many bits.
     montgomery_exponent_bits() -> usize = 12;
 
+    /// The roots of a polynomial of this degree come from its values at every element, modulo primes up to this.
+    evaluated_order(degree: usize) -> usize = if degree < 20 { 0 } else { 8 * degree };
+
+    /// So many of those values are found one by one, and more by a convolution.
+    separate_values() -> usize = 100;
+
     /// In a field with fewer elements than the degree, roots are divided out this many times before gcds count the rest.
     peeled_multiplicity() -> usize = 4;
 
@@ -210,6 +219,12 @@ cutoffs! {
 
     /// Where all modular factors are linear, they are lifted one by one from this many bits of height for each.
     root_lifting_bits() -> usize = 4;
+
+    /// Where no modular factor has a higher degree than this, the true ones are first looked for as fractions,
+    fraction_degree() -> usize = 10;
+
+    /// if the conditions need this many times the precision.
+    fraction_share() -> f64 = 2.5;
 
     /// A short polynomial with ends of so many bits is lifted once so many primes in a row have ruled out no degree.
     idle_patterns(bits: usize) -> usize = 6 + bits / 100;
@@ -278,6 +293,11 @@ pub(crate) fn ideal_cost(degree: usize, bits: usize) -> f64 {
 /// What coefficients of so many limbs add to that.
 pub(crate) fn lifting_cost(degree: usize, limbs: usize) -> f64 {
     1500.0 * degree as f64 * (limbs as f64).powf(1.5)
+}
+
+/// The cycles that a fraction takes to be read from a residue of so many bits.
+pub(crate) fn reconstruction_cost(bits: f64) -> f64 {
+    1000.0 + bits * (10.0 + bits / 200.0)
 }
 
 /// The cycles that a limb takes to be reduced modulo a word.

@@ -99,16 +99,18 @@ pub(crate) struct Effort {
     pub sieve_bits: usize,
     /// Above it, curves run for this sum of first bounds times the cost of a product. A unit is some 10 ns.
     pub curve_work: u64,
+    /// A proof of primality gives curves so many composites that are too large for the sieve.
+    pub searches: usize,
 }
 
 impl Effort {
-    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX };
+    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX, searches: usize::MAX };
     /// Some seconds, for the order of a finite field's units.
-    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28 };
+    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28, ..Self::UNLIMITED };
     /// Some hundredths of a second, for the neighbours of a number whose primality is the question.
-    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21 };
-    /// About a millisecond at most, for the neighbours of a factor.
-    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 15 };
+    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21, ..Self::UNLIMITED };
+    /// A millisecond or two, for the neighbours of a factor.
+    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 13, searches: 8 };
 }
 
 // Several variables.
@@ -119,6 +121,14 @@ pub(crate) const SHORT_IMAGE: usize = 1000;
 /// The Newton polygon of up to so many terms is searched for a summand, if that has at most so many choices.
 pub(crate) const POLYGON_TERMS: usize = 1000;
 pub(crate) const POLYGON_CHOICES: i64 = 1024;
+
+/// In more than two variables, that takes so many monomials within the degrees for each term.
+pub(crate) const POLYTOPE_SPARSITY: f64 = 4.0;
+
+/// A polynomial in `n` variables is tried in fewer if it has at most so many terms.
+pub(crate) fn compressed_terms(n: usize) -> usize {
+    if (3..=64).contains(&n) { (n * n).min(400) } else { 0 }
+}
 
 /// The quick proof of coprimality over a number field seeks a root modulo so many primes, up to this degree.
 pub(crate) const ROOT_PRIMES: usize = 12;

@@ -3,6 +3,7 @@
 //! On `b` bits, a continued fraction or Wang's rational reconstruction takes O(b^2) steps, and a power O(b) modular
 //! products. Chinese remainders are joined in a balanced tree, with one extended gcd at each node.
 
+use super::montgomery::finished;
 use super::{Divisor, Integer, Rational, half_gcd, jacobi};
 use crate::{Context, Error, Result, refuse_if};
 
@@ -150,6 +151,10 @@ impl Divisor {
     /// `base^exponent` modulo this, for a non-negative exponent. A long base is multiplied in four bits at a time.
     pub(crate) fn power(&self, base: &Integer, exponent: &Integer, cx: &Context) -> Result<Integer> {
         let base = self.reduce(base.clone());
+        if let Some(kernel) = self.kernel(exponent) {
+            let power = finished(kernel.power(base.limbs(), exponent.limbs(), &|| cx.check().is_ok()), cx)?;
+            return Ok(self.reduce(Integer::from_limbs(false, &power)));
+        }
         let window = if exponent.bits() > 32 { 4 } else { 1 };
         let next = |power: &Integer| Some(self.reduce(power * &base));
         let table: Vec<_> = std::iter::successors(Some(Integer::ONE), next).take(1 << window).collect();

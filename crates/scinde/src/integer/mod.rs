@@ -5,6 +5,7 @@ mod decimal;
 mod digits;
 mod half_gcd;
 mod huge;
+pub(crate) mod montgomery;
 mod operators;
 mod powers;
 mod primality;

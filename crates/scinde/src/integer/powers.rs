@@ -68,7 +68,7 @@ impl Integer {
     }
 
     /// The `e`-th root of a positive integer, if that is an integer.
-    fn exact_root(&self, e: usize, cx: &Context) -> Result<Option<Self>> {
+    pub(crate) fn exact_root(&self, e: usize, cx: &Context) -> Result<Option<Self>> {
         let logarithm = self.log2() / e as f64;
         let may_be_power = |q: Modulus| q.pow(self.residue(&q), (q.value() - 1) / e as u64) <= 1;
         let root = if logarithm < 40.0 {

@@ -1,9 +1,9 @@
 //! The test of Baillie, Pomerance, Selfridge and Wagstaff: a strong test to base 2, and a strong Lucas test.
 //!
 //! No composite below 2^64 passes both, and none above is known to. On `b` bits the first takes about `b` modular
-//! squares, and the second about `3 b` modular products.
+//! squares, and the second `2 b` or `4 b` modular products.
 
-use scinde_kernels::Modulus;
+use scinde_kernels::{Modulus, limbs};
 
 use super::{Divisor, Integer};
 use crate::{Context, Result};
@@ -30,9 +30,7 @@ pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
     while let (Some(low), [_, _, ..]) = (a.iter().position(|&limb| limb != 0), if a.len() > 1 { &a[..] } else { &n }) {
         a.drain(..low);
         let twos = a[0].trailing_zeros();
-        for i in 0..a.len() {
-            a[i] = a[i] >> twos | a.get(i + 1).map_or(0, |next| next << 1 << (63 - twos));
-        }
+        limbs::shift_right(&mut a, twos);
         a.truncate(a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1));
         sign ^= halved(n[0], twos);
         if a.len().cmp(&n.len()).then_with(|| a.iter().rev().cmp(n.iter().rev())).is_lt() {
@@ -43,12 +41,7 @@ pub(crate) fn jacobi(a: &Integer, n: &Integer) -> i8 {
             a = Integer::from_limbs(false, &a).modulo(&Integer::from_limbs(false, &n)).limbs().to_vec();
             continue;
         }
-        let mut borrow = false;
-        for (i, limb) in a.iter_mut().enumerate() {
-            let (difference, first) = limb.overflowing_sub(n.get(i).copied().unwrap_or(0));
-            let (difference, second) = difference.overflowing_sub(borrow.into());
-            (*limb, borrow) = (difference, first | second);
-        }
+        limbs::subtract(&mut a, &n);
     }
     let [mut n] = n[..] else { return 0 };
     let mut a = a.first().copied().unwrap_or(0);
@@ -87,21 +80,24 @@ pub(crate) fn passes_lucas(n: &Divisor, cx: &Context) -> Result<bool> {
     }
     let mut discriminants = (5i64..).step_by(2).map(|d| if d % 4 == 1 { d } else { -d });
     let d = discriminants.find(|&d| jacobi(&d.into(), n.value()) == -1).expect("the search is endless");
-    let (q, plus_one) = (Integer::from((1 - d) / 4), n.value() + Integer::ONE);
-    let twos = plus_one.odd_part().1;
-    // V_k, V_(k+1) and Q^k, where k is the top bits of n + 1.
-    let (mut v, mut next, mut power) = (Integer::from(2), Integer::ONE, Integer::ONE);
-    for bit in (1..plus_one.bits()).rev() {
-        cx.check()?;
-        let middle = n.reduce(&v * &next - &power);
-        let factor = if plus_one.bit(bit) { &power * &q } else { power.clone() };
-        let doubled = |v: &Integer| n.reduce(v * v - factor.shifted_left(1));
-        (v, next) = if plus_one.bit(bit) { (middle, doubled(&next)) } else { (doubled(&v), middle) };
-        power = n.reduce(power * factor);
-        // D U_k = 2 V_(k+1) - V_k.
-        if bit <= twos && v.is_zero() || bit == twos && n.reduce(next.shifted_left(1)) == v {
+    let Some(inverse) = Integer::from((1 - d) / 4).inverse_modulo(n.value()) else { return Ok(false) };
+    // The quotient `z` of the roots of `x^2 - x + Q` has norm 1 and this trace. `U_k` is 0 just if `z^k = 1`, `V_k` just
+    // if `z^k = -1`, and `V_2k` just if `z^k` has the trace 0.
+    let (two, (odd, twos)) = (Integer::from(2), (n.value() + Integer::ONE).odd_part());
+    let trace = n.reduce(inverse - &two);
+    let mut term = n.lucas(&trace, &odd, cx)?;
+    for sign in [Integer::ONE, -Integer::ONE] {
+        // The discriminant is a unit, so two traces in a row determine the power.
+        if term == n.reduce(&two * &sign) && n.lucas(&trace, &(&odd + Integer::ONE), cx)? == n.reduce(&trace * &sign) {
             return Ok(true);
         }
+    }
+    for _ in 1..twos {
+        cx.check()?;
+        if term.is_zero() {
+            return Ok(true);
+        }
+        term = n.reduce(&term * &term - &two);
     }
     Ok(false)
 }

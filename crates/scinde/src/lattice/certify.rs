@@ -3,7 +3,18 @@
 //! The orthogonalisation is checked afterwards, by Weyl's inequality on singular values. For `n` rows and `m` columns
 //! that takes O(n^2 m) operations on doubles.
 
+use scinde_kernels::{Path, vectorised};
+
 use super::rows::{Rows, dot};
+
+/// The `C` below.
+pub(super) struct NearlyOrthogonal {
+    pub rows: Rows,
+    pub norms: Vec<f64>,
+    /// With its rows divided by the norms, `X B` is within this spectral distance of an orthonormal matrix and of `C`.
+    /// It also exceeds the relative error of a dot product, and may be NaN.
+    pub distance: f64,
+}
 
 /// A lower bound on each Gram-Schmidt norm of the basis `B`, however wrong the coordinates are.
 ///
@@ -12,8 +23,19 @@ use super::rows::{Rows, dot};
 /// The distance from row `i` of `X B` to the span of the others is at least `n_i` times the least singular value of
 /// `X B` with its rows divided by the `n_i`, and by Weyl's inequality that is at least
 /// `sqrt(1 - |cosines of C|) - |rounding errors of C|`, in Frobenius norms.
+pub(super) fn gram_schmidt_lower_bounds(path: Path, basis: &Rows, coordinates: &Rows) -> Vec<f64> {
+    let NearlyOrthogonal { norms, distance, .. } = nearly_orthogonal(path, basis, coordinates);
+    // A NaN becomes 0.
+    norms.iter().map(|norm| ((1.0 - distance) * norm).max(0.0)).collect()
+}
+
+#[inline(never)]
+pub(super) fn nearly_orthogonal(path: Path, basis: &Rows, coordinates: &Rows) -> NearlyOrthogonal {
+    vectorised!(path, orthogonalised(basis, coordinates))
+}
+
 #[inline(always)]
-pub(super) fn gram_schmidt_lower_bounds(basis: &Rows, coordinates: &Rows) -> Vec<f64> {
+fn orthogonalised(basis: &Rows, coordinates: &Rows) -> NearlyOrthogonal {
     let (len, width) = (basis.len(), basis.width());
     // More than twice the relative error of any sum below.
     let rounding = (len + width + 16) as f64 * f64::EPSILON;
@@ -45,6 +67,5 @@ pub(super) fn gram_schmidt_lower_bounds(basis: &Rows, coordinates: &Rows) -> Vec
     let slack = 1.0 + 4.0 * rounding;
     let singular_value =
         (1.0 - slack * squared_cosines.sqrt() - 2.0 * rounding * len as f64).sqrt() - slack * squared_errors.sqrt();
-    // A NaN becomes 0.
-    norms.iter().map(|norm| ((singular_value - rounding) * norm / slack).max(0.0)).collect()
+    NearlyOrthogonal { rows: product, norms, distance: 1.0 - singular_value + 5.0 * rounding }
 }

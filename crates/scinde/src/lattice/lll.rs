@@ -161,16 +161,20 @@ fn is_zero(row: &[Integer]) -> bool {
 /// A reduced basis for some rows, not all 0. If the transformation is asked for, each row goes on with its own.
 pub(crate) fn reduce(
     path: Path,
-    given: Vec<Vec<Integer>>,
+    mut given: Vec<Vec<Integer>>,
     options: &LllOptions,
     cx: &Context,
 ) -> Result<Vec<Vec<Integer>>> {
-    let (len, width, goal) = (given.len(), given[0].len(), options.goal());
+    let (len, width) = (given.len(), given[0].len());
     cx.limits().check_expansion_bytes((len as u128).pow(2) * 128)?;
-    let mut rows = if options.transform { feeding::with_identity(given.clone()) } else { given.clone() };
-    if len <= width && reduce_at_once(path, &mut rows, width, options, cx)? {
-        return Ok(rows);
+    if len <= width {
+        // An attempt that fails leaves generators of the same lattice, which serve unless the transformation is wanted.
+        let mut followed = options.transform.then(|| feeding::with_identity(given.clone()));
+        if reduce_at_once(path, followed.as_mut().unwrap_or(&mut given), width, options, cx)? {
+            return Ok(followed.unwrap_or(given));
+        }
     }
+    let goal = options.goal();
     let polished = |rows: &[Vec<Integer>], tolerance: f64| {
         let mut columns = Columns::new(path, rows, cx)?;
         Ok::<_, Error>((feeding::polish(&mut columns, width, goal, tolerance, cx)?, columns))
@@ -216,14 +220,8 @@ fn reduce_at_once(
     if rows.iter().flatten().any(|entry| entry.bits() as f64 > margin::FEEDING_ALLOWANCE) {
         return Ok(false);
     }
-    let in_doubles = |width: usize| {
-        let mut doubles = Rows::zeros(rows.len(), width);
-        for (i, row) in rows.iter().enumerate() {
-            doubles[i].iter_mut().zip(&row[..width]).for_each(|(double, entry)| *double = entry.to_f64());
-        }
-        doubles
-    };
-    let (mut basis, coordinates) = (in_doubles(rows[0].len()), floating::orthogonalise(path, &in_doubles(width), cx)?);
+    let mut basis = Rows::from_integers(rows, rows[0].len());
+    let coordinates = floating::orthogonalise(path, &Rows::from_integers(rows, width), cx)?;
     let (delta, eta) = options.goal();
     let is_independent = (0..rows.len()).all(|i| coordinates[i][i] > margin::LEAST_NORM);
     let goal = Goal { deltas: &vec![delta; rows.len()], eta };

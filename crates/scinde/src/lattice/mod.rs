@@ -15,7 +15,7 @@ mod rounded;
 mod rows;
 mod triangular;
 
-use scinde_kernels::{Path, vectorised};
+use scinde_kernels::Path;
 
 use floating::Goal;
 pub(crate) use lll::reduce;
@@ -47,7 +47,7 @@ fn prune_in_doubles(basis: &mut Rows, squared_length: f64, cx: &Context) -> Resu
     };
     let expected = kept(&|i| coordinates[i][i], 1.01);
     if expected < basis.len() {
-        let bounds = vectorised!(path, certify::gram_schmidt_lower_bounds(basis, &coordinates));
+        let bounds = certify::gram_schmidt_lower_bounds(path, basis, &coordinates);
         let proven = kept(&|i| bounds[i], 1.0 + 1e-9);
         basis.truncate(proven);
         return Ok(proven <= expected);

@@ -1,9 +1,14 @@
-//! The proof that a basis is reduced, in doubles with error bounds. It serves where the rows are few or nearly
-//! orthogonal, and of similar lengths.
+//! The proof that a basis is reduced, in doubles with error bounds. It serves where the rows are of similar lengths.
 //!
 //! Cholesky's method on the Gram matrix encloses the Gram-Schmidt coefficients and norms in balls. For `n` rows and `m`
-//! columns that takes O(n^2 (n + m)) operations on doubles.
+//! columns that takes O(n^2 (n + m)) operations on doubles. The balls grow exponentially with `n`, so where they fail
+//! on short entries, an orthogonalisation is checked afterwards instead, at a like cost.
 
+use scinde_kernels::Path;
+
+use super::certify::{NearlyOrthogonal, nearly_orthogonal};
+use super::floating::orthogonalise;
+use super::rows::{Rows, dot};
 use crate::{Context, Integer, Result};
 
 /// Entries are cut to this many bits, so that no product overflows.
@@ -16,12 +21,34 @@ struct Ball {
 }
 
 /// True only if the first `width` columns are independent and reduced, for all constants within a rounding of these.
-pub(super) fn proves_reduced(
-    rows: &[Vec<Integer>],
-    width: usize,
-    (delta, eta): (f64, f64),
-    cx: &Context,
-) -> Result<bool> {
+pub(super) fn proves_reduced(rows: &[Vec<Integer>], width: usize, constants: (f64, f64), cx: &Context) -> Result<bool> {
+    Ok(by_balls(rows, width, constants, cx)? || by_orthogonality(rows, width, constants, cx)?)
+}
+
+/// Let `d` be the distance of the nearly orthogonal rows `c_j`, of norms `n_j`. For `d <= 0.01`, the Gram-Schmidt vector
+/// `j` is within `3.1 d n_j` of `c_j`, and its norm within `d n_j` of `n_j`. So `mu_ij` is within `8 d |b_i| / n_j` of
+/// the computed `b_i . c_j / n_j^2`.
+fn by_orthogonality(rows: &[Vec<Integer>], width: usize, (delta, eta): (f64, f64), cx: &Context) -> Result<bool> {
+    let is_exact = |row: &Vec<Integer>| row[..width].iter().all(|entry| entry.bits() < f64::MANTISSA_DIGITS as usize);
+    if rows.len() > width || !rows.iter().all(is_exact) {
+        return Ok(false);
+    }
+    let (path, basis) = (Path::current(), Rows::from_integers(rows, width));
+    let NearlyOrthogonal { rows, norms, distance } = nearly_orthogonal(path, &basis, &orthogonalise(path, &basis, cx)?);
+    let is_reduced = |i: usize| {
+        let length = dot(&basis[i], &basis[i]).sqrt();
+        let mu = |j: usize| Ball {
+            middle: dot(&basis[i], &rows[j]).abs() / (norms[j] * norms[j]),
+            radius: 8.0 * distance * length / norms[j],
+        };
+        let (last, ratio) = (mu(i - 1), (norms[i] / norms[i - 1]).powi(2) * (1.0 - 5.0 * distance));
+        (0..i).map(mu).all(|mu| mu.middle + mu.radius + distance <= eta)
+            && ratio + (last.middle - last.radius).max(0.0).powi(2) >= delta + distance
+    };
+    Ok(distance <= 0.01 && (1..norms.len()).all(is_reduced))
+}
+
+fn by_balls(rows: &[Vec<Integer>], width: usize, (delta, eta): (f64, f64), cx: &Context) -> Result<bool> {
     let (len, entries) = (rows.len(), || rows.iter().flat_map(|row| &row[..width]));
     let shift = entries().map(Integer::bits).max().unwrap_or(0).saturating_sub(MOST_BITS);
     let cut = |entry: &Integer| if shift == 0 { entry.to_f64() } else { entry.shifted_right(shift).to_f64() };
@@ -84,7 +111,10 @@ mod tests {
             let proves = |third: [i64; 3]| {
                 let rows = [[1_000_000, 0, 0], [400_000, 1_000_000, 0], third];
                 let rows = rows.map(|row| integers(&row).iter().map(|entry| entry.shifted_left(shift)).collect());
-                proves_reduced(&rows, 3, (0.81, 0.51), &Context::new()).unwrap()
+                let [first, second] =
+                    [by_balls, by_orthogonality].map(|proof| proof(&rows, 3, (0.81, 0.51), &Context::new()).unwrap());
+                assert_eq!(second, first && shift == 0);
+                first
             };
             assert!(proves([-509_999, 509_999, 900_000]) && proves([0, 0, 900_001]) && proves([0, 300_000, 848_529]));
             assert!(!proves([-510_001, 0, 900_001]) && !proves([0, 510_001, 900_000]) && !proves([0, 0, 899_999]));

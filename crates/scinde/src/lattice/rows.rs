@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut, Range};
 
+use crate::Integer;
+
 /// Doubles hold every integer below this, so sums that stay below it are exact.
 pub(crate) const EXACT_LIMIT: f64 = (1u64 << 53) as f64;
 
@@ -19,6 +21,15 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
+    /// The first `width` columns, rounded.
+    pub(super) fn from_integers(rows: &[Vec<Integer>], width: usize) -> Self {
+        let mut doubles = Self::zeros(rows.len(), width);
+        for (i, row) in rows.iter().enumerate() {
+            doubles[i].iter_mut().zip(&row[..width]).for_each(|(double, entry)| *double = entry.to_f64());
+        }
+        doubles
+    }
+
     pub(crate) fn zeros(len: usize, width: usize) -> Self {
         let stride = (width.div_ceil(LANES) | 1) * LANES;
         let storage = vec![0.0; len * stride + LANES];

@@ -75,11 +75,11 @@ fn lower_bounds_are_tight_and_survive_wrong_coordinates() {
     let norms = gram_schmidt(&integer_rows(&rows)).1;
     let norms: Vec<f64> =
         norms.iter().map(|norm| (norm.numerator().to_f64() / norm.denominator().to_f64()).sqrt()).collect();
-    let bounds = certify::gram_schmidt_lower_bounds(&rows, &coordinates);
+    let bounds = certify::gram_schmidt_lower_bounds(Path::current(), &rows, &coordinates);
     assert!(bounds.iter().zip(&norms).all(|(bound, norm)| bound < norm && *bound > 0.999 * norm));
     for error in [0.01, 0.3, 5.0, f64::NAN] {
         coordinates[13][4] += error;
-        let bounds = certify::gram_schmidt_lower_bounds(&rows, &coordinates);
+        let bounds = certify::gram_schmidt_lower_bounds(Path::current(), &rows, &coordinates);
         assert!(bounds.iter().zip(&norms).all(|(bound, norm)| bound < norm));
     }
 }

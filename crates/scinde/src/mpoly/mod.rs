@@ -354,7 +354,11 @@ impl<R: Coefficients> MPoly<R> {
         sum.coefficients.reserve_exact(count);
         for like in descending(&monomials, packing.words, count).chunk_by(|&i, &j| monomial(i) == monomial(j)) {
             let first = R::Elem::clone(terms[like[0]]);
-            sum.push(monomial(like[0]), like[1..].iter().fold(first, |sum, &index| ring.add(&sum, terms[index])));
+            let total = like[1..].iter().fold(first, |sum, &index| ring.add(&sum, terms[index]));
+            if like.len() > 1 && ring.fixed_bits() == 0 {
+                cx.limits().check_coefficient_bits(ring.bits(&total) as u128)?;
+            }
+            sum.push(monomial(like[0]), total);
         }
         Ok(sum)
     }

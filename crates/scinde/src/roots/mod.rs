@@ -9,6 +9,7 @@ mod doubles;
 pub mod drawing;
 mod evaluator;
 mod gaussian;
+mod inflated;
 mod newton;
 mod polygon;
 mod rational;
@@ -202,7 +203,11 @@ fn find(mut f: Vec<Integer>, wanted: Wanted, digits: usize, cx: &Context) -> Res
     let zeros = f.iter().take_while(|c| c.is_zero()).count();
     f.drain(..zeros);
     let f = Arc::new(Evaluator::real(f));
-    if let Some(mut roots) = attempt(&f, wanted, digits, cx)? {
+    let found = match attempt(&f, wanted, digits, cx)? {
+        None if wanted == Wanted::Real(None) && !cx.is_observed() => inflated::real_roots(&f, digits, cx)?,
+        found => found,
+    };
+    if let Some(mut roots) = found {
         if zeros > 0 {
             let mut zero = Root::rational(Rational::ZERO, digits);
             zero.multiplicity = zeros;

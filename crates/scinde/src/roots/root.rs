@@ -11,7 +11,7 @@ use super::real;
 use crate::interval::{Decimal, Dyadic, Interval, Rectangle, Rounding, decimal_bits, leading_place};
 use crate::poly::integral::gcd;
 use crate::sorting::Sort;
-use crate::{Context, Endpoint, Rational, Result, refuse};
+use crate::{Context, Endpoint, Integer, Rational, Result, refuse};
 
 /// A root of a polynomial, in a box that is proven to hold it and no other root.
 ///
@@ -43,7 +43,7 @@ pub struct Root {
 #[derive(Clone)]
 pub(super) enum Kind {
     Rational(Rational),
-    /// The only root in its interval. Without a basin, the polynomial is square-free and has no rational root.
+    /// The only root in its interval. Without a basin, no rational or multiple root lies within its width of that.
     Real(Arc<Evaluator>, Option<Basin>),
     Complex(Arc<Evaluator>, Basin),
 }
@@ -200,6 +200,14 @@ impl Root {
 
     pub(crate) fn digits(&self) -> usize {
         self.digits
+    }
+
+    /// A divisor of the polynomial, of which this is a simple root.
+    pub(super) fn polynomial(&self) -> Vec<Integer> {
+        match &self.kind {
+            Kind::Rational(value) => vec![-value.numerator(), value.denominator().clone()],
+            Kind::Real(f, _) | Kind::Complex(f, _) => f.re.clone(),
+        }
     }
 
     /// The exact order of a real root and an end of an interval.

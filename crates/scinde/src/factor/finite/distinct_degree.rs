@@ -98,12 +98,6 @@ impl<'a, P: FieldPolynomials> DistinctDegrees<'a, P> {
         Ok(self.found.pop())
     }
 
-    /// The product of the linear factors, if there are any, in place of a first call of [`DistinctDegrees::next`].
-    pub(crate) fn linear_part(&mut self, cx: &Context) -> Result<Option<P::Poly>> {
-        self.search_roots(cx)?;
-        Ok(self.found.pop().map(|(roots, _)| roots))
-    }
-
     /// Degree 1 comes first and alone: it needs no steps, and is all there is in many inputs.
     fn search_roots(&mut self, cx: &Context) -> Result<()> {
         let ring = self.ring;

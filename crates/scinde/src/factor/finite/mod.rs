@@ -6,6 +6,7 @@ mod conway;
 mod distinct_degree;
 mod elements;
 mod equal_degree;
+mod evaluation;
 mod formulas;
 mod frobenius;
 mod irreducible;
@@ -27,6 +28,7 @@ pub(crate) use binary::Packed;
 pub(crate) use distinct_degree::DistinctDegrees;
 pub(crate) use equal_degree::split_equal_degree;
 pub(crate) use polynomials::{Dense, FieldPolynomials};
+pub(crate) use queries::distinct_roots;
 pub(crate) use short::Short;
 
 use super::squarefree::squarefree_parts;

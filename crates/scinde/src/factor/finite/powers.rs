@@ -5,6 +5,7 @@
 
 use scinde_kernels::{Montgomery, Path};
 
+use crate::integer::montgomery::{finished, prepared};
 use crate::ring::{Definition, GaloisField, code, coordinate, coordinate_width};
 use crate::{Context, FieldElement, Integer, Result, Ring, cutoff};
 
@@ -114,18 +115,8 @@ fn for_elements<F: GaloisField>(field: &F) -> Option<Montgomery> {
     prepared(Path::current(), &p, 1)
 }
 
-fn prepared(path: Path, p: &Integer, degree: usize) -> Option<Montgomery> {
-    let power_of_two = |bits| Integer::ONE.shifted_left(bits).modulo(p).limbs().to_vec();
-    p.bit(0).then(|| Montgomery::new(path, p.limbs(), degree, &power_of_two)).flatten()
-}
-
 fn element(limbs: &[u64]) -> FieldElement {
     FieldElement(Integer::from_limbs(false, limbs))
-}
-
-/// The answer of a kernel, which stops only when the context tells it to.
-fn finished(answer: Option<Vec<u64>>, cx: &Context) -> Result<Vec<u64>> {
-    answer.ok_or_else(|| cx.check().expect_err("an interruption lasts"))
 }
 
 #[cfg(test)]

@@ -8,7 +8,8 @@ use super::classical::berlekamp;
 use super::memory::check_modulus;
 use super::polynomials::FieldPolynomials;
 use super::{
-    DistinctDegrees, Short, factor_monic, formulas, irreducible, split_equal_degree, squarefree_parts, with_polynomials,
+    DistinctDegrees, Short, evaluation, factor_monic, formulas, irreducible, split_equal_degree, squarefree_parts,
+    with_polynomials,
 };
 use crate::explain::taught;
 use crate::poly::dense::monic;
@@ -49,11 +50,15 @@ impl Poly<FiniteField> {
     pub fn roots_with(&self, cx: &Context) -> Result<Vec<(FieldElement, usize)>> {
         self.checked_degree("every element is a root of zero", cx)?;
         let (field, f) = (self.ring(), self.coefficients());
-        let short = match &*field.0 {
-            Native::Word(field) => Short::over(field, f.len()),
-            _ => None,
-        };
-        let mut roots = match (with_native_field!(field, |field| roots_by_formula(field, f, cx))?, &short) {
+        let (mut found, mut short) = (with_native_field!(field, |field| roots_by_formula(field, f, cx))?, None);
+        if let (None, Native::Word(field)) = (&found, &*field.0) {
+            short = Short::over(field, f.len());
+            if taught::allows_shortcuts(cx) {
+                let roots = evaluation::roots(field, &field.decode_all(f), cx)?;
+                found = roots.map(|roots| roots.iter().map(|(root, count)| (field.encode(root), *count)).collect());
+            }
+        }
+        let mut roots = match (found, &short) {
             (Some(roots), _) => roots,
             (None, Some(ring)) => roots(ring, &ring.decode_monic(f), cx)?,
             (None, None) => with_polynomials!(field, |ring| roots(ring, &ring.decode_monic(f), cx))?,
@@ -160,6 +165,7 @@ impl Poly<FiniteField> {
     }
 }
 
+type Element<P> = <<P as FieldPolynomials>::Field as Ring>::Elem;
 type Roots = Vec<(FieldElement, usize)>;
 
 fn roots_by_formula<F: GaloisField>(field: &F, f: &[FieldElement], cx: &Context) -> Result<Option<Roots>> {
@@ -185,12 +191,7 @@ fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roo
             peeled += 1;
             let repeated = ring.gcd(&present, &ring.rem(&rest, &present), cx)?;
             products.push((ring.div(&present, &repeated), peeled));
-            // Where most roots are multiple, Yun's method is the quicker.
-            let most_repeat = 2 * ring.degree(&repeated) > ring.degree(&present) + cutoff::peeled_multiplicity();
             present = repeated;
-            if most_repeat {
-                break;
-            }
         }
         if ring.degree(&present) == 0 {
             rest = present;
@@ -201,14 +202,31 @@ fn roots<P: FieldPolynomials>(ring: &P, f: &P::Poly, cx: &Context) -> Result<Roo
         products.extend(linear_parts(ring, part, cx)?.into_iter().map(|product| (product, peeled + multiplicity)));
     }
     let mut roots = Vec::new();
-    for (product, multiplicity) in products.into_iter().filter(|(product, _)| ring.degree(product) > 0) {
-        let root = |factor: &P::Poly| (field.encode(&field.neg(&ring.coefficients(factor)[0])), multiplicity);
-        roots.extend(split_equal_degree(ring, product, 1, &x, cx)?.iter().map(root));
+    for (product, multiplicity) in products {
+        roots.extend(split_roots(ring, product, cx)?.iter().map(|root| (field.encode(root), multiplicity)));
     }
     Ok(roots)
 }
 
-/// The product of the linear factors of a square-free polynomial, in pieces. In an odd prime field, `x^q` comes from a
+/// The distinct roots of a monic polynomial of positive degree.
+pub(crate) fn distinct_roots<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<Element<P>>> {
+    let mut roots = Vec::new();
+    for product in linear_parts(ring, f, cx)? {
+        roots.extend(split_roots(ring, product, cx)?);
+    }
+    Ok(roots)
+}
+
+/// The roots of a product of distinct monic linear factors.
+fn split_roots<P: FieldPolynomials>(ring: &P, product: P::Poly, cx: &Context) -> Result<Vec<Element<P>>> {
+    if ring.degree(&product) == 0 {
+        return Ok(Vec::new());
+    }
+    let factors = split_equal_degree(ring, product, 1, &ring.monomial(1), cx)?;
+    Ok(factors.iter().map(|factor| ring.field().neg(&ring.coefficients(factor)[0])).collect())
+}
+
+/// The product of the distinct linear factors of a polynomial, in pieces. In an odd prime field, `x^q` comes from a
 /// power that also tells the squares from the others.
 fn linear_parts<P: FieldPolynomials>(ring: &P, f: P::Poly, cx: &Context) -> Result<Vec<P::Poly>> {
     if ring.degree(&f) == 1 {

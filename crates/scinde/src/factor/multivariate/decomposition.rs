@@ -1,9 +1,10 @@
 //! Square-free parts and irreducible factors. Each function takes a normal polynomial.
 //!
 //! The parts come from Musser's method in each variable, at one gcd for each multiplicity there. Factoring first takes
-//! out what a pass over the terms shows: monomials, exponents on one line, and homogeneity. The rest goes to the ring
+//! out what a pass over the terms shows: monomials, exponents in a subspace, and homogeneity. The rest goes to the ring
 //! in a frame, and no square-free part is sought unless an image has a repeated factor.
 
+use super::compression::Compression;
 use super::frame::Shape;
 use super::gcd::{assembled, cofactors, content_and_quotients, gcd, normal, quotient};
 use super::rings::{Decomposable, Split, Splittable};
@@ -146,6 +147,9 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     if let Some(factors) = collinear(&f, cx)? {
         return Ok(factors);
     }
+    if let Some(factors) = compressed(&f, is_squarefree, cx)? {
+        return Ok(factors);
+    }
     let degree = |term| f.exponents(term).map(u128::from).sum::<u128>();
     if u64::try_from(degree(0)).is_ok() && (1..f.len()).all(|term| degree(term) == degree(0)) {
         return homogeneous(&f, is_squarefree, cx);
@@ -202,17 +206,35 @@ fn irreducibles<R: Splittable>(f: MPoly<R>, mut is_squarefree: bool, cx: &Contex
     Ok(vec![(f, 1)])
 }
 
-/// Whether it has two variables and few terms, and its Newton polygon shows it to be irreducible.
+/// Whether it has few terms, and its Newton polytope shows it to be irreducible.
 fn has_indecomposable_polygon<R: Splittable>(f: &MPoly<R>) -> bool {
     if f.len() > effort::POLYGON_TERMS {
         return false;
     }
-    let degrees = f.degrees();
-    let mut occurring = (0..degrees.len()).filter(|&variable| degrees[variable] > 0);
-    let (Some(x), Some(y), None) = (occurring.next(), occurring.next(), occurring.next()) else { return false };
-    let point = |(i, j)| [i as i64, j as i64];
-    degrees[x].max(degrees[y]) >> 29 == 0
-        && polygon::is_indecomposable(&Vec::from_iter(f.column(x).zip(f.column(y)).map(point)))
+    let mut columns = columns(f);
+    columns.retain(|column| column.iter().any(|&exponent| exponent > 0));
+    // A polytope that nearly fills its box has many parallel edges, and then an image is cheap too.
+    let volume: f64 = f.degrees().into_iter().map(|degree| degree as f64 + 1.0).product();
+    (columns.len() == 2 || volume > effort::POLYTOPE_SPARSITY * f.len() as f64) && polygon::is_indecomposable(&columns)
+}
+
+/// The exponents of each variable.
+fn columns<R: Splittable>(f: &MPoly<R>) -> Vec<Vec<u64>> {
+    (0..f.variables().len()).map(|variable| f.column(variable).collect()).collect()
+}
+
+/// The factors of a polynomial with few terms, if a change of monomials leaves it fewer variables.
+fn compressed<R: Splittable>(f: &MPoly<R>, is_squarefree: bool, cx: &Context) -> Result<Option<Powers<R>>> {
+    let is_short = f.len() <= effort::compressed_terms(f.variables().len());
+    let Some(change) = is_short.then(|| Compression::new(columns(f))).flatten() else { return Ok(None) };
+    let moved = |g: &MPoly<R>, exponents: Vec<u64>| {
+        normal(MPoly::from_terms(g.ring(), g.variables(), &exponents, g.coefficients().to_vec())).1
+    };
+    let mut factors = irreducibles(moved(f, change.exponents()), is_squarefree, cx)?;
+    for (g, _) in &mut factors {
+        *g = moved(g, change.restored(&Vec::from_iter((0..g.len()).flat_map(|term| g.exponents(term)))));
+    }
+    Ok(Some(factors))
 }
 
 /// The content in some variable and its cofactor, if one is not constant. It divides the outermost coefficients, which

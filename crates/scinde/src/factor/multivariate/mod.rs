@@ -4,6 +4,7 @@
 //! [`integers`], [`fields`] or [`number_fields`] takes the answer back. Those steps make random choices, so every gcd and
 //! factor is then checked by exact division, and a count of degrees or of factors shows that none was missed.
 
+mod compression;
 mod coprime;
 mod decomposition;
 mod fields;

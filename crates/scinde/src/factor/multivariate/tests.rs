@@ -113,6 +113,20 @@ fn contents_signs_and_homogeneous_inputs() {
 }
 
 #[test]
+fn few_terms_in_many_variables() {
+    let factors =
+        ["a^9*b*e^4 - 3*c^7*f^2 + 2*d^5", "a^2*d^8 + 5*b^6*f - c*e^9", "a*b^4 - 2*e^3*f^5", "a*b^4 + 2*e^3*f^5"];
+    for chosen in [&[0, 1][..], &[0, 0, 1], &[1, 2, 3]] {
+        let text = Vec::from_iter(chosen.iter().map(|&i| format!("({})", factors[i]))).join("*");
+        let f = parse(&Integers, &text);
+        let columns = (0..6).map(|variable| f.column(variable).collect()).collect();
+        assert!(compression::Compression::new(columns).is_some());
+        let found = f.factor().unwrap();
+        assert_eq!((expanded(&found), found.factors().iter().map(|(_, count)| count).sum()), (f, chosen.len()));
+    }
+}
+
+#[test]
 fn factors_of_images_that_are_not_factors() {
     // These split modulo every prime, or at every point of a finite field.
     let norm = "(x^2 + y - z)^2 - 4*x^2*y";

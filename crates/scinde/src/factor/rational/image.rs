@@ -5,7 +5,7 @@
 //! distinct-degree splitting and O(n r) steps. The search ends once it has cost a share of the recombination.
 
 use crate::explain::list;
-use crate::factor::finite::{Dense, DistinctDegrees, FieldPolynomials, Short, split_equal_degree};
+use crate::factor::finite::{Dense, DistinctDegrees, FieldPolynomials, Short, distinct_roots, split_equal_degree};
 use crate::integer::word_primes_from;
 use crate::poly::dense::monic;
 use crate::poly::integral::height_bits;
@@ -73,11 +73,7 @@ pub(in crate::factor) fn next_good_prime<I: Iterator<Item = u64>>(
 
 /// The distinct roots of a monic polynomial of positive degree.
 pub(in crate::factor) fn roots_modulo(field: &WordField, f: &[u64], cx: &Context) -> Result<Vec<u64>> {
-    let ring = Dense(field);
-    let mut parts = DistinctDegrees::new(&ring, &f.to_vec(), cx)?;
-    let Some(product) = parts.linear_part(cx)? else { return Ok(Vec::new()) };
-    let factors = split_equal_degree(&ring, product, 1, parts.frobenius_image(), cx)?;
-    Ok(factors.iter().map(|factor| field.modulus().neg(factor[0])).collect())
+    distinct_roots(&Dense(field), f.to_vec(), cx)
 }
 
 impl Image {

@@ -4,9 +4,9 @@
 //! well below Mignotte's bound, and only groups whose factors are not yet in sight are lifted further. If `g`
 //! candidates are all true, that costs their product and one division; each false one costs O(log g) divisions more.
 
-use super::bounds;
 use super::hensel::HenselTree;
 use super::knapsack::{Bounds, Conditions, is_near_integer};
+use super::{bounds, fractions};
 use crate::poly::dense::{product, scaled};
 use crate::poly::integral::{exact_quotient, primitive_part};
 use crate::ring::{IntegersMod, WordField};
@@ -168,8 +168,32 @@ impl Lifting {
             factors.push(rest);
             return Ok(Found { factors, rest: None });
         }
+        Ok(self.found(Search { rest, factors, left }))
+    }
+
+    /// The factors that show as fractions, if there are any and they promise to do so far below the precision `needed`.
+    pub fn try_fractions(&mut self, needed: f64, cx: &Context) -> Result<Option<Found>> {
+        // Among many true factors, one of the highest degree is likely to stay irreducible.
+        let degree = self.modular.iter().map(|g| g.len() - 1).max().unwrap_or(0);
+        let share = 1.05 * self.norm * degree as f64 / self.degree() as f64;
+        let precision = 2.0 * share + (4 * degree + 2 * fractions::SPARE_BITS) as f64;
+        let cycles = (self.len() * self.len() / 2) as f64 * cutoff::reconstruction_cost(precision);
+        let pays = degree <= cutoff::fraction_degree()
+            && precision * cutoff::fraction_share() <= needed
+            && cycles <= cutoff::lifting_cost(self.degree(), needed as usize / 64);
+        if !pays {
+            return Ok(None);
+        }
+        self.lift(precision, cx)?;
+        let ring = IntegersMod::new(self.tree.modulus().clone());
+        let mut search = Search { rest: self.f.clone(), factors: Vec::new(), left: vec![true; self.len()] };
+        search.remove(fractions::candidates(&self.lifted, &ring, degree, cx)?, cx)?;
+        Ok((!search.factors.is_empty()).then(|| self.found(search)))
+    }
+
+    fn found(&self, Search { rest, factors, left }: Search) -> Found {
         let modular = self.modular.iter().zip(left).filter(|(_, left)| *left).map(|(g, _)| g.clone());
-        Ok(Found { factors, rest: Some((rest, modular.collect())) })
+        Found { factors, rest: (rest.len() > 1).then(|| (rest, modular.collect())) }
     }
 
     /// A tree for what is left of `f`, whose leaves are the groups and then everything else.
@@ -222,8 +246,14 @@ impl Search {
                 failed.push(group);
             }
         }
+        failed.extend(self.remove(candidates, cx)?);
+        Ok(failed)
+    }
+
+    /// Divides out the candidates that are true factors, and returns the groups of the others.
+    fn remove(&mut self, candidates: Vec<(Group, Vec<Integer>)>, cx: &Context) -> Result<Vec<Group>> {
         // Nearly always they all divide, and one division shows it.
-        let mut batches = vec![candidates];
+        let (mut batches, mut failed) = (vec![candidates], Vec::new());
         while let Some(mut batch) = batches.pop().filter(|batch| !batch.is_empty()) {
             let divisor = product(&Integers, &batch.iter().map(|(_, g)| g).collect::<Vec<_>>());
             if let Some(quotient) = exact_quotient(&self.rest, &divisor, cx)? {

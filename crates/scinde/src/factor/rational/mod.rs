@@ -8,6 +8,7 @@
 
 pub(super) mod bounds;
 mod classical;
+mod fractions;
 mod hensel;
 pub(super) mod image;
 pub(super) mod knapsack;

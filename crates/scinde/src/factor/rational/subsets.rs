@@ -17,6 +17,9 @@ pub(super) fn recombine(lifting: &mut Lifting, cx: &Context) -> Result<Found> {
     let wanted = cutoff::subset_conditions(count);
     let bound = (0..wanted).filter_map(|index| lifting.bounds.get(index)).fold(0.0, f64::max);
     let needed = bound + budget.log2().min(count as f64) + margin::SUBSET_MARGIN;
+    if let Some(found) = lifting.try_fractions(needed, &cx.quiet())? {
+        return Ok(found);
+    }
     // Where the factors themselves are nearly in sight, one lifting serves both ends.
     let likely = lifting.likely_precision(degree / 2);
     lifting.lift(if likely < cutoff::cheap_precision(needed) { likely.max(needed) } else { needed }, cx)?;

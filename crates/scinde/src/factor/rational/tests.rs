@@ -66,6 +66,21 @@ fn planted_factors_come_back() {
 }
 
 #[test]
+fn many_short_factors_show_as_fractions() {
+    let (rng, cx) = (&mut rng(1), &Context::new());
+    for (degrees, outlier) in [([2, 2], 150), ([1, 3], 150), ([2, 4], 900)] {
+        let mut planted: Vec<_> = (0..11).map(|i| eisenstein(degrees[i % 2], 150, rng)).collect();
+        planted.push(eisenstein(2, outlier, rng));
+        let f = product(&Integers, &planted);
+        let image = image::best_image(&f, 1, cx).unwrap().unwrap();
+        let mut lifting = Lifting::new(f, image.field, image.split(cx).unwrap(), 1, cx).unwrap();
+        let found = lifting.try_fractions(1e5, cx).unwrap().unwrap();
+        assert!(found.factors.len() > 6 && found.factors.iter().all(|g| planted.contains(g)));
+        assert_recovers(planted);
+    }
+}
+
+#[test]
 fn the_lattice_alone_finds_planted_factors() {
     let rng = &mut rng(2);
     for (count, degree) in [(2, 1), (2, 3), (3, 20), (12, 9), (30, 2)] {

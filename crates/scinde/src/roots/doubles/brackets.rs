@@ -3,6 +3,8 @@
 //! With `y = c t / (1 - t)`, the coefficients over binomials are those of a Bernstein form on `0 <= t <= 1`. For degree
 //! `m`, each halving by de Casteljau's rule takes O(m^2) operations. Newton's method, kept within the bracket, follows.
 
+use scinde_kernels::floats::halve;
+
 use super::arithmetic::Complex;
 use super::{Deflated, Sample};
 use crate::interval::power_of_two;
@@ -83,18 +85,6 @@ fn variations(values: impl Iterator<Item = f64>) -> usize {
     let mut signs = values.map(f64::is_sign_negative);
     let first = signs.next().unwrap_or(false);
     signs.fold((0, first), |(count, last), sign| (count + usize::from(sign != last), sign)).0
-}
-
-/// De Casteljau's rule leaves the right half in place.
-fn halve(form: &mut [Coefficient], left: &mut [Coefficient]) {
-    for (done, left) in left.iter_mut().enumerate() {
-        let row = form.len() - done;
-        let row = &mut form[..row];
-        *left = row[0];
-        for j in 1..row.len() {
-            row[j - 1] = [0.5 * (row[j - 1][0] + row[j][0]), 0.5 * (row[j - 1][1] + row[j][1])];
-        }
-    }
 }
 
 /// The magnitude of the root between these, on one side of 0. A step that fails to shrink gives way to bisection.

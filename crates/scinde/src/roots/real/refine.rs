@@ -54,7 +54,7 @@ impl Bracket<'_> {
     }
 }
 
-/// Narrows intervals to their numbers of bits. Each holds one root of `f`, which has no rational or multiple root.
+/// Narrows intervals to their numbers of bits. Each holds one root of `f`, which has no rational or multiple root nearby.
 pub(crate) fn narrow(f: &Evaluator, roots: Vec<(&mut Rectangle, usize)>, cx: &Context) -> Result<()> {
     if roots.is_empty() {
         return Ok(());
