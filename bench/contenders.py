@@ -7,7 +7,7 @@ import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from problems import SCINDE, Workload, coefficients
+from problems import CALLS, MATRIX_JOBS, SCINDE, Workload, coefficients
 
 CHECK_PRIME = 1_000_003
 TIMED_OUT = 124
@@ -61,11 +61,11 @@ def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
         "sparse": "factor",
         "integer": "factor",
         "resultant": "resultant --var x0",
-        "det": "eval",
+        **dict.fromkeys(CALLS, "eval"),
     }.get(workload.job, workload.job)
     lines = [" ; ".join(problem) for problem in workload.expanded]
-    if workload.job == "det":
-        lines = [f"det({line})" for line in lines]
+    if workload.job in CALLS:
+        lines = [f"{workload.job}({', '.join(problem)})" for problem in workload.problems]
     if workload.job == "lll":
         lines = [bracketed(matrix) for matrix in rows(workload)]
     flags = [*workload.field_flags, "--json", "--time", "--threads", str(threads)]
@@ -77,8 +77,12 @@ def scinde(workload: Workload, limit: float) -> Run:
     answers = [json.loads(line) for line in printed.splitlines()]
 
     def tally(answer: dict[str, Any]) -> int:
-        if workload.job == "det":
+        if workload.job in ("det", "discrete_log"):
             return int(answer["value"]) % CHECK_PRIME
+        if workload.job in ("hermite_form", "smith_form"):
+            return sum(row[i] for i, row in enumerate(json.loads(answer["value"]))) % CHECK_PRIME
+        if workload.job in ("shortest_vector", "small_roots"):
+            return sum(int(entry) ** 2 for entry in json.loads(answer["value"])) % CHECK_PRIME
         if workload.job in ("gcd", "resultant"):
             return 0 if answer["value"] == "0" else len(re.split(" [+-] ", answer["value"]))
         return sum(len(answer.get(key, ())) for key in ("factors", "roots", "basis"))
@@ -87,13 +91,13 @@ def scinde(workload: Workload, limit: float) -> Run:
 
 
 def flint(workload: Workload, limit: float) -> Run | None:
-    if workload.job == "p-adic":
+    if workload.job in ("p-adic", "shortest_vector", "small_roots", "discrete_log"):
         return None
     if workload.job in ("sparse", "gcd", "resultant"):
         lines = [";".join(problem).replace(" ", "") for problem in workload.expanded]
     else:
         lines = [" ".join(values) for values in workload.integers]
-    if workload.job in ("det", "lll"):
+    if workload.job in MATRIX_JOBS:
         lines = [f"{len(matrix)} {line}" for matrix, line in zip(rows(workload), lines, strict=True)]
     extension = [" ".join(coefficients(workload.extension, "a"))] if workload.extension else []
     command = ["flint-peer", workload.job, str(workload.modulus), str(workload.bits), *extension]
@@ -119,11 +123,20 @@ def pari(workload: Workload, limit: float) -> Run | None:
         "real": "length(polrootsreal(f))",
         "det": f"matdet(f) % {CHECK_PRIME}",
         "lll": "length(qflll(f))",
+        # PARI's form is by columns and from the last row, so the order of the coordinates is reversed.
+        "hermite_form": f"trace(mathnfmod(Mat(Vecrev(Vec(f~)))~, abs(matdet(f)))) % {CHECK_PRIME}",
+        "smith_form": f"vecsum(matsnf(f)) % {CHECK_PRIME}",
+        "shortest_vector": f"(g -> round(qfminim(g~ * g, , 0, 2)[2]))(f * qflll(f)) % {CHECK_PRIME}",
+        "small_roots": "norml2(zncoppersmith(f[1], f[2], f[3], f[2] >> floor((1 - f[4]) * exponent(f[2]))))"
+        f" % {CHECK_PRIME}",
+        "discrete_log": f"znlog(f[1], Mod(f[2], f[3])) % {CHECK_PRIME}",
     }.get(workload.job)
     if task is None:
         return None
-    if workload.job in ("det", "lll"):
+    if workload.job in MATRIX_JOBS:
         inputs = [f"Mat(apply(Col, {text}))" for (text,) in workload.problems]
+    elif workload.job in CALLS:
+        inputs = [f"[{', '.join(problem)}]" for problem in workload.problems]
     elif workload.job == "integer":
         inputs = [text for (text,) in workload.problems]
     elif workload.job == "resultant":
@@ -160,9 +173,10 @@ def mpsolve(workload: Workload, limit: float) -> Run | None:
 
 
 def fplll(workload: Workload, limit: float) -> Run | None:
-    if workload.job != "lll" or len(workload.problems) > 1:
+    action = {"lll": "lll", "shortest_vector": "svp"}.get(workload.job)
+    if action is None or len(workload.problems) > 1:
         return None
-    return timed_process(["fplll"], bracketed(rows(workload)[0]), limit)
+    return timed_process(["fplll", "-a", action], bracketed(rows(workload)[0]), limit)
 
 
 PEERS: dict[str, Callable[[Workload, float], Run | None]] = {

@@ -7,7 +7,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
-Job = Literal["factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer", "p-adic"]
+Job = Literal[
+    "factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer", "p-adic",
+    "hermite_form", "smith_form", "shortest_vector", "small_roots", "discrete_log",
+]  # fmt: skip
+MATRIX_JOBS = ("det", "lll", "hermite_form", "smith_form", "shortest_vector")
+CALLS = ("det", "hermite_form", "smith_form", "shortest_vector", "small_roots", "discrete_log")
+"""The jobs that Scinde is given as calls of the function with their name."""
 SCINDE = os.environ.get("SCINDE", "scinde")
 
 
@@ -38,7 +44,7 @@ class Workload:
     @cached_property
     def expanded(self) -> list[tuple[str, ...]]:
         """The operands multiplied out, so that no contender sees the factors."""
-        if self.extension or self.job in ("det", "lll", "integer"):
+        if self.extension or self.job in (*CALLS, "lll", "integer"):
             return self.problems
         text = "\n".join(operand for problem in self.problems for operand in problem)
         done = subprocess.run(
@@ -51,7 +57,7 @@ class Workload:
     def integers(self) -> list[list[str]]:
         """Each dense problem as integers: coefficients from the constant term, or a matrix row by row."""
         texts = [text for (text,) in self.expanded]
-        if self.job in ("det", "lll", "integer"):
+        if self.job in (*MATRIX_JOBS, "integer"):
             return [re.findall(r"-?\d+", text) for text in texts]
         if not self.extension:
             return [coefficients(text, "x") for text in texts]

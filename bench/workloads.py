@@ -186,6 +186,41 @@ def integers(rng: Random) -> Iterator[Workload]:
         yield Workload(f"{count} of {small} bits times {large} bits", "integer", [(str(n),) for n in numbers])
 
 
+def small_root(rng: Random, bits: int, degree: int, root_bits: int, beta: str) -> Workload:
+    """A planted root modulo a product of two primes, or with a `beta` below 1 modulo the greater."""
+    q, p = sorted(probable_prime(rng, bits // 2) for _ in "pq")
+    root, lower = rng.getrandbits(root_bits), [rng.randrange(p * q) for _ in range(degree)]
+    lower[0] -= (root**degree + sum(c * root**k for k, c in enumerate(lower))) % (p * q if beta == "1" else p)
+    f = " + ".join(f"({c})*x^{k}" for k, c in enumerate([*lower, 1]))
+    title = f"root of {root_bits} bits, degree {degree}, modulo {'' if beta == '1' else 'a factor of '}{bits} bits"
+    return Workload(title, "small_roots", [(f, str(p * q), f"2^{root_bits}", beta)])
+
+
+def cryptography(rng: Random) -> Iterator[Workload]:
+    """Small roots, normal forms, shortest vectors and logarithms."""
+    for bits, degree, root_bits in ((1024, 3, 290), (1024, 3, 315), (2048, 3, 600), (1024, 5, 170)):
+        yield small_root(rng, bits, degree, root_bits, "1")
+    for bits, root_bits in ((1024, 230), (2048, 480)):
+        yield small_root(rng, bits, 1, root_bits, "1/2")
+    dense = [[rng.randint(-128, 128) for _ in range(200)] for _ in range(200)]
+    scales = [rng.choice((1, 2, 6, 60)) for _ in dense]
+    matrices = {
+        "random": dense,
+        "skew": [[entry - dense[j][i] for j, entry in enumerate(row)] for i, row in enumerate(dense)],
+        "scaled rows": [[scale * entry for entry in row] for scale, row in zip(scales, dense, strict=True)],
+    }
+    for kind, matrix in matrices.items():
+        yield single(f"Hermite form of size 200, {kind}", "hermite_form", str(matrix))
+        yield single(f"Smith form of size 200, {kind}", "smith_form", str(matrix))
+    for size in (32, 42):
+        q = rng.getrandbits(10 * size)
+        rows = [[rng.randrange(q)] + [int(i == j) for j in range(1, size)] for i in range(1, size)]
+        yield single(f"shortest vector in {size} dimensions", "shortest_vector", str([[q] + [0] * (size - 1), *rows]))
+    primes = [probable_prime(rng, 48) for _ in range(20)]
+    logarithms: list[tuple[str, ...]] = [(str(pow(3, rng.randrange(p), p)), "3", str(p)) for p in primes]
+    yield Workload("20 logarithms modulo primes of 48 bits", "discrete_log", logarithms)
+
+
 def generic(degree: int, first: int) -> str:
     """Its coefficients are the variables from number `first` on."""
     return " + ".join(f"x{first + power}*x0^{power}" for power in range(degree + 1))
@@ -233,5 +268,6 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "several-variables": several_variables,
     "matrices": matrices,
     "integers": integers,
+    "cryptography": cryptography,
     "corners": corners,
 }

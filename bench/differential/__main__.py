@@ -10,7 +10,7 @@ from functools import partial
 from multiprocessing.connection import Connection
 from random import Random
 
-from . import finite, fractions, integral, linear, methods, multivariate, rational, residues, roots
+from . import cryptography, finite, fractions, integral, linear, methods, multivariate, rational, residues, roots
 from .cases import Area
 from .runner import PEER_SECONDS, findings, limit_peer, vector_paths
 
@@ -41,6 +41,11 @@ AREAS: dict[str, Area] = {
     "fractions": fractions.partial_fractions,
     "matrices": linear.matrices,
     "lattices": linear.lattices,
+    "normal-forms": cryptography.normal_forms,
+    "nearest-vectors": cryptography.nearest_vectors,
+    "small-roots": cryptography.small_roots,
+    "logarithms": cryptography.logarithms,
+    "recurrences": cryptography.recurrences,
     "integer-arithmetic": integral.arithmetic,
     "primality": integral.primality,
     "integers": integral.factors,

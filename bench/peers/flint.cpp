@@ -122,6 +122,15 @@ static void matrix_job(const std::string &job, const std::vector<fmpz> &values) 
     fmpz_lll_t parameters;
     fmpz_lll_context_init(parameters, 0.99, 0.51, Z_BASIS, APPROX);
     if (job == "lll") return stopwatch.time([&] { return fmpz_lll(matrix, nullptr, parameters), rows; });
+    if (job != "det") {
+        fmpz_mat_t form;
+        fmpz trace = 0;
+        fmpz_mat_init(form, rows, columns);
+        return stopwatch.time([&] {
+            job == "hermite_form" ? fmpz_mat_hnf(form, matrix) : fmpz_mat_snf(form, matrix);
+            return fmpz_mat_trace(&trace, form), fmpz_fdiv_ui(&trace, 1000003);
+        });
+    }
     stopwatch.time([&] { return fmpz_mat_det(&determinant, matrix), fmpz_fdiv_ui(&determinant, 1000003); });
 }
 
@@ -174,7 +183,7 @@ int main(int argc, char **argv) {
     for (const std::string &line : input_lines()) {
         if (job == "sparse" || job == "gcd" || job == "resultant") {
             sparse_job(job, line, fmpz_get_ui(&modulus));
-        } else if (job == "det" || job == "lll") {
+        } else if (job == "det" || job == "lll" || job == "hermite_form" || job == "smith_form") {
             matrix_job(job, integers(line));
         } else if (job == "integer") {
             const fmpz n = integers(line).at(0);

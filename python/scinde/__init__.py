@@ -80,6 +80,8 @@ __all__ = [
     "square_roots", "squarefree", "sturm", "subresultants", "swinnerton_dyer", "sylvester", "syndrome", "systematic",
     "IntegersModulo", "ModularRoots", "PAdicFactorization", "PAdicRoots", "newton_polygon",
     "to_sympy", "trace", "transpose", "try_curves", "unit_group", "verify", "xgcd",
+    "berlekamp_massey", "closest_vector", "discrete_log", "hermite_form", "shortest_vector", "small_roots",
+    "smith_form", "to_element", "to_integer",
 ]
 # fmt: on
 

@@ -194,6 +194,13 @@ def random_primitive(n: Integer, x: Variable | None = None, **options: Unpack[Op
 def primitive_element(**options: Unpack[Options]) -> _Value:
     """The least generator of the field's multiplicative group."""
 
+def to_element(n: Integer, x: Variable | None = None, **options: Unpack[Options]) -> _Value:
+    """The element whose coordinates are the digits of n in base p. With x, the polynomial whose coefficients are its
+    digits in base q."""
+
+def to_integer(b: Expression, **options: Unpack[Options]) -> int:
+    """The integer whose digits are the coordinates of an element, or the coefficients of a polynomial."""
+
 def element_order(b: Expression, **options: Unpack[Options]) -> int:
     """The multiplicative order of an element."""
 
@@ -398,9 +405,28 @@ def lll(
     eta: Expression | float | None = None,
     *,
     transform: bool = False,
+    gram: bool = False,
     **options: Unpack[Options],
 ) -> List[list[_Value]]:
     """A proven LLL-reduced basis of the lattice that the integer rows span."""
+
+def hermite_form(A: Matrix, *, transform: bool = False, **options: Unpack[Options]) -> List[list[_Value]]:
+    """Hermite's normal form of an integer matrix, by rows: upper triangular, with zero rows last."""
+
+def smith_form(A: Matrix, *, transform: bool = False, **options: Unpack[Options]) -> List[list[_Value]]:
+    """Smith's normal form of an integer matrix: a diagonal on which each entry divides the next."""
+
+def shortest_vector(A: Matrix, **options: Unpack[Options]) -> List[int]:
+    """A shortest vector other than 0 in the lattice that the integer rows span, exactly."""
+
+def closest_vector(A: Matrix, v: Vector, **options: Unpack[Options]) -> List[int]:
+    """A vector that is closest to v in the lattice that the integer rows span, exactly."""
+
+def small_roots(
+    f: Polynomial, N: Integer, bound: Integer, beta: Expression | float | None = None, **options: Unpack[Options]
+) -> List[int]:
+    """Every integer x up to the bound in size with gcd(f(x), N) >= N^beta, by Coppersmith's method. beta is 1 unless it
+    is given."""
 
 def isprime(n: Integer, *, method: str | None = None, **options: Unpack[Options]) -> Primality:
     """Decides whether n is prime, and says how that is known."""
@@ -428,6 +454,9 @@ def unit_group(n: Integer, **options: Unpack[Options]) -> List[int]:
 
 def order(a: Integer, n: Integer, **options: Unpack[Options]) -> int:
     """The multiplicative order of a modulo n."""
+
+def discrete_log(b: Expression, g: Expression, n: Integer | None = None, **options: Unpack[Options]) -> int:
+    """The least k >= 0 with g^k = b modulo n. Without n, it is the logarithm in the finite field."""
 
 def primitive_root(n: Integer, **options: Unpack[Options]) -> int:
     """The least generator of the units modulo n."""
@@ -458,6 +487,9 @@ def fibonacci(n: Integer, **options: Unpack[Options]) -> _Value:
 
 def recurrence(coefficients: Vector, initial: Vector, n: Integer, **options: Unpack[Options]) -> _Value:
     """The term a(n) of the sequence that starts a(0), a(1), ... and has a(n) = c1 a(n - 1) + c2 a(n - 2) + ...."""
+
+def berlekamp_massey(terms: Vector, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
+    """The monic characteristic polynomial of the shortest linear recurrence that the terms obey."""
 
 def continued_fraction(r: Expression, **options: Unpack[Options]) -> List[int]:
     """The terms of the simple continued fraction of a rational number."""

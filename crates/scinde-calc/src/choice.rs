@@ -1,12 +1,11 @@
 //! From the options that choose the coefficients to a [`Domain`].
 
-use scinde::internal::notation::Labels;
+use scinde::internal::notation::{Labels, based_number};
 use scinde::{
     Algebraic, Context, Error, ErrorKind, FiniteField, Integer, IntegersModulo, NumberField, Rationals, Result, Ring,
 };
 
-use crate::domain::field_with_order;
-use crate::{Calculator, Closure, Domain, Evaluator, Failure, Input, NamedNumberField, Scalars, Value};
+use crate::{Calculator, Closure, Domain, Evaluator, Failure, Input, NamedNumberField, Scalars, Value, digits};
 
 /// Each refines the domain that the earlier ones chose, starting from Q.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +41,7 @@ impl FieldOption {
             (Self::Order, Input::Text(text)) => Domain::named(text, cx),
             (Self::Modulus, Input::Number(p)) if p.is_integer() => Domain::modulo(vec![p.numerator().clone()], cx),
             (Self::Extension, _) => domain.extended_by(&Evaluator::new(domain, cx).value(given)?, cx),
-            (Self::Order, Input::Number(q)) if q.is_integer() => field_with_order(q.numerator(), cx).map(Domain::from),
+            (Self::Order, Input::Number(q)) if q.is_integer() => Domain::of_order(q.numerator(), cx),
             (Self::Modulus | Self::Order, _) => {
                 Err(Error::domain("a modulus or the order of a field must be an integer"))
             }
@@ -103,7 +102,7 @@ impl Domain {
     /// The field with this many elements, such as `2^8` or `GF(2^8)`, defined by the least primitive polynomial.
     pub fn with_order(order: &str, cx: &Context) -> Result<Self> {
         let order = order.trim_start().strip_prefix("GF").unwrap_or(order);
-        field_with_order(&integer(order, "the order of a field", cx)?, cx).map(Self::from)
+        Self::of_order(&integer(order, "the order of a field", cx)?, cx)
     }
 
     /// The field that `--field` names: `Q`, `Q(sqrt(2), I)`, `R`, `C`, `Qbar`, `Q_5`, or a finite one by its order.
@@ -169,8 +168,13 @@ impl Domain {
     }
 
     /// The extension of Q or of this prime field by a root of a polynomial, which keeps the name of its variable.
+    /// A number such as `0x11b` stands for the polynomial in `a` that has its digits.
     pub fn extended(&self, polynomial: &str, cx: &Context) -> Result<Self> {
-        self.extended_by(&Calculator::alone(self, polynomial, Labels::Inferred, cx)?, cx)
+        let value = match self.as_finite().filter(|_| based_number(polynomial) == Some(polynomial)) {
+            Some(base) => digits::polynomial(base, &integer(polynomial, "it", cx)?, "a", cx)?,
+            None => Calculator::alone(self, polynomial, Labels::Inferred, cx)?,
+        };
+        self.extended_by(&value, cx)
     }
 
     /// As [`Domain::extended`], for a polynomial that is already a value.

@@ -90,6 +90,8 @@ pub struct NamedField {
     pub generator: Option<String>,
     /// That root, which is quicker to copy than to make.
     pub(crate) root: Option<MPoly<FiniteField>>,
+    /// Whether it was asked for by its order, and its polynomial could not be proven primitive.
+    is_substitute: bool,
 }
 
 /// Evaluates `$body` with `$ring` bound to a reference to the domain's ring, whichever type that has.
@@ -148,7 +150,31 @@ impl From<FiniteField> for Domain {
 impl Domain {
     pub(crate) fn finite(field: FiniteField, generator: Option<String>) -> Self {
         let root = generator.is_some().then(|| MPoly::constant(&field, &Variables::default(), field.generator()));
-        Self::Finite(Arc::new(NamedField { field, generator, root }))
+        Self::Finite(Arc::new(NamedField { field, generator, root, is_substitute: false }))
+    }
+
+    /// As [`field_with_order`]. If `q - 1` is not soon factored, the polynomial is only likely to be primitive.
+    pub(crate) fn of_order(order: &Integer, cx: &Context) -> Result<Self> {
+        let (field, is_proven) = match prime_power(order, cx)? {
+            (prime, 1) => (prime, true),
+            (prime, degree) => prime.likely_primitive_extension(degree, cx)?,
+        };
+        if is_proven {
+            return Ok(field.into());
+        }
+        let root = Some(MPoly::constant(&field, &Variables::default(), field.generator()));
+        Ok(Self::Finite(Arc::new(NamedField { field, generator: Some("a".to_owned()), root, is_substitute: true })))
+    }
+
+    /// The note for a field whose polynomial could not be proven primitive.
+    pub fn substitution(&self) -> Option<&'static str> {
+        match self {
+            Self::Finite(named) if named.is_substitute => Some(
+                "the factors of q - 1 are out of reach, so the field falls back to a sparse irreducible polynomial \
+                 that is not proven primitive",
+            ),
+            Self::Rationals | Self::Finite(_) | Self::Number(_) | Self::Residues(_) | Self::PAdic(_) => None,
+        }
     }
 
     pub(crate) fn carrier(&self) -> Carrier<'_> {
@@ -215,7 +241,7 @@ impl Domain {
     }
 
     pub fn style(&self, latex: bool) -> Style<'_> {
-        Style { latex, generator: self.generator().unwrap_or("a") }
+        Style { latex, generator: self.generator().unwrap_or("a"), hex: false }
     }
 
     /// What users should know before they trust an answer in this field.

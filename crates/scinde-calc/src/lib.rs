@@ -9,6 +9,7 @@ mod calculator;
 mod call;
 mod certify;
 mod choice;
+mod digits;
 mod domain;
 mod explain;
 mod failure;

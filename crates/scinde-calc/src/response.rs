@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use scinde::Result;
 use scinde::internal::certificate::Certificate;
 use scinde::internal::explain::Step;
+use scinde::internal::notation::Style;
 
 use crate::{Data, Domain, Explainer, Failure, Form, Json, Report, Value};
 
@@ -12,6 +13,7 @@ use crate::{Data, Domain, Explainer, Failure, Form, Json, Report, Value};
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Extras {
     pub latex: bool,
+    pub hex: bool,
     pub time: bool,
     pub explainer: Option<Explainer>,
 }
@@ -46,7 +48,7 @@ pub struct Response {
 impl Response {
     /// The value as text, or as LaTeX if that was asked for.
     pub fn text(&self) -> Option<String> {
-        Some(self.value.as_ref()?.to_text(self.domain.style(self.extras.latex)))
+        Some(self.value.as_ref()?.to_text(Style { hex: self.extras.hex, ..self.domain.style(self.extras.latex) }))
     }
 
     /// The seconds that the value took, if they were asked for.
@@ -74,9 +76,13 @@ impl Response {
         let notes: Vec<&str> =
             own_notes.iter().chain(&self.report.notes).map(String::as_str).filter(|&note| seen.insert(note)).collect();
         let style = self.domain.style(false);
+        let line = || self.value.as_ref().map(|value| value.to_line(Style { hex: self.extras.hex, ..style }));
         let mut record = match &self.value {
-            Some(value) if self.shape != Shape::Line => value.json(&self.domain),
-            value => Form::Json(&self.domain).row().field("value", value.as_ref().map(|value| value.to_line(style))),
+            Some(value) if self.shape != Shape::Line && !self.extras.hex => value.json(&self.domain),
+            Some(value) if self.shape != Shape::Line && value.as_answer().is_some() => {
+                value.json(&self.domain).field("hex", line())
+            }
+            _ => Form::Json(&self.domain).row().field("value", line()),
         };
         if self.extras.latex {
             record.push("latex", self.text().into());

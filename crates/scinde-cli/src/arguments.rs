@@ -98,11 +98,13 @@ fn common_options() -> impl Iterator<Item = Arg> {
         valued(limit_option(option.limit), "N", "").help(help).value_parser(size).help_heading("Limits")
     });
     let conway = flag("conway", "With --field, use Conway's polynomial, as Magma, Sage and GAP do");
+    let hex = flag("hex", "Print in hexadecimal; 0x57 is also an element of an extension, or a polynomial modulo 2");
     let headed = [("Field", field), ("Output", output), ("Work", work)];
     let headed = headed.into_iter().flat_map(|(heading, group)| group.map(|option| option.help_heading(heading)));
     let variables = valued("vars", "X,Y", "Name all the variables, so that XY is their product");
     headed
         .chain([conway.help_heading("Field")])
+        .chain([hex.help_heading("Output")])
         .chain([variables.value_parser(|list: &str| Spelling::default().with_variables(list)).help_heading("Field")])
         .chain(explanation.map(|option| option.help_heading("Explanation")))
         .chain(limits)

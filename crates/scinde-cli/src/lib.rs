@@ -131,7 +131,7 @@ fn choose_domain(matches: &ArgMatches, options: &mut Options, printer: &mut Prin
     if let Some(a) = domain.generator().filter(|a| options.spelling.declares(a)) {
         return Err(Failure::usage(&format!("`{a}` is the field's generator, so it cannot be among --vars")));
     }
-    for caveat in domain.caveat().into_iter().chain(options.spelling.caveat()) {
+    for caveat in domain.caveat().into_iter().chain(domain.substitution()).chain(options.spelling.caveat()) {
         note(caveat.to_owned(), options, printer);
     }
     Ok(domain)

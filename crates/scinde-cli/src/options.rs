@@ -94,7 +94,12 @@ impl Options {
             notes: Vec::new(),
             conway: matches.get_flag("conway"),
             json: matches.get_flag("json") || explain == Some("json"),
-            extras: Extras { latex: matches.get_flag("latex"), time: matches.get_flag("time"), explainer },
+            extras: Extras {
+                latex: matches.get_flag("latex"),
+                hex: matches.get_flag("hex"),
+                time: matches.get_flag("time"),
+                explainer,
+            },
             threads: matches.get_one::<u16>("threads").filter(|&&n| n > 0).map_or_else(cores, |&n| n.into()),
             timeout: matches.get_one("timeout").copied(),
             limits,
@@ -148,6 +153,7 @@ fn list_format(matches: &ArgMatches) -> Option<ListFormat> {
 
 fn spelling(matches: &ArgMatches) -> Spelling {
     let mut spelling = matches.get_one::<Spelling>("vars").cloned().unwrap_or_default();
+    spelling.hex = matches.get_flag("hex");
     if matches.try_get_one::<String>("format").is_ok_and(|format| format.is_some_and(|name| name == "singular")) {
         spelling.dialect = Dialect::Singular;
     }

@@ -173,7 +173,8 @@ impl Session<'_> {
             })??;
             self.options.notes.clear();
         }
-        self.calculator.domain.caveat().inspect(|caveat| self.printer.note(caveat));
+        let domain = &self.calculator.domain;
+        domain.caveat().into_iter().chain(domain.substitution()).for_each(|caveat| self.printer.note(caveat));
         Ok(format!("the {} is {}", self.calculator.domain.noun(), self.calculator.domain))
     }
 

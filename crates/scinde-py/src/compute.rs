@@ -46,5 +46,5 @@ pub fn text(value: &Bound<'_, PyAny>, latex: bool) -> PyResult<String> {
 /// The LaTeX for the text of a root or of an integral.
 #[pyfunction]
 pub fn decimal_latex(text: &str) -> String {
-    scinde_calc::styled(text, Style { latex: true, generator: "a" })
+    scinde_calc::styled(text, Style { latex: true, generator: "a", hex: false })
 }

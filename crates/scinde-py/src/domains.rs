@@ -5,6 +5,7 @@ use pyo3::types::PyDict;
 use scinde_calc::{Domain, Evaluator, FieldOption, Input};
 use scinde_kernels::Lazy;
 
+use crate::exceptions::warn;
 use crate::work::{Controls, run};
 
 /// How many domains are remembered.
@@ -35,11 +36,12 @@ pub fn remembered(key: &Bound<'_, PyAny>, make: &dyn Fn() -> PyResult<Domain>) -
 
 /// The domain that these options choose, whose inputs have about this many bytes.
 pub fn chosen(py: Python<'_>, controls: &Controls, bytes: usize, given: Vec<(FieldOption, Input)>) -> PyResult<Domain> {
-    run(py, controls, bytes, move |cx| {
+    let domain = run(py, controls, bytes, move |cx| {
         given.iter().try_fold(Domain::Rationals, |domain, (option, input)| match option {
             // Like any argument, and unlike `--ext`, its text is one expression.
             FieldOption::Extension => Ok(domain.extended_by(&Evaluator::new(&domain, cx).value(input)?, cx)?),
             FieldOption::Modulus | FieldOption::Order => Ok(option.refine(&domain, input, cx)?),
         })
-    })
+    })?;
+    warn(py, domain.substitution().map(str::to_owned)).map(|()| domain)
 }

@@ -121,8 +121,8 @@ impl Function {
         match parameter.map_or("f", |parameter| parameter.name) {
             "f" | "g" => reader.polynomial(value, None),
             "text" if !value.is_instance_of::<PyString>() => Err(expected("text", "a str", value)),
-            // These only tune an algorithm, so a float can stand for the decimal that it prints as.
-            "delta" | "eta" if value.is_instance_of::<PyFloat>() => {
+            // These are thresholds, so a float can stand for the decimal that it prints as.
+            "delta" | "eta" | "beta" if value.is_instance_of::<PyFloat>() => {
                 Ok(Input::Text(value.extract::<f64>()?.to_string()))
             }
             "low" | "high" | "from_" | "to" => reader.scalar(&python(reader.py, "_arguments", "end")?.call1((value,))?),

@@ -149,6 +149,8 @@ methods! {
         Ecm = "ecm",
         /// The self-initialising quadratic sieve.
         Siqs = "siqs",
+        /// Pollard's method for a prime `p` with only small primes in `p - 1`, with a second stage and rising bounds.
+        PMinusOne = "p-1",
     }
 }
 

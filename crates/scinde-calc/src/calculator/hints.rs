@@ -28,15 +28,17 @@ pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
 }
 
 /// For `0x57` in an extension, which is seldom meant as an integer.
-pub(super) fn on_digits(domain: &Domain, text: &str) -> Option<String> {
-    let a = match domain {
+pub(super) fn on_digits(calculator: &super::Calculator, text: &str) -> Option<String> {
+    let a = match &calculator.domain {
+        _ if calculator.spelling.hex || text.contains("to_element") => return None,
         Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => return None,
         Domain::Finite(named) => named.generator.as_ref()?,
     };
     let number = quoted(first_based_number(text)?);
     Some(format!(
         "{number} is an integer, so it is reduced modulo the characteristic; \
-         the element that has its bits is a polynomial in {a}, as 0b1011 is {a}^3 + {a} + 1"
+         the element that has its bits is a polynomial in {a}, as 0b1011 is {a}^3 + {a} + 1, \
+         and to_element or --hex reads it so"
     ))
 }
 

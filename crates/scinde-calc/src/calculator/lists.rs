@@ -80,7 +80,7 @@ impl Calculator {
         if text.contains("E+") {
             report.notes.extend(entries(text).flat_map(|entry| entry.split([';', '"'])).find_map(rounding_note));
         }
-        report.notes.extend(hints::on_digits(&self.domain, text));
+        report.notes.extend(hints::on_digits(self, text));
         let domain = report.field.as_ref().unwrap_or(&self.domain);
         let read = |list: &str| {
             let span = place(text, list);

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 use scinde::internal::notation::{
     Expressions, Labels, ListFormat, Meaning, NoteKind, Operand, Operation, Placed, Scope, Statement,
 };
-use scinde::internal::notation::{entries, is_minus, looks_like_list};
+use scinde::internal::notation::{entries, first_based_number, is_minus, looks_like_list};
 use scinde::{Algebraic, Context, Error, ErrorKind, Fraction, Rational, Result};
 
 use crate::domain::with_ring;
@@ -107,7 +107,7 @@ impl Calculator {
         // Sage's `z2` also looks like Singular's square.
         let notes = parsed.notes().iter().filter(|note| sage.is_none() || note.kind != NoteKind::ShortMonomials);
         report.notes.extend(notes.map(|note| note.text.clone()));
-        report.notes.extend(sage.into_iter().chain(hints::on_digits(&self.domain, text)));
+        report.notes.extend(sage.into_iter().chain(hints::on_digits(self, text)));
         report.notes.extend(hints::on_magma_generator(&self.domain, &parsed));
         Ok(parsed)
     }
@@ -186,8 +186,15 @@ impl Calculator {
     }
 
     fn matrices(&self, text: &str, cx: &Context, report: &mut Report) -> Result<Option<Vec<Placed<Value>>>> {
+        if self.spelling.hex && first_based_number(text).is_some() && self.domain.by_digits(&0.into(), cx)?.is_some() {
+            // The readers of tables would take the numbers for integers.
+            let message = "under --hex, write a matrix of hexadecimal elements as [[0x2, 0x3], [0x1, 0x2]]";
+            let is_listed =
+                text.contains(',') && text.trim_start().starts_with(|c: char| c == '[' || c.is_alphabetic());
+            return if is_listed { Ok(None) } else { Err(Error::new(ErrorKind::Syntax, message)) };
+        }
         let evaluate = |cell: &str| Self::alone(&self.domain, cell, Labels::Never, cx);
-        report.notes.extend(hints::on_digits(&self.domain, text));
+        report.notes.extend(hints::on_digits(self, text));
         matrix_formats::read(text, self.domain.generator(), &evaluate, &mut report.notes, cx)
     }
 
@@ -406,6 +413,12 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
             Meaning::Stored => domain.adopt(stored.get(name).expect("it has this meaning").clone(), self.cx)?,
         };
         self.operand(if self.has_unit { value.with_unit(self.cx)? } else { value }).map(Some)
+    }
+
+    fn digits(&self, n: &scinde::Integer) -> Result<Option<Operand<R, Value>>> {
+        let Calculator { domain, spelling, .. } = self.calculator;
+        let named = if spelling.hex { domain.by_digits(n, self.cx)? } else { None };
+        named.map(|value| self.operand(value)).transpose()
     }
 
     fn check_function(&self, name: &str) -> Result<()> {

@@ -9,6 +9,8 @@ use scinde::{Error, ErrorKind, Result};
 #[derive(Clone, Debug, Default)]
 pub struct Spelling {
     pub dialect: Dialect,
+    /// Whether a number in base 2, 8 or 16 names an element of an extension, or a polynomial modulo 2.
+    pub hex: bool,
     /// The only variables, in the user's order, if they were named.
     variables: Option<Arc<[String]>>,
 }

@@ -28,7 +28,7 @@ pub(super) const AREA: Area = Area {
                 help: "Over Q: kronecker, big-prime, zassenhaus, lll or van-hoeij, and in several variables wang. \
                Over a finite field: berlekamp, cantor-zassenhaus, mceliece or kaltofen-shoup. \
                Over a number field: trager or van-hoeij. \
-               For an integer: trial, fermat, lehman, rho, ecm or siqs",
+               For an integer: trial, fermat, lehman, rho, p-1, ecm or siqs",
             },
             Setting {
                 help: "Over Q_p, or over R and C where there is no closed form, prove this many digits [default: 15]",

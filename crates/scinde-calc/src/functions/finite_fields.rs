@@ -10,7 +10,7 @@ use super::elements;
 use super::roots::enclosure_fields;
 use crate::domain::prime_power;
 use crate::value::{list, text, words};
-use crate::{Answer, Area, Call, Claim, Data, Domain, Form, Function, Scalars, Value};
+use crate::{Answer, Area, Call, Claim, Data, Domain, Form, Function, Scalars, Value, digits};
 
 pub(super) const AREA: Area = Area {
     title: "Finite fields",
@@ -97,6 +97,21 @@ pub(super) const AREA: Area = Area {
         )
         .example_under("--mod 3 --ext a^2+1"),
         Function::new(
+            "to_element(n, [x])",
+            "The element whose coordinates are the digits of n in base p. With x, the polynomial whose coefficients \
+             are its digits in base q.",
+            ("to_element(11)", "a^3 + a + 1"),
+            to_element,
+        )
+        .example_under("--mod 2 --ext a^4+a+1"),
+        Function::new(
+            "to_integer(b)",
+            "The integer whose digits are the coordinates of an element, or the coefficients of a polynomial.",
+            ("to_integer(a^4)", "3"),
+            to_integer,
+        )
+        .example_under("--mod 2 --ext a^4+a+1"),
+        Function::new(
             "element_order(b)",
             "The multiplicative order of an element.",
             ("element_order(2)", "3"),
@@ -166,6 +181,36 @@ fn period(call: &Call) -> Result<Value> {
             polynomial(call)?.period(call.cx).map(Value::from)
         }
     }
+}
+
+fn to_element(call: &Call) -> Result<Value> {
+    let field = call.finite_field()?;
+    let argument = call.argument(0);
+    // Under `--hex` the number has been read as what it names already.
+    let n = match argument.value {
+        Value::FinitePolynomial(_) => number_of(field, call)?,
+        _ => argument.integer()?.clone(),
+    };
+    if n < Integer::from(0) {
+        return Err(argument.error("must not be negative"));
+    } else if call.optional(1).is_some() {
+        return digits::polynomial(field, &n, &call.new_variable(1)?, call.cx);
+    } else if field.degree() == 1 && n >= field.order() {
+        call.note("a number that is not below the modulus is read by its digits, as a polynomial in x");
+        return digits::polynomial(field, &n, "x", call.cx);
+    }
+    Ok(Value::element(field, field.to_element(&n).map_err(|error| argument.locate(error))?))
+}
+
+fn to_integer(call: &Call) -> Result<Value> {
+    number_of(call.finite_field()?, call).map(Value::from)
+}
+
+/// The integer that has the digits of the first argument.
+fn number_of(field: &FiniteField, call: &Call) -> Result<Integer> {
+    let (f, _) = call.univariates(field, &mut call.arguments().take(1))?;
+    let digits = Vec::from_iter(f[0].coefficients().iter().rev().map(|c| field.to_integer(c)));
+    Integer::from_digits(&digits, &field.order(), call.cx)
 }
 
 fn distinct_degree(call: &Call) -> Result<Value> {

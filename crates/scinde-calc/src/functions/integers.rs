@@ -3,12 +3,12 @@
 use std::fmt::{self, Write};
 
 use scinde::internal::notation::Style;
-use scinde::{Context, Error, FactorStatus, Integer, IntegerFactorization, Primality, Rational, Result};
+use scinde::{Context, Error, FactorStatus, Integer, IntegerFactorization, Poly, Primality, Rational, Result};
 
 use super::factoring::power;
 use crate::call::{CERTIFICATE, in_any_ring};
 use crate::value::words;
-use crate::{Answer, Area, Call, Claim, Data, Form, Function, Scalars, Setting, Value};
+use crate::{Answer, Area, Call, Claim, Data, Form, Function, Scalars, Setting, Value, Yields};
 
 pub(super) const AREA: Area = Area {
     title: "Integers",
@@ -48,6 +48,12 @@ pub(super) const AREA: Area = Area {
         Function::new("order(a, n)", "The multiplicative order of a modulo n.", ("order(10, 49)", "42"), |call| {
             binary(call, Integer::multiplicative_order)
         }),
+        Function::new(
+            "discrete_log(b, g, [n])",
+            "The least k >= 0 with g^k = b modulo n. Without n, it is the logarithm in the finite field.",
+            ("discrete_log(5, 3, 7)", "5"),
+            discrete_log,
+        ),
         Function::new(
             "primitive_root(n)",
             "The least generator of the units modulo n.",
@@ -99,6 +105,13 @@ pub(super) const AREA: Area = Area {
             ("recurrence([2, 1], [0, 1], 10)", "2378"),
             in_any_ring!(recurrence),
         ),
+        Function::new(
+            "berlekamp_massey(terms, [x])",
+            "The monic characteristic polynomial of the shortest linear recurrence that the terms obey.",
+            ("berlekamp_massey([0, 1, 1, 2, 3, 5, 8, 13])", "x^2 - x - 1"),
+            in_any_ring!(berlekamp_massey),
+        )
+        .yielding(Yields::Polynomials),
         Function::new(
             "continued_fraction(r)",
             "The terms of the simple continued fraction of a rational number.",
@@ -165,6 +178,26 @@ fn recurrence<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     Ok(Value::element(ring, term))
 }
 
+fn berlekamp_massey<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
+    let terms = call.argument(0).list(&|term| term.element(ring))?;
+    let x = call.new_variable(1)?;
+    let f = Poly::berlekamp_massey(ring.clone(), &terms, call.cx)?;
+    if let Some(order) = f.degree().filter(|order| 2 * order > terms.len()) {
+        call.note(format!("other recurrences of order {order} fit too: it takes {} terms to settle one", 2 * order));
+    }
+    Ok(Value::univariate(f, &x))
+}
+
+fn discrete_log(call: &Call) -> Result<Value> {
+    if let Some(modulus) = call.optional(2) {
+        return binary(call, |b, g, cx| b.discrete_log(g, modulus.integer()?, cx));
+    }
+    let refusal =
+        || Error::domain("discrete_log needs a modulus: give it as a third argument, or choose a finite field");
+    let field = call.domain.as_finite().ok_or_else(refusal)?;
+    field.discrete_log(&call.argument(0).element(field)?, &call.argument(1).element(field)?, call.cx).map(Value::from)
+}
+
 fn isprime(call: &Call) -> Result<Value> {
     let n = call.argument(0).integer()?;
     Ok(Value::answer(match call.method()? {
@@ -211,18 +244,28 @@ pub(super) fn factor(n: &Integer, call: &Call) -> Result<Value> {
 
 impl Answer for IntegerFactorization {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
-        if !style.latex || self.factors().is_empty() {
+        if !style.latex && !style.hex || self.factors().is_empty() {
             return write!(out, "{self}");
         }
         out.write_str(if self.unit().is_negative() { "-" } else { "" })?;
         for (index, (factor, multiplicity, status)) in self.factors().iter().enumerate() {
-            out.write_str(if index == 0 { "" } else { " \\cdot " })?;
+            out.write_str(if index == 0 {
+                ""
+            } else if style.latex {
+                " \\cdot "
+            } else {
+                "*"
+            })?;
+            let factor = Value::from(factor.clone()).to_text(style);
             match mark(*status) {
+                Some(mark) if !style.latex => write!(out, "{mark}({factor})")?,
                 Some(mark) => write!(out, "\\operatorname{{{mark}}}({factor})")?,
                 None => write!(out, "{factor}")?,
             }
-            if *multiplicity > 1 {
-                write!(out, "^{{{multiplicity}}}")?;
+            match multiplicity {
+                1 => {}
+                _ if style.latex => write!(out, "^{{{multiplicity}}}")?,
+                _ => write!(out, "^{multiplicity}")?,
             }
         }
         Ok(())

@@ -97,6 +97,7 @@ pub(super) const AREA: Area = Area {
                 help: "The bound on Gram-Schmidt coefficients, from 1/2 [default: 0.51]",
             },
             Setting { name: "transform", value: None, help: "Also print the matrix U for which U*A is the basis" },
+            Setting { name: "gram", value: None, help: "A is the Gram matrix of the vectors, and so is the answer" },
         ]),
     ],
 };
@@ -151,7 +152,7 @@ fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
 }
 
 /// A list, or a matrix of one row or one column.
-fn right_side<R: Scalars>(ring: &R, b: Argument) -> Result<Vec<R::Elem>> {
+pub(super) fn right_side<R: Scalars>(ring: &R, b: Argument) -> Result<Vec<R::Elem>> {
     if as_vector(b.value).is_some() || !matches!(b.value, Value::List(_)) {
         return b.list(&|entry| entry.element(ring));
     }
@@ -217,8 +218,16 @@ fn lll(call: &Call) -> Result<Value> {
             *constant = signed_number(text.trim(), call.cx).map_err(refusal)?;
         }
     }
-    let matrix = with_rows(call, |rows| Matrix::new(Integers, integers(rows)?))?;
-    Ok(Value::answer(Reduced(matrix.lll(&options, call.cx)?)))
+    let reduce = if call.setting("gram").is_some() { Matrix::lll_gram } else { Matrix::lll };
+    Ok(Value::answer(Reduced(reduce(&integer_matrix(call)?, &options, call.cx)?)))
+}
+
+pub(super) fn integer_matrix(call: &Call) -> Result<Matrix<Integers>> {
+    call.require_rationals(format_args!(
+        "{} works over the integers, so it takes no modulus or field",
+        call.function.name()
+    ))?;
+    with_rows(call, |rows| Matrix::new(Integers, integers(rows)?))
 }
 
 #[derive(Debug)]
@@ -230,7 +239,7 @@ impl Reduced {
     }
 }
 
-fn lists(matrix: &Matrix<Integers>) -> Value {
+pub(super) fn lists(matrix: &Matrix<Integers>) -> Value {
     matrix.rows().map(|row| row.iter().cloned().collect::<Value>()).collect()
 }
 
@@ -243,7 +252,8 @@ impl Answer for Reduced {
                 lists(matrix).write(out, style)?;
                 continue;
             }
-            let line = |row: &[Integer]| format!("[{}]", Vec::from_iter(row.iter().map(ToString::to_string)).join(" "));
+            let entry = |n: &Integer| if style.hex { Value::from(n.clone()).to_text(style) } else { n.to_string() };
+            let line = |row: &[Integer]| format!("[{}]", Vec::from_iter(row.iter().map(entry)).join(" "));
             write!(out, "[{}]", Vec::from_iter(matrix.rows().map(line)).join("\n"))?;
         }
         Ok(())

@@ -11,6 +11,7 @@ mod factoring;
 mod finite_fields;
 mod fractions;
 mod integers;
+mod lattices;
 mod matrices;
 mod p_adic;
 mod polynomials;
@@ -33,6 +34,7 @@ pub(crate) static AREAS: &[Area] = &[
     curves::AREA,
     fractions::AREA,
     matrices::AREA,
+    lattices::AREA,
     integers::AREA,
     codes::AREA,
 ];

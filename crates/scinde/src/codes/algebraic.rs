@@ -11,6 +11,7 @@ use std::sync::Arc;
 use super::powers::in_powers;
 use crate::explain::{Value, element, indexed, list};
 use crate::poly::dense;
+use crate::poly::massey::Massey;
 use crate::ring::{GaloisField, with_native_field};
 use crate::{Context, Error, FieldElement, FiniteField, Integer, Poly, Result, Ring, step};
 
@@ -164,26 +165,17 @@ impl<F: GaloisField> Tables<F> {
     fn locator(&self, syndromes: &[F::Elem], erased: &[usize], cx: &Context) -> Result<Vec<F::Elem>> {
         let (field, count, one) = (&self.field, syndromes.len(), self.field.one());
         let factors: Vec<_> = erased.iter().map(|&i| [one.clone(), field.neg(&self.power(i)[0])]).collect();
-        let (mut locator, reversed) =
-            (dense::product(field, &factors), Vec::from_iter(syndromes.iter().rev().cloned()));
-        // The last shorter recurrence, the inverse of the amount by which it failed, and how long ago.
-        let (mut previous, mut scale, mut gap) = (locator.clone(), one.clone(), 0);
+        let reversed = Vec::from_iter(syndromes.iter().rev().cloned());
+        let mut state = Massey::new(field, dense::product(field, &factors));
         for step in erased.len()..count {
             cx.check()?;
-            gap += 1;
-            let discrepancy = field.dot(&locator, &reversed[count - 1 - step..][..locator.len()]);
+            let discrepancy = state.discrepancy(field, &reversed[count - 1 - step..]);
             let j = step + self.zeros.first;
-            step!(cx, "bch.locator", j, locator = self.shown(&locator), discrepancy = self.shown_element(&discrepancy));
-            let Some(inverse) = field.inverse(&discrepancy) else { continue };
-            let longer = (previous.len() + gap > locator.len()).then(|| locator.clone());
-            locator.resize(locator.len().max(previous.len() + gap), field.zero());
-            let factor = field.neg(&field.mul(&discrepancy, &scale));
-            field.combine(&mut locator[gap..][..previous.len()], &one, [(&factor, &previous)]);
-            if let Some(before) = longer {
-                (previous, scale, gap) = (before, inverse, 0);
-            }
+            let locator = &state.connection;
+            step!(cx, "bch.locator", j, locator = self.shown(locator), discrepancy = self.shown_element(&discrepancy));
+            state.correct(field, discrepancy);
         }
-        Ok(locator)
+        Ok(state.connection)
     }
 }
 

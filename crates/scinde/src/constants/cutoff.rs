@@ -488,7 +488,7 @@ cutoffs! {
 
     /// Pollard's `p - 1` method runs before each level from this bound on, with a bound so many times higher.
     p_minus_one_from() -> u64 = 2000;
-    p_minus_one_factor() -> u64 = 2;
+    p_minus_one_factor(bits: usize) -> u64 = if bits > SIEVE_BITS { 64 } else { 3 };
 
     /// The sum of the first bounds of the batches that precede the sieve: about a tenth of its time.
     work_before_sieve(bits: usize) -> u64 =

@@ -92,6 +92,20 @@ pub(crate) const SIEVE_BITS: usize = 366;
 /// A primality test of up to this many bits takes some milliseconds.
 pub(crate) const SHORT_TEST_BITS: usize = 2048;
 
+/// The highest first bound of Pollard's `p - 1` method.
+pub(crate) const P_MINUS_ONE_BOUND: u64 = 1 << 27;
+
+/// The steps of Fermat's method before any other, which cost about a thousandth of the first curves.
+pub(crate) fn first_fermat_steps(bits: usize) -> u64 {
+    (bits as u64).pow(2) / 256
+}
+
+/// Pollard's rho method takes a logarithm in a group of prime order up to this many bits, in some 2^36 products.
+pub(crate) const LOGARITHM_PRIME_BITS: usize = 72;
+
+/// In a larger group, a logarithm is sought below the square of this.
+pub(crate) const BABY_STEPS: usize = 1 << 16;
+
 /// How hard a composite is worked on.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) struct Effort {
@@ -107,10 +121,33 @@ impl Effort {
     pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX, searches: usize::MAX };
     /// Some seconds, for the order of a finite field's units.
     pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28, ..Self::UNLIMITED };
+    /// About a second, for an order whose long primes can be done without.
+    pub(crate) const BRIEF: Self = Self { sieve_bits: 200, curve_work: 1 << 24, ..Self::UNLIMITED };
     /// Some hundredths of a second, for the neighbours of a number whose primality is the question.
     pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21, ..Self::UNLIMITED };
     /// A millisecond or two, for the neighbours of a factor.
     pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 13, searches: 8 };
+}
+
+// Lattices.
+
+/// A search for a shortest or a closest vector is refused if it is expected to take more nodes, some minutes' worth,
+pub(crate) const ENUMERATION_NODES: f64 = (1u64 << 36) as f64;
+
+/// and at once, with no better basis tried, if it takes this many after LLL alone.
+pub(crate) const HOPELESS_ENUMERATION: f64 = (1u64 << 60) as f64;
+
+/// A basis is improved by blocks below this size, until the search takes this many times the nodes that they have.
+pub(crate) const LATTICE_BLOCK: usize = 31;
+pub(crate) const ENUMERATION_PER_PREPARATION: f64 = 8.0;
+
+/// Coppersmith's method takes lattices of up to so many rows, and a bound whose search is expected to take these cycles.
+pub(crate) const SMALL_ROOTS_ROWS: usize = 200;
+pub(crate) const SMALL_ROOTS_CYCLES: f64 = 1e12;
+
+/// The cycles for one of its lattices, with entries and a modulus of so many bits.
+pub(crate) fn small_roots_cycles(rows: f64, bits: f64, modulus_bits: f64) -> f64 {
+    20_000.0 * rows + rows.powi(3) * (bits / 64.0 + 4.0).powf(1.7) + rows.powi(4) * modulus_bits / 3.0
 }
 
 // Several variables.

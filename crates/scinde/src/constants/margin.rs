@@ -55,6 +55,18 @@ pub(crate) fn feeding_delta(rank: usize) -> f64 {
     (0.7 + rank as f64 / 700.0).min(0.99)
 }
 
+/// An enumeration in doubles takes rows together until a squared Gram-Schmidt norm is this many times an earlier one.
+pub(crate) const TIER_RATIO: f64 = 1e6;
+
+/// Its squared radius starts at this multiple of the Gaussian heuristic's, and grows by the second factor.
+pub(crate) const FIRST_RADIUS: f64 = 1.05;
+pub(crate) const RADIUS_GROWTH: f64 = 1.12;
+
+/// Coppersmith's lattice is made from products if its diagonal falls by more than this power of the modulus. So many
+/// products beyond the dimension span all of it as a rule.
+pub(crate) const SMALL_ROOTS_FALL: f64 = 3.0;
+pub(crate) const SPARE_PRODUCTS: usize = 4;
+
 // Integer factoring.
 
 /// A curve over a field smaller than this has too few points to tell primes apart.

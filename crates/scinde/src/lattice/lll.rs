@@ -43,7 +43,7 @@ impl Default for LllOptions {
 }
 
 impl LllOptions {
-    fn check(&self) -> Result<()> {
+    pub(super) fn check(&self) -> Result<()> {
         let Self { delta, eta, .. } = self;
         if delta.numerator().shifted_left(2) <= *delta.denominator() || delta.numerator() >= delta.denominator() {
             refuse!("delta must lie strictly between 1/4 and 1, but it is {delta}");
@@ -81,12 +81,12 @@ impl LllOptions {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReducedBasis {
-    basis: Matrix<Integers>,
-    transform: Option<Matrix<Integers>>,
+    pub(super) basis: Matrix<Integers>,
+    pub(super) transform: Option<Matrix<Integers>>,
 }
 
 impl ReducedBasis {
-    /// Independent rows that span the lattice.
+    /// Independent rows that span the lattice, or from [`Matrix::lll_gram`] their Gram matrix.
     pub fn basis(&self) -> &Matrix<Integers> {
         &self.basis
     }

@@ -3,12 +3,16 @@
 //! Doubles guide the search, the basis stays exact, and whatever is concluded from the doubles is proven with error
 //! bounds. Where doubles do not suffice, the precision is raised, and in the end integers take over.
 
+mod blocks;
 mod certify;
 mod columns;
+mod enumeration;
 pub(crate) mod exact;
 mod feeding;
 mod floating;
+mod gram;
 mod lll;
+mod nearest;
 mod plane;
 mod precise;
 mod rounded;
@@ -22,7 +26,23 @@ pub(crate) use lll::reduce;
 pub use lll::{LllOptions, ReducedBasis};
 pub(crate) use rows::{EXACT_LIMIT, Rows, height};
 
-use crate::{Context, Error, Integer, Result, margin};
+use crate::{Context, Error, Integer, Integers, Matrix, Result, margin};
+
+/// Another basis for the rows of an invertible triangular matrix. Unless its diagonal has short entries, it is nearly
+/// reduced as a rule.
+pub(crate) fn nearly_reduced(rows: &[Vec<Integer>], cx: &Context) -> Result<Matrix<Integers>> {
+    Ok(triangular::nearly_reduced(Path::current(), rows, cx)?.expect("the rows are triangular"))
+}
+
+/// Rows other than 0 that span what these do, of which there is one at least. As a rule they are a nearly reduced basis.
+pub(crate) fn nearly_reduced_span(rows: Vec<Vec<Integer>>, cx: &Context) -> Result<Matrix<Integers>> {
+    let width = rows[0].len();
+    let mut columns = columns::Columns::new(Path::current(), &feeding::with_identity(rows), cx)?;
+    feeding::feed(&mut columns, width, cx)?;
+    let rows = columns.to_rows();
+    let rows = rows.iter().map(|row| &row[..width]).filter(|row| !row.iter().all(Integer::is_zero));
+    Ok(Matrix::from_rows(Integers, width, rows))
+}
 
 /// Reduces independent rows of integers below [`EXACT_LIMIT`], then drops the last ones for as long as that provably
 /// keeps every lattice vector of at most this squared length: such a vector cannot involve a last row whose

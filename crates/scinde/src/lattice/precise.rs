@@ -4,7 +4,7 @@
 //! For `n` rows that takes O(n^3) products, at `n + 64` bits as a rule. Where a condition fails, the LLL algorithm runs
 //! on the middles of the balls, and the proof is tried again.
 
-use super::exact;
+use super::exact::{self, Metric};
 use crate::{Context, Integer, Integers, Matrix, Rational, Result};
 
 /// An orthogonalisation serves once each `mu` has an error below `2^-ACCURACY`, and each norm such a relative error.
@@ -160,16 +160,28 @@ pub(super) fn reduce(
     eta: &Rational,
     cx: &Context,
 ) -> Result<()> {
+    reduce_under(rows, Metric::plain(width), delta, eta, cx)
+}
+
+/// As [`reduce`], under any metric. It fails unless that is positive definite on the rows.
+pub(super) fn reduce_under(
+    rows: &mut [Vec<Integer>],
+    metric: Metric,
+    delta: &Rational,
+    eta: &Rational,
+    cx: &Context,
+) -> Result<()> {
     let [lovasz, bound] = [delta, eta].map(|constant| ratio(constant.numerator(), constant.denominator()));
     // The margins need room below 1.
     if lovasz >= 1.0 - 1e-6 {
-        return exact::reduce_leading(rows, width, delta, cx).map(drop);
+        return exact::reduce_under(rows, metric, delta, cx).map(drop);
     }
     // The balls of a reduced basis lose less than a bit a row, as a rule.
     let (mut precision, mut passes) = (rows.len() + 64, 0);
     'passes: loop {
-        let basis = Matrix::from_rows(Integers, width, rows.iter().map(|row| &row[..width]));
-        let gram = basis.mul(&basis.transpose(), cx)?;
+        let side =
+            |side: usize| Matrix::from_rows(Integers, metric.width, rows.iter().map(|row| metric.sides(row)[side]));
+        let gram = side(0).mul(&side(1).transpose(), cx)?;
         let exact_bits: usize = (0..rows.len()).map(|i| gram.row(i)[i].bits() + 2).sum();
         let numbers = loop {
             if precision > 2 * exact_bits + 128 {
@@ -190,7 +202,7 @@ pub(super) fn reduce(
         passes += 1;
         precision = if passes == 1 { rows.len() + 64 } else { 2 * precision };
     }
-    exact::reduce_leading(rows, width, delta, cx).map(drop)
+    exact::reduce_under(rows, metric, delta, cx).map(drop)
 }
 
 #[cfg(test)]

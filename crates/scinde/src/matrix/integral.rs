@@ -61,8 +61,9 @@ pub(super) fn product(a: &Matrix<Integers>, b: &Matrix<Integers>, cx: &Context) 
     let typical = mean(a) + mean(b) + 64.0;
     cx.limits().check_coefficient_bits(bits as u128)?;
     check_size::<Integers>(len as u128, typical, cx)?;
-    // Residues treat every entry as the longest.
-    let entries = if a.rows.min(b.columns) >= 4 && a.columns >= cutoff::modular_product(bits) && bits <= 8.0 * typical {
+    // Residues treat every entry as the longest, and gain nothing from zeros.
+    let terms = a.columns.min(3 * a.entries.iter().filter(|entry| !entry.is_zero()).count() / a.rows.max(1));
+    let entries = if a.rows.min(b.columns) >= 4 && terms >= cutoff::modular_product(bits) && bits <= 8.0 * typical {
         let [left, right] = [a, b].map(|matrix| Images::new(&matrix.entries));
         reconstruct(bits, len * a.columns / 8, cx, &|field| {
             let mut out = vec![0; len];
@@ -95,7 +96,7 @@ pub(super) fn solve_fraction_free(system: &Matrix<Integers>, cx: &Context) -> Re
     Ok((determinant, rows.iter().flat_map(|row| &row[size..]).map(|value| -signed(value)).collect()))
 }
 
-fn prime_fields() -> impl Iterator<Item = WordField> {
+pub(super) fn prime_fields() -> impl Iterator<Item = WordField> {
     word_primes_from(1 << PRIME_BITS).map(WordField::new)
 }
 
@@ -105,6 +106,11 @@ fn is_fraction_free(size: usize, bits: usize) -> bool {
 }
 
 pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer> {
+    determinant_over(a, None, cx)
+}
+
+/// The determinant, of which a positive divisor may be known.
+pub(super) fn determinant_over(a: &Matrix<Integers>, known: Option<&Integer>, cx: &Context) -> Result<Integer> {
     let size = a.rows;
     // The longest entry of each row bounds the determinant well enough to choose a method.
     let rough =
@@ -125,8 +131,11 @@ pub(super) fn determinant(a: &Matrix<Integers>, cx: &Context) -> Result<Integer>
     let bits = hadamard_bits(a);
     let images = Images::new(&a.entries);
     let image = |field: &WordField| echelon::determinant(field, images.modulo(field), size, cx);
-    let mut divisor = Integer::ONE;
-    if size >= cutoff::lifted_determinant(height(a)) && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0 {
+    let mut divisor = known.cloned().unwrap_or(Integer::ONE);
+    if known.is_none()
+        && size >= cutoff::lifted_determinant(height(a))
+        && height(a) as f64 <= 4.0 * bits / size as f64 + 64.0
+    {
         let field = prime_fields().next().expect("there are primes");
         if image(&field)? != 0 {
             divisor = dixon::determinant_divisor(a, field, cx)?;

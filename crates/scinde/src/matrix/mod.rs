@@ -5,6 +5,7 @@ mod dixon;
 pub(crate) mod echelon;
 mod fixed_width;
 pub(crate) mod fraction_free;
+mod hermite;
 mod images;
 mod integral;
 mod krylov;
@@ -13,6 +14,7 @@ mod modular;
 mod operations;
 mod polynomial;
 mod rings;
+mod smith;
 mod sylvester;
 #[cfg(test)]
 mod tests;

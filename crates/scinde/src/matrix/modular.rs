@@ -118,7 +118,7 @@ fn howell<R: GaloisField>(ring: &R, a: &Matrix<FiniteField>, cx: &Context) -> Re
     Ok(finished.into_iter().map(|(column, row)| (column, ring.encode_all(&row))).collect())
 }
 
-fn howell_form(a: &Matrix<FiniteField>, cx: &Context) -> Result<Vec<(usize, Row)>> {
+pub(super) fn howell_form(a: &Matrix<FiniteField>, cx: &Context) -> Result<Vec<(usize, Row)>> {
     with_residues!(a.ring, |ring| howell(ring, a, cx))
 }
 

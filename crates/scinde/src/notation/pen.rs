@@ -5,15 +5,15 @@ use std::fmt::{self, Write};
 
 use super::formula::Writer;
 use super::names::{GREEK, is_letter};
-use crate::Rational;
 use crate::integer::write_word;
 use crate::ring::{Style, Written};
+use crate::{Integer, Rational};
 
 /// The buffer is passed on once a term fills it so far.
 const BUFFERED: usize = 1 << 13;
 
 pub(super) struct Pen<'a> {
-    style: Style<'a>,
+    pub(super) style: Style<'a>,
     out: &'a mut dyn Write,
     /// Whole characters.
     buffer: Vec<u8>,
@@ -113,17 +113,31 @@ impl<'a> Pen<'a> {
         }
         match denominator {
             None if numerator.limbs() == [1] && !keeps_one => return Ok(false),
-            None => numerator.write_digits(&mut self.buffer),
+            None => self.digits(numerator),
             Some(denominator) => {
                 let [opening, bar, closing] = if self.style.latex { ["\\frac{", "}{", "}"] } else { ["", "/", ""] };
                 self.push(opening);
-                numerator.write_digits(&mut self.buffer);
+                self.digits(numerator);
                 self.push(bar);
-                denominator.write_digits(&mut self.buffer);
+                self.digits(denominator);
                 self.push(closing);
             }
         }
         Ok(true)
+    }
+
+    /// Writes a magnitude.
+    #[inline]
+    fn digits(&mut self, n: &Integer) {
+        if self.style.hex { self.hexadecimal(n) } else { n.write_digits(&mut self.buffer) }
+    }
+
+    #[cold]
+    fn hexadecimal(&mut self, n: &Integer) {
+        self.push(if self.style.latex { "\\mathtt{0x" } else { "0x" });
+        let digit = |place: usize| b"0123456789abcdef"[n.bit_field(4 * place, 4) as usize];
+        self.buffer.extend((0..n.bits().div_ceil(4).max(1)).rev().map(digit));
+        self.push(if self.style.latex { "}" } else { "" });
     }
 
     /// Writes the sign of a product before each factor but the first.

@@ -7,8 +7,8 @@ use crate::mpoly::MPoly;
 use crate::poly::Coefficients;
 use crate::ring::{Notation, Style, Written};
 use crate::{
-    AbsoluteFactorization, Factorization, FieldElement, FiniteField, FractionFactorization, MFactorization, Matrix,
-    NumberField, NumberFieldElement, Poly, Rational, Rationals,
+    AbsoluteFactorization, Factorization, FieldElement, FiniteField, FractionFactorization, Integer, MFactorization,
+    Matrix, NumberField, NumberFieldElement, Poly, Rational, Rationals,
 };
 
 /// A polynomial or a factorisation with a choice of names and notation, for use with `{}`.
@@ -304,7 +304,7 @@ impl NumberField {
 }
 
 impl Style<'_> {
-    const PLAIN: Self = Self { latex: false, generator: "a" };
+    const PLAIN: Self = Self { latex: false, generator: "a", hex: false };
 
     /// Writes a number.
     pub fn number(self, out: &mut dyn Write, n: &Rational) -> fmt::Result {
@@ -313,12 +313,26 @@ impl Style<'_> {
 
     /// Writes an element of a ring.
     pub fn element<R: Coefficients>(self, out: &mut dyn Write, ring: &R, a: &R::Elem) -> fmt::Result {
-        Pen::new(self, out).alone(ring.written(a))
+        Pen::new(self, out).alone(self.written(ring, a))
     }
 
     /// Writes a sparse polynomial.
     pub fn sparse<R: Coefficients>(self, out: &mut dyn Write, f: &MPoly<R>) -> fmt::Result {
-        self.sum(out, f.terms().map(|(c, powers)| (f.ring().written(c), powers)))
+        let mut pen = Pen::new(self, out);
+        sparse(&mut pen, f).and_then(|()| pen.flush())
+    }
+
+    #[inline]
+    fn written<'e, R: Coefficients>(self, ring: &R, a: &'e R::Elem) -> Written<'e> {
+        if self.hex { as_digits(ring.written(a), &ring.characteristic()) } else { ring.written(a) }
+    }
+
+    /// Whether a polynomial in `x` of this degree is written as the number with its bits.
+    fn packs<R: Coefficients>(self, ring: &R, degree: &dyn Fn() -> Option<u64>) -> bool {
+        self.hex
+            && ring.fixed_bits() == 2
+            && ring.characteristic() == 2.into()
+            && degree().is_some_and(|degree| degree < 1 << 20)
     }
 
     fn sparse_product<R: Coefficients>(
@@ -329,9 +343,7 @@ impl Style<'_> {
         factors: &[(MPoly<R>, impl Exponent)],
     ) -> fmt::Result {
         let is_variable = |f: &MPoly<R>| f.len() == 1 && f.total_degree() == Some(1);
-        let write =
-            |pen: &mut Pen, f: &MPoly<R>| pen.terms(f.terms().map(|(c, powers)| (ring.written(c), powers)), true);
-        self.product(out, (ring, unit), factors, is_variable, write)
+        self.product(out, (ring, unit), factors, is_variable, sparse)
     }
 
     fn product<R: Coefficients, P, E: Exponent>(
@@ -344,7 +356,7 @@ impl Style<'_> {
     ) -> fmt::Result {
         let mut pen = Pen::new(self, out);
         let is_alone = *unit == ring.one() && matches!(factors, [(_, count)] if count.widened() == 1);
-        let mut started = pen.coefficient(ring.written(unit), true, factors.is_empty(), !factors.is_empty())?;
+        let mut started = pen.coefficient(self.written(ring, unit), true, factors.is_empty(), !factors.is_empty())?;
         for (factor, multiplicity) in factors {
             pen.separate(&mut started);
             pen.bracketed(!is_alone && !is_variable(factor), |pen| write(pen, factor))?;
@@ -372,5 +384,38 @@ impl Style<'_> {
 
 fn dense<R: Coefficients>(pen: &mut Pen, f: &Poly<R>, variable: &str) -> fmt::Result {
     let terms = f.coefficients().iter().enumerate().rev().filter(|(_, c)| !f.ring().is_zero(c));
-    pen.terms(terms.map(|(power, c)| (f.ring().written(c), std::iter::once((variable, power as u64)))), true)
+    let style = pen.style;
+    if style.packs(f.ring(), &|| f.degree().filter(|_| variable == "x").map(|degree| degree as u64)) {
+        return bits(pen, &mut terms.map(|(power, _)| power as u64));
+    }
+    pen.terms(terms.map(|(power, c)| (style.written(f.ring(), c), std::iter::once((variable, power as u64)))), true)
+}
+
+fn sparse<R: Coefficients>(pen: &mut Pen, f: &MPoly<R>) -> fmt::Result {
+    let style = pen.style;
+    let degree = || f.degrees().into_iter().max().filter(|_| f.occurring_variables() == ["x"]);
+    if style.packs(f.ring(), &degree) {
+        return bits(pen, &mut f.terms().map(|(_, powers)| powers.map(|(_, exponent)| exponent).sum()));
+    }
+    pen.terms(f.terms().map(|(c, powers)| (style.written(f.ring(), c), powers)), true)
+}
+
+/// Writes the number that has these bits.
+fn bits(pen: &mut Pen, places: &mut dyn Iterator<Item = u64>) -> fmt::Result {
+    let mut limbs = Vec::new();
+    for place in places {
+        limbs.resize(limbs.len().max(place as usize / 64 + 1), 0);
+        limbs[place as usize / 64] |= 1 << (place % 64);
+    }
+    pen.coefficient(Written::Integer(&Integer::from_limbs(false, &limbs)), true, true, false).map(drop)
+}
+
+/// An element of a finite extension as the number that has its coordinates for digits.
+fn as_digits<'e>(element: Written<'e>, p: &Integer) -> Written<'e> {
+    match element {
+        Written::Coordinates(all) if !p.is_zero() => Written::Coordinates(vec![
+            all.iter().rev().fold(Integer::ZERO, |n, digit| n * p + digit.numerator()).into(),
+        ]),
+        other => other,
+    }
 }

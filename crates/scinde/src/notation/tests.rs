@@ -6,7 +6,7 @@ use crate::{CoefficientRing, FiniteField, Integer, Integers, Limits, Ring, testi
 
 fn printed<R: CoefficientRing>(f: &MPoly<R>, latex: bool) -> String {
     let mut text = String::new();
-    Style { latex, generator: "a" }.sparse(&mut text, f).unwrap();
+    Style { latex, generator: "a", hex: false }.sparse(&mut text, f).unwrap();
     text
 }
 

@@ -5,7 +5,7 @@
 
 use super::composed::{self, Operation};
 use super::dense::{mul, power, scaled, sub};
-use super::{division, gcd, modular, resultant};
+use super::{division, gcd, massey, modular, resultant};
 use crate::ring::{GaloisField, Notation, check_divisor, unit_inverse, with_native_field};
 use crate::{Context, FieldElement, FiniteField, Result, Ring};
 
@@ -78,6 +78,11 @@ pub trait Divisibility: Notation {
         composed::by_resultant(self, factors, operation, cx)
     }
 
+    /// A multiple of what [`Poly::berlekamp_massey`](crate::Poly::berlekamp_massey) gives.
+    fn shortest_recurrence(&self, terms: &[Self::Elem], cx: &Context) -> Result<Vec<Self::Elem>> {
+        massey::shortest_primitive(self, terms, cx)
+    }
+
     /// `a += factor b`.
     fn add_multiple(&self, a: &mut Self::Elem, factor: &Self::Elem, b: &Self::Elem) {
         *a = self.add(a, &self.mul(factor, b));
@@ -144,6 +149,13 @@ impl Divisibility for FiniteField {
         }
         with_native_field!(self, |field| {
             gcd::resultant(field, &field.decode_all(a), &field.decode_all(b), cx).map(|r| field.encode(&r))
+        })
+    }
+
+    fn shortest_recurrence(&self, terms: &[FieldElement], cx: &Context) -> Result<Vec<FieldElement>> {
+        with_native_field!(self, |field| {
+            let connection = massey::shortest(field, field.decode_all(terms), &Ok, cx)?;
+            Ok(field.encode_all(&connection))
         })
     }
 

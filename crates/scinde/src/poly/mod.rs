@@ -14,6 +14,7 @@ pub(crate) mod families;
 pub(crate) mod gcd;
 pub(crate) mod integral;
 mod interpolation;
+pub(crate) mod massey;
 mod modular;
 pub(crate) mod multimodular;
 pub(crate) mod quotient;

@@ -17,6 +17,18 @@ pub(crate) struct GroupOrder {
     primes: Vec<Integer>,
     /// Parts that are prime or have no small prime.
     unsplit: Vec<Integer>,
+    /// Whether a composite that a brief effort does not split is taken for a prime, and whether one has been.
+    pub(crate) is_lenient: bool,
+    pub(crate) is_doubtful: bool,
+}
+
+/// A multiple of an element's order, which is the order itself if `unsplit` is 1.
+pub(crate) struct PartialOrder {
+    pub(crate) multiple: Integer,
+    /// Rising, and each as often as it was found in the multiple.
+    pub(crate) primes: Vec<Integer>,
+    /// The product of the composites in the multiple that were not split.
+    pub(crate) unsplit: Integer,
 }
 
 /// Tells whether an element to this power is 1.
@@ -39,15 +51,23 @@ impl GroupOrder {
         }
         primes.order_by(Ord::cmp);
         unsplit.order_by(|a, b| b.cmp(a));
-        Ok(Self { value: p.raised(n) - Integer::ONE, primes, unsplit })
+        Ok(Self { value: p.raised(n) - Integer::ONE, primes, unsplit, is_lenient: false, is_doubtful: false })
     }
 
     /// The distinct primes that divide the order.
     fn primes(&mut self, cx: &Context) -> Result<impl Iterator<Item = &Integer>> {
         while let Some(part) = self.unsplit.pop() {
-            match split(&part, cx)? {
-                Some(parts) => self.unsplit.extend(parts),
-                None => self.primes.push(part),
+            if is_probable_prime(&part, cx)? {
+                self.primes.push(part);
+                continue;
+            }
+            match split(&part, if self.is_lenient { Effort::BRIEF } else { Effort::GROUP_ORDER }, cx)? {
+                Some(pair) => self.unsplit.extend(pair),
+                None if self.is_lenient => {
+                    self.is_doubtful = true;
+                    self.primes.push(part);
+                }
+                None => return Err(out_of_reach(&part)),
             }
         }
         self.primes.order_by(Ord::cmp);
@@ -75,29 +95,49 @@ impl GroupOrder {
 
     /// The order of an element of the group. A part that the order does not need is never split.
     pub(crate) fn element_order(&self, annihilates: Annihilates, cx: &Context) -> Result<Integer> {
-        let mut order = self.value.clone();
+        match self.partial_order(annihilates, Effort::GROUP_ORDER, false, cx)? {
+            order if order.unsplit.is_one() => Ok(order.multiple),
+            order => Err(out_of_reach(&order.unsplit)),
+        }
+    }
+
+    /// As much of the order of an element as the effort finds. Unless it `persists`, it ends at the first composite that
+    /// it cannot split.
+    pub(crate) fn partial_order(
+        &self,
+        annihilates: Annihilates,
+        effort: Effort,
+        persists: bool,
+        cx: &Context,
+    ) -> Result<PartialOrder> {
+        let mut order = PartialOrder { multiple: self.value.clone(), primes: Vec::new(), unsplit: Integer::ONE };
         let mut parts = self.primes.clone();
         parts.extend(self.unsplit.iter().rev().cloned());
         while let Some(part) = parts.pop() {
-            let smaller = order.exact_quotient(&part);
+            let smaller = order.multiple.exact_quotient(&part);
             if annihilates(&smaller)? {
-                order = smaller;
+                order.multiple = smaller;
+            } else if is_probable_prime(&part, cx)? {
+                order.primes.push(part);
+            } else if let Some(pair) = split(&part, effort, cx)? {
+                parts.extend(pair);
             } else {
-                parts.extend(split(&part, cx)?.into_iter().flatten());
+                order.unsplit *= part;
+                if !persists {
+                    break;
+                }
             }
         }
+        order.primes.order_by(Ord::cmp);
         Ok(order)
     }
 }
 
-/// Two proper factors of a part, unless it is prime.
-fn split(n: &Integer, cx: &Context) -> Result<Option<[Integer; 2]>> {
-    if is_probable_prime(n, cx)? {
-        return Ok(None);
-    }
+/// Two proper factors of a composite part, if the effort finds them.
+fn split(n: &Integer, effort: Effort, cx: &Context) -> Result<Option<[Integer; 2]>> {
     let divisor = match n.perfect_power_above(trial_division(), cx)? {
-        (root, 2..) => root,
-        _ => Strategy::Automatic(Effort::GROUP_ORDER, 0).divisor(n, &mut 0, cx)?.ok_or_else(|| out_of_reach(n))?,
+        (root, 2..) => Some(root),
+        _ => Strategy::Automatic(effort, 0).divisor(n, &mut 0, cx)?,
     };
-    Ok(Some([n.exact_quotient(&divisor), divisor]))
+    Ok(divisor.map(|divisor| [n.exact_quotient(&divisor), divisor]))
 }

@@ -1,13 +1,13 @@
 //! A factorisation in progress, and the choice of the method for each composite part.
 //!
-//! Small primes and perfect powers go first. By its size, a composite then gets elliptic curves, or curves for a share
-//! of the time and then the quadratic sieve. Pollard's rho method takes a word on which curves fail. Their files give the
-//! costs.
+//! Small primes and perfect powers go first, and a few of Fermat's steps. By its size, a composite then gets
+//! Pollard's `p - 1` and elliptic curves, or those for a share of the time and then the quadratic sieve. Pollard's rho
+//! method takes a word on which curves fail. Their files give the costs.
 
 use scinde_kernels::Registers;
 
-use super::rho_and_curves::rho;
 use super::rho_and_curves::search::Search;
+use super::rho_and_curves::{p_minus_one, rho};
 use super::{quadratic, squares, trial, word};
 use crate::effort::{self, Effort};
 use crate::explain::{product, taught};
@@ -136,7 +136,7 @@ impl Strategy {
         let cx = &cx.quiet();
         let limit = match method {
             IntegerFactorMethod::Siqs => effort::SIEVE_BITS,
-            IntegerFactorMethod::Rho | IntegerFactorMethod::Ecm => Registers::MAX_BITS,
+            IntegerFactorMethod::Rho | IntegerFactorMethod::Ecm | IntegerFactorMethod::PMinusOne => Registers::MAX_BITS,
             _ => usize::MAX,
         };
         if bits > limit {
@@ -145,13 +145,14 @@ impl Strategy {
         }
         match method {
             IntegerFactorMethod::Trial => trial::divisor(n, done, 1 << 62, cx),
-            IntegerFactorMethod::Fermat => squares::fermat(n, cx),
+            IntegerFactorMethod::Fermat => squares::fermat(n, 1 << 63, cx),
             IntegerFactorMethod::Lehman => squares::lehman(n, done, cx),
             IntegerFactorMethod::Rho => rho::divisor(n, cx).map(Some),
             IntegerFactorMethod::Ecm => {
                 Search { seed: super::first_curve(cx), work: u64::MAX, with_p_minus_one: false }.divisor(n, done, cx)
             }
             IntegerFactorMethod::Siqs => quadratic::divisor(n, cx).map(Some),
+            IntegerFactorMethod::PMinusOne => p_minus_one::divisor(n, cx),
         }
     }
 }
@@ -162,6 +163,8 @@ fn automatic(n: &Integer, effort: Effort, seed: u64, done: &mut u64, cx: &Contex
     if let [word] = *n.limbs() {
         cx.check()?;
         word::divisor(word).map_or_else(|| rho::divisor(n, cx), |divisor| Ok(divisor.into())).map(Some)
+    } else if let Some(divisor) = squares::fermat(n, effort::first_fermat_steps(bits), cx)? {
+        Ok(Some(divisor))
     } else if bits <= cutoff::curve_bits() {
         curves(u64::MAX, done)
     } else if bits <= effort.sieve_bits {

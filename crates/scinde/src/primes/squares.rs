@@ -41,10 +41,10 @@ const fn squares_modulo(q: u64) -> u64 {
     squares
 }
 
-/// The divisor of an odd composite that is nearest above its square root.
-pub(super) fn fermat(n: &Integer, cx: &Context) -> Result<Option<Integer>> {
+/// The divisor of an odd composite that is nearest above its square root, if so many steps reach it.
+pub(super) fn fermat(n: &Integer, steps: u64, cx: &Context) -> Result<Option<Integer>> {
     cx.report("Fermat's method", 0, 0)?;
-    difference_of_squares(n, 1 << 63, cx)
+    difference_of_squares(n, steps, cx)
 }
 
 /// A proper divisor of an odd composite. If none is below `n^(1/3)`, then `4 k n = a^2 - b^2` for some `k` below that

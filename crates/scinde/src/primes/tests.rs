@@ -5,7 +5,7 @@ use std::time::Duration;
 use rand::Rng as _;
 use scinde_kernels::Modulus;
 
-use super::rho_and_curves::curves::p_minus_one;
+use super::rho_and_curves::p_minus_one::p_minus_one;
 use super::*;
 use crate::context::Rng;
 use crate::testing::{integer, integers, rng};
@@ -94,6 +94,19 @@ fn second_stages_find_one_prime_more() {
     // With its second stage a batch finds a 32-bit prime more often than not; without, one time in eight.
     let finds = |&seed: &u64| try_curves(&(prime(rng, 32) * &cofactor), seed..seed + 1, 200, cx).unwrap().is_some();
     assert!((0..40).filter(finds).count() >= 18);
+}
+
+#[test]
+fn weak_products_fall_to_the_cheap_methods() {
+    let (rng, cx) = (&mut rng(4), &Context::new());
+    let p = prime(rng, 200);
+    let q = (&p + Integer::ONE.shifted_left(103)).next_prime(cx).unwrap();
+    assert_eq!((&p * &q).prime_powers(cx), Ok(vec![(p, 1), (q, 1)]));
+    // Both primes are found at the same step, until the shared primes have been taken out.
+    let shared = Integer::from(2 * 997 * 991).shifted_left(70);
+    let mut primes = (1..).map(|k| &shared * Integer::from(k) + Integer::ONE).filter(Integer::is_probable_prime);
+    let pair = [(); 2].map(|()| primes.next().unwrap());
+    assert!(pair.contains(&p_minus_one(&(&pair[0] * &pair[1]), 1000, cx).unwrap().unwrap()));
 }
 
 #[test]

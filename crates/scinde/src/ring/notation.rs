@@ -10,6 +10,8 @@ pub struct Style<'a> {
     pub latex: bool,
     /// The name of an extension field's generator.
     pub generator: &'a str,
+    /// Numbers are hexadecimal. So are an element of an extension field and a polynomial in `x` modulo 2, by their digits.
+    pub hex: bool,
 }
 
 /// A coefficient as it is written.

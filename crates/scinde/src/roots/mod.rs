@@ -15,6 +15,7 @@ mod polygon;
 mod rational;
 mod real;
 mod root;
+mod small;
 mod stability;
 #[cfg(test)]
 mod tests;

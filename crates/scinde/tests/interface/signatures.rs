@@ -106,6 +106,7 @@ kept! {
         count_primitive(&Self, usize, &Context) -> Result<Integer>;
         defining_polynomial(&Self) -> Poly<Self>;
         degree(&Self) -> usize;
+        discrete_log(&Self, &FieldElement, &FieldElement, &Context) -> Result<Integer>;
         element_order(&Self, &FieldElement, &Context) -> Result<Integer>;
         extension(&Poly<Self>) -> Result<Self>;
         extension_with(&Poly<Self>, &Context) -> Result<Self>;
@@ -130,6 +131,8 @@ kept! {
         random_irreducible(&Self, usize, &Context) -> Result<Poly<Self>>;
         random_primitive(&Self, usize, &Context) -> Result<Poly<Self>>;
         to_symbols(&Self, &[FieldElement]) -> Result<Vec<u8>>;
+        to_element(&Self, &Integer) -> Result<FieldElement>;
+        to_integer(&Self, &FieldElement) -> Integer;
         trace(&Self, &FieldElement, &Context) -> Result<FieldElement>;
     }
     [R: CoefficientField] Fraction<R> {
@@ -168,6 +171,7 @@ kept! {
         carmichael(&Self, &Context) -> Result<Self>;
         chinese_remainder(&[(Self, Self)], &Context) -> Result<(Self, Self)>;
         digits(&Self, &Self, &Context) -> Result<Vec<Self>>;
+        discrete_log(&Self, &Self, &Self, &Context) -> Result<Self>;
         div_rem(&Self, &Self) -> Result<(Self, Self)>;
         divisors(&Self, &Context) -> Result<Vec<Self>>;
         extended_gcd(&Self, &Self) -> [Self; 3];
@@ -275,7 +279,14 @@ kept! {
         solve(&Self, &Self, [&str; 2], usize, &Context) -> Result<Vec<Intersection>>;
     }
     [] Matrix<Integers> {
+        closest_vector(&Self, &[Rational], &Context) -> Result<Vec<Integer>>;
+        hermite_decomposition(&Self, &Context) -> Result<[Self; 2]>;
+        hermite_form(&Self, &Context) -> Result<Self>;
         lll(&Self, &LllOptions, &Context) -> Result<ReducedBasis>;
+        lll_gram(&Self, &LllOptions, &Context) -> Result<ReducedBasis>;
+        shortest_vector(&Self, &Context) -> Result<Vec<Integer>>;
+        smith_decomposition(&Self, &Context) -> Result<[Self; 3]>;
+        smith_form(&Self, &Context) -> Result<Self>;
     }
     [R: CoefficientField] Matrix<R> {
         image(&Self, &Context) -> Result<Self>;
@@ -329,6 +340,7 @@ kept! {
         cyclotomic(usize, &Context) -> Result<Self>;
         hensel_lift(&Self, &[Self], &Integer, usize, &Context) -> Result<Vec<Self>>;
         lift_root(&Self, &Integer, &Integer, usize, &Context) -> Result<Integer>;
+        small_roots(&Self, &Integer, &Integer, &Rational, &Context) -> Result<Vec<Integer>>;
         swinnerton_dyer(usize, &Context) -> Result<Self>;
     }
     [] Poly<Rationals> {
@@ -356,6 +368,7 @@ kept! {
         to_vec(&Self, &Context) -> Result<Vec<Integer>>;
     }
     [R: CoefficientField] Poly<R> {
+        berlekamp_massey(R, &[R::Elem], &Context) -> Result<Self>;
         chinese_remainder(&[(Self, Self)], &Context) -> Result<(Self, Self)>;
         extended_gcd(&Self, &Self, &Context) -> Result<[Self; 3]>;
         hermite_interpolate(R, &[(R::Elem, Vec<R::Elem>)], &Context) -> Result<Self>;

@@ -161,6 +161,36 @@ impl FiniteField {
         GroupOrder::new(&self.characteristic(), self.degree(), cx)
     }
 
+    /// The element whose coordinates are the digits of a number in base `p`, as `0x57` is `a^6 + a^4 + a^2 + a + 1`.
+    ///
+    /// ```
+    /// use scinde::{FiniteField, Poly, Ring};
+    ///
+    /// let modulus = Poly::from_integers(FiniteField::prime(2)?, [1, 1, 0, 1, 1, 0, 0, 0, 1]);
+    /// let aes = FiniteField::extension(&modulus)?;
+    /// let product = aes.mul(&aes.to_element(&0x57.into())?, &aes.to_element(&0x83.into())?);
+    /// assert_eq!(aes.to_integer(&product), 0xc1.into());
+    /// # Ok::<(), scinde::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the number is negative, or not below the order of the field.
+    pub fn to_element(&self, n: &Integer) -> Result<FieldElement> {
+        let last = self.order() - Integer::ONE;
+        refuse_if!(
+            n.is_negative() || *n > last,
+            "the elements are numbered from 0 to {}, so none is {}",
+            last.brief(),
+            n.brief()
+        );
+        Ok(self.element_at(n))
+    }
+
+    /// The inverse of [`FiniteField::to_element`].
+    pub fn to_integer(&self, a: &FieldElement) -> Integer {
+        dense::evaluate(&crate::Integers, &self.coordinates(a), &self.characteristic())
+    }
+
     /// The element whose symbol is this number in `0..q`.
     pub(crate) fn element_at(&self, index: &Integer) -> FieldElement {
         with_native_field!(self, |field| field.encode(&element_at(field, index)))

@@ -10,6 +10,7 @@ mod evaluation;
 mod formulas;
 mod frobenius;
 mod irreducible;
+mod logarithm;
 mod memory;
 mod one_word;
 mod polynomials;

@@ -106,6 +106,21 @@ impl FiniteField {
         Ok(Definition { prime_field, modulus: modulus.into_coefficients() }.into_field())
     }
 
+    /// As [`FiniteField::prime_power_with`] for this prime field, but where `p^k - 1` is not soon factored, by the least
+    /// irreducible polynomial that is primitive as far as the known factors tell. Says whether it is proven primitive.
+    #[doc(hidden)]
+    pub fn likely_primitive_extension(&self, k: usize, cx: &Context) -> Result<(Self, bool)> {
+        check_extension_degree(k)?;
+        check_degree(k, cx)?;
+        let mut units = GroupOrder::new(&self.characteristic(), k, cx)?;
+        units.is_lenient = true;
+        let group = &mut Some(units);
+        let modulus =
+            with_polynomials!(self, |ring| ring.encode(&find(ring, k, Goal::Primitive, Order::Rising, group, cx)?));
+        let is_proven = group.as_ref().is_some_and(|units| !units.is_doubtful);
+        Ok((Definition { prime_field: self.clone(), modulus }.into_field(), is_proven))
+    }
+
     /// The monic polynomial over the prime field whose root is the [generator](FiniteField::generator).
     ///
     /// ```
@@ -231,7 +246,7 @@ impl FiniteField {
 
     fn find(&self, degree: usize, goal: Goal, order: Order, cx: &Context) -> Result<Poly<Self>> {
         check_degree(degree, cx)?;
-        let found = with_polynomials!(self, |ring| ring.encode(&find(ring, degree, goal, order, cx)?));
+        let found = with_polynomials!(self, |ring| ring.encode(&find(ring, degree, goal, order, &mut None, cx)?));
         Ok(Poly::from_elements(self.clone(), found))
     }
 }
@@ -282,9 +297,16 @@ pub(super) fn element_at<F: GaloisField>(field: &F, index: &Integer) -> F::Elem 
     field.decode(&code(digits(index, &p).into_iter(), coordinate_width(&p)))
 }
 
-fn find<P: FieldPolynomials>(ring: &P, n: usize, goal: Goal, order: Order, cx: &Context) -> Result<P::Poly> {
+fn find<P: FieldPolynomials>(
+    ring: &P,
+    n: usize,
+    goal: Goal,
+    order: Order,
+    group: &mut Option<GroupOrder>,
+    cx: &Context,
+) -> Result<P::Poly> {
     super::memory::check_modulus(ring, n, cx)?;
-    let (q, rng, mut group) = (ring.order(), &mut cx.rng(), None);
+    let (q, rng) = (ring.order(), &mut cx.rng());
     // A large field has too many binomials to try. None is primitive, and some are irreducible exactly when each prime
     // of n divides q - 1, and 4 does too if it divides n.
     let divides_units = |d: usize| q.modulo(&d.into()).is_one();
@@ -302,7 +324,7 @@ fn find<P: FieldPolynomials>(ring: &P, n: usize, goal: Goal, order: Order, cx: &
         let f = ring.add(&ring.monomial(n), &lower);
         if match goal {
             Goal::Irreducible => irreducible::reason(ring, &f, cx)?.is_some(),
-            Goal::Primitive => is_primitive(ring, &f, &mut group, cx)?,
+            Goal::Primitive => is_primitive(ring, &f, group, cx)?,
         } {
             return Ok(f);
         }

@@ -79,6 +79,11 @@ pub trait Scope<R: Coefficients> {
         None
     }
 
+    /// What a number that is written in base 2, 8 or 16 stands for, if not for itself.
+    fn digits(&self, _: &Integer) -> Result<Option<Operand<R, Self::Value>>> {
+        Ok(None)
+    }
+
     /// Does a list, a call, a comparison, or arithmetic whose operands or result are not polynomials. Each operand has its place.
     fn apply(
         &self,
@@ -144,7 +149,18 @@ impl Expressions<'_> {
             let place = |error: Error| error.at(span.range());
             let factor = match step {
                 Step::Word(value) => Some(Factor::Word(value)),
-                Step::Decimal => Some(Factor::Number(decimal(&self.text[span.range()], cx).map_err(place)?)),
+                Step::Decimal => {
+                    let written = &self.text[span.range()];
+                    let number = decimal(written, cx).map_err(place)?;
+                    if super::based_number(written).is_some()
+                        && let Some(value) = scope.digits(number.numerator()).map_err(place)?
+                    {
+                        machine.settle()?;
+                        machine.push(value, span).map_err(place)?;
+                        continue;
+                    }
+                    Some(Factor::Number(number))
+                }
                 Step::Name(name) => indices[name].map(|index| Factor::Power(index, 1)),
                 Step::Power => machine.factor_power(),
                 Step::Negate => machine.negative_factor(),

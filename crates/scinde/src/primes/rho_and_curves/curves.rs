@@ -1,10 +1,10 @@
-//! Lenstra's elliptic curve method, and Pollard's `p - 1`.
+//! Lenstra's elliptic curve method.
 //!
 //! A prime `p` is found when the order of a group modulo `p` is smooth. The first stage multiplies a point by every
 //! prime power up to a bound `B`, in O(B) products modulo `n`. With the best bound, curves find `p` in heuristically
 //! `exp((1 + o(1)) sqrt(2 ln p ln ln p))` products.
 
-use scinde_kernels::Operand::{Difference, Plain, Sum};
+use scinde_kernels::Operand::{Difference, Plain};
 use scinde_kernels::Path;
 
 use super::montgomery::{Chain, DENOMINATOR, FREE, NUMERATOR, START};
@@ -72,41 +72,4 @@ fn choose_curves(machine: &mut Machine, seed: u64) {
     }
     machine.multiply(NUMERATOR, Plain(cube), Plain(linear));
     machine.multiply(DENOMINATOR, Plain(START), Plain(sixteen_v));
-}
-
-/// Pollard's method, which finds a prime `p` if `p - 1` has no prime power above the bound but for one prime below
-/// twenty times that.
-///
-/// The power `a` of the first stage is the point `((a + 1)^2 : (a - 1)^2)` of the singular curve with `A = -2`, whose
-/// group is the multiplicative one, so the second stage is that of the curves.
-pub(in crate::primes) fn p_minus_one(n: &Integer, bound: u64, cx: &Context) -> Result<Option<Integer>> {
-    cx.report("Pollard's p - 1 method", 0, 0)?;
-    let second_stage = SecondStage::new(bound, 20 * bound, cx)?;
-    let mut machine = Machine::new(Path::current(), n, second_stage.registers(), cx);
-    let (one, radix_bits, mut power, mut next) = (DENOMINATOR, machine.registers.radix_bits(), FREE, FREE + 1);
-    machine.write(NUMERATOR, |_| Integer::ZERO);
-    machine.write(one, |_| Integer::ONE.shifted_left(radix_bits));
-    machine.write(power, |lane| Integer::from([2, 3, 5, 7, 11, 13, 17, 19][lane]).shifted_left(radix_bits));
-    let mut primes = primes_in(2..bound + 1).enumerate().peekable();
-    while let Some((index, p)) = primes.next() {
-        let exponent = p.pow(bound.ilog(p));
-        for bit in (0..exponent.ilog2()).rev() {
-            machine.square(next, Plain(if bit + 1 == exponent.ilog2() { power } else { next }));
-            if exponent >> bit & 1 == 1 {
-                machine.multiply(next, Plain(next), Plain(power));
-            }
-        }
-        (power, next) = (next, power);
-        machine.keep_up()?;
-        // Gcds on the way keep apart primes that would both be found in the end.
-        if index % 64 == 63 || primes.peek().is_none() {
-            machine.square(START, Sum(power, one));
-            machine.square(START + 1, Difference(power, one));
-            machine.multiply(next, Difference(power, one), Plain(one));
-            if let Some(divisor) = machine.proper_divisor(next)? {
-                return Ok(Some(divisor));
-            }
-        }
-    }
-    second_stage.run(&mut machine, START)
 }

@@ -4,6 +4,7 @@
 
 pub(super) mod curves;
 mod montgomery;
+pub(super) mod p_minus_one;
 pub(super) mod rho;
 pub(super) mod search;
 mod second_stage;

@@ -9,9 +9,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use scinde_kernels::Lazy;
 
 use super::LANES;
-use super::curves::{Plan, p_minus_one};
+use super::curves::Plan;
+use super::p_minus_one::p_minus_one;
 use crate::context::lock;
-use crate::{Context, Integer, Result, cutoff};
+use crate::primes::squares;
+use crate::{Context, Integer, Result, cutoff, effort};
 
 /// Batches of eight curves with one first bound, which are likely to find a factor of so many bits.
 struct CurveLevel {
@@ -73,7 +75,7 @@ struct Attempt {
     /// The number of batches before it, in all and on its level.
     before: u64,
     before_on_level: u64,
-    /// Pollard's method in place of a batch.
+    /// Fermat's method and Pollard's in place of a batch.
     is_p_minus_one: bool,
 }
 
@@ -120,10 +122,15 @@ impl Search {
     }
 
     fn run(self, n: &Integer, attempt: Attempt, cx: &Context) -> Result<Option<Integer>> {
-        match attempt.is_p_minus_one {
-            true => p_minus_one(n, cutoff::p_minus_one_factor() * CURVE_LEVELS[attempt.level].bound, cx),
-            false => plan_of_level(attempt.level, cx)?.run(n, self.seed.wrapping_add(attempt.before), cx),
+        if !attempt.is_p_minus_one {
+            return plan_of_level(attempt.level, cx)?.run(n, self.seed.wrapping_add(attempt.before), cx);
         }
+        let level = CURVE_LEVELS[attempt.level].bound;
+        let factor = cutoff::p_minus_one_factor(n.bits()).min(self.work / level / 2);
+        let bound = (factor * level).min(effort::P_MINUS_ONE_BOUND);
+        // The steps of Fermat's method cost a few hundredths of Pollard's.
+        squares::fermat(n, bound * n.bits() as u64 / 256, cx)?
+            .map_or_else(|| p_minus_one(n, bound, cx), |d| Ok(Some(d)))
     }
 
     /// What the work affords for a number of so many bits, after `done` batches.
