@@ -422,17 +422,27 @@ fn decomposition(f: &Polynomial, inner: usize, cx: &Context) -> Result<Option<[P
     Ok(Some([f.sibling(outer), h]))
 }
 
+/// Which closed forms the poles of a fraction may have. Each includes those before it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Reach {
+    #[default]
+    SquareRoots,
+    /// Roots of any index of rational numbers. Cardano's nested ones are harder to read than a sum over the roots.
+    RealRadicals,
+    Cosines,
+    Any,
+}
+
 /// The real and imaginary parts of the roots of an irreducible polynomial, each in one small field, but for those below
-/// the real axis. Unless `is_any`, they have only real radicals.
-pub(crate) fn upper_roots(f: &Polynomial, is_any: bool, cx: &Context) -> Result<Option<Vec<[Algebraic; 2]>>> {
-    let most = if is_any { legibility::EXACT_DEGREE } else { legibility::REAL_RADICAL_DEGREE };
+/// the real axis.
+pub(crate) fn upper_roots(f: &Polynomial, reach: Reach, cx: &Context) -> Result<Option<Vec<[Algebraic; 2]>>> {
+    let most = if reach > Reach::RealRadicals { legibility::EXACT_DEGREE } else { legibility::REAL_RADICAL_DEGREE };
     let found = square_roots::upper_roots(f, cx)?;
-    if found.is_some() || f.coefficients().len() > most + 1 {
+    if found.is_some() || reach == Reach::SquareRoots || f.coefficients().len() > most + 1 {
         return Ok(found);
     }
     let Some(forms) = candidates_of_factors(f, cx)? else { return Ok(None) };
-    let is_plain = |tree: Tree| !tree.has(&["I", "cos", "sin"]) && tree.size() <= legibility::REAL_RADICAL_SIZE;
-    if !is_any && !forms.iter().all(|form| is_plain(form.re.tree()) && is_plain(form.im.tree())) {
+    if forms.iter().any(|form| needed_reach(&form.re.tree()) > reach || needed_reach(&form.im.tree()) > reach) {
         return Ok(None);
     }
     let mut limits = *cx.limits();
@@ -450,4 +460,18 @@ pub(crate) fn upper_roots(f: &Polynomial, is_any: bool, cx: &Context) -> Result<
         }
     }
     Ok(Some(roots))
+}
+
+fn needed_reach(tree: &Tree) -> Reach {
+    match tree {
+        Tree::Node("cos" | "sin", _) => Reach::Cosines,
+        Tree::Node("I", _) => Reach::Any,
+        Tree::Node("power", operands)
+            if operands[0].size() > 1 && !matches!(&operands[1], Tree::Number(k) if k.is_integer()) =>
+        {
+            Reach::Any
+        }
+        Tree::Node(_, operands) => operands.iter().map(needed_reach).max().unwrap_or(Reach::RealRadicals),
+        Tree::Number(_) | Tree::Decimal(..) => Reach::RealRadicals,
+    }
 }

@@ -141,7 +141,7 @@ impl Exact {
                 let root = number.principal_root(index, cx)?;
                 // Powers of a nested root of a higher index would hide the shape of the formula.
                 let is_plain = index == 2 || root.field.nested_roots() <= number.field.nested_roots();
-                Ok(if is_plain { root.into() } else { Self::Formula(root.to_tree()) })
+                Ok(if is_plain { root.into() } else { Self::Formula(self.tree().raised(ratio(1, index))) })
             }
             _ => Ok(Self::Formula(self.tree().raised(ratio(1, index)))),
         }

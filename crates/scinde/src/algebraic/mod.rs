@@ -11,7 +11,7 @@ mod factors;
 mod functions;
 mod radicals;
 mod roots;
-pub(crate) mod square_roots;
+mod square_roots;
 #[cfg(test)]
 mod tests;
 mod towers;
@@ -20,7 +20,7 @@ use std::cmp::Ordering;
 use std::ops::Neg;
 
 pub use closed_forms::ClosedForm;
-pub(crate) use closed_forms::upper_roots;
+pub(crate) use closed_forms::{Reach, upper_roots};
 pub(crate) use enclosure::{enclosure_of_tree, until_precise};
 pub use factors::{SplitFactor, SplitFactorization};
 pub use functions::{RADICAL_FUNCTIONS, apply_function};

@@ -34,7 +34,7 @@ pub(super) fn norm(field: &NumberField, f: &[Element], cx: &Context) -> Result<V
     algebra.integral_minimal_polynomial(&algebra.last_generator(), cx)
 }
 
-/// Which of the roots belong to the first of two coprime polynomials, given that each belongs to one.
+/// Which of the roots belong to the first of two coprime polynomials, given that none belongs to both.
 pub(super) fn belong(field: &NumberField, pair: [&[Element]; 2], roots: &[Root], cx: &Context) -> Result<Vec<bool>> {
     let mut verdicts = vec![None; roots.len()];
     until_precise(0, cx, |precision| {
@@ -42,7 +42,10 @@ pub(super) fn belong(field: &NumberField, pair: [&[Element]; 2], roots: &[Root],
         let pair = pair.map(|f| embedding.values(f));
         for (verdict, root) in verdicts.iter_mut().zip(roots).filter(|(verdict, _)| verdict.is_none()) {
             let point = enclosure_of_root(root, precision, cx)?;
-            *verdict = pair.iter().position(|f| !embedding.polynomial(f, &point).contains_zero()).map(|k| k == 1);
+            *verdict = match pair.each_ref().map(|f| embedding.polynomial(f, &point).contains_zero()) {
+                [false, false] => refuse!("a root belongs to another polynomial"),
+                [first, second] => (first != second).then_some(first),
+            };
         }
         Ok(verdicts.iter().copied().collect())
     })

@@ -31,7 +31,7 @@ fn square_root(tower: &NumberField, value: &Algebraic, cx: &Context) -> Result<A
 }
 
 /// The real and imaginary parts of the roots of an irreducible polynomial, but for those below the real axis.
-pub(crate) fn upper_roots(f: &Polynomial, cx: &Context) -> Result<Option<Vec<[Algebraic; 2]>>> {
+pub(super) fn upper_roots(f: &Polynomial, cx: &Context) -> Result<Option<Vec<[Algebraic; 2]>>> {
     let root = |factor| match factor {
         Factor::Real(_, root) => Ok(Some([root, Algebraic::ZERO])),
         Factor::Pair(tower, [re, norm]) => {

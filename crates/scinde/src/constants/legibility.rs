@@ -45,8 +45,5 @@ pub(crate) const EXACT_DEGREE: usize = 48;
 /// The highest degree of a field of real radicals in which an antiderivative is written, and not as a sum over roots.
 pub(crate) const REAL_RADICAL_DEGREE: usize = 24;
 
-/// The most nodes in the formula of such a pole.
-pub(crate) const REAL_RADICAL_SIZE: usize = 40;
-
 /// An arctangent is written with pi if it is a multiple of pi over this.
 pub(crate) const ANGLE_DENOMINATOR: usize = 5040;

@@ -11,7 +11,7 @@ use super::laurent::{Arithmetic, Exact};
 use super::partial::{Part, PartialTerm, decompose, inverse_modulo};
 use super::residues::{Conjugates, SimplePoles};
 use super::{Fraction, Polynomial, coefficient, degree, leading, ratio, remainder, scaled, strided};
-use crate::algebraic::upper_roots;
+use crate::algebraic::{Reach, upper_roots};
 use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
 use crate::poly::dense::inflated;
@@ -106,7 +106,7 @@ impl Fraction<Rationals> {
                 }
             }));
         }
-        result.terms = Terms::collect(&result.poles, stride, false, &cx.quiet())?;
+        result.terms = Terms::collect(&result.poles, stride, Reach::RealRadicals, &cx.quiet())?;
         step!(cx, if stride > 1 { "integral.back" } else { "integral.sum" }, outer = result.variable.as_str(), stride);
         Ok(result)
     }
@@ -213,7 +213,7 @@ impl SimplePoles {
             _ => step!(cx, "integral.residues", factor),
         }
         let integral = || {
-            let Ok(terms) = Terms::collect(std::slice::from_ref(self), 1, false, &cx.quiet()) else {
+            let Ok(terms) = Terms::collect(std::slice::from_ref(self), 1, Reach::RealRadicals, &cx.quiet()) else {
                 return Value::Ellipsis;
             };
             let (variable, polynomial) = (variable.to_owned(), super::constant(&Rationals, Rational::ZERO));
@@ -231,8 +231,7 @@ impl SimplePoles {
 #[derive(Default)]
 pub(super) struct Terms {
     stride: usize,
-    /// Poles may have any closed form, and not only real radicals.
-    is_closed: bool,
+    reach: Reach,
     /// For each rational residue: the rank at which it came, the product of its factors, and whether that has a root.
     logarithms: BTreeMap<Rational, (usize, Polynomial, bool)>,
     /// The `d`, `q` and `c` of `c sqrt(d) atan(sqrt(d) q)`, where `q` has a positive leading coefficient.
@@ -244,10 +243,10 @@ impl Terms {
     pub(super) fn collect(
         poles: &[SimplePoles],
         stride: usize,
-        is_closed: bool,
+        reach: Reach,
         cx: &Context,
     ) -> Result<Vec<Transcendental>> {
-        let (mut terms, mut all) = (Self { stride, is_closed, ..Self::default() }, Vec::new());
+        let (mut terms, mut all) = (Self { stride, reach, ..Self::default() }, Vec::new());
         for poles @ SimplePoles { factor, mean, rest, conjugates } in poles {
             cx.check()?;
             if is_variable(factor) {
@@ -317,7 +316,7 @@ impl Terms {
 
     /// The terms of any other factor, root by root.
     fn add_roots(&mut self, numerator: Polynomial, factor: &Polynomial, cx: &Context) -> Result<()> {
-        let Some(roots) = upper_roots(factor, self.is_closed, cx)? else {
+        let Some(roots) = upper_roots(factor, self.reach, cx)? else {
             self.others.push(Transcendental::RootSum { numerator, factor: factor.clone() });
             return Ok(());
         };

@@ -5,7 +5,7 @@
 
 use super::antiderivative::{Terms, Transcendental};
 use super::{Integral, ratio};
-use crate::algebraic::until_precise;
+use crate::algebraic::{Reach, until_precise};
 use crate::integer::power;
 use crate::interval::{Interval, Rounding};
 use crate::ring::Tree;
@@ -138,7 +138,7 @@ impl Integral {
             .terms
             .iter()
             .any(is_sum)
-            .then(|| Terms::collect(&antiderivative.poles, antiderivative.stride, true, cx));
+            .then(|| Terms::collect(&antiderivative.poles, antiderivative.stride, Reach::Cosines, cx));
         let wider = wider.transpose()?;
         let [mut logarithms, mut arctangents] = [Vec::new(), Vec::new()];
         let mut multiples_of_pi = Vec::new();

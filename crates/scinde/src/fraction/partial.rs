@@ -76,7 +76,6 @@ impl<R: Ring> PartialTerm<R> {
 }
 
 /// The terms of one irreducible factor: the sum of `numerators[k - 1] / factor^k`. The last numerator is not 0.
-#[derive(Clone)]
 pub(super) struct Part<R: Ring> {
     pub(super) factor: Poly<R>,
     pub(super) numerators: Vec<Poly<R>>,

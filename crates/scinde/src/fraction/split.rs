@@ -7,7 +7,7 @@
 use super::laurent::{Arithmetic, Complex, Enclosed, Exact};
 use super::partial::{Part, decompose};
 use super::{Fraction, Polynomial, degree};
-use crate::algebraic::{square_roots, upper_roots};
+use crate::algebraic::{Reach, upper_roots};
 use crate::interval::{Interval, decimal_bits};
 use crate::poly::integral::height_bits;
 use crate::{Algebraic, Context, Poly, Rationals, Result};
@@ -110,7 +110,7 @@ impl Fraction<Rationals> {
     /// # Errors
     /// If there are several variables.
     pub fn real_apart(&self, digits: usize, cx: &Context) -> Result<SplitFractions> {
-        self.split(Over::Reals, false, digits.max(1), cx)
+        self.split(Over::Reals, Reach::SquareRoots, digits.max(1), cx)
     }
 
     /// The partial fractions over C, whose factors are linear. Decimals have this many digits.
@@ -126,41 +126,40 @@ impl Fraction<Rationals> {
     /// # Errors
     /// If there are several variables.
     pub fn complex_apart(&self, digits: usize, cx: &Context) -> Result<SplitFractions> {
-        self.split(Over::Complexes, false, digits.max(1), cx)
+        self.split(Over::Complexes, Reach::SquareRoots, digits.max(1), cx)
     }
 
     /// As [`Fraction::real_apart`] or [`Fraction::complex_apart`], but exact with any radicals, cosines and sines that lie
     /// in a small field.
     #[doc(hidden)]
     pub fn closed_apart(&self, is_real: bool, digits: usize, cx: &Context) -> Result<SplitFractions> {
-        self.split(if is_real { Over::Reals } else { Over::Complexes }, true, digits.max(1), cx)
+        self.split(if is_real { Over::Reals } else { Over::Complexes }, Reach::Any, digits.max(1), cx)
     }
 
-    fn split(&self, over: Over, is_closed: bool, digits: usize, cx: &Context) -> Result<SplitFractions> {
+    fn split(&self, over: Over, reach: Reach, digits: usize, cx: &Context) -> Result<SplitFractions> {
         cx.limits().check_coefficient_bits(4 * digits as u128)?;
         let ([numerator, denominator], variable) = self.univariate(cx)?;
         let ((polynomial, parts), mut terms) = (decompose(&numerator, &denominator, cx)?, Vec::new());
         crate::step!(cx, "apart.split");
         let cx = &cx.quiet();
-        let exact_roots = |f| if is_closed { upper_roots(f, true, cx) } else { square_roots::upper_roots(f, cx) };
-        for part in &parts {
+        for part in parts {
             let is_irreducible = match degree(&part.factor) {
                 2 => over == Over::Reals && part.factor.discriminant(cx)?.numerator().is_negative(),
                 degree => degree == 1,
             };
             if is_irreducible {
                 let exact = |f: &Polynomial| f.coefficients().iter().map(|c| real(Exact.number(c))).collect();
-                terms.extend(part.clone().into_terms().map(|term| SplitTerm {
+                terms.extend(part.into_terms().map(|term| SplitTerm {
                     numerator: exact(&term.numerator),
                     factor: exact(&term.factor),
                     power: term.power,
                 }));
-            } else if let Some(roots) = exact_roots(&part.factor)? {
+            } else if let Some(roots) = upper_roots(&part.factor, reach, cx)? {
                 for root in roots {
-                    terms.extend(at_root(&Exact, part, &root, over, cx)?.expect("exact arithmetic is precise enough"));
+                    terms.extend(at_root(&Exact, &part, &root, over, cx)?.expect("exact arithmetic is precise enough"));
                 }
             } else {
-                terms.extend(enclosed(part, over, digits, cx)?);
+                terms.extend(enclosed(&part, over, digits, cx)?);
             }
         }
         terms.retain(|term| !term.numerator.iter().flatten().all(Real::vanishes));

@@ -2,12 +2,11 @@
 
 use rand::RngExt;
 
-use super::surd::Tower;
 use super::*;
 use crate::context::Rng;
 use crate::interval::Interval;
 use crate::testing::rng;
-use crate::{CoefficientField, Endpoint, ErrorKind, FiniteField};
+use crate::{Algebraic, CoefficientField, Endpoint, ErrorKind, FiniteField};
 
 fn read(text: &str) -> Fraction<Rationals> {
     text.parse().unwrap()
@@ -70,33 +69,22 @@ fn partial_fractions_recombine() {
     check(&FiniteField::prime_power(3, 2).unwrap(), "/(x + a + 1)^2");
 }
 
-/// The same number in a tower that grows to hold it.
-fn embedded(value: &Surd, tower: &mut Tower) -> Surd {
-    let Surd::Sum(parts, radical) = value else { return value.clone() };
-    let [a, b, radicand] = [&parts[0], &parts[1], &radical.radicand].map(|part| embedded(part, tower));
-    let root;
-    (*tower, root) = tower.square_root(&radicand);
-    &a + &(&b * &root)
-}
-
 /// The exact derivative of a term at a point.
-fn slope(term: &Transcendental, stride: usize, x: &Rational, tower: &mut Tower) -> Surd {
-    let mut at = |f: &[Surd]| {
-        f.iter().rev().fold([Surd::ZERO, Surd::ZERO], |[value, slope], c| {
-            [&value.scaled(x) + &embedded(c, tower), &slope.scaled(x) + &value]
-        })
+fn slope(term: &Transcendental, stride: usize, x: &Rational) -> Algebraic {
+    let at = |f: &[Algebraic]| {
+        let horner = |[value, slope]: [Algebraic; 2], c| [value.scaled(x).plus(c), slope.scaled(x).plus(&value)];
+        f.iter().rev().fold([Algebraic::ZERO, Algebraic::ZERO], horner)
     };
-    let over = |a: &Surd, b: &Surd| a * &b.inverse().unwrap();
+    let over = |a: &Algebraic, b: &Algebraic| a.times(&b.reciprocal().unwrap());
     match term {
         Transcendental::Logarithm { coefficient, above, below, may_be_negative } => {
-            let ([c, _], [a, da], [b, db]) = (at(std::slice::from_ref(coefficient)), at(above), at(below));
-            assert!(*may_be_negative || (&a * &b).is_positive());
-            &c * &(&over(&da, &a) - &over(&db, &b))
+            let ([a, da], [b, db]) = (at(above), at(below));
+            assert!(*may_be_negative || a.times(&b).sign(&Context::new()).unwrap().is_gt());
+            coefficient.times(&over(&da, &a).minus(&over(&db, &b)))
         }
         Transcendental::Arctangent { coefficient, above, below } => {
-            let ([c, _], [a, da], [b, _]) =
-                (at(std::slice::from_ref(coefficient)), at(above), at(std::slice::from_ref(below)));
-            over(&(&c * &(&da * &b)), &(&(&a * &a) + &(&b * &b)))
+            let [a, da] = at(above);
+            over(&coefficient.times(&da).times(below), &a.times(&a).plus(&below.times(below)))
         }
         Transcendental::RootSum { numerator, factor } => {
             let cx = &Context::new();
@@ -124,6 +112,8 @@ fn antiderivatives_differentiate_back_exactly() {
         "1/(x*(x^10 + x^5 + 1))",
         "x/(x^6 + x^2 + 1)",
         "(x^3 + 1)/(x^4 + 2x^2 + 4x + 2)",
+        "1/(x^3 - 2)",
+        "x/((x - 1)^6 + 3)",
         "x^3",
         "0",
     ];
@@ -132,11 +122,10 @@ fn antiderivatives_differentiate_back_exactly() {
         let integral = f.antiderivative(cx).unwrap();
         let rest = f.sub(&integral.rational_part(cx).unwrap().derivative("x", cx).unwrap(), cx).unwrap();
         for x in [-1013, -40, 3, 977].map(|n| Rational::new(n, 101).unwrap()) {
-            let tower = &mut Tower::default();
-            let sum =
-                integral.terms.iter().fold(Surd::ZERO, |sum, term| &sum + &slope(term, integral.stride, &x, tower));
+            let slopes = integral.terms.iter().map(|term| slope(term, integral.stride, &x));
+            let sum = slopes.fold(Algebraic::ZERO, |sum, slope| sum.add(&slope, cx).unwrap());
             let expected = rest.substitute("x", &constant(&Rationals, x).into(), cx).unwrap();
-            assert_eq!(sum, expected.numerator.to_constant().unwrap().into(), "{text}: {integral}");
+            assert_eq!(sum.to_rational(), expected.numerator.to_constant(), "{text}: {integral}");
         }
     }
 }
@@ -187,6 +176,37 @@ fn definite_integrals_have_known_values() {
 }
 
 #[test]
+fn closed_forms_have_the_enclosed_value() {
+    let (cx, rng) = (&Context::new(), &mut rng(4));
+    let known = [
+        ("1/(x^2 + 1)", ["0", "1"], "pi/4"),
+        ("1/(x^3 + 1)", ["0", "1"], "log(2)/3 + sqrt(3)*pi/9"),
+        ("1/(x^4 + 1)", ["inf", "-inf"], "-sqrt(2)*pi/2"),
+        ("x^4*(1 - x)^4/(1 + x^2)", ["0", "1"], "22/7 - pi"),
+        ("1/(x^2 + 4)", ["0", "1"], "atan(1/2)/2"),
+        ("2/(x^2 + 4) + 1/(x^2 + 9)*3", ["0", "1"], "pi/4"),
+        ("1/x", ["-8", "-1"], "-3*log(2)"),
+    ];
+    for (text, ends, expected) in known {
+        let form = integral(text, ends).unwrap().closed_form(cx).unwrap().unwrap().to_string();
+        assert_eq!(form, expected, "{text}");
+    }
+    let special = ["1/(x^7 + 1)", "x/(x^5 + 2)", "1/(x^6 + 1)^2", "x/(x^8 + 3)"].map(String::from);
+    let mut count = 0;
+    for text in (0..30).map(|_| random_text(rng, 2) + "/(x^2 + 3)^4").chain(special) {
+        for ends in [["7", "25/3"], ["inf", "6"], ["-inf", "-6"]] {
+            let Ok(integral) = integral(&text, ends) else { continue };
+            let Some(form) = integral.closed_form(cx).unwrap() else { continue };
+            let value = crate::algebraic::enclosure_of_tree(form.tree(), 400, cx).unwrap().unwrap().re;
+            let [low, high] = integral.bounds();
+            assert!(low <= value.high.to_rational() && value.low.to_rational() <= high, "{text} {ends:?}: {form}");
+            count += 1;
+        }
+    }
+    assert!(count > 40, "{count}");
+}
+
+#[test]
 fn logarithms_that_cancel_are_recognised() {
     let cases = [
         ("1/(x + 1) - 1/(x + 2) - 1/(x + 3)", ["0", "1"], "0"),
@@ -227,18 +247,9 @@ fn divergence_is_named() {
 #[test]
 fn real_and_complex_fractions_recombine() {
     use laurent::{Arithmetic, Enclosed};
-    fn enclosure(value: &Surd) -> Interval {
-        match value {
-            Surd::Rational(value) => Enclosed(200).number(value),
-            Surd::Sum(parts, radical) => {
-                let root = enclosure(&radical.radicand).square_root(200);
-                enclosure(&parts[0]).add(&enclosure(&parts[1]).mul(&root, 200), 200)
-            }
-        }
-    }
     let (cx, rng, numbers, x) = (&Context::new(), &mut rng(3), Enclosed(200), Rational::new(31, 17).unwrap());
     let number = |c: &Real| match c {
-        Real::Exact(value) => enclosure(value),
+        Real::Exact(value) => value.enclosure(200, cx).unwrap().re,
         Real::Enclosed(value) => value.clone(),
     };
     let at = |f: &[[Real; 2]]| {
@@ -247,12 +258,18 @@ fn real_and_complex_fractions_recombine() {
         f.iter().rev().fold(Default::default(), horner)
     };
     let radical = ["1/(x^8 + 1)^2", "1/(x^15 - 1)", "x/((x + 1)^4 - 2)^3", "1/(x^4 + 2x^2 + 4x + 2)"];
+    let cubic = ["x/(x^3 - 2)^2", "1/(x^7 - 1)", "1/(x^3 + x + 1)"];
     let texts = (0..20).map(|_| random_text(rng, 2)).chain(["1/(x^6 + 3x^2 + 1)^2".to_owned()]);
-    for text in texts.chain(radical.map(String::from)) {
+    for text in texts.chain(radical.into_iter().chain(cubic).map(String::from)) {
         let f = read(&text);
         let value =
             f.substitute("x", &constant(&Rationals, x.clone()).into(), cx).unwrap().numerator.to_constant().unwrap();
-        for split in [f.real_apart(30, cx).unwrap(), f.complex_apart(30, cx).unwrap()] {
+        let closed = [true, false]
+            .into_iter()
+            .filter(|_| cubic.contains(&&*text))
+            .map(|is_real| f.closed_apart(is_real, 30, cx));
+        let closed = closed.map(Result::unwrap).inspect(|split| assert!(split.is_exact(), "{text}"));
+        for split in [f.real_apart(30, cx).unwrap(), f.complex_apart(30, cx).unwrap()].into_iter().chain(closed) {
             assert!(split.is_exact() || !radical.contains(&&*text), "{text}");
             let mut sum = numbers.complex(&(split.polynomial().evaluate(&x, cx).unwrap() - &value));
             for term in &split.terms {

@@ -89,10 +89,15 @@ impl Writer<'_> {
         if factors.len() <= 1 {
             return Formula { is_negative, ..factors.pop().unwrap_or_else(|| Formula::atom(1)) };
         }
-        let bodies: Vec<_> = factors.iter().map(|factor| self.operand(factor, Binding::Quotient)).collect();
+        let bodies = factors.iter().map(|factor| self.operand(factor, Binding::Quotient));
         let has_quotient = factors.iter().any(|factor| factor.binding == Binding::Quotient);
         let binding = if has_quotient { Binding::Quotient } else { Binding::Product };
-        Formula { is_negative, body: bodies.join(if self.style.latex { " " } else { "*" }), binding }
+        let joined = |product: String, next: String| match self.style.latex {
+            true if next.starts_with(|c: char| c.is_ascii_digit()) => format!("{product} \\cdot {next}"),
+            true => format!("{product} {next}"),
+            false => format!("{product}*{next}"),
+        };
+        Formula { is_negative, body: bodies.reduce(joined).unwrap_or_default(), binding }
     }
 
     pub(super) fn quotient(self, above: Formula, below: &Formula) -> Formula {

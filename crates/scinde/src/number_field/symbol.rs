@@ -108,6 +108,25 @@ fn over_one_denominator(mut terms: Vec<(Rational, Vec<Tree>)>) -> Tree {
     Tree::product([Tree::sum(terms), Tree::Number(Rational::in_lowest_terms(Integer::ONE, denominator))])
 }
 
+/// From coordinates on the powers of `cos t` to those on the `cos(k t)`, for a generator above a field of this degree.
+fn linearise(coordinates: &mut [Rational], width: usize, step: usize) {
+    for (block, offset) in (0..coordinates.len() / (width * step)).flat_map(|block| (0..width).map(move |i| (block, i)))
+    {
+        let place = |k: usize| (block * step + k) * width + offset;
+        let mut sum: Vec<Rational> = Vec::new();
+        // Horner's rule, with `2 cos t cos(k t) = cos((k + 1) t) + cos((k - 1) t)`.
+        for c in (0..step).rev().map(|k| &coordinates[place(k)]).skip_while(|c| c.is_zero()) {
+            let mut next = vec![Rational::ZERO; sum.len() + 1];
+            for (k, half) in sum.iter().map(|c| c * ratio(1, 2)).enumerate() {
+                [k + 1, k.abs_diff(1)].into_iter().for_each(|j| next[j] = &next[j] + &half);
+            }
+            next[0] = &next[0] + c;
+            sum = next;
+        }
+        sum.into_iter().enumerate().for_each(|(k, c)| coordinates[place(k)] = c);
+    }
+}
+
 impl NumberField {
     /// An element of an embedded field, with the roots of integers in each term gathered as people write them.
     pub(crate) fn formula(&self, a: &Element) -> Tree {
@@ -117,11 +136,14 @@ impl NumberField {
         let mut extensions = Vec::from_iter(self.extensions());
         extensions.reverse();
         let mut parts = [Vec::new(), Vec::new()];
-        for (position, coefficient) in self.coordinates(a).into_iter().enumerate().filter(|(_, c)| !c.is_zero()) {
+        let mut coordinates = self.coordinates(a);
+        for top in extensions.iter().filter(|top| matches!(top.symbol, Symbol::Cosine(_))) {
+            linearise(&mut coordinates, top.below.degree(), top.step());
+        }
+        for (position, coefficient) in coordinates.into_iter().enumerate().filter(|(_, c)| !c.is_zero()) {
             let mut term = Monomial { coefficient, surds: Vec::new(), turn: Rational::ZERO, others: Vec::new() };
             for top in &extensions {
                 let exponent = position / top.below.degree() % top.step();
-                let angle = |head, q: &Rational| Tree::call(head, Tree::multiple_of_pi(q)).raised(exponent.into());
                 match &top.symbol {
                     _ if exponent == 0 => {}
                     Symbol::Surd { is_negative, powers, index } => {
@@ -131,8 +153,17 @@ impl NumberField {
                     Symbol::Radical { radicand, index } => {
                         term.others.push(top.below.formula(radicand).raised(ratio(exponent, *index)));
                     }
-                    Symbol::Cosine(q) => term.others.push(angle("cos", q)),
-                    Symbol::Sine(q) => term.others.push(angle("sin", q)),
+                    Symbol::Cosine(q) => {
+                        let turn = (q.numerator() * Integer::from(exponent))
+                            .symmetric_modulo(&q.denominator().shifted_left(1));
+                        term.others.push(Tree::call(
+                            "cos",
+                            Tree::multiple_of_pi(&Rational::reduced(turn.abs(), q.denominator())),
+                        ));
+                    }
+                    Symbol::Sine(q) => {
+                        term.others.push(Tree::call("sin", Tree::multiple_of_pi(q)).raised(exponent.into()))
+                    }
                     Symbol::Root { polynomial, rank } => {
                         term.others.push(Tree::root(polynomial, *rank).raised(exponent.into()))
                     }

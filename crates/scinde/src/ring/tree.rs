@@ -128,11 +128,6 @@ impl Tree {
         Some((numbers, rank))
     }
 
-    /// Whether any of these heads occurs.
-    pub(crate) fn has(&self, heads: &[&str]) -> bool {
-        matches!(self, Self::Node(head, operands) if heads.contains(head) || operands.iter().any(|each| each.has(heads)))
-    }
-
     /// How many nodes it has.
     pub(crate) fn size(&self) -> usize {
         if let Self::Node(_, operands) = self { 1 + operands.iter().map(Self::size).sum::<usize>() } else { 1 }

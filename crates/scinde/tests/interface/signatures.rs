@@ -474,6 +474,55 @@ kept! {
         is_exact(&Self) -> bool;
         polynomial(&Self) -> &Poly<Rationals>;
     }
+    [] NumberField {
+        new(&Poly<Rationals>) -> Result<Self>;
+        new_with(&Poly<Rationals>, &Context) -> Result<Self>;
+        generated_by(&[Algebraic], &Context) -> Result<Self>;
+        degree(&Self) -> usize;
+        is_embedded(&Self) -> bool;
+        generators(&Self) -> Vec<NumberFieldElement>;
+        coordinates(&Self, &NumberFieldElement) -> Vec<Rational>;
+        locate(&Self, &Algebraic, &Context) -> Result<Option<NumberFieldElement>>;
+        minimal_polynomial(&Self, &NumberFieldElement, &Context) -> Result<Poly<Rationals>>;
+        trace(&Self, &NumberFieldElement, &Context) -> Result<Rational>;
+        norm(&Self, &NumberFieldElement, &Context) -> Result<Rational>;
+    }
+    [] Algebraic {
+        new(&NumberField, &NumberFieldElement) -> Result<Self>;
+        parse_with(&str, &Context) -> Result<Self>;
+        imaginary_unit() -> Self;
+        root(&Poly<Rationals>, usize, &Context) -> Result<Self>;
+        cos_pi(&Rational, &Context) -> Result<Self>;
+        sin_pi(&Rational, &Context) -> Result<Self>;
+        field(&Self) -> &NumberField;
+        element(&Self) -> &NumberFieldElement;
+        is_zero(&Self) -> bool;
+        is_real(&Self, &Context) -> Result<bool>;
+        to_rational(&Self) -> Option<Rational>;
+        to_root(&Self, usize, &Context) -> Result<Root>;
+        add(&Self, &Self, &Context) -> Result<Self>;
+        sub(&Self, &Self, &Context) -> Result<Self>;
+        mul(&Self, &Self, &Context) -> Result<Self>;
+        div(&Self, &Self, &Context) -> Result<Self>;
+        pow(&Self, &Rational, &Context) -> Result<Self>;
+        sqrt(&Self, &Context) -> Result<Self>;
+        conjugate(&Self, &Context) -> Result<Self>;
+        parts(&Self, &Context) -> Result<[Self; 2]>;
+        equals(&Self, &Self, &Context) -> Result<bool>;
+        compare(&Self, &Self, &Context) -> Result<Ordering>;
+        minimal_polynomial(&Self, &Context) -> Result<Poly<Integers>>;
+    }
+    [] Poly<NumberField> {
+        embedded_roots(&Self, usize, &Context) -> Result<Vec<Root>>;
+        embedded_real_roots(&Self, usize, &Context) -> Result<Vec<Root>>;
+        real_factors(&Self, usize, &Context) -> Result<SplitFactorization>;
+        complex_factors(&Self, usize, &Context) -> Result<SplitFactorization>;
+    }
+    [] MPoly<NumberField> { parse_algebraic(&str, &Context) -> Result<Self>; }
+    [] Poly<Rationals> { closed_forms(&Self, &[Root], &Context) -> Result<Vec<Option<ClosedForm>>>; }
+    [] Integral { closed_form(&Self, &Context) -> Result<Option<ClosedForm>>; }
+    [] ClosedForm { to_algebraic(&Self, &Context) -> Result<Algebraic>; }
+    [] SplitFactorization { unit(&Self) -> &Algebraic; is_exact(&Self) -> bool; }
 }
 
 /// Compiles only if the types have these traits.
@@ -501,6 +550,8 @@ implement! {
     [Eq] Irreducibility<FiniteField>, SolutionSet<FiniteField>, ReducedBasis, Bound, Certificate, Progress;
     [Eq + Default] Limits, LllOptions;
     [Display] Root, Code, Antiderivative, Integral, SplitFractions;
+    [Eq + Hash] NumberField, NumberFieldElement, Poly<NumberField>;
+    [Display] Algebraic, ClosedForm, SplitFactorization;
     [Eq + std::error::Error] Error;
     [] Context, Canceller, Intersection;
 }
