@@ -10,7 +10,19 @@ from functools import partial
 from multiprocessing.connection import Connection
 from random import Random
 
-from . import cryptography, finite, fractions, integral, linear, methods, multivariate, rational, residues, roots
+from . import (
+    cryptography,
+    finite,
+    fractions,
+    integral,
+    linear,
+    methods,
+    multivariate,
+    radicals,
+    rational,
+    residues,
+    roots,
+)
 from .cases import Area
 from .runner import PEER_SECONDS, findings, limit_peer, vector_paths
 
@@ -39,6 +51,10 @@ AREAS: dict[str, Area] = {
     "conway": finite.conway,
     "products": fractions.products,
     "fractions": fractions.partial_fractions,
+    "radicals": radicals.numbers,
+    "closed-forms": radicals.closed_forms,
+    "real-and-complex-factors": radicals.split_factors,
+    "integrals": radicals.integrals,
     "matrices": linear.matrices,
     "lattices": linear.lattices,
     "normal-forms": cryptography.normal_forms,

@@ -11,7 +11,7 @@
 //! # Ok::<(), scinde::Error>(())
 //! ```
 //!
-//! A [`Ring`] is a value: [`Integers`], [`Rationals`] or a [`FiniteField`]. Over it are [`Poly`] in one variable,
+//! A [`Ring`] is a value: [`Integers`], [`Rationals`], a [`FiniteField`] or a [`NumberField`]. Over it are [`Poly`] in one variable,
 //! [`MPoly`] in several, and [`Matrix`]. [`Integer`] has primality and factoring, and [`Code`] corrects errors.
 //! Generic code is bounded by [`CoefficientRing`] or [`CoefficientField`].
 //!
@@ -102,3 +102,7 @@ struct Readme;
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/rust.md")]
 struct Tour;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/number-fields.md")]
+struct NumberFields;

@@ -4,7 +4,6 @@ use rand::RngExt;
 
 use super::*;
 use crate::context::Rng;
-use crate::interval::Interval;
 use crate::testing::rng;
 use crate::{Algebraic, CoefficientField, Endpoint, ErrorKind, FiniteField};
 
