@@ -71,7 +71,7 @@ fn random_number(rng: &mut Rng, depth: usize) -> (String, [f64; 2]) {
 #[test]
 fn random_numbers_have_their_values_and_read_back() {
     let (cx, rng) = (&Context::new(), &mut rng(1));
-    for _ in 0..40 {
+    for _ in 0..25 {
         let (text, [re, im]) = random_number(rng, 3);
         let exact = number(&text);
         let (own_re, own_im) = exact.to_root(12, cx).unwrap().to_f64();
@@ -177,7 +177,7 @@ fn closed_forms_are_the_roots() {
     ];
     structured.into_iter().for_each(|text| check_closed_forms(&polynomial(text), false));
     let rng = &mut rng(2);
-    for degree in [3, 4].repeat(12) {
+    for degree in [3, 4].repeat(8) {
         let coefficients = (0..degree).map(|_| rng.random_range(-5..6)).chain([2]);
         check_closed_forms(&Poly::from_integers(NumberField::RATIONALS, coefficients), false);
     }

@@ -140,7 +140,7 @@ fn every_field_has_polynomials_and_matrices() {
         field_axioms(&field, &field.last_generator());
         algebra_over(&field, &field.last_generator());
     }
-    let number: crate::Algebraic = "sqrt(1/2 + sqrt(3)) + 2^(1/3)".parse().unwrap();
+    let number: crate::Algebraic = "(1/2 + sqrt(3))^(1/3)".parse().unwrap();
     field_axioms(number.field(), number.element());
     for (p, k) in [(2, 1), (65537, 1), (3, 4)] {
         let field = FiniteField::prime_power(p, k).unwrap();

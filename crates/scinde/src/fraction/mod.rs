@@ -31,8 +31,8 @@ use crate::{Context, Error, Field, Integer, Poly, Rational, Rationals, Result, R
 
 /// A rational function in any number of named variables, in lowest terms.
 ///
-/// Over Q the denominator has coprime integer coefficients and a positive first term, and over a finite field it is
-/// monic.
+/// Over Q the denominator has coprime integer coefficients and a positive first term, and over a finite field or a
+/// number field it is monic.
 ///
 /// ```
 /// use scinde::{Context, Endpoint, Fraction};
@@ -112,9 +112,9 @@ impl<R: GcdDomain + Field> Fraction<R> {
             return numerator.exact_quotient(&denominator, cx)?.map(Self::from).ok_or_else(refusal);
         }
         let content = Poly::from_elements(ring.clone(), terms.iter().rev().cloned().collect()).content();
-        let is_negative = ring.to_number(&terms[0]).is_some_and(|lead| lead.numerator().is_negative());
-        let unit = if is_negative { ring.neg(&content) } else { content };
-        let scale = ring.inverse(&unit).expect("the denominator is not 0");
+        let scale = ring.inverse(&content).expect("the denominator is not 0");
+        let is_negative = ring.to_number(&ring.mul(&terms[0], &scale)).is_some_and(|lead| lead.numerator().is_negative());
+        let scale = if is_negative { ring.neg(&scale) } else { scale };
         Ok(Self { numerator: numerator.scaled(&scale, cx)?, denominator: denominator.scaled(&scale, cx)? })
     }
 

@@ -2,14 +2,16 @@
 //!
 //! A product is the schoolbook's at each level, and skips what is 0, so in degree `n` it takes O(n^2) products of
 //! integers and far fewer for a sum of a few radicals. Dense polynomials are multiplied by Kronecker's
-//! substitution. An inverse comes from Bezout's identity with the relation, which over Q is found modulo primes.
+//! substitution. An inverse comes from the conjugate in a quadratic extension, from Bezout's identity
+//! with the relation over Q, and otherwise from a linear system.
 
 use std::ops::Range;
 
 use super::{Element, NumberField};
 use crate::poly::Divisibility;
-use crate::poly::dense::{significant, trimmed};
-use crate::{Context, Error, Integer, Integers, Result, Ring, effort};
+use crate::poly::dense::{monomial, padded, significant, trimmed};
+use crate::poly::size::check_size;
+use crate::{Context, Error, Integer, Integers, Matrix, Rationals, Result, Ring, effort};
 
 fn add_multiple(out: &mut [Integer], factor: &Integer, values: &[Integer]) {
     let terms = out.iter_mut().zip(values).filter(|(_, value)| !value.is_zero());
@@ -157,9 +159,13 @@ impl NumberField {
             let [mut constant, s, _] = Integers.bezout(&a.numerators, &self.modulus(), cx)?;
             return Ok(Element::new(s.iter().map(|c| c * &a.denominator).collect(), constant.swap_remove(0)));
         }
-        let relation = top.relation.iter().map(|c| Element::new(c.clone(), -Integer::ONE)).chain([below.one()]);
-        let [constant, s, _] = below.bezout(&a.blocks(width), &Vec::from_iter(relation), cx)?;
-        Ok(self.mul(&Element::from_blocks(&s, width), &below.reciprocal(&constant[0], cx)?))
+        let degree = self.degree();
+        let bits = a.numerators.iter().map(Integer::bits).max().unwrap_or(0);
+        check_size::<Rationals>((degree * degree) as u128, bits as f64, cx)?;
+        let multiple = |k: usize| padded(&Integers, &self.product(&a.numerators, &monomial(&Integers, k)), degree);
+        let multiplication = Matrix::from_integers(Rationals, (0..degree).map(multiple))?.transpose();
+        let solution = multiplication.solve(&padded(&Rationals, &[a.denominator.clone().into()], degree), &cx.quiet())?;
+        Ok(Element::from_fractions(solution.particular()))
     }
 }
 
