@@ -138,7 +138,10 @@ def integral_case(rng: Random, low: int, high: str) -> Case:
         ensure(not (value < lower or value > upper), f"{answer['closed_form']} is {value}")
         if high != "inf":
             above, below = flint.acb_poly(numerator), flint.acb_poly(denominator)
-            ensure(flint.acb.integral(lambda x, _: above(x) / below(x), low, int(high)).real.overlaps(value), "FLINT differs")
+            ensure(
+                flint.acb.integral(lambda x, _: above(x) / below(x), low, int(high)).real.overlaps(value),
+                "FLINT differs",
+            )
 
     return Case(f"({write(numerator)})/({write(denominator)})", check)
 

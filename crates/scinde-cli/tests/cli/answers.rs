@@ -50,7 +50,7 @@ fn failures_have_their_kind_and_status() {
         ("factor x --mod 2 --ext b^2+1", "domain", 1, "b + 1"),
         ("factor -f no-such-file", "domain", 1, "no-such-file"),
         ("factor x^2 - 1", "usage", 2, "quotes"),
-        ("factor x --ext a^2+1", "usage", 2, "--mod"),
+        ("factor x --ext a^2-1", "domain", 1, "reducible"),
         ("factor x --timeout 0", "usage", 2, "positive"),
         ("factor x^9+1 --max-degree 8", "limit", 3, "--max-degree"),
         ("factor 2^99*x --max-bits 64", "limit", 3, "--max-bits"),

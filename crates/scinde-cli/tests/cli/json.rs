@@ -40,7 +40,9 @@ fn fields_keep_their_names_and_are_in_the_manual() {
             "polynomial terms.numerator terms.factor terms.power terms.numerator_boxes.re terms.numerator_boxes.im \
              terms.factor_boxes.re terms.factor_boxes.im",
         ),
-        ("integrate x --from 0 --to 1", "antiderivative value exact"),
+        ("integrate x --from 0 --to 1", "antiderivative value exact closed_form"),
+        ("roots x^2-2 --exact", "roots.re roots.im roots.closed_form roots.multiplicity"),
+        ("roots x^2-2 --ext a^2-2", "roots.value roots.multiplicity"),
         ("lll [[2]] --transform", "basis transform"),
         ("det [[2]]", "value"),
         ("eval factor(x)", "value"),
@@ -59,7 +61,11 @@ fn fields_keep_their_names_and_are_in_the_manual() {
 #[test]
 fn like_faults_have_like_kinds_and_statuses() {
     let cases = [
-        ("usage", 2, &["roots x --digits 0", "bounds x --digits a", "roots x --method sturm", "factor x --ext a"][..]),
+        (
+            "usage",
+            2,
+            &["roots x --digits 0", "bounds x --digits a", "roots x --method sturm", "factor x --field 4 --mod 2"][..],
+        ),
         ("usage", 2, &["apart 1/x --real --complex", "apart 1/x --digits 3", "factor x y", "factor x --threads a"]),
         ("domain", 1, &["factor x --method rho", "factor 6 --method lll", "factor x --method berlekamp"]),
         ("usage", 2, &["integrate 1/x --digits 3", "integrate 1/x --from 1", "lll [[1]] --delta abc"]),

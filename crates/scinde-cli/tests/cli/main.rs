@@ -8,6 +8,7 @@ mod layers;
 mod manual;
 mod pasted;
 mod products;
+mod radicals;
 mod roots;
 mod sizes;
 mod streams;

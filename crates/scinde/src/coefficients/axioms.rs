@@ -106,6 +106,8 @@ pub(super) fn algebra_over<F: GcdDomain + MatrixRing + Field>(field: &F, generat
         let parts = a.mul(&b, cx).unwrap().squarefree().unwrap().into_factors();
         assert!(parts.len() == 2 && parts[0].1 == 2 && parts[0].0.gcd(&parts[0].0, cx).unwrap() == -&w);
         assert_eq!(MPoly::parse_with(field.clone(), &a.to_string(), cx).unwrap(), a);
+        assert_eq!(crate::Fraction::new(&a, &w, cx).unwrap(), u.clone().into());
+        assert_eq!(crate::Fraction::new(&a, &-&w, cx).unwrap(), (-u).into());
     });
 }
 

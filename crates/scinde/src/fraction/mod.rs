@@ -113,7 +113,8 @@ impl<R: GcdDomain + Field> Fraction<R> {
         }
         let content = Poly::from_elements(ring.clone(), terms.iter().rev().cloned().collect()).content();
         let scale = ring.inverse(&content).expect("the denominator is not 0");
-        let is_negative = ring.to_number(&ring.mul(&terms[0], &scale)).is_some_and(|lead| lead.numerator().is_negative());
+        let is_negative =
+            ring.to_number(&ring.mul(&terms[0], &scale)).is_some_and(|lead| lead.numerator().is_negative());
         let scale = if is_negative { ring.neg(&scale) } else { scale };
         Ok(Self { numerator: numerator.scaled(&scale, cx)?, denominator: denominator.scaled(&scale, cx)? })
     }

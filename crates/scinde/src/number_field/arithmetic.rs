@@ -164,7 +164,8 @@ impl NumberField {
         check_size::<Rationals>((degree * degree) as u128, bits as f64, cx)?;
         let multiple = |k: usize| padded(&Integers, &self.product(&a.numerators, &monomial(&Integers, k)), degree);
         let multiplication = Matrix::from_integers(Rationals, (0..degree).map(multiple))?.transpose();
-        let solution = multiplication.solve(&padded(&Rationals, &[a.denominator.clone().into()], degree), &cx.quiet())?;
+        let solution =
+            multiplication.solve(&padded(&Rationals, &[a.denominator.clone().into()], degree), &cx.quiet())?;
         Ok(Element::from_fractions(solution.particular()))
     }
 }
