@@ -163,7 +163,7 @@ fn errors_name_the_argument() {
         assert!(error.to_string().contains(words), "{text}: {error}");
         assert_eq!(&text[error.span().unwrap()], place);
     }
-    assert_eq!(find("tan").unwrap_err().to_string(), "unknown function `sin`");
+    assert_eq!(find("tan").unwrap_err().to_string(), "unknown function `tan`");
     assert!(evaluate(&mut Calculator::default(), &("[".repeat(5000) + &"]".repeat(5000))).is_err());
 }
 
