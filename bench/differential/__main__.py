@@ -59,7 +59,7 @@ AREAS: dict[str, Area] = {
     "lattices": linear.lattices,
     "normal-forms": cryptography.normal_forms,
     "nearest-vectors": cryptography.nearest_vectors,
-    "small-roots": cryptography.small_roots,
+    "coppersmith": cryptography.small_roots,
     "logarithms": cryptography.logarithms,
     "recurrences": cryptography.recurrences,
     "integer-arithmetic": integral.arithmetic,

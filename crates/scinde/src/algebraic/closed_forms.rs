@@ -7,7 +7,7 @@
 use super::cosines::folded;
 use super::enclosure::enclosure_of_root;
 use super::exact::Exact;
-use super::roots::{norm, rational};
+use super::roots::{rational, squarefree_norm};
 use super::{Algebraic, enclosure_of_tree, ratio, square_roots, until_precise};
 use crate::poly::dense::{dilate, monomial, stride};
 use crate::poly::multimodular::PRIME_BITS;
@@ -277,7 +277,7 @@ pub(super) fn candidates_over(
     } else if lower[1..].iter().all(Algebraic::is_zero) {
         return formulas.form((-&lower[0]).into())?.roots(degree, cx).map(Some);
     }
-    candidates(&Poly::from_integers(Rationals, norm(f.ring(), f.coefficients(), cx)?), cx)
+    candidates(&Poly::from_integers(Rationals, squarefree_norm(f.ring(), f.coefficients(), cx)?), cx)
 }
 
 /// Candidates for the roots of an irreducible polynomial.

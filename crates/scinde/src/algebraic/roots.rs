@@ -26,7 +26,7 @@ pub(super) fn rational(f: &Polynomial) -> Option<Poly<Rationals>> {
 }
 
 /// The square-free polynomial over Z whose roots are those of every conjugate of a monic square-free `f`.
-pub(super) fn norm(field: &NumberField, f: &[Element], cx: &Context) -> Result<Vec<Integer>> {
+pub(super) fn squarefree_norm(field: &NumberField, f: &[Element], cx: &Context) -> Result<Vec<Integer>> {
     let mut limits = *cx.limits();
     limits.field_degree = limits.degree;
     // Traces need no more than a ring.
@@ -68,7 +68,7 @@ fn find(f: &Polynomial, only_real: bool, digits: usize, cx: &Context) -> Result<
     let cx = &cx.quiet();
     let mut found = Vec::new();
     for (part, multiplicity) in f.squarefree_with(cx)?.into_factors() {
-        let h = norm(field, part.coefficients(), cx)?;
+        let h = squarefree_norm(field, part.coefficients(), cx)?;
         let roots = solve(&Poly::from_integers(Rationals, h.clone()), cx)?;
         let cofactor = Poly::from_integers(field.clone(), h).div_rem(&part, cx)?.0;
         let verdicts = belong(field, [part.coefficients(), cofactor.coefficients()], &roots, cx)?;
@@ -183,7 +183,7 @@ impl Algebraic {
         }
         let h = match rational(f) {
             Some(g) => Rationals::clear_denominators(g.coefficients()).0,
-            None => norm(f.ring(), &monic(f.ring(), f.coefficients().to_vec()), cx)?,
+            None => squarefree_norm(f.ring(), &monic(f.ring(), f.coefficients().to_vec()), cx)?,
         };
         let mut factors = Poly::from_elements(Integers, primitive_part(h)).factor_with(cx)?.into_factors();
         until_precise(0, cx, |precision| {
