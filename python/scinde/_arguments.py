@@ -5,13 +5,14 @@ import numbers
 import operator
 import sys
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 from . import _sympy
 from ._codes import Code
 from ._enclosures import Enclosed
-from ._errors import ArgumentError
-from ._native import Poly
+from ._errors import ArgumentError, DomainError
+from ._native import FiniteField, Poly
 
 
 def is_sympy(value: object) -> bool:
@@ -32,6 +33,28 @@ def end(value: object) -> object:
     return value
 
 
+def angle(value: Any) -> object:
+    """The argument of `cos`, `sin` or `exp`, in which the calculator reads pi as a variable."""
+    if not is_sympy(value):
+        return value
+    sympy = sys.modules["sympy"]
+    return value.xreplace({sympy.pi: sympy.Symbol("pi")})
+
+
+def comparable(value: object) -> tuple[object, int]:
+    """The other side of a comparison as an exact number and 0, or as 0 and the sign of an infinity."""
+    if isinstance(value, float) and math.isnan(value):
+        raise DomainError("NaN has no order")
+    if isinstance(written := end(value), str) and written is not value:
+        return 0, 1 if written == "inf" else -1
+    return Fraction(value) if isinstance(value, float) else value, 0
+
+
+def listed(generators: object) -> object:
+    """A set of generators in an order that does not change from run to run."""
+    return sorted(generators, key=str) if isinstance(generators, set | frozenset) else generators
+
+
 def variable_and_ends(name: str, second: object, keywords: dict[str, object] | None) -> tuple[object, list[object]]:
     """The variable, if any, and the ends in the second of two arguments to `apart` or `integrate`."""
     if name == "apart":
@@ -48,7 +71,7 @@ def lifted(factors: object) -> object:
     """The factors for `hensel_lift`, with integer coefficients where they come from a factorisation modulo a prime."""
 
     def lift(g: object) -> object:
-        if isinstance(g, Poly) and g.field and g.field.degree == 1 and len(g.variables) == 1:
+        if isinstance(g, Poly) and isinstance(g.field, FiniteField) and g.field.degree == 1 and len(g.variables) == 1:
             return Poly(g.coefficients(), g._symbols.get(g.variables[0], g.variables[0]))
         return g
 

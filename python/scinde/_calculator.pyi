@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, Literal, TypeAlias, Unpack, overload
 
 from ._codes import Code
-from ._enclosures import Bound, Integral, Interval
+from ._enclosures import Bound, Integral, Interval, Root
 from ._factors import Factorization, IntegerFactorization, Irreducibility, Primality
 from ._formulas import Formula, PartialFractions
 from ._native import Poly
@@ -26,7 +26,9 @@ def factor(f: Poly | list[Any], *, method: str | None = None, **options: Unpack[
     """Factors a polynomial or a rational function, in any number of variables, or an integer into primes."""
 
 @overload
-def factor(f: Polynomial, *, method: str | None = None, **options: Unpack[Options]) -> Any:
+def factor(
+    f: Polynomial, *, method: str | None = None, digits: Integer | None = None, **options: Unpack[Options]
+) -> Any:
     """Factors a polynomial or a rational function, in any number of variables, or an integer into primes."""
 
 def squarefree(f: Polynomial, *, method: str | None = None, **options: Unpack[Options]) -> Factorization:
@@ -205,13 +207,13 @@ def element_order(b: Expression, **options: Unpack[Options]) -> int:
     """The multiplicative order of an element."""
 
 def minimal_polynomial(b: Expression, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
-    """The minimal polynomial of an element over the prime field."""
+    """The minimal polynomial of an element over the prime field, or that of an algebraic number, primitive over Z."""
 
 def trace(b: Expression, **options: Unpack[Options]) -> _Value:
-    """The sum of an element's conjugates over the prime field."""
+    """The sum of an element's conjugates over the prime field, or over Q."""
 
 def norm(b: Expression, **options: Unpack[Options]) -> _Value:
-    """The product of an element's conjugates over the prime field."""
+    """The product of an element's conjugates over the prime field, or over Q."""
 
 def normal_basis(**options: Unpack[Options]) -> List[_Value]:
     """A basis b, b^p, b^(p^2), ... of the field over its prime field."""
@@ -222,17 +224,56 @@ def square_roots(b: Expression, **options: Unpack[Options]) -> List[_Value]:
 def nth_roots(b: Expression, n: Integer, **options: Unpack[Options]) -> List[_Value]:
     """Every n-th root of an element in the field."""
 
+def sqrt(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The principal square root, which is denested where it can be."""
+
+def cbrt(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The principal cube root, b^(1/3)."""
+
+def root(f: Polynomial, k: Integer, **options: Unpack[Options]) -> _Value:
+    """The root of f at place k, from 0, in the order of `roots`."""
+
+def cos(angle: Expression, **options: Unpack[Options]) -> _Value:
+    """The cosine of a rational multiple of pi."""
+
+def sin(angle: Expression, **options: Unpack[Options]) -> _Value:
+    """The sine of a rational multiple of pi."""
+
+def exp(angle: Expression, **options: Unpack[Options]) -> _Value:
+    """A root of unity: the exponential of a rational multiple of pi*I."""
+
+def sign(b: Expression, **options: Unpack[Options]) -> int:
+    """The sign of a real number, decided exactly."""
+
+def abs(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The absolute value, or the modulus."""
+
+def conjugate(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The complex conjugate."""
+
+def real_part(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The real part."""
+
+def imaginary_part(b: Expression, **options: Unpack[Options]) -> _Value:
+    """The imaginary part."""
+
+def approximate(b: Expression, *, digits: Integer | None = None, **options: Unpack[Options]) -> Root:
+    """Encloses an algebraic number with proven digits."""
+
 def roots(
     f: Polynomial,
     *,
     digits: Integer | None = None,
     real: bool = False,
+    exact: bool = False,
     method: str | None = None,
     **options: Unpack[Options],
 ) -> Roots:
     """Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p."""
 
-def real_roots(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Roots:
+def real_roots(
+    f: Polynomial, *, digits: Integer | None = None, exact: bool = False, **options: Unpack[Options]
+) -> Roots:
     """Finds every real root with proven digits."""
 
 def count_real_roots(f: Polynomial, low: End | None = None, high: End | None = None, **options: Unpack[Options]) -> int:
@@ -283,6 +324,7 @@ def apart(
     *,
     real: Literal[False] = False,
     complex: Literal[False] = False,
+    exact: Literal[False] = False,
     digits: None = None,
     **options: Unpack[Options],
 ) -> PartialFractions:
@@ -295,6 +337,7 @@ def apart(
     *,
     real: Literal[True],
     complex: bool = False,
+    exact: bool = False,
     digits: Integer | None = None,
     **options: Unpack[Options],
 ) -> Formula:
@@ -307,6 +350,7 @@ def apart(
     *,
     real: bool = False,
     complex: Literal[True],
+    exact: bool = False,
     digits: Integer | None = None,
     **options: Unpack[Options],
 ) -> Formula:
@@ -319,15 +363,20 @@ def apart(
     *,
     real: bool = False,
     complex: bool = False,
+    exact: bool = False,
     digits: Integer | None = None,
     **options: Unpack[Options],
 ) -> PartialFractions | Formula:
     """Splits a rational function into partial fractions."""
 
-def real_apart(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
+def real_apart(
+    f: Polynomial, *, digits: Integer | None = None, exact: bool = False, **options: Unpack[Options]
+) -> Formula:
     """Partial fractions over the real numbers, with square roots or else proven digits."""
 
-def complex_apart(f: Polynomial, *, digits: Integer | None = None, **options: Unpack[Options]) -> Formula:
+def complex_apart(
+    f: Polynomial, *, digits: Integer | None = None, exact: bool = False, **options: Unpack[Options]
+) -> Formula:
     """Partial fractions over the complex numbers, with square roots or else proven digits."""
 
 @overload

@@ -10,7 +10,7 @@ import numbers
 import operator
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any, Self, SupportsIndex
 
 from . import _sympy
 from ._errors import ArgumentError, DomainError
@@ -239,18 +239,38 @@ class Interval(Enclosed):
         return f"<{type(self).__name__} {self}>"
 
 
-class Integral(Interval):
+class Closed(Enclosed):
+    """A number whose last field is its `closed_form`. Without one it is stored as in version 1, which lacks that field."""
+
+    __slots__ = ()
+
+    @property
+    def _version(self) -> int:
+        return 1 if self._values[-1] is None else 2
+
+    def _stored(self) -> tuple[str, tuple[object, ...]]:
+        return type(self).__name__, self._values[:-1] if self._values[-1] is None else self._values
+
+    @classmethod
+    def _restored(cls, *fields: Any) -> Self:
+        return super()._restored(*fields, *[None] * (len(fields) == len(cls._names) - 1))
+
+
+class Integral(Interval, Closed):
     """The value of a definite integral, between `lower` and `upper`, with the integrand's `antiderivative`.
 
+    `closed_form` is the exact value as a Formula, or None if none was found.
+
     >>> quarter = scinde.integrate("1/(x^2 + 1)", 0, 1, digits=20)
-    >>> print(quarter, quarter.antiderivative)
-    0.78539816339744830962 atan(x)
+    >>> print(quarter, quarter.antiderivative, quarter.closed_form)
+    0.78539816339744830962 atan(x) pi/4
     """
 
     __slots__ = ()
     _text: str
     antiderivative: Formula
     _digits: int
+    closed_form: Formula | None
 
     def _wanted_digits(self) -> int:
         return self._digits
@@ -262,7 +282,7 @@ class Integral(Interval):
         return super()._formula() if self._text.startswith("[") else decimal_latex(self._text)
 
 
-class Root(Enclosed):
+class Root(Closed):
     """A root with its `multiplicity`, in a box `re` by `im` that is proven to hold it and no other.
 
     A root that is rational or lies in a finite field is also `exact`, and equals that value. Any root over the
@@ -271,11 +291,15 @@ class Root(Enclosed):
     Other roots are equal only if they are known to be one number: the same real root of the same polynomial, or the
     same box from the same problem. The multiplicity does not count.
 
+    With `exact=True`, `closed_form` is a Formula in radicals or cosines if one is found, and `to_sympy` gives that.
+
     >>> root = scinde.roots("x^2 - 2", digits=30)[1]
     >>> print(root)
     1.41421356237309504880168872421
     >>> complex(root), root.re.lower**2 < 2 < root.re.upper**2
     ((1.4142135623730951+0j), True)
+    >>> print(scinde.roots("x^2 - x - 1", exact=True)[1].closed_form)
+    (1 + sqrt(5))/2
     """
 
     __slots__ = ()
@@ -284,11 +308,12 @@ class Root(Enclosed):
     _ends: Box | None
     _text: str | None
     _digits: int | None
-    # A digest of the problem, and perhaps the rank among its real roots.
-    _identity: tuple[int, int | None] | None
+    # A digest of the problem, and perhaps the rank among its real roots; or the number that `approximate` was given.
+    _identity: tuple[int | Poly, int | None] | None
+    closed_form: Formula | None
 
     def _identified(self, source: int, rank: int | None = None) -> Root:
-        return self._of(*self._values[:-1], (source, rank)) if self.exact is None else self
+        return self._of(*self._values[:-2], (source, rank), self.closed_form) if self.exact is None else self
 
     def _exact(self) -> int | Fraction | Poly | None:
         return self.exact
@@ -326,6 +351,10 @@ class Root(Enclosed):
     def is_real(self) -> bool:
         """Whether the root is real. Either answer is proven."""
         return not any(self._box()[2:])
+
+    def to_sympy(self) -> Any:
+        """The closed form if it has one. Otherwise each part is a Rational, or a Float with its proven precision."""
+        return super().to_sympy() if self.closed_form is None else self.closed_form.to_sympy()
 
     def __int__(self) -> int:
         if self.exact is None or isinstance(self.exact, Fraction):

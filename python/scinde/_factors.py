@@ -5,20 +5,33 @@
 from __future__ import annotations
 
 import math
+import re
 from fractions import Fraction
 from typing import Any, Literal
 
 from . import _sympy
-from ._native import FiniteField, Poly, text
+from ._formulas import Formula
+from ._native import Poly, text
 from ._printing import bracketed, power
 from ._record import Printed, Truth, Typeset
+
+
+def _is_sum(written: str) -> bool:
+    """Whether a text has a sign between terms outside all brackets."""
+    depth = 0
+    for token in re.findall(r"[()]| [-+] ", written):
+        depth += (token == "(") - (token == ")")
+        if depth == 0 and token != ")":
+            return True
+    return False
 
 
 class Factorization(Typeset):
     """A polynomial as `unit` times the powers of `factors`, a list of (Poly, multiplicity) sorted by degree.
 
-    Over the rationals, the factors have coprime integer coefficients and a positive leading term. Over a finite
-    `field` they are monic. Those of a rational function's denominator have negative multiplicities.
+    Over the rationals, the factors have coprime integer coefficients and a positive leading term. Over any other
+    `field`, a FiniteField or a NumberField, they are monic. Those of a rational function's denominator have negative
+    multiplicities.
 
     >>> product = scinde.factor("2*x^3 - 2*x^2")
     >>> product.unit, product.factors
@@ -30,7 +43,7 @@ class Factorization(Typeset):
     __slots__ = ()
     unit: int | Fraction | Poly
     factors: list[tuple[Poly, int]]
-    field: FiniteField | None
+    field: Any
 
     def expand(self) -> Poly | Any:
         """The product, multiplied out. With a negative multiplicity it is a rational function."""
@@ -51,7 +64,8 @@ class Factorization(Typeset):
         if not self.factors:
             return unit
         is_alone = unit == "1" and [count for _, count in self.factors] == [1]
-        parts = [] if unit in ("1", "-1") else [bracketed(unit, is_latex) if " + " in unit else unit]
+        is_sum = isinstance(self.unit, Poly) and _is_sum(str(self.unit))
+        parts = [] if unit in ("1", "-1") else [bracketed(unit, is_latex) if is_sum else unit]
         for g, count in self.factors:
             base = text(g, is_latex)
             is_bare = is_alone or (text(g) if is_latex else base) in g.variables
@@ -66,6 +80,32 @@ class Factorization(Typeset):
 
     def __repr__(self) -> str:
         return f"<Factorization {self}{f' over {self.field}' if self.field else ''}>"
+
+
+class SplitFactorization(Printed):
+    """A polynomial over R or C as `unit` times the powers of `factors`, a list of (Formula, multiplicity).
+
+    The factors are monic, and linear or over R quadratic. It is `exact` unless some factor has no closed form, and so
+    has correctly rounded decimals.
+
+    >>> product = scinde.factor("x^4 + 1", field="R")
+    >>> print(product, product.exact)
+    (x^2 + sqrt(2)*x + 1)*(x^2 - sqrt(2)*x + 1) True
+    """
+
+    __slots__ = ()
+    unit: int | Fraction | Poly
+    factors: list[tuple[Formula, int]]
+    exact: bool
+
+    def to_sympy(self) -> Any:
+        """The product as a SymPy expression, still factored."""
+        return _sympy.from_product(self.unit, self.factors)
+
+    _sympy_ = to_sympy
+
+    def __repr__(self) -> str:
+        return f"<SplitFactorization {self}>"
 
 
 class IntegerFactorization(Typeset):

@@ -1,4 +1,4 @@
-"""Partial fractions and antiderivatives."""
+"""Partial fractions, antiderivatives and closed forms."""
 
 # mypy: disable-error-code="import-not-found, import-untyped"
 
@@ -7,6 +7,11 @@ from typing import Any
 from . import _sympy
 from ._native import Poly
 from ._record import Printed
+
+
+def _has_later_head(tree: object) -> bool:
+    """Whether a tree has a head that version 1 of the format of pickles lacks."""
+    return isinstance(tree, tuple) and (tree[0] in ("pi", "cos", "sin", "root") or any(map(_has_later_head, tree[1:])))
 
 
 class PartialFractions(Printed):
@@ -38,9 +43,9 @@ class PartialFractions(Printed):
 
 
 class Formula(Printed):
-    """An antiderivative, or partial fractions over the real or complex numbers, for printing and for SymPy.
+    """An antiderivative, a closed form, or a factor or partial fractions over R or C, for printing and for SymPy.
 
-    It may have square roots, logarithms, arctangents, sums over roots, and correctly rounded decimals.
+    It may have radicals, cosines and sines, logarithms, arctangents, sums over roots, and correctly rounded decimals.
 
     >>> antiderivative = scinde.integrate("1/(x^2 + 3)")
     >>> print(antiderivative)
@@ -52,6 +57,10 @@ class Formula(Printed):
     __slots__ = ()
     _tree: object
     _variable: Poly
+
+    @property
+    def _version(self) -> int:
+        return 2 if _has_later_head(self._tree) else 1
 
     def to_sympy(self) -> Any:
         """The SymPy expression. Its logarithms have Abs where their argument can be negative."""

@@ -11,8 +11,8 @@ from ._options import Options
 from ._printing import represented
 
 _OPTIONS = """\
-`modulus`, `extension` and `field` choose a finite field, and `timeout`, `threads`, `seed` and `limits` govern the work:
-see help(scinde)."""
+`modulus`, `extension`, `gaussian` and `field` choose the field, and `timeout`, `threads`, `seed` and `limits` govern
+the work: see help(scinde)."""
 
 
 def signature(function: Function) -> inspect.Signature:

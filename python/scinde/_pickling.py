@@ -6,12 +6,22 @@ from typing import Any
 from . import _native
 from ._errors import Error, ParseError
 
-VERSION = 1
+# The latest. A value is stored in the earliest version that can hold it.
+VERSION = 2
+
+# The results that version 1 has.
+# fmt: off
+FIRST_KINDS = frozenset({
+    "Bound", "Certificate", "Code", "Explanation", "Factorization", "Formula", "IntegerFactorization", "Integral",
+    "Interval", "Irreducibility", "List", "PartialFractions", "Plot", "Primality", "Root", "Roots", "Solution",
+    "Solutions", "Verification",
+})
+# fmt: on
 
 
 def reduce(value: object) -> tuple[Any, ...]:
-    data, symbols = _native.encode(value)
-    arguments = (VERSION, data + crc32(data).to_bytes(4, "little"))
+    data, symbols, version = _native.encode(value)
+    arguments = (version, data + crc32(data).to_bytes(4, "little"))
     return restore, (*arguments, symbols) if symbols else arguments
 
 
@@ -27,8 +37,8 @@ def restore(version: int, data: bytes, symbols: dict[str, Any] | None = None, /,
             f"this value was stored in version {version} of the format, and scinde {_native.__version__} reads only "
             f"up to version {VERSION}: install a later release"
         )
-    is_framed = version == VERSION and isinstance(data, bytes) and isinstance(symbols, dict | None) and not later
-    if not is_framed or crc32(data[:-4]).to_bytes(4, "little") != data[-4:]:
+    is_framed = version in range(1, VERSION + 1) and isinstance(data, bytes) and isinstance(symbols, dict | None)
+    if not is_framed or later or crc32(data[:-4]).to_bytes(4, "little") != data[-4:]:
         raise ParseError("the stored value is damaged")
     try:
         return _native.decode(data[:-4], symbols)

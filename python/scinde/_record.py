@@ -54,6 +54,11 @@ class Record(_native.Record):
         fields = (f"{name}={represented(getattr(self, name))}" for name in self._names if not name.startswith("_"))
         return f"{type(self).__name__}({', '.join(fields)})"
 
+    @property
+    def _version(self) -> int:
+        """The earliest version of the format of pickles that has such a result, whatever its fields need."""
+        return 1 if type(self).__name__ in _pickling.FIRST_KINDS else 2
+
     def _stored(self) -> tuple[str, tuple[object, ...]]:
         return type(self).__name__, self._values
 

@@ -11,8 +11,9 @@ from fractions import Fraction
 from functools import cmp_to_key
 from typing import Any
 
+from . import _radicals
 from ._errors import ArgumentError, DomainError
-from ._native import FiniteField, Poly, RationalFunction, is_name
+from ._native import FiniteField, NumberField, Poly, RationalFunction, is_name
 
 Symbols = dict[str, Any]
 
@@ -61,9 +62,21 @@ def implicitly(value: Any, field: object) -> Any:
     """What `_sympy_` returns. After a refusal, SymPy leaves an operator to our side, which keeps the field."""
     import sympy
 
-    if field is not None:
+    if field is not None and not (isinstance(field, NumberField) and field.is_embedded):
         raise sympy.SympifyError(f"{value} over {field}, since SymPy would lose the field: call to_sympy()")
     return value.to_sympy()
+
+
+def equals(f: Poly | RationalFunction, other: Any) -> bool:
+    """Whether a value over a number field is a SymPy expression. SymPy would compare only how the two are written."""
+    import sympy
+
+    if not f.field.is_embedded or not isinstance(other, sympy.Expr):
+        return False
+    try:
+        return not f - other
+    except (ArgumentError, DomainError):
+        return False
 
 
 def _refusal(part: Any) -> Exception:
@@ -71,12 +84,43 @@ def _refusal(part: Any) -> Exception:
 
     if part.is_Float:
         return ArgumentError(f"{part} is not exact: give a sympy.Rational, as sympy.nsimplify does")
-    if part is sympy.I:
-        return DomainError("the coefficients must be rational: only roots and real_roots take the imaginary unit")
     shown = (
         str(part) if sum(1 for _ in zip(range(50), sympy.preorder_traversal(part), strict=False)) < 50 else part.func
     )
-    return DomainError(f"{shown} is not a polynomial or a rational function with rational coefficients")
+    return DomainError(f"{shown} is not a polynomial or a rational function with algebraic coefficients")
+
+
+def _constant(part: Any) -> tuple[Any, ...] | None:
+    """The node for an indexed root, or for a cosine, a sine or a power of -1, which has its angle over pi."""
+    import sympy
+
+    if part is sympy.I:
+        return "turn", 1, 2
+    if isinstance(part, sympy.CRootOf):
+        coefficients, place = _radicals.from_indexed(part)
+        return "root", [*coefficients, place]
+    for function, head in ((sympy.cos, "cos"), (sympy.sin, "sin"), (sympy.exp, "turn")):
+        if isinstance(part, function):
+            turn = part.args[0] / (sympy.pi * sympy.I if head == "turn" else sympy.pi)
+            return (head, turn.p, turn.q) if turn.is_Rational else None
+    return None
+
+
+def _operands(part: Any) -> tuple[str, tuple[Any, ...]]:
+    """An operation and its operands. A number that has a name is the sum of its one formula."""
+    import sympy
+
+    if part.is_Add or part.is_Mul:
+        return "sum" if part.is_Add else "product", part.args
+    if part.is_Pow and (part.exp.is_Integer or part.exp.is_Rational and not part.base.free_symbols):
+        return "power", part.args
+    if isinstance(part, sympy.AlgebraicNumber):
+        return "sum", (part.as_expr(),)
+    if part is sympy.GoldenRatio or part is sympy.TribonacciConstant:
+        return "sum", (part.expand(func=True),)
+    if isinstance(part, sympy.tan) and (part.args[0] / sympy.pi).is_Rational:
+        return "product", (sympy.sin(*part.args), 1 / sympy.cos(*part.args))
+    raise _refusal(part)
 
 
 def _graph(expression: Any, symbols: Symbols, is_complex: bool) -> list[tuple[Any, ...]]:
@@ -85,25 +129,34 @@ def _graph(expression: Any, symbols: Symbols, is_complex: bool) -> list[tuple[An
 
     nodes: list[tuple[Any, ...]] = []
     places: dict[int, int] = {}
+    # It keeps every operand alive, and so its `id` its own.
+    operations: dict[int, tuple[str, tuple[Any, ...]]] = {}
+    is_gaussian = is_complex
     pending = [(expression, False)]
     while pending:
         part, is_ready = pending.pop()
         if id(part) in places:
             continue
         if is_ready:
-            head = "sum" if part.is_Add else "product" if part.is_Mul else "power"
-            nodes.append((head, [places[id(operand)] for operand in part.args]))
+            head, operands = operations[id(part)]
+            nodes.append((head, [places[id(operand)] for operand in operands]))
+            is_gaussian = is_gaussian and (head != "power" or part.exp.is_Integer and part.exp.p >= 0)
         elif getattr(part, "is_Rational", False):
             nodes.append(("number", part.p, part.q))
-        elif isinstance(part, sympy.Symbol) or is_complex and part is sympy.I:
+        elif isinstance(part, sympy.Symbol):
             nodes.append(("variable", _bind(part, symbols)))
-        elif part.is_Add or part.is_Mul or part.is_Pow and part.exp.is_Integer:
-            pending.append((part, True))
-            pending += [(operand, False) for operand in part.args]
-            continue
+        elif not (part.is_Add or part.is_Mul or part.is_Pow) and (constant := _constant(part)):
+            nodes.append(constant)
+            is_gaussian = is_gaussian and part is sympy.I
         else:
-            raise _refusal(part)
+            operations[id(part)] = _operands(part)
+            pending.append((part, True))
+            pending += [(operand, False) for operand in operations[id(part)][1]]
+            continue
         places[id(part)] = len(nodes) - 1
+    # A polynomial in I needs no number field where the function takes the variable of that name for the unit.
+    if is_gaussian and id(sympy.I) in places:
+        nodes[places[id(sympy.I)]] = "variable", _bind(sympy.I, symbols)
     return nodes
 
 
@@ -127,9 +180,12 @@ def take_apart(value: Any, symbols: Symbols, is_complex: bool) -> tuple[Any, ...
             domain = domain.domain
         if domain.is_FiniteField:
             raise DomainError(f"a Poly over {value.domain} must have a symbol as a generator for each variable")
-        is_plain = domain.is_ZZ or domain.is_QQ or domain.is_EX or domain.is_EXRAW or not domain.is_Exact
+        is_gaussian = domain.is_GaussianRing or domain.is_GaussianField
         # Complex roots are the same over any field of numbers.
-        if not (is_plain or is_complex and domain.is_Numerical):
+        if (is_gaussian or domain.is_AlgebraicField) and not is_complex:
+            return "extended", (sympy.I,) if is_gaussian else tuple(domain.orig_ext), value.as_expr()
+        is_plain = domain.is_ZZ or domain.is_QQ or domain.is_EX or domain.is_EXRAW or not domain.is_Exact
+        if not (is_plain or domain.is_Numerical):
             raise DomainError(f"a Poly over {value.domain} cannot keep its field: give as_expr() to work over Q")
         value = value.as_expr()
     return "graph", _graph(value, symbols, is_complex)
@@ -152,18 +208,23 @@ def from_algebraic(f: Poly | RationalFunction) -> Any:
 
     if isinstance(f, RationalFunction):
         return from_algebraic(f.numerator) / from_algebraic(f.denominator)
-    field, symbols = f.field if isinstance(f.field, FiniteField) else None, f._symbols
+    field, symbols = f.field, f._symbols
     variables = [_symbol(name, symbols) for name in f.variables]
-    extension = field and field.extension
+    if isinstance(field, NumberField):
+        extension = None if field.is_embedded else field.defining_polynomial
+    else:
+        extension = field.extension if isinstance(field, FiniteField) else None
     generator: Any = _symbol(extension.variables[0], symbols) if extension else None
     # Distinct powers of symbols cannot combine, so SymPy need not look for any that do, which takes most of its time.
-    evaluate = generator is not None
+    evaluate = generator is not None or isinstance(field, NumberField)
     terms = []
     for exponents, c in f.terms():
         powers = [(x, sympy.Integer(e)) for x, e in zip(variables, exponents, strict=True) if e]
         parts = [x if e is sympy.S.One else sympy.Pow(x, e, evaluate=evaluate) for x, e in powers]
-        if isinstance(c, Poly):
-            digits = field.coordinates(c) if field else []
+        if isinstance(c, Poly) and generator is None:
+            terms.append(sympy.Mul(from_tree(c._tree, None), *parts))
+        elif isinstance(c, Poly):
+            digits = map(from_number, field.coordinates(c))
             terms += [sympy.Mul(digit, generator**power, *parts) for power, digit in enumerate(digits)]
         else:
             terms.append(_joined(sympy.Mul, parts if c == 1 else [from_number(c), *parts], evaluate))
@@ -180,11 +241,11 @@ def _joined(head: Any, operands: list[Any], evaluate: bool) -> Any:
     return head(*numbers, *sorted(others, key=cmp_to_key(sympy.Basic.compare)), evaluate=False)
 
 
-def from_product(unit: object, factors: Iterable[tuple[Poly, int]]) -> Any:
+def from_product(unit: object, factors: Iterable[tuple[Any, int]]) -> Any:
     """The product as `sympy.factor` leaves it, with no number multiplied into a sum."""
     import sympy
 
-    powers = (from_algebraic(g) if count == 1 else from_algebraic(g) ** count for g, count in factors)
+    powers = (g.to_sympy() if count == 1 else g.to_sympy() ** count for g, count in factors)
     constant, product = to_sympy(unit), sympy.Mul(*powers)
     if product.is_Add and constant.is_Rational and abs(constant) != 1:
         return sympy.Mul(constant, product, evaluate=False)
@@ -192,7 +253,7 @@ def from_product(unit: object, factors: Iterable[tuple[Poly, int]]) -> Any:
 
 
 def from_tree(tree: Any, x: Any) -> Any:
-    """The expression for a tree as the library's `notation/tree.rs` defines it."""
+    """The expression for a tree as the library's `ring/tree.rs` defines it."""
     import sympy
 
     t = sympy.Dummy("t")
@@ -200,6 +261,10 @@ def from_tree(tree: Any, x: Any) -> Any:
         "x": lambda: x,
         "t": lambda: t,
         "I": lambda: sympy.I,
+        "pi": lambda: sympy.pi,
+        "cos": sympy.cos,
+        "sin": sympy.sin,
+        "root": lambda *numbers: _radicals.to_indexed([int(c) for c in numbers[:-1]], int(numbers[-1])),
         "sum": sympy.Add,
         "product": sympy.Mul,
         "power": sympy.Pow,

@@ -100,3 +100,9 @@ def test_the_example_that_factors_a_file(tmp_path):
 def test_the_example_that_spreads_curves(client):
     found = run_example("spread_curves.py", "2^256 + 1", "--bound", "2000", "--scheduler", client.scheduler.address)
     assert int(found) == 1238926361552897
+
+
+@pytest.mark.parametrize("field", [scinde.NumberField("sqrt(2)", "I"), scinde.NumberField("a^2 - 2"), "C"], ids=str)
+def test_number_fields_travel(client, field):
+    items = ["x^4 + 1", sympy.Symbol("t", real=True) ** 2 - 2, scinde.Poly("x^2 - 8")]
+    assert scinde.factor_many(items, client, field=field) == [scinde.factor(f, field=field) for f in items]

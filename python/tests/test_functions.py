@@ -52,14 +52,15 @@ def test_the_stub_has_the_help_and_the_type_of_the_result(declared):
 
 def test_the_public_names_are_those_listed():
     public = {name for name in vars(scinde) if not name.startswith("_")}
-    assert public == {*scinde.__all__, "eval", "TimeoutError", "restore"}
+    others = {"abs", "cbrt", "conjugate", "cos", "eval", "exp", "root", "sign", "sin", "sqrt"}
+    assert public - set(scinde.__all__) == {*others, "TimeoutError", "restore"}
     assert public >= set(FUNCTIONS) == {declared.name for declared in DECLARED}
     assert not set(scinde.__all__) & set(vars(builtins))
     assert all(getattr(scinde, name).__doc__ for name in public)
 
 
 def test_tools_see_a_function():
-    assert list(inspect.signature(scinde.roots).parameters)[:5] == ["f", "digits", "real", "method", "modulus"]
+    assert list(inspect.signature(scinde.roots).parameters)[:6] == ["f", "digits", "real", "exact", "method", "modulus"]
     page = pydoc.render_doc(scinde.factor, renderer=pydoc.plaintext)
     assert "factor(f, *, method=None" in page and ">>> scinde.factor(" in page
 
@@ -148,7 +149,6 @@ def test_the_seed_decides_what_is_random():
         ("factor('x', f='x')", scinde.ArgumentError, "twice"),
         ("factor('x', mod=7)", scinde.ArgumentError, "write modulus="),
         ("factor('x', explain=True)", scinde.ArgumentError, "scinde.explain(scinde.factor"),
-        ("factor('x', extension='a^2 + 1')", scinde.ArgumentError, "needs the prime"),
         ("factor('x', modulus=2, field=4)", scinde.ArgumentError, "cannot go with"),
         ("factor('x', timeout='soon')", scinde.ArgumentError, "seconds"),
         ("factor('x', limits=5)", scinde.ArgumentError, "Limits"),
@@ -167,7 +167,7 @@ def test_the_seed_decides_what_is_random():
         ("try_curves(10, range(1))", scinde.DomainError, "odd"),
         ("try_curves(15, 3)", scinde.ArgumentError, "range"),
         ("factor_many('x')", scinde.ArgumentError, "iterable"),
-        ("factor_many(['x'], modulus=4)", scinde.DomainError, "not prime"),
+        ("factor_many(['x'], field=6)", scinde.DomainError, "power of a prime"),
     ],
 )
 def test_bad_input_gets_one_of_our_errors_that_names_the_cause(call, kind, words):

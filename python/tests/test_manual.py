@@ -9,6 +9,7 @@ import nbclient
 import nbformat
 import pytest
 import scinde
+from scinde._functions import FUNCTIONS
 
 ROOT = Path(__file__).parents[2]
 
@@ -20,7 +21,7 @@ def check(text, name):
 
 
 def docstrings():
-    public = {name: getattr(scinde, name) for name in (*scinde.__all__, "eval", "restore")}
+    public = {name: getattr(scinde, name) for name in (*scinde.__all__, *FUNCTIONS, "restore")}
     classes = [kind for kind in public.values() if isinstance(kind, type)]
     members = {
         f"{kind.__name__}.{name}": member for kind in classes for name, member in vars(kind).items() if name[0] != "_"

@@ -12,9 +12,10 @@ import pytest
 import scinde
 from scinde import Poly
 
-# Each line has an expression, and the pickle of its value in version 1. Lines are added, and never changed.
-LINES = Path(__file__).with_name("pickles-1.tsv").read_text(encoding="utf-8").splitlines()
-SAMPLES = {expression: bytes.fromhex(stored) for expression, stored in (line.split("\t") for line in LINES)}
+# Each line has an expression, and the pickle of its value in the file's version. Lines are added, and never changed.
+FILES = {version: Path(__file__).with_name(f"pickles-{version}.tsv") for version in (1, 2)}
+LINES = {version: path.read_text(encoding="utf-8").splitlines() for version, path in FILES.items()}
+SAMPLES = {line.split("\t")[0]: bytes.fromhex(line.split("\t")[1]) for lines in LINES.values() for line in lines}
 each_sample = pytest.mark.parametrize("expression", SAMPLES)
 
 
@@ -30,17 +31,40 @@ def framed(data):
 def test_a_stored_sample_is_still_read(expression):
     stored, fresh = pickle.loads(SAMPLES[expression]), value_of(expression)
     assert type(stored) is type(fresh)
-    # Wording, pictures, evidence and the width of a proven box may change between releases.
+    # Wording, formulas, pictures, evidence and the width of a proven box may change between releases.
     if isinstance(fresh, scinde.Explanation | scinde.Certificate):
         assert stored.answer == fresh.answer
     elif isinstance(fresh, scinde.Plot):
         assert stored.svg.startswith("<svg")
+    elif isinstance(fresh, scinde.Formula):
+        # Antiderivatives may differ by a constant.
+        at = [complex(f.to_sympy().subs("x", point)) for f in (stored, fresh) for point in (4, 5)]
+        assert at[1] - at[0] == pytest.approx(at[3] - at[2])
     elif isinstance(fresh, scinde.Interval):
         assert float(stored) == pytest.approx(float(fresh))
     elif isinstance(fresh, scinde.Roots | scinde.Solutions | scinde.Verification):
         assert repr(stored) == repr(fresh)
     else:
         assert stored == fresh
+
+
+def test_a_value_is_stored_in_the_earliest_version_that_has_it():
+    def version(expression):
+        return scinde._native.encode(value_of(expression))[2]
+
+    first, second = ([line.split("\t")[0] for line in lines] for lines in LINES.values())
+    later = [each for each in first if hasattr(value_of(each), "to_sympy") and version(each) > 1]
+    # It has gained a closed form.
+    assert later == ['integrate("1/x", 1, 2)']
+    assert {version(each) for each in second} == {2}
+
+
+def test_a_stored_relation_is_not_believed():
+    _, (version, data) = scinde.NumberField("a^2 - 2").__reduce__()
+    # The coefficients -2, 0, 1 become -4, 0, 1.
+    forged = data[:-4].replace(bytes([4 * 2 + 2, 0, 4]), bytes([4 * 4 + 2, 0, 4]))
+    with pytest.raises(scinde.ParseError, match="damaged.*a - 2"):
+        scinde.restore(version, framed(forged))
 
 
 def test_there_is_a_sample_of_every_kind():
@@ -114,8 +138,8 @@ def test_pickles_are_compact():
 def test_a_newer_version_is_refused_by_name():
     _, (version, data) = Poly("x").__reduce__()
     assert version == 1
-    with pytest.raises(scinde.ParseError, match="version 2 .* later release"):
-        scinde.restore(2, data, None, "whatever version 2 adds")
+    with pytest.raises(scinde.ParseError, match="version 3 .* later release"):
+        scinde.restore(3, data, None, "whatever version 3 adds")
 
 
 def test_any_changed_or_missing_byte_is_noticed():
@@ -134,7 +158,7 @@ def test_damage_under_a_good_checksum_is_at_worst_refused():
         body = bytearray(rng.choice(bodies))
         body[rng.randrange(len(body))] = rng.choice([0, 1, 2, 7, 10, 13, 127, 255, rng.randrange(256)])
         try:
-            scinde.restore(1, framed(bytes(body)))
+            scinde.restore(2, framed(bytes(body)))
         except scinde.ParseError as error:
             assert "bug in scinde" not in str(error)
             refusals += 1

@@ -63,7 +63,7 @@ impl Domain {
     }
 
     /// The complex number that a value is, if it is one.
-    pub(crate) fn number(&self, value: &Value) -> Result<Option<Algebraic>> {
+    pub fn number(&self, value: &Value) -> Result<Option<Algebraic>> {
         match (self, value) {
             (Self::Finite(_) | Self::Residues(_) | Self::PAdic(_), _) => Ok(None),
             (_, Value::NumberPolynomial(f)) => f.to_constant().map(|c| Algebraic::new(f.ring(), &c)).transpose(),

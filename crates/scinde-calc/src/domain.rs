@@ -227,7 +227,7 @@ impl Domain {
     }
 
     /// Whether `I` is the imaginary unit, in a problem that has other radicals or has none.
-    pub(crate) fn has_unit(&self, has_radicals: impl FnOnce() -> bool) -> bool {
+    pub fn has_unit(&self, has_radicals: impl FnOnce() -> bool) -> bool {
         match self {
             Self::Rationals => has_radicals(),
             Self::Finite(_) | Self::Residues(_) | Self::PAdic(_) => false,

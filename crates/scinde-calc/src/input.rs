@@ -3,10 +3,11 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use scinde::internal::notation::Operation;
-use scinde::{Context, Error, Poly, Rational, Rationals};
+use scinde::internal::notation::{Operation, Tree};
+use scinde::{Algebraic, Context, Error, Poly, Rational, Rationals};
 
 use crate::domain::with_ring;
+use crate::radicals::Widened;
 use crate::value::sparse;
 use crate::{Calculator, Domain, Failure, Function, Report, Scalars, Value, pieces};
 
@@ -35,6 +36,8 @@ pub enum Input {
 pub enum Node {
     Number(Rational),
     Variable(String),
+    /// An algebraic number.
+    Constant(Tree),
     Apply(Operation<'static>, Vec<usize>),
 }
 
@@ -74,9 +77,7 @@ impl<'a> Evaluator<'a> {
             }
             Input::Value(value) => self.adopted(Value::clone(value))?,
             Input::List(items) => Value::List(self.values(items)?),
-            Input::Dense { coefficients, variable } => {
-                with_ring!(self.domain, |ring| self.dense(ring, coefficients, variable.as_deref()))?
-            }
+            Input::Dense { coefficients, variable } => self.dense(coefficients, variable.as_deref())?,
             Input::Sparse { variables, exponents, coefficients, domain } => {
                 let names: Vec<&str> = variables.iter().map(String::as_str).collect();
                 let f = Value::Polynomial(sparse(Rationals, &names, exponents, coefficients.clone(), self.cx)?.into());
@@ -90,17 +91,22 @@ impl<'a> Evaluator<'a> {
         if self.domain.generator().is_some() { self.domain.adopt(value, self.cx) } else { Ok(value) }
     }
 
-    fn dense<R: Scalars>(&self, ring: &R, coefficients: &[Input], variable: Option<&str>) -> Result<Value, Failure> {
+    fn dense(&self, coefficients: &[Input], variable: Option<&str>) -> Result<Value, Failure> {
         let variable = variable.unwrap_or(self.domain.default_variable());
         if self.domain.generator() == Some(variable) {
             return Err(Error::domain(format!("`{variable}` is the field's generator, not a variable")).into());
         }
-        let mut elements = Vec::with_capacity(coefficients.len());
-        for coefficient in coefficients {
-            let c = self.value(coefficient)?;
-            elements.push(ring.lift_constant(&c)?.ok_or_else(|| c.unexpected("a coefficient must be a constant"))?);
+        if coefficients.iter().all(|c| matches!(c, Input::Number(_))) {
+            let values = &mut coefficients.iter().map(|c| self.value(c));
+            return with_ring!(self.domain, |ring| dense(ring, values, variable));
         }
-        Ok(Value::univariate(Poly::new(ring.clone(), elements), variable).into_polynomial())
+        let mut values = self.values(coefficients)?;
+        if self.domain.has_unit(|| values.iter().any(Value::has_radicals)) {
+            values = values.into_iter().map(|c| c.with_unit(self.cx)).collect::<scinde::Result<_>>()?;
+        }
+        let widened = self.domain.widened(&Vec::from_iter(&values), false, self.cx)?;
+        let Widened { domain, values } = widened.unwrap_or_else(|| Widened { domain: self.domain.clone(), values });
+        with_ring!(&domain, |ring| dense(ring, &mut values.into_iter().map(Ok), variable))
     }
 
     fn apply(&self, operation: Operation<'_>, operands: Vec<&Value>, is_piece: bool) -> scinde::Result<Value> {
@@ -135,6 +141,7 @@ impl<'a> Evaluator<'a> {
             let value = match node {
                 Node::Number(n) => Value::Literal(n.clone()),
                 Node::Variable(name) => self.adopted(Value::variable(name))?,
+                Node::Constant(tree) => Algebraic::from_tree(tree, self.cx)?.into(),
                 Node::Apply(operation, operands) => {
                     let value =
                         self.apply(*operation, operands.iter().map(|&i| &values[i]).collect(), are_pieces[index]);
@@ -146,4 +153,17 @@ impl<'a> Evaluator<'a> {
         }
         Ok(values.pop().expect("an expression has a node").into_polynomial())
     }
+}
+
+fn dense<R: Scalars>(
+    ring: &R,
+    coefficients: &mut dyn ExactSizeIterator<Item = Result<Value, Failure>>,
+    variable: &str,
+) -> Result<Value, Failure> {
+    let mut elements = Vec::with_capacity(coefficients.len());
+    for c in coefficients {
+        let c = c?;
+        elements.push(ring.lift_constant(&c)?.ok_or_else(|| c.unexpected("a coefficient must be a constant"))?);
+    }
+    Ok(Value::univariate(Poly::new(ring.clone(), elements), variable).into_polynomial())
 }

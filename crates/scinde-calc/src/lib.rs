@@ -14,6 +14,7 @@ mod domain;
 mod explain;
 mod failure;
 mod functions;
+mod identity;
 mod input;
 mod matrix;
 mod matrix_formats;

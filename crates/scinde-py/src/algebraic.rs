@@ -1,5 +1,6 @@
 //! What polynomials and rational functions share: arithmetic, equality, hashing, values and printing.
 
+use std::cmp::Ordering;
 use std::hash::{DefaultHasher, Hasher};
 
 use pyo3::IntoPyObjectExt;
@@ -8,19 +9,26 @@ use pyo3::types::{PyDict, PyInt, PyTuple};
 use scinde::internal::notation::Operation;
 use scinde_calc::{Calculator, Data, Domain, Value};
 
-use crate::classes::{Algebraic, domain_object};
-use crate::compute::{compute, text};
+use crate::classes::{Algebraic, field_object};
+use crate::compute::{compute, text, with_unit};
 use crate::exceptions::misuse;
 use crate::field::spelling;
 use crate::numbers::Numbers;
 use crate::package::python;
+use crate::work::{Controls, run};
 
 type Object<'py> = Bound<'py, PyAny>;
 
 impl Algebraic {
     /// Variables of one name are the same if they become the same SymPy symbol.
     fn equals(&self, other: &Self, py: Python<'_>) -> PyResult<bool> {
-        let is_alike = self.value.has_terms_of(&other.value);
+        let is_alike = match (&self.scope.domain, &other.scope.domain) {
+            (Domain::Number(_), Domain::Rationals | Domain::Number(_)) | (Domain::Rationals, Domain::Number(_)) => {
+                let (f, g) = (self.value.clone(), other.value.clone());
+                run(py, &Controls::default(), f.bytes() + g.bytes(), move |cx| Ok(f.is_same(&g, cx)?))?
+            }
+            _ => self.value.has_terms_of(&other.value),
+        };
         if is_alike && (self.scope.symbols.is_some() || other.scope.symbols.is_some()) {
             let arguments = (self.variables(py)?, self.symbols(py)?, other.symbols(py)?);
             return python(py, "_sympy", "agree")?.call1(arguments)?.is_truthy();
@@ -58,7 +66,27 @@ fn binary<'py>(operation: Operation<'static>, left: &Object<'py>, right: &Object
             }
             _ => domain.operate(operation, operands, cx),
         };
-        value.map(Data::Algebraic)
+        with_unit(domain, value?, cx).map(Data::Algebraic)
+    })
+}
+
+/// Whether the exact order of two real numbers is as wanted.
+fn compare<'py>(
+    this: &Bound<'py, Algebraic>,
+    other: &Object<'py>,
+    is_wanted: fn(Ordering) -> bool,
+) -> PyResult<Object<'py>> {
+    let py = this.py();
+    let is_number = |f: &Algebraic| match f.scope.domain {
+        Domain::Rationals | Domain::Number(_) => f.value.variables().is_empty(),
+        Domain::Finite(_) | Domain::Residues(_) | Domain::PAdic(_) => false,
+    };
+    let (other, infinity): (Object, i8) = python(py, "_arguments", "comparable")?.call1((other,))?.extract()?;
+    if !is_number(this.get()) || !is_operand(&other)? || other.cast::<Algebraic>().is_ok_and(|f| !is_number(f.get())) {
+        return Ok(py.NotImplemented().into_bound(py));
+    }
+    compute(py, &[this, &other], move |_, operands, cx| {
+        Ok(is_wanted(0.cmp(&infinity).then(operands[0].compare(operands[1], cx)?)).into())
     })
 }
 
@@ -70,10 +98,10 @@ impl Algebraic {
         PyTuple::new(py, self.value.variables().iter().map(|name| &**name))
     }
 
-    /// The finite field or the ring of the coefficients, or None over the rationals.
+    /// The field or the ring of the coefficients, or None over the rationals.
     #[getter]
     fn field<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
-        domain_object(py, &self.scope.domain)
+        field_object(py, &self.scope.domain)
     }
 
     #[getter]
@@ -187,14 +215,15 @@ impl Algebraic {
         !self.value.equal_number().is_some_and(|n| n.is_zero())
     }
 
-    fn __eq__<'py>(&self, other: &Object<'py>) -> PyResult<Object<'py>> {
-        let py = other.py();
-        match (self.value.equal_number(), other.cast::<Self>()) {
+    fn __eq__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        let (py, own) = (other.py(), this.get());
+        match (own.value.equal_number(), other.cast::<Self>()) {
             (Some(n), Ok(other)) => (other.get().value.equal_number() == Some(n)).into_bound_py_any(py),
-            (None, Ok(other)) => self.equals(other.get(), py)?.into_bound_py_any(py),
+            (None, Ok(other)) => own.equals(other.get(), py)?.into_bound_py_any(py),
             (Some(n), Err(_)) => Numbers::new(py).write(&n)?.rich_compare(other, pyo3::basic::CompareOp::Eq),
-            (None, Err(_)) => match self.scope.domain {
+            (None, Err(_)) => match own.scope.domain {
                 // SymPy, if it were asked in turn, would raise what `_sympy_` does.
+                Domain::Number(_) if is_sympy(other)? => python(py, "_sympy", "equals")?.call1((this, other)),
                 Domain::Finite(_) | Domain::Residues(_) if is_sympy(other)? => false.into_bound_py_any(py),
                 Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => {
                     Ok(py.NotImplemented().into_bound(py))
@@ -203,9 +232,33 @@ impl Algebraic {
         }
     }
 
+    fn __lt__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        compare(this, other, Ordering::is_lt)
+    }
+
+    fn __le__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        compare(this, other, Ordering::is_le)
+    }
+
+    fn __gt__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        compare(this, other, Ordering::is_gt)
+    }
+
+    fn __ge__<'py>(this: &Bound<'py, Self>, other: &Object<'py>) -> PyResult<Object<'py>> {
+        compare(this, other, Ordering::is_ge)
+    }
+
     fn __hash__(&self, py: Python<'_>) -> PyResult<isize> {
         if let Some(n) = self.value.equal_number() {
             return Numbers::new(py).write(&n)?.hash();
+        }
+        if let Domain::Number(_) = self.scope.domain {
+            let f = self.value.clone();
+            return run(py, &Controls::default(), f.bytes(), move |cx| {
+                let state = &mut DefaultHasher::new();
+                f.hash_invariants(state, cx)?;
+                Ok(state.finish() as isize)
+            });
         }
         let state = &mut DefaultHasher::new();
         self.value.hash_terms(state);
@@ -217,16 +270,22 @@ impl Algebraic {
     }
 
     fn __repr__(this: &Bound<'_, Self>) -> PyResult<String> {
+        let written = text(this, false)?;
+        // A number that shows a radical or a function is read back without its field, and `I` alone is not.
+        let is_evident = || {
+            this.get().value.variables().is_empty() && written.contains(|c: char| c == '^' || c.is_ascii_lowercase())
+        };
         let field = match &this.get().scope.domain {
             Domain::Rationals | Domain::PAdic(_) => String::new(),
             Domain::Residues(ring) => format!(", modulus={}", scinde::Ring::characteristic(ring)),
             Domain::Number(named) => match named.defining_polynomial() {
                 Some(f) => format!(", extension='{f}'"),
+                None if is_evident() => String::new(),
                 None => format!(", field='{}'", this.get().scope.domain),
             },
             Domain::Finite(named) => format!(", modulus={}", spelling(named, "extension=")),
         };
-        Ok(format!("{}('{}'{field})", this.get_type().name()?, text(this, false)?))
+        Ok(format!("{}('{written}'{field})", this.get_type().name()?))
     }
 
     fn _repr_latex_<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {

@@ -5,7 +5,9 @@ use std::sync::Arc;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use scinde_calc::{Domain, NamedField, Value};
+use scinde_calc::{Domain, NamedField, NamedNumberField, Value};
+
+use crate::exceptions::raised;
 
 /// What a value needs beside itself.
 #[derive(Default)]
@@ -21,6 +23,25 @@ impl From<Domain> for Scope {
     }
 }
 
+/// The field in which a domain's values lie. R, C and Qbar only say where one call seeks its factors.
+fn of_coefficients(domain: Domain) -> Domain {
+    match &domain {
+        Domain::Number(named) if named.field == scinde::NumberField::RATIONALS => Domain::Rationals,
+        Domain::Number(named) if named.closure.is_some() => NamedNumberField::from(named.field.clone()).into(),
+        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => domain,
+    }
+}
+
+/// The object that stands for a domain. That of Q is `None`.
+pub fn field_object<'py>(py: Python<'py>, domain: &Domain) -> PyResult<Bound<'py, PyAny>> {
+    match of_coefficients(domain.clone()) {
+        Domain::Residues(ring) => IntegersModulo(ring).into_bound_py_any(py),
+        Domain::Rationals | Domain::PAdic(_) => Ok(py.None().into_bound(py)),
+        Domain::Finite(named) => FiniteField(named).into_bound_py_any(py),
+        Domain::Number(named) => NumberField(named).into_bound_py_any(py),
+    }
+}
+
 /// A polynomial or a rational function.
 #[pyclass(frozen, subclass, module = "scinde._native")]
 pub struct Algebraic {
@@ -30,14 +51,18 @@ pub struct Algebraic {
 }
 
 impl Algebraic {
-    pub fn new(value: Value, scope: Scope) -> Self {
-        Self { value: Arc::new(value.into_polynomial()), scope }
+    pub fn new(mut value: Value, scope: Scope) -> PyResult<Self> {
+        let domain = of_coefficients(scope.domain);
+        if let (Domain::Rationals, Value::NumberPolynomial(_) | Value::NumberFraction(_)) = (&domain, &value) {
+            value = value.over_rationals(&scinde::Context::new()).map_err(raised)?.unwrap_or(value);
+        }
+        Ok(Self { value: Arc::new(value.into_polynomial()), scope: Scope { domain, symbols: scope.symbols } })
     }
 
     /// A `Poly` or a `RationalFunction`, whichever the value is.
     pub fn object(py: Python<'_>, value: Value, scope: Scope) -> PyResult<Bound<'_, PyAny>> {
         let is_fraction = value.is_fraction();
-        let base = PyClassInitializer::from(Self::new(value, scope));
+        let base = PyClassInitializer::from(Self::new(value, scope)?);
         match is_fraction {
             true => Bound::new(py, base.add_subclass(RationalFunction)).map(Bound::into_any),
             false => Bound::new(py, base.add_subclass(Poly)).map(Bound::into_any),
@@ -56,11 +81,12 @@ impl Algebraic {
     }
 }
 
-/// A polynomial in any number of variables, over the rationals or a finite field. It never changes.
+/// A polynomial in any number of variables, over the rationals, a number field or a finite field. It never changes.
 ///
 /// `value` is a text, a number, a SymPy expression or Poly, or a list or array of coefficients. A list starts with the
 /// constant term, unless `order` is "descending", and its variable is x unless `variable` names another. `modulus`,
-/// `extension` and `field` choose a finite field, as they do for every function.
+/// `extension`, `gaussian` and `field` choose the field, as they do for every function. An algebraic number is a constant
+/// Poly, whose equality and order are exact.
 ///
 /// >>> f = scinde.Poly("x^2 - 1")
 /// >>> f == scinde.Poly([-1, 0, 1]) == scinde.Poly([1, 0, -1], order="descending")
@@ -69,6 +95,8 @@ impl Algebraic {
 /// (Poly('x^4'), 8, (Poly('x + 2'), Poly('3')))
 /// >>> scinde.Poly([1, 1], "t", modulus=2) ** 2
 /// Poly('t^2 + 1', modulus=2)
+/// >>> scinde.sqrt(2) * scinde.sqrt(3) == scinde.Poly("sqrt(6)") < 2.45
+/// True
 #[pyclass(frozen, extends = Algebraic, module = "scinde")]
 pub struct Poly;
 
@@ -101,7 +129,7 @@ pub struct RationalFunction;
 pub struct FiniteField(pub Arc<NamedField>);
 
 impl FiniteField {
-    /// The object that stands for a domain. That of Q is `None`.
+    /// The object for a domain that is a finite field.
     pub fn of(domain: &Domain) -> Option<Self> {
         match domain {
             Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => None,
@@ -124,13 +152,24 @@ impl FiniteField {
 #[pyclass(frozen, module = "scinde")]
 pub struct IntegersModulo(pub scinde::IntegersModulo);
 
-/// The object that stands for a domain. That of Q is `None`.
-pub fn domain_object<'py>(py: Python<'py>, domain: &Domain) -> PyResult<Bound<'py, PyAny>> {
-    match domain {
-        Domain::Residues(ring) => IntegersModulo(ring.clone()).into_bound_py_any(py),
-        Domain::Rationals | Domain::Finite(_) | Domain::Number(_) | Domain::PAdic(_) => {
-            FiniteField::of(domain).into_bound_py_any(py)
-        }
+/// A number field: the extension of the rationals by a root of an irreducible polynomial, or by some numbers.
+///
+/// The root of a polynomial keeps the name of its variable, and is no particular complex number. Fields of numbers are
+/// equal if they hold the same ones. Elements are constant polynomials.
+///
+/// >>> field = scinde.NumberField("sqrt(2)", "sqrt(3)", "sqrt(6)")
+/// >>> field, field.degree, field == scinde.NumberField("sqrt(2) + sqrt(3)")
+/// (NumberField('sqrt(2)', 'sqrt(3)'), 4, True)
+/// >>> field.coordinates("(1 + sqrt(6))^2"), "sqrt(5)" in field
+/// ([7, 0, 0, 2], False)
+/// >>> print(scinde.factor("x^3 - 2", field=scinde.NumberField("a^3 - 2")))
+/// (x - a)*(x^2 + a*x + a^2)
+#[pyclass(frozen, module = "scinde")]
+pub struct NumberField(pub Arc<NamedNumberField>);
+
+impl NumberField {
+    pub fn domain(&self) -> Domain {
+        Domain::Number(Arc::clone(&self.0))
     }
 }
 

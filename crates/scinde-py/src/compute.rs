@@ -16,10 +16,20 @@ pub fn compute<'py>(
     operands: &[&Bound<'py, PyAny>],
     work: impl Fn(&Domain, &[&Value], &Context) -> scinde::Result<Data> + Send + Sync + 'static,
 ) -> PyResult<Bound<'py, PyAny>> {
+    compute_in(py, None, operands, work)
+}
+
+/// As [`compute`], in a chosen field if there is one.
+pub fn compute_in<'py>(
+    py: Python<'py>,
+    chosen: Option<Domain>,
+    operands: &[&Bound<'py, PyAny>],
+    work: impl Fn(&Domain, &[&Value], &Context) -> scinde::Result<Data> + Send + Sync + 'static,
+) -> PyResult<Bound<'py, PyAny>> {
     let mut reader = Reader::new(py, &Controls::default());
     let inputs = operands.iter().map(|operand| reader.read(operand)).collect::<PyResult<Vec<_>>>()?;
     let bytes = reader.bytes;
-    let scope = reader.into_scope(None)?;
+    let scope = reader.into_scope(chosen)?;
     let domain = scope.domain.clone();
     let (data, notes) = run(py, &Controls::default(), bytes, move |cx| {
         let evaluator = Evaluator::new(&domain, cx);
@@ -28,6 +38,11 @@ pub fn compute<'py>(
     })?;
     warn(py, notes)?;
     Writer::new(py, &scope).result(data)
+}
+
+/// Beside another algebraic number, or in a field that holds the imaginary unit, the variable `I` is that unit.
+pub fn with_unit(domain: &Domain, value: Value, cx: &Context) -> scinde::Result<Value> {
+    if domain.has_unit(|| value.has_radicals()) { value.with_unit(cx) } else { Ok(value) }
 }
 
 /// A number, a polynomial or a code as plain text or LaTeX. Python's limit on the digits of an integer does not apply.

@@ -20,7 +20,7 @@ pub fn exception(py: Python<'_>, failure: &Failure, partial: Option<Bound<'_, Py
         FailureKind::Internal => "InternalError",
     };
     let limit = match cause.filter(|_| takes_limits) {
-        Some(Cause::Passed(limit)) => limit_option(limit).strip_prefix("max-"),
+        Some(Cause::Passed(limit)) => limit_option(limit).strip_prefix("max-").map(|name| name.replace('-', "_")),
         _ => None,
     };
     let place = failure.source.as_ref().and_then(|(text, span)| {

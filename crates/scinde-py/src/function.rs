@@ -126,6 +126,7 @@ impl Function {
                 Ok(Input::Text(value.extract::<f64>()?.to_string()))
             }
             "low" | "high" | "from_" | "to" => reader.scalar(&python(reader.py, "_arguments", "end")?.call1((value,))?),
+            "angle" => reader.scalar(&python(reader.py, "_arguments", "angle")?.call1((value,))?),
             "factors" => reader.read(&python(reader.py, "_arguments", "lifted")?.call1((value,))?),
             _ => reader.scalar(value),
         }
@@ -135,6 +136,7 @@ impl Function {
     fn job<'py>(&self, py: Python<'py>, call: &Matched<'py>, known: Option<&Domain>) -> PyResult<(Job, Scope, usize)> {
         let mut reader = Reader::new(py, &call.options.controls);
         reader.is_complex = self.entry.is_some_and(|entry| entry.is_complex);
+        reader.has_unit = call.options.is_automatic;
         let mut arguments = Vec::with_capacity(call.arguments.len());
         for (index, value) in call.arguments.iter().enumerate() {
             arguments.push(value.as_ref().map(|value| self.input(index, value, &mut reader)).transpose()?);
@@ -181,7 +183,12 @@ impl Function {
             !setting.value.is_some_and(|value| value.starts_with("FILE"))
                 && parameters.iter().all(|parameter| parameter.name.trim_end_matches('_') != setting.name)
         };
-        let settings = entry.command.unwrap_or_default().iter().filter(is_own).collect();
+        let mut settings = Vec::from_iter(entry.command.unwrap_or_default().iter().filter(is_own));
+        // These are a command with one of its options, and take its `exact` too.
+        if let "real_roots" | "real_apart" | "complex_apart" = name {
+            let command = scinde_calc::find(name.rsplit('_').next().unwrap_or(name)).map_err(raised)?.command;
+            settings.extend(command.unwrap_or_default().iter().filter(|setting| setting.name == "exact"));
+        }
         let is_variadic = entry.parameters().any(|name| name == "...");
         Ok(Self { name: entry.name(), entry: Some(entry), parameters, is_variadic, settings })
     }

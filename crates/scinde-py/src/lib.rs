@@ -13,6 +13,7 @@ mod exceptions;
 mod field;
 mod function;
 mod job;
+mod number_field;
 mod numbers;
 mod opaque;
 mod options;
@@ -45,6 +46,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<classes::FiniteField>()?;
     module.add_class::<function::Function>()?;
     module.add_class::<classes::IntegersModulo>()?;
+    module.add_class::<classes::NumberField>()?;
     module.add_class::<classes::Opaque>()?;
     module.add_class::<classes::Poly>()?;
     module.add_class::<classes::RationalFunction>()?;

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyInt, PyString};
-use scinde_calc::{Domain, FieldOption};
+use pyo3::types::{PyBool, PyDict, PyInt, PyString};
+use scinde_calc::{Domain, FieldOption, Input};
 
-use crate::classes::{FiniteField, IntegersModulo};
+use crate::classes::{FiniteField, IntegersModulo, NumberField};
 use crate::domains::{chosen, remembered};
-use crate::exceptions::{expected, misuse, refusal};
+use crate::exceptions::{exception, expected, misuse, refusal};
 use crate::package::python;
 use crate::reader::Reader;
 use crate::work::Controls;
@@ -18,8 +18,10 @@ pub struct Options<'py> {
     pub controls: Controls,
     pub modulus: Option<Bound<'py, PyAny>>,
     pub extension: Option<Bound<'py, PyAny>>,
-    /// An order, or a `FiniteField`.
+    /// An order, a name, or the object of a field.
     pub field: Option<Bound<'py, PyAny>>,
+    /// Whether `extension=True` asks for the field of the coefficients.
+    pub is_automatic: bool,
 }
 
 fn natural(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
@@ -38,9 +40,12 @@ impl<'py> Options<'py> {
     ) -> PyResult<Self> {
         let mut options = Self::default();
         options.controls.takes_limits = true;
+        let mut is_gaussian = false;
         for (key, value) in keywords.into_iter().flatten() {
             let name = key.extract::<&str>().unwrap_or("?");
-            if !options.take(name, &value)? && !other(name, value)? {
+            if name == "gaussian" {
+                is_gaussian = value.is_truthy()?;
+            } else if !options.take(name, &value)? && !other(name, value)? {
                 let advice = match name {
                     "mod" => "; write modulus=".to_owned(),
                     "ext" => "; write extension=".to_owned(),
@@ -51,6 +56,15 @@ impl<'py> Options<'py> {
                 };
                 return Err(misuse(key.py(), format!("{function}() has no argument `{name}`{advice}")));
             }
+        }
+        if let Some(keywords) = keywords.filter(|_| is_gaussian || options.is_automatic) {
+            let py = keywords.py();
+            let has_field = FieldOption::ALL.into_iter().any(|option| options.given(option).is_some());
+            if has_field || is_gaussian && options.is_automatic {
+                let keyword = if is_gaussian { "gaussian" } else { "extension" };
+                return Err(misuse(py, format!("`{keyword}=True` chooses the whole field, so nothing else can")));
+            }
+            options.field = is_gaussian.then(|| PyString::new(py, "Q(I)").into_any());
         }
         Ok(options)
     }
@@ -71,6 +85,7 @@ impl<'py> Options<'py> {
         match name {
             "modulus" | "extension" | "field" | "timeout" | "threads" | "seed" | "limits" if value.is_none() => {}
             "modulus" => self.modulus = Some(value.clone()),
+            "extension" if value.is_instance_of::<PyBool>() => self.is_automatic = value.is_truthy()?,
             "extension" => self.extension = Some(value.clone()),
             "field" => self.field = Some(value.clone()),
             "threads" => controls.threads = natural(name, value)?.min(u16::MAX.into()) as usize,
@@ -92,6 +107,7 @@ impl<'py> Options<'py> {
                 limits.coefficient_bits = part("bits")?.unwrap_or(limits.coefficient_bits);
                 limits.expansion_bytes = part("bytes")?.unwrap_or(limits.expansion_bytes);
                 limits.nesting = part("nesting")?.map_or(limits.nesting, |n| n as usize);
+                limits.field_degree = part("field_degree")?.map_or(limits.field_degree, |n| n as usize);
             }
             _ => return Ok(false),
         }
@@ -108,6 +124,18 @@ impl<'py> Options<'py> {
 
     /// The domain that they choose, or none if they leave it to the arguments.
     pub fn domain(&self) -> PyResult<Option<Domain>> {
+        let domain = self.known_domain()?;
+        // One that was made earlier has not met this call's limit.
+        if let Some(Domain::Number(named)) = &domain {
+            self.controls
+                .limits
+                .check_field_degree(named.field.degree() as u128)
+                .map_err(|error| Python::attach(|py| exception(py, &error.into(), None, self.controls.takes_limits)))?;
+        }
+        Ok(domain)
+    }
+
+    fn known_domain(&self) -> PyResult<Option<Domain>> {
         let given = FieldOption::ALL.map(|option| self.given(option));
         let Some(first) = given.into_iter().flatten().next() else { return Ok(None) };
         let py = first.py();
@@ -115,6 +143,8 @@ impl<'py> Options<'py> {
             return Err(misuse(py, "`field` is the whole field, so it cannot go with `modulus` or `extension`"));
         }
         if let Some(Ok(field)) = self.field.as_ref().map(|field| field.cast::<FiniteField>()) {
+            return Ok(Some(field.get().domain()));
+        } else if let Some(Ok(field)) = self.field.as_ref().map(|field| field.cast::<NumberField>()) {
             return Ok(Some(field.get().domain()));
         }
         if let Some(Ok(ring)) = self.field.as_ref().map(|field| field.cast::<IntegersModulo>()) {
@@ -130,12 +160,25 @@ impl<'py> Options<'py> {
         .map(Some)
     }
 
+    /// A list has the coefficients of a polynomial, unless over Q it can only be one of generators.
+    fn extension_input(&self, given: &Bound<'py, PyAny>, reader: &mut Reader<'py>) -> PyResult<Input> {
+        let are_coefficients = |items: &[Input]| {
+            self.modulus.is_some() || items.len() > 2 && items.iter().all(|item| matches!(item, Input::Number(_)))
+        };
+        Ok(match reader.read(&python(reader.py, "_arguments", "listed")?.call1((given,))?)? {
+            Input::List(coefficients) if are_coefficients(&coefficients) => {
+                Input::Dense { coefficients, variable: Some("a".to_owned()) }
+            }
+            other => other,
+        })
+    }
+
     fn make_domain(&self, py: Python<'py>) -> PyResult<Domain> {
         let mut reader = Reader::new(py, &self.controls);
         let mut inputs = Vec::new();
         for option in FieldOption::ALL {
             inputs.push(match self.given(option) {
-                Some(f) if option == FieldOption::Extension => (option, reader.polynomial(f, Some("a".to_owned()))?),
+                Some(f) if option == FieldOption::Extension => (option, self.extension_input(f, &mut reader)?),
                 Some(number) => (option, reader.scalar(number)?),
                 None => continue,
             });

@@ -1,17 +1,18 @@
 //! The methods of `Poly` and `RationalFunction`.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
+use pyo3::types::{PyComplex, PyDict, PyFloat, PyTuple};
 use scinde::Error;
 use scinde_calc::{Calculator, Data, Evaluator, Input, Value};
 
 use crate::algebraic::is_operand;
 use crate::classes::{Algebraic, Poly, RationalFunction};
-use crate::compute::compute;
+use crate::compute::{compute, with_unit};
 use crate::exceptions::{misuse, refusal, warn};
 use crate::function::Function;
 use crate::numbers::write_integer;
 use crate::options::Options;
+use crate::package::python;
 use crate::reader::Reader;
 use crate::work::run;
 use crate::writer::Writer;
@@ -27,14 +28,16 @@ fn construct<'py>(
     is_fraction: bool,
 ) -> PyResult<PyClassInitializer<Algebraic>> {
     let Reader { py, bytes, .. } = reader;
-    let scope = reader.into_scope(options.domain()?)?;
+    let mut scope = reader.into_scope(options.domain()?)?;
     if let scinde_calc::Domain::PAdic(_) = scope.domain {
         return Err(refusal("coefficients are exact, and not p-adic: give this field to `factor` or `roots`"));
+    } else if scope.domain.closure().is_some() {
+        return Err(refusal(format!("{} is where factors are sought, so give this `field` to factor", scope.domain)));
     }
     let domain = scope.domain.clone();
     let (value, notes) = run(py, &options.controls, bytes, move |cx| {
         let evaluator = Evaluator::new(&domain, cx);
-        let value = domain.polynomial(evaluator.value(&input)?, cx)?;
+        let value = domain.polynomial(with_unit(&domain, evaluator.value(&input)?, cx)?, cx)?;
         let complaint = match &variable {
             _ if is_fraction && !value.is_fraction() => "this is a polynomial, so it is made by Poly".to_owned(),
             _ if !is_fraction && value.is_fraction() => "this is a rational function, not a polynomial".to_owned(),
@@ -45,7 +48,11 @@ fn construct<'py>(
         };
         Err(Error::domain(complaint).into())
     })?;
-    warn(py, notes).map(|()| Algebraic::new(value, scope).into())
+    if let Value::NumberPolynomial(_) | Value::NumberFraction(_) = value {
+        scope.domain = value.domain(&scope.domain);
+    }
+    warn(py, notes)?;
+    Algebraic::new(value, scope).map(Into::into)
 }
 
 /// Calls the function of this name with a polynomial and some more arguments.
@@ -96,6 +103,7 @@ impl Poly {
         let order = order.as_ref().map_or(Ok("ascending"), |order| order.to_str())?;
         let options = Options::only("Poly", options)?;
         let mut reader = Reader::new(value.py(), &options.controls);
+        reader.has_unit = options.is_automatic;
         let variable = variable.map(|variable| reader.variable(variable)).transpose()?;
         let mut input = reader.polynomial(value, variable.clone())?;
         match (order, &mut input) {
@@ -165,6 +173,26 @@ impl Poly {
         divide(other, this, None)
     }
 
+    /// The formula of an algebraic number, as `Formula` holds one.
+    #[getter]
+    fn _tree<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        compute(this.py(), &[this], |domain, operands, _| Ok(domain.number(operands[0])?.map(|n| n.to_tree()).into()))
+    }
+
+    fn __abs__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        compute(this.py(), &[this], |domain, operands, cx| {
+            Calculator::new(domain.clone()).apply("abs", [operands[0].clone()], cx).map(Data::Algebraic)
+        })
+    }
+
+    fn __float__(this: &Bound<'_, Self>) -> PyResult<f64> {
+        python(this.py(), "_radicals", "converted")?.call1((this, this.py().get_type::<PyFloat>()))?.extract()
+    }
+
+    fn __complex__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
+        python(this.py(), "_radicals", "converted")?.call1((this, this.py().get_type::<PyComplex>()))
+    }
+
     fn __int__<'py>(this: &Bound<'py, Self>) -> PyResult<Object<'py>> {
         let n = this.as_super().get().value.equal_number().filter(scinde::Rational::is_integer);
         write_integer(this.py(), n.ok_or_else(|| refusal("this polynomial is not an integer"))?.numerator())
@@ -178,6 +206,7 @@ impl RationalFunction {
     fn new<'py>(value: &Object<'py>, options: Option<&Bound<'py, PyDict>>) -> PyResult<PyClassInitializer<Self>> {
         let options = Options::only("RationalFunction", options)?;
         let mut reader = Reader::new(value.py(), &options.controls);
+        reader.has_unit = options.is_automatic;
         let input = reader.read(value)?;
         Ok(construct(reader, &options, input, None, true)?.add_subclass(Self))
     }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyInt, PyList, PyRange, PyString, PyTuple};
-use scinde::internal::notation::Operation;
-use scinde::{Context, Error, ErrorKind, Rational};
-use scinde_calc::{Calculator, Domain, FieldOption, Input, Node, Report};
+use scinde::internal::notation::{Operation, Tree};
+use scinde::{Context, Error, ErrorKind, NumberField, Rational};
+use scinde_calc::{Calculator, Domain, FieldOption, Input, NamedNumberField, Node, Report};
 
 use crate::classes::{Algebraic, Opaque, Scope};
 use crate::domains::{chosen, remembered};
@@ -37,8 +37,10 @@ pub struct Reader<'py> {
     pub py: Python<'py>,
     /// About the size of what was read.
     pub bytes: usize,
-    /// Whether SymPy's imaginary unit has a meaning for the function.
+    /// Whether the function reads the variable `I` as the imaginary unit, so that SymPy's needs no number field.
     pub is_complex: bool,
+    /// Whether `I` in a text is the imaginary unit, even beside no other algebraic number.
+    pub has_unit: bool,
     controls: Controls,
     domain: Domain,
     /// The field that a text brings, as `x + 1 mod 7` does, which serves where no other is given.
@@ -59,6 +61,7 @@ impl<'py> Reader<'py> {
             py,
             bytes: 0,
             is_complex: false,
+            has_unit: false,
             controls: *controls,
             domain: Domain::Rationals,
             brought: None,
@@ -128,6 +131,11 @@ impl<'py> Reader<'py> {
             if self.brought.is_none() {
                 let cx = Context::new().with_limits(self.controls.limits).with_timeout(MODULUS_TIME);
                 self.brought = Domain::brought_by(&text, &cx);
+            }
+            if self.has_unit && self.brought.is_none() && text.contains('I') {
+                let mut rationals = NamedNumberField::from(NumberField::RATIONALS);
+                rationals.has_unit = true;
+                self.brought = Some(rationals.into());
             }
             Ok(Input::Text(text))
         } else if let Ok(algebraic) = object.cast::<Algebraic>() {
@@ -218,7 +226,8 @@ impl<'py> Reader<'py> {
     fn foreign(&mut self, object: &Bound<'py, PyAny>) -> PyResult<Input> {
         let take_apart = self.take_apart.take().map_or_else(|| python(self.py, "_arguments", "take_apart"), Ok)?;
         let symbols = self.symbols();
-        let parts = self.take_apart.insert(take_apart).call1((object, &symbols, self.is_complex))?;
+        let is_complex = self.is_complex && self.depth == 0;
+        let parts = self.take_apart.insert(take_apart).call1((object, &symbols, is_complex))?;
         if symbols.is_empty() {
             self.symbols = None;
         }
@@ -228,6 +237,16 @@ impl<'py> Reader<'py> {
             "list" => self.list(&part(1)?),
             "plain" => self.read(&part(1)?),
             "graph" => part(1)?.try_iter()?.map(|node| self.node(&node?)).collect::<PyResult<_>>().map(Input::Graph),
+            "extended" => {
+                let generators = part(1)?;
+                let domain = remembered(("generators", &generators).into_pyobject(self.py)?.as_any(), &|| {
+                    let mut reader = Reader::new(self.py, &self.controls);
+                    let given = vec![(FieldOption::Extension, reader.read(&generators)?)];
+                    chosen(self.py, &self.controls, reader.bytes, given)
+                })?;
+                self.notice(&domain);
+                self.read(&part(2)?)
+            }
             "terms" => {
                 let domain = self.sympy_domain(&part(1)?)?;
                 self.notice(&domain);
@@ -258,7 +277,20 @@ impl<'py> Reader<'py> {
             "variable" => Node::Variable(first.extract()?),
             "sum" => Node::Apply(Operation::Sum, first.extract()?),
             "product" => Node::Apply(Operation::Product, first.extract()?),
-            _ => Node::Apply(Operation::Power, first.extract()?),
+            "power" => Node::Apply(Operation::Power, first.extract()?),
+            "root" => {
+                let integer = |n: PyResult<Bound<'py, PyAny>>| Ok(Tree::Number(read_integer(n?.cast()?)?.into()));
+                Node::Constant(Tree::Node("root", first.try_iter()?.map(integer).collect::<PyResult<_>>()?))
+            }
+            head => {
+                let turn = Tree::Number(self.number(&first, &node.get_item(2)?)?);
+                let angle = Tree::Node("product", vec![turn.clone(), Tree::Node("pi", Vec::new())]);
+                Node::Constant(match head {
+                    "cos" => Tree::Node("cos", vec![angle]),
+                    "sin" => Tree::Node("sin", vec![angle]),
+                    _ => Tree::Node("power", vec![Tree::Number((-1).into()), turn]),
+                })
+            }
         })
     }
 }

@@ -59,6 +59,7 @@ impl Controls {
         limits.coefficient_bits = limits.coefficient_bits.min(1 << 15);
         limits.expansion_bytes = limits.expansion_bytes.min(1 << 19);
         limits.nesting = limits.nesting.min(32);
+        limits.field_degree = limits.field_degree.min(16);
         Self { timeout: Some(self.timeout.map_or(BUDGET, |timeout| timeout.min(BUDGET))), ..self }
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyTuple};
-use scinde_calc::{Data, Domain, Form};
+use scinde_calc::{Data, Domain, Form, Value};
 
-use crate::classes::{Algebraic, Opaque, Scope, domain_object};
+use crate::classes::{Algebraic, Opaque, Scope, field_object};
 use crate::numbers::Numbers;
 use crate::pace::Pace;
 use crate::record;
@@ -39,11 +39,14 @@ impl<'a, 'py> Writer<'a, 'py> {
             Data::Number(n) => self.numbers.write(&n)?,
             Data::Text(text) => text.into_bound_py_any(py)?,
             Data::Json(json) => json.to_string().into_bound_py_any(py)?,
-            Data::Domain(domain) => domain_object(py, &domain)?,
+            Data::Domain(domain) => field_object(py, &domain)?,
             Data::Algebraic(value) => {
-                let symbols = self.scope.symbols.as_ref().map(|symbols| symbols.clone_ref(py));
-                let domain = value.domain(&self.scope.domain);
-                Algebraic::object(py, value, Scope { domain, symbols })?
+                let domain = match (&value, &self.scope.domain) {
+                    // An element of Q[a]/(f) stays one even if it is rational, whereas a number sheds its radicals.
+                    (Value::Literal(_), own @ Domain::Number(named)) if named.generator.is_some() => own.clone(),
+                    (_, known) => value.domain(known),
+                };
+                self.algebraic(value, domain)?
             }
             Data::Opaque(value) => {
                 Opaque { domain: value.domain(&self.scope.domain), value: Arc::new(value) }.into_bound_py_any(py)?
@@ -59,6 +62,12 @@ impl<'a, 'py> Writer<'a, 'py> {
                 }
             }
         })
+    }
+
+    /// A polynomial or a rational function over this very domain.
+    pub fn algebraic(&self, value: Value, domain: Domain) -> PyResult<Bound<'py, PyAny>> {
+        let symbols = self.scope.symbols.as_ref().map(|symbols| symbols.clone_ref(self.py));
+        Algebraic::object(self.py, value, Scope { domain, symbols })
     }
 
     fn all(&mut self, items: impl ExactSizeIterator<Item = Data>) -> PyResult<Vec<Bound<'py, PyAny>>> {

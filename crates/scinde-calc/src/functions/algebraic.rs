@@ -71,7 +71,8 @@ pub(super) const AREA: Area = Area {
             ("approximate(2^(1/3) + sqrt(2), 20)", "2.6741346122679682136"),
             |call| {
                 let digits = digits(call, 1)?;
-                Ok(Value::answer(Approximation { root: number(call)?.to_root(digits, call.cx)?, digits }))
+                let number = number(call)?;
+                Ok(Value::answer(Approximation { root: number.to_root(digits, call.cx)?, number, digits }))
             },
         )
         .complex(),
@@ -135,6 +136,7 @@ pub(super) fn minimal_polynomial(call: &Call) -> Result<Value> {
 
 #[derive(Debug)]
 struct Approximation {
+    number: Algebraic,
     root: Root,
     digits: usize,
 }
@@ -145,7 +147,12 @@ impl Answer for Approximation {
     }
 
     fn describe(&self, form: Form<'_>) -> Data {
-        describe_root(&self.root, self.digits, true, form).into()
+        let mut record = describe_root(&self.root, self.digits, true, form);
+        let identity = record.fields.iter_mut().find(|(name, _)| *name == "_identity");
+        if let Some((_, identity)) = identity.filter(|_| self.root.exact().is_none()) {
+            *identity = Data::Tuple(vec![Data::Algebraic(self.number.clone().into()), Data::Count(0)]);
+        }
+        record.into()
     }
 
     fn value(&self, _: &Context) -> Result<Value> {

@@ -1,4 +1,4 @@
-//! Version 1 of the bytes in a pickle, which docs/python.md defines. `_pickling.py` adds the version and the checksum.
+//! The bytes in a pickle, which docs/pickles.md defines. `_pickling.py` adds the version and the checksum.
 
 pub mod read;
 pub mod write;
@@ -33,6 +33,15 @@ mod layout {
 
 /// What stands in place of the prime in the definition of Z/N.
 const RESIDUES: i8 = -1;
+
+/// The first byte of what follows the characteristic 0 in the definition of a field.
+mod number_field {
+    pub const POLYNOMIAL: u8 = 0;
+    pub const NUMBERS: u8 = 1;
+}
+
+/// The heads in the formula of an algebraic number. Each is stored as its place here, and a rational number as 0.
+const HEADS: [&str; 10] = ["", "sum", "product", "power", "sqrt", "I", "pi", "cos", "sin", "root"];
 
 /// Values nest no deeper, so that neither direction can exhaust the stack.
 const DEPTH: usize = 100;

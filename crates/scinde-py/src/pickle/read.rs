@@ -1,12 +1,15 @@
 //! From bytes to values. Nothing is trusted: a count is believed only as far as the bytes that are left.
 
+use std::sync::Arc;
+
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList, PyTuple};
-use scinde::internal::notation::Operation;
+use scinde::internal::notation::{Operation, Tree};
 use scinde::{Context, Error, ErrorKind, FieldElement, Integer, Limits, MPoly, Poly, Rational, Rationals, Result};
+use scinde::{NumberField, NumberFieldElement, Ring};
 use scinde_calc::{Data, Domain, Scalars, Value, sparse};
 
-use super::{DEPTH, RESIDUES, layout, residue_bits, tag};
+use super::{DEPTH, HEADS, RESIDUES, layout, number_field, residue_bits, tag};
 use crate::classes::Scope;
 use crate::domains::remembered;
 use crate::exceptions::raised;
@@ -22,6 +25,20 @@ fn damaged() -> Error {
 
 fn ensure(condition: bool) -> Result<()> {
     if condition { Ok(()) } else { Err(damaged()) }
+}
+
+/// The field of the values that follow.
+#[derive(Clone, Default)]
+struct Current {
+    domain: Domain,
+    /// What the stored coordinates multiply, if a number field was rebuilt on another basis.
+    basis: Option<Arc<[NumberFieldElement]>>,
+}
+
+impl From<Domain> for Current {
+    fn from(domain: Domain) -> Self {
+        Self { domain, basis: None }
+    }
 }
 
 struct Bytes<'a>(&'a [u8]);
@@ -116,19 +133,80 @@ impl<'a> Bytes<'a> {
         })
     }
 
-    fn algebraic(&mut self, domain: &Domain) -> Result<Value> {
-        match domain {
+    fn fraction(&mut self) -> Result<Rational> {
+        Rational::new(self.integer()?, self.integer()?)
+    }
+
+    fn element(&mut self, field: &NumberField, basis: Option<&[NumberFieldElement]>) -> Result<NumberFieldElement> {
+        let count = self.count()?;
+        ensure(count <= field.degree())?;
+        let coordinates = (0..count).map(|_| self.fraction()).collect::<Result<Vec<_>>>()?;
+        let Some(basis) = basis else { return Ok(field.with_rational_coordinates(&coordinates)) };
+        let terms = coordinates.into_iter().zip(basis).filter(|(c, _)| !c.is_zero());
+        Ok(terms.fold(field.zero(), |sum, (c, b)| field.add(&sum, &field.mul(&c.into(), b))))
+    }
+
+    fn tree(&mut self, depth: usize) -> Result<Tree> {
+        ensure(depth <= DEPTH)?;
+        match self.byte()? {
+            0 => self.fraction().map(Tree::Number),
+            place => {
+                let head = HEADS.get(usize::from(place)).ok_or_else(damaged)?;
+                Ok(Tree::Node(head, (0..self.count()?).map(|_| self.tree(depth + 1)).collect::<Result<_>>()?))
+            }
+        }
+    }
+
+    /// No relation is believed: a polynomial is tested, and a field of numbers is built anew from their formulas.
+    fn number_field(&mut self, cx: &Context) -> Result<Current> {
+        match self.byte()? {
+            number_field::POLYNOMIAL => return Ok(Domain::Rationals.extended_by(&self.rational()?.into(), cx)?.into()),
+            kind => ensure(kind == number_field::NUMBERS)?,
+        }
+        let mut steps = Vec::new();
+        let mut numbers = Vec::new();
+        for _ in 0..self.count()? {
+            steps.push(self.natural()? as usize);
+            numbers.push(scinde::Algebraic::from_tree(&self.tree(0)?, cx)?);
+        }
+        let domain = Domain::generated_by(&numbers.iter().cloned().collect(), cx)?;
+        let Domain::Number(named) = &domain else { return Err(damaged()) };
+        let field = &named.field;
+        ensure(steps.iter().try_fold(1usize, |degree, &step| degree.checked_mul(step)) == Some(field.degree()))?;
+        let located = |number| field.locate(number, cx)?.ok_or_else(damaged);
+        let generators = numbers.iter().map(located).collect::<Result<Vec<_>>>()?;
+        if generators == field.generators() {
+            return Ok(domain.into());
+        }
+        let mut basis = vec![field.one()];
+        for (generator, step) in generators.iter().zip(steps) {
+            for lower in 0..basis.len() * (step - 1) {
+                cx.check()?;
+                basis.push(field.mul(&basis[lower], generator));
+            }
+        }
+        Ok(Current { domain, basis: Some(basis.into()) })
+    }
+
+    fn algebraic(&mut self, current: &Current) -> Result<Value> {
+        match &current.domain {
             Domain::Rationals => self.rational().map(|f| Value::Polynomial(f.into())),
             Domain::Finite(named) => self.finite(&named.field).map(Value::from),
             Domain::Residues(ring) => self.finite(ring.carrier()).map(Value::from),
-            Domain::Number(_) | Domain::PAdic(_) => Err(damaged()),
+            Domain::PAdic(_) => Err(damaged()),
+            Domain::Number(named) => {
+                let elements = |bytes: &mut Self, _, count| {
+                    (0..count).map(|_| bytes.element(&named.field, current.basis.as_deref())).collect()
+                };
+                self.polynomial(&named.field, elements).map(Value::from)
+            }
         }
     }
 }
 
-fn domain(py: Python<'_>, definition: &[u8]) -> PyResult<Domain> {
+fn domain(py: Python<'_>, definition: &[u8]) -> PyResult<Current> {
     if definition.is_empty() {
-        return Ok(Domain::Rationals);
+        return Ok(Current::default());
     }
     remembered(&PyBytes::new(py, definition), &|| {
         let definition = definition.to_vec();
@@ -140,12 +218,15 @@ fn domain(py: Python<'_>, definition: &[u8]) -> PyResult<Domain> {
                 while !bytes.0.is_empty() {
                     factors.push(bytes.integer()?);
                 }
-                return Ok(Domain::Residues(scinde::IntegersModulo::from_factors(factors)?));
+                return Ok(Domain::Residues(scinde::IntegersModulo::from_factors(factors)?).into());
+            } else if characteristic.is_zero() {
+                let current = bytes.number_field(cx)?;
+                return Ok(ensure(bytes.0.is_empty()).map(|()| current)?);
             }
             let prime_field = scinde::FiniteField::prime_with(characteristic, cx)?;
             let extension = (!bytes.0.is_empty()).then(|| bytes.finite(&prime_field)).transpose()?;
             let domain = Domain::from(prime_field);
-            Ok(extension.map(|f| domain.extended_by(&f.into(), cx)).transpose()?.unwrap_or(domain))
+            Ok(extension.map(|f| domain.extended_by(&f.into(), cx)).transpose()?.unwrap_or(domain).into())
         })
     })
 }
@@ -153,6 +234,8 @@ fn domain(py: Python<'_>, definition: &[u8]) -> PyResult<Domain> {
 struct Decoder<'a, 'py> {
     py: Python<'py>,
     bytes: Bytes<'a>,
+    current: Current,
+    /// It has the current field's domain.
     scope: Scope,
     numbers: Numbers<'py>,
     pace: Pace,
@@ -165,7 +248,7 @@ impl<'py> Decoder<'_, 'py> {
 
     fn rational_function(&mut self) -> PyResult<Data> {
         let domain = self.scope.domain.clone();
-        let mut side = || self.bytes.algebraic(&domain).map_err(raised);
+        let mut side = || self.bytes.algebraic(&self.current).map_err(raised);
         let (above, below) = (side()?, side()?);
         run(self.py, &Controls::default(), above.bytes() + below.bytes(), move |cx| {
             Ok(Data::Algebraic(domain.operate(Operation::Quotient, &[&above, &below], cx)?))
@@ -179,12 +262,11 @@ impl<'py> Decoder<'_, 'py> {
             tag::NONE => Data::Nothing,
             tag::FALSE | tag::TRUE => (tag == tag::TRUE).into(),
             tag::INTEGER => bytes.integer()?.into(),
-            tag::FRACTION => Rational::new(bytes.integer()?, bytes.integer()?)?.into(),
+            tag::FRACTION => bytes.fraction()?.into(),
             tag::TEXT => bytes.text()?.into(),
-            tag::POLYNOMIAL => Data::Algebraic(bytes.algebraic(domain)?),
             tag::FIELD => match domain {
-                Domain::Rationals | Domain::Number(_) | Domain::PAdic(_) => return Err(damaged()),
-                Domain::Finite(_) | Domain::Residues(_) => Data::Domain(domain.clone()),
+                Domain::Rationals | Domain::PAdic(_) => return Err(damaged()),
+                Domain::Finite(_) | Domain::Number(_) | Domain::Residues(_) => Data::Domain(domain.clone()),
             },
             _ => return Err(damaged()),
         })
@@ -205,7 +287,8 @@ impl<'py> Decoder<'_, 'py> {
         let mut tag = ensure(depth <= DEPTH).and_then(|()| self.bytes.byte()).map_err(raised)?;
         if tag == tag::IN_FIELD {
             let definition = self.bytes.counted().map_err(raised)?;
-            self.scope.domain = domain(py, definition)?;
+            self.current = domain(py, definition)?;
+            self.scope.domain = self.current.domain.clone();
             tag = self.bytes.byte().map_err(raised)?;
         }
         let data = match tag {
@@ -219,6 +302,10 @@ impl<'py> Decoder<'_, 'py> {
                 let [numerator, denominator] = self.dyadic().map_err(raised)?;
                 return self.numbers.fraction(&numerator, &denominator);
             }
+            tag::POLYNOMIAL => {
+                let f = self.bytes.algebraic(&self.current).map_err(raised)?;
+                return Writer::new(py, &self.scope).algebraic(f, self.scope.domain.clone());
+            }
             tag::RATIONAL_FUNCTION => self.rational_function()?,
             _ => self.plain(tag).map_err(raised)?,
         };
@@ -230,7 +317,14 @@ impl<'py> Decoder<'_, 'py> {
 #[pyfunction]
 pub fn decode<'py>(py: Python<'py>, bytes: &[u8], symbols: Option<Py<PyDict>>) -> PyResult<Bound<'py, PyAny>> {
     let scope = Scope { domain: Domain::Rationals, symbols };
-    let mut decoder = Decoder { py, bytes: Bytes(bytes), scope, numbers: Numbers::new(py), pace: Pace::default() };
+    let mut decoder = Decoder {
+        py,
+        bytes: Bytes(bytes),
+        current: Current::default(),
+        scope,
+        numbers: Numbers::new(py),
+        pace: Pace::default(),
+    };
     let value = decoder.value(0)?;
     ensure(decoder.bytes.0.is_empty()).map(|()| value).map_err(raised)
 }
