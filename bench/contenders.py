@@ -127,7 +127,7 @@ def pari(workload: Workload, limit: float) -> Run | None:
         "hermite_form": f"trace(mathnfmod(Mat(Vecrev(Vec(f~)))~, abs(matdet(f)))) % {CHECK_PRIME}",
         "smith_form": f"vecsum(matsnf(f)) % {CHECK_PRIME}",
         "shortest_vector": f"(g -> round(qfminim(g~ * g, , 0, 2)[2]))(f * qflll(f)) % {CHECK_PRIME}",
-        "small_roots": "norml2(zncoppersmith(f[1], f[2], f[3], f[2] >> floor((1 - f[4]) * exponent(f[2]))))"
+        "small_roots": "norml2(zncoppersmith(f[1], f[2], f[3], sqrtnint(f[2]^numerator(f[4]), denominator(f[4]))))"
         f" % {CHECK_PRIME}",
         "discrete_log": f"znlog(f[1], Mod(f[2], f[3])) % {CHECK_PRIME}",
     }.get(workload.job)
