@@ -113,20 +113,18 @@ pub(crate) struct Effort {
     pub sieve_bits: usize,
     /// Above it, curves run for this sum of first bounds times the cost of a product. A unit is some 10 ns.
     pub curve_work: u64,
-    /// A proof of primality gives curves so many composites that are too large for the sieve.
-    pub searches: usize,
 }
 
 impl Effort {
-    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX, searches: usize::MAX };
+    pub(crate) const UNLIMITED: Self = Self { sieve_bits: SIEVE_BITS, curve_work: u64::MAX };
     /// Some seconds, for the order of a finite field's units.
-    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28, ..Self::UNLIMITED };
+    pub(crate) const GROUP_ORDER: Self = Self { sieve_bits: 224, curve_work: 1 << 28 };
     /// About a second, for an order whose long primes can be done without.
-    pub(crate) const BRIEF: Self = Self { sieve_bits: 200, curve_work: 1 << 24, ..Self::UNLIMITED };
+    pub(crate) const BRIEF: Self = Self { sieve_bits: 200, curve_work: 1 << 24 };
     /// Some hundredths of a second, for the neighbours of a number whose primality is the question.
-    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21, ..Self::UNLIMITED };
-    /// A millisecond or two, for the neighbours of a factor.
-    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 13, searches: 8 };
+    pub(crate) const PROOF: Self = Self { sieve_bits: 160, curve_work: 1 << 21 };
+    /// Some milliseconds, for the neighbours of a factor.
+    pub(crate) const FACTOR_PROOF: Self = Self { sieve_bits: 110, curve_work: 1 << 15 };
 }
 
 // Lattices.

@@ -45,21 +45,16 @@ pub struct ProvenPower {
 
 /// A proof for a probable prime, if the effort finds one. It depends on neither the seed nor the threads.
 pub(super) fn prove(n: &Integer, effort: Effort, cx: &Context) -> Result<Option<Proof>> {
-    prove_within(n, effort, &mut { effort.searches }, cx)
-}
-
-/// The proofs of all the primes that this one rests on share the searches that are left.
-fn prove_within(n: &Integer, effort: Effort, searches: &mut usize, cx: &Context) -> Result<Option<Proof>> {
     if n.bits() <= 64 {
         return Ok(Some(Proof::Word));
     }
     let (below, above, modulus) = (n - Integer::ONE, n + Integer::ONE, Divisor::new(n.clone()));
     // A number of a special form has a smooth neighbour. Look for that before splitting anything.
     for effort in [None, Some(effort)] {
-        if let Some(powers) = factored_part(&below, &|f| f.raised(3) > *n, effort, searches, cx)? {
+        if let Some(powers) = factored_part(&below, &|f| f.raised(3) > *n, effort, cx)? {
             return pocklington(&modulus, powers, cx);
         }
-        if let Some(powers) = factored_part(&above, &|f| (f - Integer::ONE).raised(2) > *n, effort, searches, cx)? {
+        if let Some(powers) = factored_part(&above, &|f| (f - Integer::ONE).raised(2) > *n, effort, cx)? {
             return morrison(&modulus, powers, cx);
         }
     }
@@ -71,7 +66,6 @@ fn factored_part(
     m: &Integer,
     is_enough: &dyn Fn(&Integer) -> bool,
     effort: Option<Effort>,
-    searches: &mut usize,
     cx: &Context,
 ) -> Result<Option<Vec<ProvenPower>>> {
     let mut parts = Splitting::new(m.clone(), Strategy::Automatic(effort.unwrap_or(Effort::FACTOR_PROOF), 0));
@@ -81,7 +75,7 @@ fn factored_part(
         parts.primes.order_by(Ord::cmp);
         for (prime, _) in std::mem::take(&mut parts.primes) {
             if powers.iter().all(|known| known.prime != prime)
-                && let Some(proof) = prove_within(&prime, effort.unwrap_or(Effort::FACTOR_PROOF), searches, cx)?
+                && let Some(proof) = prove(&prime, effort.unwrap_or(Effort::FACTOR_PROOF), cx)?
             {
                 let exponent = m.without_factor(&prime, cx)?.1;
                 product *= prime.raised(exponent);
@@ -91,16 +85,9 @@ fn factored_part(
                 }
             }
         }
-        let Some(effort) = effort else { return Ok(None) };
-        if !parts.untested.is_empty() {
+        if effort.is_some() && !parts.untested.is_empty() {
             parts.classify(cx)?;
-            continue;
-        }
-        if parts.composites.last().is_some_and(|part| part.base.bits() > effort.sieve_bits) {
-            let Some(left) = searches.checked_sub(1) else { return Ok(None) };
-            *searches = left;
-        }
-        if !parts.split(cx)? {
+        } else if !parts.split(cx)? {
             return Ok(None);
         }
     }
