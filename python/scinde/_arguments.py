@@ -10,7 +10,7 @@ from typing import Any
 
 from . import _sympy
 from ._codes import Code
-from ._enclosures import Enclosed
+from ._enclosures import Enclosed, Root
 from ._errors import ArgumentError, DomainError
 from ._native import FiniteField, Poly
 
@@ -45,6 +45,9 @@ def comparable(value: object) -> tuple[object, int]:
     """The other side of a comparison as an exact number and 0, or as 0 and the sign of an infinity."""
     if isinstance(value, float) and math.isnan(value):
         raise DomainError("NaN has no order")
+    if isinstance(value, Enclosed) and value._exact() is None:
+        # It is asked in turn, and answers from its box.
+        return None, 0
     if isinstance(written := end(value), str) and written is not value:
         return 0, 1 if written == "inf" else -1
     return Fraction(value) if isinstance(value, float) else value, 0
@@ -83,6 +86,8 @@ def take_apart(value: Any, symbols: dict[str, Any], is_complex: bool) -> tuple[A
     if isinstance(value, numbers.Rational):
         return "number", operator.index(value.numerator), operator.index(value.denominator)
     if isinstance(value, Enclosed):
+        if isinstance(value, Root) and value.exact is None and value.closed_form is not None:
+            return "plain", Poly(str(value.closed_form), extension=True)
         if value._exact() is None:
             raise ArgumentError(f"{value!r} is not exact: only bounds on it are known")
         return "plain", value._exact()

@@ -15,7 +15,7 @@ from typing import Any, Self, SupportsIndex
 from . import _sympy
 from ._errors import ArgumentError, DomainError
 from ._formulas import Formula
-from ._native import Poly, decimal_latex, text
+from ._native import Function, NumberField, Poly, decimal_latex, text
 from ._record import Printed, Typeset
 
 Number = int | Fraction
@@ -87,6 +87,8 @@ class Enclosed(Typeset):
 
     def _side(self, other: object) -> int:
         """The sign of the difference from another of these or from a number."""
+        if isinstance(other, Poly) and not other.variables and isinstance(other.field, NumberField | None):
+            other = Function("approximate")._internally(other, digits=max(self._wanted_digits(), 15) + 10)
         if isinstance(other, Enclosed):
             others = other._box()
         elif (point := _point(other)) is not None:
@@ -184,7 +186,7 @@ class Enclosed(Typeset):
         return _sympy.implicitly(self, exact.field if isinstance(exact, Poly) else None)
 
 
-Comparable = Enclosed | float | Fraction | decimal.Decimal | SupportsIndex
+Comparable = Enclosed | Poly | float | Fraction | decimal.Decimal | SupportsIndex
 
 
 class Interval(Enclosed):
@@ -291,7 +293,8 @@ class Root(Closed):
     Other roots are equal only if they are known to be one number: the same real root of the same polynomial, or the
     same box from the same problem. The multiplicity does not count.
 
-    With `exact=True`, `closed_form` is a Formula in radicals or cosines if one is found, and `to_sympy` gives that.
+    With `exact=True`, `closed_form` is a Formula in radicals or cosines if one is found. `to_sympy` gives that, and
+    as an argument the root is that algebraic number.
 
     >>> root = scinde.roots("x^2 - 2", digits=30)[1]
     >>> print(root)
@@ -372,10 +375,12 @@ class Root(Closed):
         return decimal_latex(self._text) if self._text else text(self.exact, latex=True)
 
     def _formula(self) -> str:
-        return self._number() + multiplicity_latex(self.multiplicity)
+        form = "" if self.closed_form is None or self.exact is not None else f"{self.closed_form._latex} \\approx "
+        return form + self._number() + multiplicity_latex(self.multiplicity)
 
     def __repr__(self) -> str:
-        return f"<Root {self}{multiplicity_text(self.multiplicity)}>"
+        form = "" if self.closed_form is None or self.exact is not None else f"{self.closed_form} ≈ "
+        return f"<Root {form}{self}{multiplicity_text(self.multiplicity)}>"
 
 
 def multiplicity_text(count: int) -> str:

@@ -220,6 +220,9 @@ def test_closed_forms():
         for root in copied(scinde.roots(f, exact=True)):
             assert not root.to_sympy().has(sympy.Float) and is_near(root, root.to_sympy())
     assert scinde.real_roots(x**2 - 2, exact=True).to_sympy() == [-sqrt(2), sqrt(2)]
+    assert [Poly(x**4 + 2)(root) for root in scinde.roots(x**4 + 2, exact=True)] == [0] * 4
+    root = scinde.roots(x**2 - 2, exact=True, digits=4)[1]
+    assert repr(root) == "<Root sqrt(2) ≈ 1.414>" and scinde.cbrt(2) < root < scinde.sqrt(3)
     assert scinde.roots(x**2 - 2)[0].closed_form is scinde.roots(x**5 - x - 1, exact=True)[0].closed_form is None
     assert copied(scinde.integrate(1 / (x**2 + 1), (x, 0, 1))).closed_form.to_sympy() == pi / 4
     f = 1 / (x**3 - 2)
@@ -266,7 +269,7 @@ def test_many_problems_share_a_field():
         ("Poly('a', extension='a^2 - 2') + sqrt(3)", scinde.DomainError, "no particular"),
         ("float(Poly('a', extension='a^2 - 2'))", scinde.DomainError, "no particular"),
         ("NumberField()", scinde.ArgumentError, "needs"),
-        ("NumberField(2)", scinde.DomainError, "only Q"),
+        ("NumberField(2, 3, 1)", scinde.DomainError, "only Q"),
         ("NumberField('I').coordinates('sqrt(2)')", scinde.DomainError, "element of the field"),
     ],
 )

@@ -49,6 +49,7 @@ impl NumberField {
         keywords.set_item("timeout", timeout)?;
         keywords.set_item("limits", limits)?;
         let mut options = Options::only("NumberField", Some(&keywords))?;
+        options.has_generators = generators.len() > 1;
         options.extension = Some(match generators.len() {
             0 => return Err(misuse(py, "NumberField() needs a polynomial, or the numbers that generate it")),
             1 => generators.get_item(0)?,

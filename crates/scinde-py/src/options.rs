@@ -22,6 +22,8 @@ pub struct Options<'py> {
     pub field: Option<Bound<'py, PyAny>>,
     /// Whether `extension=True` asks for the field of the coefficients.
     pub is_automatic: bool,
+    /// Whether a list as `extension` is known to have generators, and not coefficients.
+    pub has_generators: bool,
 }
 
 fn natural(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
@@ -163,7 +165,8 @@ impl<'py> Options<'py> {
     /// A list has the coefficients of a polynomial, unless over Q it can only be one of generators.
     fn extension_input(&self, given: &Bound<'py, PyAny>, reader: &mut Reader<'py>) -> PyResult<Input> {
         let are_coefficients = |items: &[Input]| {
-            self.modulus.is_some() || items.len() > 2 && items.iter().all(|item| matches!(item, Input::Number(_)))
+            let are_rational = items.iter().all(|item| matches!(item, Input::Number(_)));
+            self.modulus.is_some() || !self.has_generators && items.len() > 2 && are_rational
         };
         Ok(match reader.read(&python(reader.py, "_arguments", "listed")?.call1((given,))?)? {
             Input::List(coefficients) if are_coefficients(&coefficients) => {
