@@ -68,7 +68,7 @@ def roots(rng: Random) -> Batch:
 
     def case() -> Case:
         linear = (flint.fmpz_poly([rng.randint(0, 12), rng.choice((1, 1, 2, 3))]) for _ in range(rng.randint(1, 7)))
-        f = math.prod(linear) * rng.choice((1, 1, 2, 6)) + rng.choice((0, 0, 1, 8, 81, 256))
+        f: Value = math.prod(linear) * rng.choice((1, 1, 2, 6)) + rng.choice((0, 0, 1, 8, 81, 256))
         found = cache(lambda: [str(x) for x in range(n) if f(x) % n == 0])
         return Case(write(f), lambda answer: ensure_equal([root["value"] for root in answer["roots"]], found()))
 

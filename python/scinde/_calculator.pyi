@@ -260,6 +260,19 @@ def imaginary_part(b: Expression, **options: Unpack[Options]) -> _Value:
 def approximate(b: Expression, *, digits: Integer | None = None, **options: Unpack[Options]) -> Root:
     """Encloses an algebraic number with proven digits."""
 
+@overload
+def roots(
+    f: Polynomial,
+    *,
+    digits: Integer | None = None,
+    real: bool = False,
+    exact: bool = False,
+    method: str | None = None,
+    **options: Unpack[Controls],
+) -> Roots:
+    """Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p."""
+
+@overload
 def roots(
     f: Polynomial,
     *,
@@ -268,7 +281,7 @@ def roots(
     exact: bool = False,
     method: str | None = None,
     **options: Unpack[Options],
-) -> Roots:
+) -> Any:
     """Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p."""
 
 def real_roots(

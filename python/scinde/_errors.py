@@ -33,7 +33,7 @@ class ParseError(Error, ValueError):
 
 
 class DomainError(Error, ValueError):
-    """The input is well formed but has no answer, such as a composite modulus or a singular matrix."""
+    """The input is well formed but has no answer, such as factors modulo a composite or a singular matrix."""
 
 
 class DivisionError(DomainError, ZeroDivisionError):

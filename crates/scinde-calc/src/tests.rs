@@ -100,6 +100,43 @@ fn the_toolbox_names_the_cause_of_a_refusal() {
 }
 
 #[test]
+fn modulo_any_number_a_function_is_right_or_names_the_cause() {
+    let cx = &Context::new();
+    let calculator = &mut Calculator::new(Domain::with_modulus("2*3", cx).unwrap());
+    let cases = [
+        ("[(x + y)^6, (x^2 - 1)/(x - 1), 5^-1]", "[x^6 + 3*x^4*y^2 + 2*x^3*y^3 + 3*x^2*y^4 + y^6, x + 1, 5]"),
+        ("[[2, 3], [3, 2]]^-1", "[[2, 3], [3, 2]]"),
+        ("[rank([[2, 3], [3, 2]]), kernel([[2, 4]])]", "[2, [[1, 1], [0, 3]]]"),
+        ("det([[2x, 3], [3y, 2]])", "4*x + 3*y"),
+        ("[resultant(2x^2 + y, 3x + y, x), discriminant(6x^3 + x^2 + y, x)]", "[2*y^2 + 3*y, 2*y]"),
+        ("pseudo_divide(x^3, 2x + 1)", "[4*x^2 + 4*x + 1, 5]"),
+        ("[crt([1, 2], [x, x + 1]), interpolate([0, 1], [2, 3])]", "[5*x + 1, x + 2]"),
+        ("[roots(x^2 - x), period(x^2 - x - 1), phi(100)]", "[[0, 1, 3, 4], 24, 40]"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(evaluate(calculator, text).as_deref(), Ok(expected), "{text}");
+    }
+    let refused =
+        ["x/3", "divide(x^3, 3x + 1)", "gcd(x^2 - 1, x - 2)", "inverse([[3]])", "interpolate([0, 3], [0, 1])"];
+    for text in refused {
+        assert!(evaluate(calculator, text).unwrap_err().to_string().ends_with("the factor 3"), "{text}");
+    }
+    for text in ["1/x", "factor(x)", "squarefree(x)", "square_roots(4)", "hamming(3)"] {
+        assert!(evaluate(calculator, text).unwrap_err().to_string().contains("6 is not prime"), "{text}");
+    }
+}
+
+/// No function may take a ring with zero divisors for a field, which would end in a panic.
+#[test]
+fn every_example_gives_a_value_or_a_refusal_modulo_a_composite() {
+    for modulus in ["4", "30"] {
+        let domain = Domain::with_modulus(modulus, &Context::new()).unwrap();
+        let results = functions().map(|function| evaluate(&mut Calculator::new(domain.clone()), function.example.0));
+        assert!(results.filter_map(Result::err).all(|error| error.kind() == scinde::ErrorKind::Domain));
+    }
+}
+
+#[test]
 fn matrices_have_arithmetic() {
     let calculator = &mut Calculator::default();
     let cases = [

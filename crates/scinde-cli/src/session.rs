@@ -26,6 +26,7 @@ Type an expression, such as factor(x^4 - 1). Tab completes names, and Ctrl-C sto
   f = x^2 - 1           store a value; `ans` is the last one
   help NAME             describe a function, with an example
   field 7, field 2^8    work in a finite field; `field Q` goes back, and `field` says which
+  field Z/6             work modulo any number
   field 2, a^3 + a + 1  work in an extension of your choice
   variables             list the stored values
   clear [NAME...]       forget some, or all

@@ -30,13 +30,11 @@ impl Calculator {
             let modulus = self.modulus(&text[span.clone()], cx).map_err(placed)?;
             match report.field.as_ref().unwrap_or(&self.domain) {
                 Domain::Rationals => {
-                    let is_numeric = !text.replace("mod", "").contains(char::is_alphabetic);
-                    let advised = |error: Error| match is_numeric {
-                        true => error.reworded(format!("{error}; `mod` chooses a field, and divide tells a remainder")),
-                        false => error,
-                    };
-                    let domain = Domain::modulo(vec![modulus], cx).map_err(advised).map_err(placed)?;
+                    let domain = Domain::modulo(vec![modulus], cx).map_err(placed)?;
                     report.notes.push(format!("the text brings its modulus, so its {} is {domain}", domain.noun()));
+                    if matches!(domain, Domain::Residues(_)) && !text.replace("mod", "").contains(char::is_alphabetic) {
+                        report.notes.push("`mod` applies to the whole text; divide tells a remainder".to_owned());
+                    }
                     report.notes.extend(domain.caveat().map(str::to_owned));
                     report.field = Some(domain);
                 }

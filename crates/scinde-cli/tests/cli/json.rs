@@ -30,6 +30,11 @@ fn fields_keep_their_names_and_are_in_the_manual() {
         ("isprime 3215031751 --method miller-rabin", "prime proven reason witness"),
         ("roots x^3-2*x", "roots.re roots.im roots.exact roots.multiplicity"),
         ("roots x --mod 5", "roots.value roots.multiplicity"),
+        ("roots x --mod 6", "count roots.value"),
+        ("roots x^2 --mod 2^40", "count classes.residue classes.modulus"),
+        ("roots x^2-x --mod 614889782588491410", "count conditions.residue conditions.modulus"),
+        ("roots x --field Q_5", "roots.value roots.multiplicity prime digits"),
+        ("factor x --field Q_5", "unit factors.factor factors.multiplicity prime digits"),
         (
             "solve x^2-2 y",
             "variables solutions.multiplicity solutions.x.re solutions.x.im solutions.y.re solutions.y.im solutions.y.exact",

@@ -101,7 +101,7 @@ fn doubtful_text_is_noted() {
         ("eval 9 --mod 5 --mod=7", "", "2", "the last, 7, is used"),
         ("eval 9 --mod 7 --mod 7", "", "2", ""),
         ("eval F.1 --field 9", "", "a", "--conway"),
-        ("eval '10 mod 4'", "", "", "remainder"),
+        ("eval '10 mod 4'", "", "2", "remainder"),
     ]);
     assert!(!run("eval '$.1'", "").err.contains("note"));
 }

@@ -79,7 +79,10 @@ const ARGUMENTS: &str = "x y a x 1/2 -3/4 2^61-1 2^127-1 10^100 2^16000 1/2^900 
 
 static FIELDS: LazyLock<Vec<(&str, Domain)>> = LazyLock::new(|| {
     let orders = ["2", "3", "7", "9", "256", "3^20", "2^64-59", "2^127-1"];
-    orders.map(|order| (order, Domain::with_order(order, &Context::new()).unwrap())).to_vec()
+    let fields = orders.map(|order| (order, Domain::with_order(order, &Context::new()).unwrap()));
+    let rings =
+        ["Z/4", "Z/30", "Z/6^30"].map(|name| (name, Domain::with_modulus(&name[2..], &Context::new()).unwrap()));
+    [&fields[..], &rings, &[("Q_2", Domain::named("Q_2", &Context::new()).unwrap())]].concat()
 });
 
 /// The calculator on a text, in a random field.

@@ -244,3 +244,6 @@ pub(crate) fn first_dual_lattice(r: usize, available: usize) -> (usize, usize) {
 pub(crate) fn image_attempts(degree: u64) -> usize {
     40 + 30 * degree.min(1000) as usize
 }
+
+/// A cluster of p-adic factors is approached a digit at a time for this many steps, and then by Newton's iteration.
+pub(crate) const SINGLE_REFINEMENTS: usize = 3;

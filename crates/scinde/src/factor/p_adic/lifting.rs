@@ -63,11 +63,9 @@ impl Approximant {
             }
             // The rounding of a step must lie above the height, or the key could stray to another factor.
             if self.digits_to_reach(height + 1) <= precision.digits {
-                let product = |a: &[Integer], b: &[Integer]| precision.mul_modulo(a, b, &key);
                 let known = inverse.take().map_or_else(|| self.first_inverse(&terms[1], &scale, &precision, cx), Ok)?;
-                let error = sub(&Integers, &[scale.shifted_left(1)], &product(&terms[1], &known));
-                let better = inverse.insert(divided(&product(&known, &error), &scale));
-                key = add(&Integers, &key, &divided(&product(&terms[0], better), &scale));
+                let better = inverse.insert(improved(&known, &terms[1], &scale, &key, &precision));
+                key = add(&Integers, &key, &divided(&precision.mul_modulo(&terms[0], better, &key), &scale));
             }
             let next = self.digits_to_reach(4 * height - 3 * floor).min(most);
             if next > precision.digits {
@@ -91,4 +89,43 @@ impl Approximant {
         let residue = valuation.field().quotient(&above, &below).expect("b has this value");
         valuation.lift(&residue, value - self.cofactor_value, precision, cx)
     }
+}
+
+/// Newton's step on an approximation of `scale / b` modulo the key.
+fn improved(
+    inverse: &[Integer],
+    b: &[Integer],
+    scale: &Integer,
+    key: &[Integer],
+    precision: &Precision,
+) -> Vec<Integer> {
+    let error = sub(&Integers, &[scale.shifted_left(1)], &precision.mul_modulo(b, inverse, key));
+    divided(&precision.mul_modulo(inverse, &error, key), scale)
+}
+
+/// A guess at the centre of `n` factors that are near the key, from the first `n + 1` terms in its powers: Newton's step
+/// towards a root of the derivative of order `n - 1`. While they are nearer to each other than to the key, it about
+/// doubles what the key has gained. Nothing is proven of it.
+pub(super) fn centre(
+    valuation: &Rc<Valuation>,
+    key: &[Integer],
+    terms: &[Vec<Integer>],
+    precision: &Precision,
+    cx: &Context,
+) -> Result<Option<Vec<Integer>>> {
+    let n = terms.len() - 1;
+    let b = precision.mul(&terms[n], &[n.into()]);
+    let cofactor_value = valuation.value(&b, precision, cx)?;
+    let approximant = Approximant { valuation: Rc::clone(valuation), key: key.to_vec(), cofactor_value };
+    if approximant.digits_to_reach(valuation.key_value + 1) > precision.digits {
+        return Ok(None);
+    }
+    let scale = valuation.prime.raised(approximant.denominator_digits());
+    let mut inverse = approximant.first_inverse(&b, &scale, precision, cx)?;
+    for _ in 0..=valuation.ceiling(precision).ilog2() {
+        cx.check()?;
+        inverse = improved(&inverse, &b, &scale, key, precision);
+    }
+    let step = precision.mul_modulo(&terms[n - 1], &inverse, key);
+    Ok(Some(add(&Integers, key, &Vec::from_iter(step.iter().map(|c| c.euclidean_division(&scale).0)))))
 }

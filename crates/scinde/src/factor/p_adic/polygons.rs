@@ -2,17 +2,19 @@
 //!
 //! Each side of a polygon, and each irreducible factor of that side's residual polynomial, has its own factors. A simple
 //! one has just one. A multiple one gives a better key, or a key of higher degree and a polygon of the next order. The
-//! steps are at most about the order of the discriminant, and each expands the polynomial in the powers of a key.
+//! steps are at most about the order of the discriminant, and each expands the polynomial in the powers of a key. Factors
+//! that stay together are approached by Newton's iteration, so `d` common digits take O(log d) steps.
 //!
 //! Keys are exact, so where a polygon cannot be read, only that step is done again at twice the precision.
 
 use std::rc::Rc;
 
-use super::lifting::Approximant;
+use super::lifting::{Approximant, centre};
 use super::precision::Precision;
 use super::valuation::{Slope, Valuation};
 use crate::factor::Factorable;
-use crate::{Context, FieldElement, FiniteField, Integer, Result, Ring};
+use crate::poly::dense::sub;
+use crate::{Context, FieldElement, FiniteField, Integer, Integers, Result, Ring, effort};
 
 /// The vertices of the lower convex hull of points whose abscissas rise.
 pub(super) fn lower_hull(points: impl Iterator<Item = (usize, usize)>) -> Vec<(usize, usize)> {
@@ -34,6 +36,8 @@ struct Cluster {
     valuation: Rc<Valuation>,
     key: Vec<Integer>,
     length: usize,
+    /// How many keys in a row have neither split it nor grown.
+    refinements: usize,
 }
 
 /// Which factors are wanted.
@@ -72,13 +76,17 @@ impl<'a> Search<'a> {
     pub fn separate(&mut self, residual: &[FieldElement], multiplicity: usize) -> Result<Vec<Approximant>> {
         let cx = self.cx;
         let key = residual.iter().map(|c| c.0.clone()).collect();
-        let mut clusters =
-            vec![Cluster { valuation: Valuation::gauss(self.field, residual, cx)?, key, length: multiplicity }];
+        let mut clusters = vec![Cluster {
+            valuation: Valuation::gauss(self.field, residual, cx)?,
+            key,
+            length: multiplicity,
+            refinements: 0,
+        }];
         let degree = (residual.len() - 1) * multiplicity;
         let mut found = Vec::new();
         while let Some(cluster) = clusters.pop() {
             cx.check()?;
-            let Cluster { valuation, key, length } = &cluster;
+            let Cluster { valuation, key, length, refinements } = &cluster;
             let terms = self.precision.expand(&self.image, key, length + 1, cx)?;
             let values = terms.iter().map(|a| valuation.value(a, &self.precision, cx)).collect::<Result<Vec<_>>>()?;
             let hull = lower_hull(values.iter().copied().enumerate());
@@ -123,8 +131,16 @@ impl<'a> Search<'a> {
                         (_, Wanted::All) => valuation.augmented(key, slope, factor, cx)?,
                         (_, Wanted::Linear) => continue,
                     };
-                    let key = valuation.next_key(key, slope, factor, &self.precision, cx)?;
-                    clusters.push(Cluster { valuation: valuation_above, key, length });
+                    let mut next = valuation.next_key(key, slope, factor, &self.precision, cx)?;
+                    let refinements = if length == cluster.length { refinements + 1 } else { 0 };
+                    // Any key that differs from the next by more than the slope serves as well.
+                    if refinements > effort::SINGLE_REFINEMENTS
+                        && let Some(guess) = centre(valuation, key, &terms, &self.precision, cx)?
+                        && valuation.value(&sub(&Integers, &guess, &next), &self.precision, cx)? > slope.height
+                    {
+                        next = guess;
+                    }
+                    clusters.push(Cluster { valuation: valuation_above, key: next, length, refinements });
                 }
             }
         }

@@ -82,6 +82,16 @@ fn close_factors_of_high_order_are_told_apart() {
 }
 
 #[test]
+fn factors_that_share_thousands_of_digits_are_told_apart() {
+    for (p, text) in [(2, "x - 1"), (2, "x^2 - 6"), (3, "x^2 + x - 1")] {
+        let (g, p) = (poly(text), Integer::from(p));
+        let moved = |by: i32| &g + constant(p.raised(2000) * Integer::from(by));
+        check(&[g.clone(), moved(1)], &p, 2010);
+        check(&[moved(-1), moved(4), moved(7), poly("x")], &p, 5);
+    }
+}
+
+#[test]
 fn roots_that_are_not_integers_keep_their_digits() {
     let cx = &Context::new();
     for digits in [1, 3, 40] {
