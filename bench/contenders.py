@@ -5,9 +5,9 @@ import re
 import subprocess
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, get_args
 
-from problems import CALLS, MATRIX_JOBS, SCINDE, Workload, coefficients
+from problems import CALLS, MATRIX_JOBS, SCINDE, SingularJob, Workload, coefficients
 
 CHECK_PRIME = 1_000_003
 TIMED_OUT = 124
@@ -59,6 +59,8 @@ def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
         "complex": f"roots --digits {workload.digits}",
         "p-adic": f"factor --field Q_{workload.prime} --digits {workload.digits}",
         "sparse": "factor",
+        "sparse-algebraic": "factor",
+        "absolute": "factor --field Qbar",
         "integer": "factor",
         "resultant": "resultant --var x0",
         **dict.fromkeys(CALLS, "eval"),
@@ -83,6 +85,8 @@ def scinde(workload: Workload, limit: float) -> Run:
             return sum(row[i] for i, row in enumerate(json.loads(answer["value"]))) % CHECK_PRIME
         if workload.job in ("shortest_vector", "small_roots"):
             return sum(int(entry) ** 2 for entry in json.loads(answer["value"])) % CHECK_PRIME
+        if workload.job == "absolute":
+            return sum(g["conjugates"] * g["multiplicity"] for g in answer["factors"])
         if workload.job in ("gcd", "resultant"):
             return 0 if answer["value"] == "0" else len(re.split(" [+-] ", answer["value"]))
         return sum(len(answer.get(key, ())) for key in ("factors", "roots", "basis"))
@@ -92,6 +96,8 @@ def scinde(workload: Workload, limit: float) -> Run:
 
 def flint(workload: Workload, limit: float) -> Run | None:
     if workload.job in ("p-adic", "shortest_vector", "small_roots", "discrete_log"):
+        return None
+    if workload.job in get_args(SingularJob):
         return None
     if workload.job in ("sparse", "gcd", "resultant"):
         lines = [";".join(problem).replace(" ", "") for problem in workload.expanded]
@@ -157,6 +163,25 @@ def pari(workload: Workload, limit: float) -> Run | None:
     return reported(["gp", "--quiet", "--fast", "--stacksize", "2G", "--default", "nbthreads=1"], script, limit)
 
 
+def singular(workload: Workload, limit: float) -> Run | None:
+    if workload.job not in get_args(SingularJob):
+        return None
+    ((f,),) = workload.expanded
+    names = ", ".join(sorted(set(re.findall(r"x\d+", f))))
+    if workload.job == "absolute":
+        setup = f'LIB "absfact.lib"; ring r = 0, ({names}), dp;'
+        task, tally = "def s = absFactorize(f); setring s;", "absolute_factors[4]"
+    else:
+        setup = f"ring r = (0, a), ({names}), dp; minpoly = {workload.extension};"
+        task, tally = "list l = factorize(f);", "size(l[1]) - 1"
+    script = f"""system("--ticks-per-sec", 1000); {setup} poly f = {f};
+        int start = timer; {task} print(string(timer - start) + " " + string({tally})); quit;
+    """
+    printed, megabytes = weighed(["Singular", "-q", "-t"], script, limit)
+    ticks, count = printed.split()[-2:]
+    return Run(max(int(ticks), 1) / 1000, int(count), megabytes)
+
+
 def timed_process(command: list[str], text: str, limit: float) -> Run:
     """For a peer without a clock of its own; the time includes starting, reading and printing."""
     start = time.perf_counter()
@@ -183,6 +208,7 @@ PEERS: dict[str, Callable[[Workload, float], Run | None]] = {
     "FLINT": flint,
     "NTL": ntl,
     "PARI": pari,
+    "Singular": singular,
     "MPSolve": mpsolve,
     "fplll": fplll,
 }
@@ -194,6 +220,7 @@ def versions() -> str:
         "FLINT": ["flint-peer", "--version"],
         "NTL": ["ntl-peer", "--version"],
         "PARI": ["gp", "--version-short"],
+        "Singular": ["Singular", "--dump-versiontuple"],
         "MPSolve": ["mpsolve", "-v"],
         "fplll": ["fplll", "--version"],
     }

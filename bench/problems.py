@@ -14,6 +14,7 @@ Job = Literal[
 MATRIX_JOBS = ("det", "lll", "hermite_form", "smith_form", "shortest_vector")
 CALLS = ("det", "hermite_form", "smith_form", "shortest_vector", "small_roots", "discrete_log")
 """The jobs that Scinde is given as calls of the function with their name."""
+SingularJob = Literal["sparse-algebraic", "absolute"]
 SCINDE = os.environ.get("SCINDE", "scinde")
 
 
@@ -22,7 +23,7 @@ class Workload:
     """Problems of one kind, as the calculator reads them: one tuple of operands for each."""
 
     title: str
-    job: Job
+    job: Job | SingularJob
     problems: list[tuple[str, ...]]
     modulus: int = 0
     extension: str = ""
@@ -44,7 +45,7 @@ class Workload:
     @cached_property
     def expanded(self) -> list[tuple[str, ...]]:
         """The operands multiplied out, so that no contender sees the factors."""
-        if self.extension or self.job in (*CALLS, "lll", "integer"):
+        if (self.extension and self.job != "sparse-algebraic") or self.job in (*CALLS, "lll", "integer"):
             return self.problems
         text = "\n".join(operand for problem in self.problems for operand in problem)
         done = subprocess.run(

@@ -122,6 +122,25 @@ def sparse(rng: Random, variables: int, terms: int, degree: int) -> str:
     return f"({' + '.join(f'{rng.randint(1, 30000)}*{monomial}' for monomial in monomials)})"
 
 
+def absolute(rng: Random) -> Iterator[Workload]:
+    """Several variables over number fields, and absolute factors."""
+
+    def algebraic(field_degree: int, variables: int, terms: int, degree: int) -> str:
+        def term() -> str:
+            powers = "*".join(f"x{i}^{rng.randint(0, degree)}" for i in range(variables))
+            return f"({residues(rng, field_degree, 32, 'a')} - 16)*{powers}"
+
+        return f"({' + '.join(term() for _ in range(terms))} + a + 2)"
+
+    for n, variables, terms, degree in ((2, 2, 100, 12), (3, 3, 50, 6), (5, 5, 12, 2), (9, 2, 12, 5)):
+        product = "*".join(algebraic(n, variables, terms, degree) for _ in range(2))
+        title = f"2 factors of {terms} terms in {variables} variables, field of degree {n}"
+        yield Workload(title, "sparse-algebraic", [(product,)], extension=f"a^{n} - a - 1")
+    for n, variables, terms, degree in ((2, 2, 20, 4), (3, 2, 8, 2), (3, 3, 5, 1)):
+        norm = f"resultant(a^{n} - a - 1, {algebraic(n, variables, terms, degree)}, a)"
+        yield Workload(f"{n} conjugates of {terms} terms in {variables} variables", "absolute", [(norm,)])
+
+
 def several_variables(rng: Random) -> Iterator[Workload]:
     """Factors of random products, gcds and resultants."""
     for variables, terms, degree, count, p in (
@@ -266,6 +285,7 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "real-roots": real_roots,
     "complex-roots": complex_roots,
     "several-variables": several_variables,
+    "absolute": absolute,
     "matrices": matrices,
     "integers": integers,
     "cryptography": cryptography,

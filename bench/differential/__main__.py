@@ -11,6 +11,7 @@ from multiprocessing.connection import Connection
 from random import Random
 
 from . import (
+    absolute,
     cryptography,
     finite,
     fractions,
@@ -44,6 +45,9 @@ AREAS: dict[str, Area] = {
     "multivariate-extension": multivariate.planted,
     "sums": multivariate.sums,
     "elimination": multivariate.elimination,
+    "multivariate-algebraic": absolute.factors,
+    "elimination-algebraic": absolute.elimination,
+    "absolute": absolute.absolute,
     "real": partial(roots.roots, True),
     "complex": partial(roots.roots, False),
     "methods": methods.classical,

@@ -37,6 +37,9 @@ def squarefree(f: Polynomial, *, method: str | None = None, **options: Unpack[Op
 def irreducible(f: Polynomial, **options: Unpack[Options]) -> Irreducibility:
     """Decides whether a polynomial is irreducible, and gives the reason or a factor."""
 
+def conjugates(f: Polynomial, m: Polynomial, **options: Unpack[Options]) -> _Value:
+    """The product of f over the roots of m, as factors over Qbar are written."""
+
 def degree(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> int:
     """The degree in the variable x, or else the total degree. That of 0 is -1."""
 

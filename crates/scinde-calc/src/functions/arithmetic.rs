@@ -111,7 +111,7 @@ fn on_integers(domain: &Domain, arguments: &[Placed<Value>]) -> Option<String> {
     ))
 }
 
-/// Combines all the arguments: over Z if they have integer coefficients, and otherwise over the field.
+/// Combines all the arguments: over Z if they have integer coefficients and no extension is named, else over the field.
 fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_field: Operation<R>) -> Result<Value> {
     fn fold<T>(all: &[impl Borrow<T>], operation: Binary<T>, cx: &Context) -> Result<T> {
         let first = operation(all[0].borrow(), all[1].borrow(), cx)?;
@@ -119,7 +119,7 @@ fn combine<R: Scalars>(ring: &R, call: &Call, over_z: Operation<Integers>, over_
     }
     let all = call.arguments().map(|f| f.polynomial(ring)).collect::<Result<Vec<_>>>()?;
     let integral = |f: &MPoly<R>| Some(f.with_coefficients(&Integers, integers(ring, f.coefficients())?));
-    match all.iter().map(|f| integral(f)).collect::<Option<Vec<_>>>() {
+    match all.iter().map(|f| integral(f)).collect::<Option<Vec<_>>>().filter(|_| call.domain.generator().is_none()) {
         Some(all) => fold(&all, over_z, &call.cx.quiet())?.map(ring, |c| Ok(ring.element(c.clone()))).map(Value::from),
         None => fold(&all, over_field, &call.cx.quiet()).map(Value::from),
     }

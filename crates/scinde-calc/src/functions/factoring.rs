@@ -51,6 +51,12 @@ pub(super) const AREA: Area = Area {
         )
         .depending_on_field()
         .command(&[CERTIFICATE]),
+        Function::new(
+            "conjugates(f, m)",
+            "The product of f over the roots of m, as factors over Qbar are written.",
+            ("conjugates(x - a*y, a^2 - 2)", "x^2 - 2*y^2"),
+            in_any_field!(super::absolute::conjugates),
+        ),
     ],
 };
 

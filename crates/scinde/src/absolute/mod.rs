@@ -58,12 +58,14 @@ impl AbsoluteFactorization {
     pub fn generator(&self) -> &str {
         &self.generator
     }
+}
 
-    /// The primitive polynomial over Z that defines a factor's field.
+impl NumberField {
+    /// For a field of one generator, the primitive polynomial over Z of which that is a root.
     #[doc(hidden)]
-    pub fn defining_polynomial(field: &NumberField) -> Poly<Integers> {
-        let mut modulus = field.modulus();
-        if let Some(top) = field.top() {
+    pub fn primitive_modulus(&self) -> Poly<Integers> {
+        let mut modulus = self.modulus();
+        if let Some(top) = self.top() {
             crate::poly::dense::dilate(&Integers, modulus.iter_mut(), &top.scale);
         }
         Poly::from_elements(Integers, crate::poly::integral::primitive_part(modulus))

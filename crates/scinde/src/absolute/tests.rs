@@ -49,7 +49,7 @@ fn planted_conjugates_come_back() {
         let [(factor, multiplicity)] = product.factors() else { panic!("{product}") };
         assert_eq!(factor.ring().degree(), count);
         let cx = &Context::new().with_seed(5);
-        let defining = AbsoluteFactorization::defining_polynomial(factor.ring());
+        let defining = factor.ring().primitive_modulus();
         let back = norm(&factor.to_string(), &defining.display().variable("a").to_string());
         assert_eq!(back.pow(&(*multiplicity).into(), cx).unwrap().scaled(product.unit(), cx).unwrap(), f);
         assert!(crate::poly::integral::height_bits(defining.coefficients()) <= 6, "{product}");

@@ -170,7 +170,7 @@ pub(crate) const ROOT_PRIMES: usize = 12;
 
 /// A short generator for an absolute factor's field is sought where the bits of its polynomial, times the fourth power of
 /// its degree, are at most so many. It comes from so many coefficients and candidates, and primes below this bound.
-pub(crate) const GENERATOR_WORK: f64 = 1e8;
+pub(crate) const GENERATOR_WORK: f64 = 1e9;
 pub(crate) const GENERATOR_SAMPLE: usize = 6;
 pub(crate) const GENERATOR_PRIMES: u64 = 1 << 12;
 

@@ -178,7 +178,7 @@ impl fmt::Display for Formatted<'_, AbsoluteFactorization> {
             if f.ring().degree() == 1 {
                 return factor(pen);
             }
-            let modulus = AbsoluteFactorization::defining_polynomial(f.ring());
+            let modulus = f.ring().primitive_modulus();
             if style.latex {
                 pen.push("\\prod_{");
                 dense(pen, &modulus, style.generator)?;
