@@ -61,7 +61,7 @@ def test_minimal_polynomials_are_sympys(number):
 
 
 # SymPy lists the complex roots of the first in another order than ours.
-@pytest.mark.parametrize("f", [t**4 + 3 * t**2 + 1, t**5 - t + 3], ids=str)
+@pytest.mark.parametrize("f", [t**4 + t**3 + 5 * t**2 + t + 2, t**3 - t + 3], ids=str)
 def test_an_indexed_root_stays_the_same_number(f):
     for k in range(sympy.degree(f)):
         theirs = CRootOf(f, k)

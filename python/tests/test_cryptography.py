@@ -17,6 +17,7 @@ def test_transformations_give_the_forms():
     assert scinde.lll([[1, 7], [7, 53]], gram=True) == [[1, 0], [0, 4]]
 
 
+@pytest.mark.filterwarnings("ignore:above 2.64:scinde.Note")
 def test_high_bits_give_a_factor():
     p, q = scinde.next_prime(3**80), scinde.next_prime(2**126)
     assert scinde.small_roots([p >> 40 << 40, 1], p * q, 2**40, 0.5) == [p % 2**40]
