@@ -60,6 +60,7 @@ from ._many import factor_many, try_curves
 from ._native import FiniteField, IntegersModulo, NumberField, Poly, RationalFunction
 from ._native import __version__ as __version__
 from ._options import Limits
+from ._parameters import Conditional, GenericRoots, conditional
 from ._pickling import restore as restore
 from ._proofs import Certificate, Explanation, Verification, certify, explain, verify
 from ._record import List
@@ -71,30 +72,31 @@ from ._sympy import to_sympy
 # put in place of Python's, `math`'s or SymPy's own: `TimeoutError`, `eval`, `abs`, `sqrt` and the like.
 # fmt: off
 __all__ = [
-    "AbsoluteFactor", "AbsoluteFactorization", "ArgumentError", "Bound", "Certificate", "Code", "DivisionError",
-    "DomainError", "Error", "Explanation", "Factorization", "FiniteField", "Formula", "IntegerFactorization",
-    "IntegersModulo", "Integral", "InternalError", "Interval", "Irreducibility", "LimitError", "Limits", "List",
-    "ModularRoots", "Note", "NumberField", "PAdicFactorization", "PAdicRoots", "ParseError", "PartialFractions", "Plot",
-    "Poly", "Primality", "RationalFunction", "Root", "Roots", "Solution", "Solutions", "SplitFactorization",
-    "Verification", "WorkerError", "apart", "approximate", "bch", "berlekamp_massey", "berlekamp_matrix", "bounds",
-    "budan_fourier", "carmichael", "certify", "charpoly", "chebyshev", "chebyshev_u", "check_code", "check_matrix",
-    "closest_vector", "coefficients", "complex_apart", "compose", "composed_product", "composed_sum", "conjugates",
-    "content", "continued_fraction", "conway", "count_irreducible", "count_primitive", "count_real_roots", "crt",
-    "cyclic_code", "cyclic_codes", "cyclotomic", "decode", "degree", "denominator", "derivative", "descartes", "det",
-    "dft", "digits", "discrete_log", "discriminant", "distinct_degree", "divide", "divisors", "dual", "element_order",
-    "encode", "evaluate", "explain", "extend", "factor", "factor_many", "fibonacci", "from_digits", "gcd",
-    "generator_matrix", "generator_polynomial", "graeffe", "gram_schmidt", "half_planes", "hamming", "hamming_bound",
-    "hensel_lift", "hermite_form", "hermite_interpolate", "hurwitz", "identity", "image", "imaginary_part",
-    "implicitize", "integrate", "interpolate", "inverse", "inverse_dft", "inverse_mod", "irreducible", "is_primitive",
-    "is_stable", "isprime", "jacobi", "kernel", "lcm", "least_irreducible", "least_primitive", "lift_root",
-    "linear_code", "lll", "lucas_lehmer", "mahler_measure", "minimal_polynomial", "minimum_distance", "moebius",
-    "newton_polygon", "next_prime", "norm", "normal_basis", "nth_roots", "nth_roots_mod", "numerator", "order",
-    "parameters", "period", "phi", "pow_mod", "power_sums", "primitive_element", "primitive_part", "primitive_root",
-    "pseudo_divide", "random_irreducible", "random_primitive", "rank", "rational_reconstruction", "real_apart",
-    "real_part", "real_roots", "recurrence", "reed_solomon", "resultant", "roots", "rref", "shift", "shorten",
-    "shortest_vector", "singleton_bound", "small_roots", "smith_form", "solve", "solve_linear", "sqrt_mod",
-    "square_roots", "squarefree", "sturm", "subresultants", "swinnerton_dyer", "sylvester", "syndrome", "systematic",
-    "to_element", "to_integer", "to_sympy", "trace", "transpose", "try_curves", "unit_group", "verify", "xgcd",
+    "AbsoluteFactor", "AbsoluteFactorization", "ArgumentError", "Bound", "Certificate", "Code", "Conditional",
+    "DivisionError", "DomainError", "Error", "Explanation", "Factorization", "FiniteField", "Formula", "GenericRoots",
+    "IntegerFactorization", "IntegersModulo", "Integral", "InternalError", "Interval", "Irreducibility", "LimitError",
+    "Limits", "List", "ModularRoots", "Note", "NumberField", "PAdicFactorization", "PAdicRoots", "ParseError",
+    "PartialFractions", "Plot", "Poly", "Primality", "RationalFunction", "Root", "Roots", "Solution", "Solutions",
+    "SplitFactorization", "Verification", "WorkerError", "apart", "approximate", "bch", "berlekamp_massey",
+    "berlekamp_matrix", "bounds", "budan_fourier", "carmichael", "certify", "charpoly", "chebyshev", "chebyshev_u",
+    "check_code", "check_matrix", "closest_vector", "coefficients", "complex_apart", "compose", "composed_product",
+    "composed_sum", "conditional", "conjugates", "content", "continued_fraction", "conway", "count_irreducible",
+    "count_primitive", "count_real_roots", "crt", "cyclic_code", "cyclic_codes", "cyclotomic", "decode", "degree",
+    "denominator", "derivative", "descartes", "det", "dft", "digits", "discrete_log", "discriminant", "distinct_degree",
+    "divide", "divisors", "dual", "element_order", "encode", "evaluate", "explain", "extend", "factor", "factor_many",
+    "fibonacci", "from_digits", "gcd", "generator_matrix", "generator_polynomial", "graeffe", "gram_schmidt",
+    "half_planes", "hamming", "hamming_bound", "hensel_lift", "hermite_form", "hermite_interpolate", "hurwitz",
+    "identity", "image", "imaginary_part", "implicitize", "integrate", "interpolate", "inverse", "inverse_dft",
+    "inverse_mod", "irreducible", "is_primitive", "is_stable", "isprime", "jacobi", "kernel", "lcm",
+    "least_irreducible", "least_primitive", "lift_root", "linear_code", "lll", "lucas_lehmer", "mahler_measure",
+    "minimal_polynomial", "minimum_distance", "moebius", "newton_polygon", "next_prime", "norm", "normal_basis",
+    "nth_roots", "nth_roots_mod", "numerator", "order", "parameters", "period", "phi", "pow_mod", "power_sums",
+    "primitive_element", "primitive_part", "primitive_root", "pseudo_divide", "random_irreducible", "random_primitive",
+    "rank", "rational_reconstruction", "real_apart", "real_part", "real_roots", "recurrence", "reed_solomon",
+    "resultant", "roots", "rref", "shift", "shorten", "shortest_vector", "singleton_bound", "small_roots", "smith_form",
+    "solve", "solve_linear", "sqrt_mod", "square_roots", "squarefree", "sturm", "subresultants", "swinnerton_dyer",
+    "sylvester", "syndrome", "systematic", "to_element", "to_integer", "to_sympy", "trace", "transpose", "try_curves",
+    "unit_group", "verify", "xgcd",
 ]
 # fmt: on
 

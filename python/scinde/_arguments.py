@@ -41,6 +41,17 @@ def angle(value: Any) -> object:
     return value.xreplace({sympy.pi: sympy.Symbol("pi")})
 
 
+def integrand(value: Any) -> object:
+    """An integrand, in which pi may stand as a parameter."""
+    return angle(value) if is_sympy(value) and value.free_symbols else value
+
+
+def generator(value: Any) -> object:
+    """The generator of a SymPy Poly that has only one, which makes its other symbols parameters."""
+    is_poly = is_sympy(value) and value.is_Poly
+    return value.gens[0] if is_poly and len(value.gens) == 1 and value.gens[0].is_Symbol else None
+
+
 def comparable(value: object) -> tuple[object, int]:
     """The other side of a comparison as an exact number and 0, or as 0 and the sign of an infinity."""
     if isinstance(value, float) and math.isnan(value):

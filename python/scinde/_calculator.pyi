@@ -22,12 +22,19 @@ def factor(f: int, *, method: str | None = None, **options: Unpack[Controls]) ->
     """Factors a polynomial or a rational function, in any number of variables, or an integer into primes."""
 
 @overload
-def factor(f: Poly | list[Any], *, method: str | None = None, **options: Unpack[Options]) -> Factorization:
+def factor(
+    f: Poly | list[Any], *, method: str | None = None, var: Variable | None = None, **options: Unpack[Options]
+) -> Factorization:
     """Factors a polynomial or a rational function, in any number of variables, or an integer into primes."""
 
 @overload
 def factor(
-    f: Polynomial, *, method: str | None = None, digits: Integer | None = None, **options: Unpack[Options]
+    f: Polynomial,
+    *,
+    method: str | None = None,
+    digits: Integer | None = None,
+    var: Variable | None = None,
+    **options: Unpack[Options],
 ) -> Any:
     """Factors a polynomial or a rational function, in any number of variables, or an integer into primes."""
 
@@ -67,10 +74,10 @@ def shift(f: Polynomial, offset: Expression, x: Variable | None = None, **option
 def compose(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Any:
     """The composition: f with g in place of x."""
 
-def divide(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly]:
+def divide(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[Poly]:
     """The quotient and the remainder of f by g."""
 
-def pseudo_divide(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly]:
+def pseudo_divide(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[Poly]:
     """The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient."""
 
 @overload
@@ -97,10 +104,10 @@ def lcm(f: Poly, g: Polynomial, *others: Polynomial, **options: Unpack[Options])
 def lcm(f: Polynomial, g: Polynomial, *others: Polynomial, **options: Unpack[Options]) -> Any:
     """The least common multiple, scaled as the gcd is."""
 
-def xgcd(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Any]:
+def xgcd(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[Any]:
     """Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic."""
 
-def crt(remainders: Vector, moduli: Vector, **options: Unpack[Options]) -> Any:
+def crt(remainders: Vector, moduli: Vector, x: Variable | None = None, **options: Unpack[Options]) -> Any:
     """The least polynomial or natural number with these remainders. The moduli need not be coprime."""
 
 def resultant(
@@ -108,10 +115,12 @@ def resultant(
 ) -> _Value:
     """The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root."""
 
-def sylvester(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[list[_Value]]:
+def sylvester(
+    f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]
+) -> List[list[_Value]]:
     """Sylvester's matrix: the shifts of f and then those of g, leading coefficient first."""
 
-def subresultants(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> List[Poly]:
+def subresultants(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[Poly]:
     """The subresultant remainder sequence, from f and g, the higher degree first, down to a multiple of the gcd."""
 
 def discriminant(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> _Value:
@@ -130,16 +139,16 @@ def dft(list: Vector, w: Expression, **options: Unpack[Options]) -> List[_Value]
 def inverse_dft(list: Vector, w: Expression, **options: Unpack[Options]) -> List[_Value]:
     """The list with this discrete Fourier transform."""
 
-def power_sums(f: Polynomial, n: Integer, **options: Unpack[Options]) -> List[_Value]:
+def power_sums(f: Polynomial, n: Integer, x: Variable | None = None, **options: Unpack[Options]) -> List[_Value]:
     """The sums of the first, second, ..., n-th powers of the roots."""
 
-def composed_sum(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> Poly:
+def composed_sum(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """The resultant whose roots are the sums of a root of f and a root of g; monic if they are."""
 
-def composed_product(f: Polynomial, g: Polynomial, **options: Unpack[Options]) -> Poly:
+def composed_product(f: Polynomial, g: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """The resultant whose roots are the products of a root of f and a root of g; monic if they are."""
 
-def graeffe(f: Polynomial, **options: Unpack[Options]) -> Poly:
+def graeffe(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """Graeffe's step: the polynomial whose roots are the squares of those of f."""
 
 def hensel_lift(f: Polynomial, factors: Vector, p: Integer, k: Integer, **options: Unpack[Options]) -> List[Poly]:
@@ -283,6 +292,7 @@ def roots(
     real: bool = False,
     exact: bool = False,
     method: str | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Any:
     """Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p."""
@@ -295,7 +305,7 @@ def real_roots(
 def count_real_roots(f: Polynomial, low: End | None = None, high: End | None = None, **options: Unpack[Options]) -> int:
     """Counts the distinct real roots in a closed interval, whose ends may be -inf and inf."""
 
-def sturm(f: Polynomial, **options: Unpack[Options]) -> List[Poly]:
+def sturm(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[Poly]:
     """Sturm's sequence: f, its derivative, and the negated remainders."""
 
 def descartes(f: Polynomial, **options: Unpack[Options]) -> int:
@@ -304,7 +314,7 @@ def descartes(f: Polynomial, **options: Unpack[Options]) -> int:
 def budan_fourier(f: Polynomial, low: End, high: End, **options: Unpack[Options]) -> int:
     """Budan and Fourier's bound on the roots above low and up to high, with multiplicity."""
 
-def hurwitz(f: Polynomial, **options: Unpack[Options]) -> List[_Value]:
+def hurwitz(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> List[_Value]:
     """The Routh-Hurwitz determinants: the leading principal minors of the Hurwitz matrix."""
 
 def is_stable(f: Polynomial, **options: Unpack[Options]) -> bool:
@@ -432,7 +442,7 @@ def integrate(
     """Integrates a rational function, and between two ends encloses the value."""
 
 def det(A: Matrix, **options: Unpack[Options]) -> _Value:
-    """The determinant. The entries may be polynomials."""
+    """The determinant. The entries may be rational functions."""
 
 def rank(A: Matrix, **options: Unpack[Options]) -> int:
     """The rank of a matrix."""
@@ -453,7 +463,7 @@ def solve_linear(A: Matrix, b: Vector | Matrix | None = None, **options: Unpack[
     """A solution of A*v = b, and a basis of the kernel. Without b, the last column of A is b."""
 
 def charpoly(A: Matrix, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
-    """The characteristic polynomial det(x*I - A). The entries may be polynomials in other variables."""
+    """The characteristic polynomial det(x*I - A). The entries may be rational functions of other variables."""
 
 def transpose(A: Matrix, **options: Unpack[Options]) -> List[list[_Value]]:
     """The transpose."""

@@ -11,7 +11,7 @@ from typing import Any, Literal
 
 from . import _sympy
 from ._formulas import Formula
-from ._native import Poly, text
+from ._native import Poly, RationalFunction, text
 from ._printing import bracketed, power
 from ._record import Printed, Truth, Typeset
 
@@ -41,13 +41,14 @@ class Factorization(Typeset):
     """
 
     __slots__ = ()
-    unit: int | Fraction | Poly
+    unit: int | Fraction | Poly | RationalFunction
     factors: list[tuple[Poly, int]]
     field: Any
 
     def expand(self) -> Poly | Any:
         """The product, multiplied out. With a negative multiplicity it is a rational function."""
-        parts = [Poly(self.unit, field=self.field), *(g**count for g, count in self.factors)]
+        unit: Any = self.unit if isinstance(self.unit, RationalFunction) else Poly(self.unit, field=self.field)
+        parts = [unit, *(g**count for g, count in self.factors)]
         while len(parts) > 1:
             parts = [f * g for f, g in zip(parts[::2], parts[1::2], strict=False)] + parts[len(parts) // 2 * 2 :]
         return parts[0]

@@ -11,7 +11,8 @@ from ._record import Printed
 
 def _has_later_head(tree: object) -> bool:
     """Whether a tree has a head that version 1 of the format of pickles lacks."""
-    return isinstance(tree, tuple) and (tree[0] in ("pi", "cos", "sin", "root") or any(map(_has_later_head, tree[1:])))
+    later = ("pi", "cos", "sin", "root", "name", "generator")
+    return isinstance(tree, tuple) and (tree[0] in later or any(map(_has_later_head, tree[1:])))
 
 
 class PartialFractions(Printed):

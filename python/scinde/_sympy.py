@@ -262,6 +262,8 @@ def from_tree(tree: Any, x: Any) -> Any:
         "t": lambda: t,
         "I": lambda: sympy.I,
         "pi": lambda: sympy.pi,
+        "name": lambda symbol: symbol,
+        "generator": lambda: sympy.Symbol("a"),
         "cos": sympy.cos,
         "sin": sympy.sin,
         "root": lambda *numbers: _radicals.to_indexed([int(c) for c in numbers[:-1]], int(numbers[-1])),
@@ -277,7 +279,7 @@ def from_tree(tree: Any, x: Any) -> Any:
     }
 
     def walk(node: Any) -> Any:
-        return heads[node[0]](*map(walk, node[1:])) if isinstance(node, tuple) else from_number(node)
+        return heads[node[0]](*map(walk, node[1:])) if isinstance(node, tuple) else to_sympy(node)
 
     return walk(tree)
 

@@ -60,7 +60,7 @@ def test_the_public_names_are_those_listed():
 
 
 def test_tools_see_a_function():
-    assert list(inspect.signature(scinde.roots).parameters)[:6] == ["f", "digits", "real", "exact", "method", "modulus"]
+    assert list(inspect.signature(scinde.roots).parameters)[:6] == ["f", "digits", "real", "exact", "method", "var"]
     page = pydoc.render_doc(scinde.factor, renderer=pydoc.plaintext)
     assert "factor(f, *, method=None" in page and ">>> scinde.factor(" in page
 

@@ -105,9 +105,8 @@ def test_integrate_and_apart_take_sympys_spellings():
     assert scinde.integrate(1 / y**2, (y, 2, oo)) == scinde.integrate(1 / y**2, 2, to=oo) == Rational(1, 2)
     assert scinde.integrate(3, (y, 0, 2)).antiderivative.to_sympy() == 3 * y
     assert scinde.apart(1 / (y**2 + y), y).to_sympy() == 1 / y - 1 / (y + 1)
-    for call in (lambda: scinde.integrate(y, x), lambda: scinde.integrate(y, (x, 0, 1)), lambda: scinde.apart(y, x)):
-        with pytest.raises(scinde.DomainError, match="must be in x alone"):
-            call()
+    assert scinde.integrate(y, x).to_sympy() == x * y
+    assert scinde.integrate(y, (x, 0, 1)).to_sympy() == scinde.apart(y, x).to_sympy() == y
 
 
 def test_a_partial_result_keeps_its_field_and_its_symbols():

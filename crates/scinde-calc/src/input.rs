@@ -9,7 +9,7 @@ use scinde::{Algebraic, Context, Error, Poly, Rational, Rationals};
 use crate::domain::with_ring;
 use crate::radicals::Widened;
 use crate::value::sparse;
-use crate::{Calculator, Domain, Failure, Function, Report, Scalars, Value, pieces};
+use crate::{Calculator, Conditions, Domain, Failure, Function, Report, Scalars, Value, pieces};
 
 pub enum Input {
     Number(Rational),
@@ -46,11 +46,13 @@ pub struct Evaluator<'a> {
     cx: &'a Context,
     /// What the user should know of how a text was read.
     pub notes: RefCell<Vec<String>>,
+    /// Those of the functions that the texts call.
+    pub(crate) conditions: RefCell<Option<Conditions>>,
 }
 
 impl<'a> Evaluator<'a> {
     pub fn new(domain: &'a Domain, cx: &'a Context) -> Self {
-        Self { domain, cx, notes: RefCell::default() }
+        Self { domain, cx, notes: RefCell::default(), conditions: RefCell::default() }
     }
 
     pub fn value(&self, input: &Input) -> Result<Value, Failure> {
@@ -69,6 +71,7 @@ impl<'a> Evaluator<'a> {
                 let mut report = Report::default();
                 let value = Calculator::new(self.domain.clone()).read(function, text, self.cx, &mut report);
                 self.notes.borrow_mut().append(&mut report.notes);
+                Conditions::merge(&mut self.conditions.borrow_mut(), report.conditions.take());
                 let value = value.map_err(|error| Failure::in_text(error, text))?;
                 if let Some(field) = report.field {
                     return Err(Error::domain(format!("the text is over {field}, so that field must be given")).into());

@@ -30,7 +30,7 @@ mod value;
 mod verification;
 
 pub use calculator::{Calculator, Report, Spelling};
-pub use call::{Area, Argument, CERTIFICATE, Call, Function, Setting, Settings, Yields};
+pub use call::{Area, Argument, CERTIFICATE, Call, Conditions, Function, Setting, Settings, Yields};
 pub use choice::FieldOption;
 pub use domain::{Closure, Domain, NamedField, NamedNumberField};
 pub use explain::{Explainer, Format, Language};

@@ -6,13 +6,17 @@ use std::ops::Range;
 use scinde::internal::check_square;
 use scinde::internal::mpoly::MPoly;
 use scinde::internal::notation::Operation;
-use scinde::{Context, Error, Integer, Matrix, Result};
+use scinde::{Context, Error, Fraction, FunctionField, Integer, Matrix, Result};
 
 use crate::value::match_algebraic;
 use crate::{Scalars, Value};
 
 /// Converts each entry, and names one that is not of the kind wanted.
-fn convert<T>(rows: &[&[Value]], kind: &str, entry: &dyn Fn(&Value) -> Result<Option<T>>) -> Result<Vec<Vec<T>>> {
+pub(crate) fn convert<T>(
+    rows: &[&[Value]],
+    kind: &str,
+    entry: &dyn Fn(&Value) -> Result<Option<T>>,
+) -> Result<Vec<Vec<T>>> {
     let mut converted = Vec::with_capacity(rows.len());
     for (i, row) in rows.iter().enumerate() {
         let mut entries = Vec::with_capacity(row.len());
@@ -45,7 +49,7 @@ pub(crate) fn integers(rows: &[&[Value]]) -> Result<Vec<Vec<Integer>>> {
 }
 
 pub(crate) fn has_variable(rows: &[&[Value]]) -> bool {
-    rows.iter().copied().flatten().any(|value| match_algebraic!(value, |f| f.to_constant().is_none(), |_| false, false))
+    rows.iter().copied().flatten().any(|value| match_algebraic!(value, |f| f.to_constant().is_none(), |_| true, false))
 }
 
 pub(crate) fn vector<R: Scalars>(ring: &R, entries: &[R::Elem]) -> Value {
@@ -69,7 +73,7 @@ pub(crate) fn operate<R: Scalars>(
     let mut operands = operands.into_iter().map(|(value, span)| Ok::<_, Error>((value.plain(cx)?, span)));
     let (first, _) = operands.next().expect("arithmetic has an operand")?;
     if operation == Operation::Negate {
-        return arithmetic.scale(first, &ring.constant(ring.element(-1)));
+        return arithmetic.scale(first, &Value::Literal((-1).into()));
     }
     operands.try_fold(first, |left, operand| {
         let (right, span) = operand?;
@@ -86,6 +90,12 @@ pub(crate) fn operate<R: Scalars>(
 struct Arithmetic<'a, R> {
     ring: &'a R,
     cx: &'a Context,
+}
+
+type Symbolic<'a> = dyn Fn(&Matrix<FunctionField>, &Matrix<FunctionField>) -> Result<Matrix<FunctionField>> + 'a;
+
+fn has_fraction(rows: &[&[Value]]) -> bool {
+    rows.iter().copied().flatten().any(Value::is_fraction)
 }
 
 fn is_list(value: &Value) -> bool {
@@ -110,9 +120,37 @@ impl<R: Scalars> Arithmetic<'_, R> {
         self.ring.lift(value)?.ok_or_else(|| value.unexpected("expected a number or a polynomial"))
     }
 
-    fn scale(&self, list: Value, factor: &MPoly<R>) -> Result<Value> {
-        self.cx.limits().check_expansion_bytes((list.bytes() / Value::BYTES) as u128 * factor.bytes() as u128)?;
-        list.map_leaves(&|leaf| Ok(self.scalar(&leaf)?.mul(factor, self.cx)?.into()))
+    fn fraction(&self, value: &Value) -> Result<Fraction<R>> {
+        self.ring.lift_fraction(value, self.cx)?.ok_or_else(|| value.unexpected("expected a number or a polynomial"))
+    }
+
+    fn scale(&self, list: Value, factor: &Value) -> Result<Value> {
+        let (polynomial, fraction) = (self.ring.lift(factor)?, self.fraction(factor)?);
+        self.cx
+            .limits()
+            .check_expansion_bytes((list.bytes() / Value::BYTES) as u128 * fraction.numerator().bytes() as u128)?;
+        list.map_leaves(&|leaf| match &polynomial {
+            Some(factor) if !leaf.is_fraction() => Ok(self.scalar(&leaf)?.mul(factor, self.cx)?.into()),
+            _ => Ok(self.fraction(&leaf)?.mul(&fraction, self.cx)?.into()),
+        })
+    }
+
+    /// Computes with two matrices of rational functions.
+    fn with_fractions(&self, operands: [&[&[Value]]; 2], compute: &Symbolic) -> Result<Value> {
+        let lists =
+            Vec::from_iter(operands.iter().flat_map(|rows| rows.iter().copied().flatten()).map(Value::variables));
+        let field =
+            FunctionField::new(self.ring, lists.iter().flat_map(|names| names.iter().map(|name| &**name)), self.cx)?;
+        let embed = |value: &Value| self.ring.lift_fraction(value, self.cx)?.map(|f| field.embed(&f)).transpose();
+        let [a, b] = operands.map(|rows| Matrix::new(field.clone(), convert(rows, "a rational function", &embed)?));
+        let mut bytes = 0;
+        let mut entry = |a| {
+            let f: Fraction<R> = field.to_fraction(a)?;
+            bytes += f.bytes() as u128;
+            self.cx.limits().check_expansion_bytes(bytes).map(|()| f)
+        };
+        let result = compute(&a?, &b?)?;
+        result.rows().map(|row| row.iter().map(&mut entry).collect::<Result<Value>>()).collect()
     }
 
     fn sum(&self, left: &Value, right: &Value) -> Result<Value> {
@@ -126,6 +164,9 @@ impl<R: Scalars> Arithmetic<'_, R> {
             (Value::List(_), _) | (_, Value::List(_)) => {
                 Err(Error::domain("a number or a polynomial is not a list, so it cannot be added to one"))
             }
+            _ if left.is_fraction() || right.is_fraction() => {
+                self.fraction(left)?.add(&self.fraction(right)?, self.cx).map(Value::from)
+            }
             _ => {
                 let terms = [self.scalar(left)?.into_owned(), self.scalar(right)?.into_owned()];
                 MPoly::sum(self.ring, &terms, self.cx).map(Value::from)
@@ -136,8 +177,8 @@ impl<R: Scalars> Arithmetic<'_, R> {
     /// A vector is a row on the left and a column on the right.
     fn product(&self, left: Value, right: Value) -> Result<Value> {
         match (is_list(&left), is_list(&right)) {
-            (_, false) => return self.scale(left, &*self.scalar(&right)?),
-            (false, true) => return self.scale(right, &*self.scalar(&left)?),
+            (_, false) => return self.scale(left, &right),
+            (false, true) => return self.scale(right, &left),
             (true, true) => {}
         }
         let (row, column) = (as_vector(&left), as_vector(&right));
@@ -154,7 +195,9 @@ impl<R: Scalars> Arithmetic<'_, R> {
         }
         let entries = a.len() as u128 * b.first().map_or(0, |row| row.len()) as u128;
         self.cx.limits().check_expansion_bytes(entries * Value::BYTES as u128)?;
-        let product = if has_variable(&a) || has_variable(&b) {
+        let product = if has_fraction(&a) || has_fraction(&b) {
+            self.with_fractions([&a, &b], &|a, b| a.mul(b, self.cx))?
+        } else if has_variable(&a) || has_variable(&b) {
             self.polynomial_product(&polynomials(self.ring, &a)?, &polynomials(self.ring, &b)?)?
         } else {
             Value::from(&constants(self.ring, &a)?.mul(&constants(self.ring, &b)?, self.cx)?)
@@ -180,17 +223,24 @@ impl<R: Scalars> Arithmetic<'_, R> {
                 "a division by a matrix is ambiguous: multiply by its inverse on the side you mean",
             ));
         }
-        let divisor = self.scalar(right)?;
+        let divisor = self.fraction(right)?;
         left.map_leaves(&|leaf| {
-            let quotient = self.scalar(&leaf)?.exact_quotient(&divisor, self.cx)?;
-            quotient.map(Value::from).ok_or_else(|| Operation::Quotient.refusal())
+            let is_whole = divisor.is_polynomial() && !leaf.is_fraction();
+            let exact = if is_whole { self.scalar(&leaf)?.exact_quotient(divisor.numerator(), self.cx)? } else { None };
+            exact.map_or_else(|| self.fraction(&leaf)?.div(&divisor, self.cx).map(Value::from), |f| Ok(f.into()))
         })
     }
 
     fn power(&self, base: &Value, exponent: &Value) -> Result<Value> {
         let exponent = exponent.as_integer().ok_or_else(|| exponent.unexpected("an exponent must be an integer"))?;
         let rows = base.rows()?;
-        if exponent.is_negative() || !has_variable(&rows) {
+        if has_fraction(&rows) || exponent.is_negative() && has_variable(&rows) {
+            self.cx.limits().check_degree(u128::try_from(&exponent.abs()).unwrap_or(u128::MAX))?;
+            return self.with_fractions([&rows, &[]], &|a, _| {
+                if exponent.is_negative() { a.inverse(self.cx)? } else { a.clone() }.pow(&exponent.abs(), self.cx)
+            });
+        }
+        if !has_variable(&rows) {
             let matrix = constants(self.ring, &rows)?;
             let matrix = if exponent.is_negative() { matrix.inverse(self.cx)? } else { matrix };
             return Ok(Value::from(&matrix.pow(&exponent.abs(), self.cx)?));

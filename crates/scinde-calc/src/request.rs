@@ -10,7 +10,8 @@ use crate::calculator::{arguments, run_as_given, take_variable, widened};
 use crate::certify::certify;
 use crate::response::Shape;
 use crate::{
-    CERTIFICATE, Calculator, Call, Evaluator, Extras, Failure, Function, Input, Response, Settings, Value, Yields,
+    CERTIFICATE, Calculator, Call, Conditions, Evaluator, Extras, Failure, Function, Input, Response, Settings, Value,
+    Yields,
 };
 
 /// One problem. Its field is the calculator's, and its limits, clock and threads are the context's.
@@ -114,6 +115,7 @@ impl Work<'_> {
             Yields::Alike if are_numbers => Shape::Fields,
             Yields::Alike | Yields::Polynomials => Shape::Polynomials,
         };
+        response.report.conditions = evaluator.conditions.take();
         let value = self.solve(&arguments, omitted, response)?;
         // To a program, an answer's own fields say what its function's notes do.
         let own_notes = std::mem::replace(&mut response.report.notes, evaluator.notes.into_inner());
@@ -134,11 +136,14 @@ impl Work<'_> {
             has_unit.then(|| arguments.iter().map(with_unit).collect::<Result<Vec<_>, Error>>()).transpose()?;
         let arguments = complex.as_deref().unwrap_or(arguments);
         let mut wider = None;
+        let conditions = &std::cell::RefCell::default();
         let value = response.report.timed(|notes| {
             let call = Call { omitted, settings: request.settings, ..calculator.call(function, arguments, notes, cx) };
+            let call = Call { conditions: Some(conditions), ..call };
             wider = widened(call)?;
             run_as_given(wider.as_ref().map_or(call, |(domain, arguments)| Call { domain, arguments, ..call }))
         })?;
+        Conditions::merge(&mut response.report.conditions, conditions.take());
         let (domain, arguments) =
             wider.as_ref().map_or((&calculator.domain, arguments), |(domain, arguments)| (domain, arguments));
         if let Some((input, _)) = arguments.first().filter(|_| request.wants(CERTIFICATE.name)) {

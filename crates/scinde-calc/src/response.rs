@@ -48,7 +48,18 @@ pub struct Response {
 impl Response {
     /// The value as text, or as LaTeX if that was asked for.
     pub fn text(&self) -> Option<String> {
-        Some(self.value.as_ref()?.to_text(Style { hex: self.extras.hex, ..self.domain.style(self.extras.latex) }))
+        let style = Style { hex: self.extras.hex, ..self.domain.style(self.extras.latex) };
+        let mut text = self.value.as_ref()?.to_text(style);
+        if let Some(conditions) = self.conditions() {
+            text.extend([if style.latex { "\\quad " } else { "\n" }, &conditions]);
+        }
+        Some(text)
+    }
+
+    /// Such as `where t ≠ 0`, if the value needs anything of its parameters.
+    pub fn conditions(&self) -> Option<String> {
+        let conditions = self.report.conditions.as_ref().filter(|conditions| !conditions.is_empty())?;
+        Some(crate::value::text(|out| conditions.write(out, self.domain.style(self.extras.latex))))
     }
 
     /// The seconds that the value took, if they were asked for.
@@ -84,6 +95,11 @@ impl Response {
             }
             _ => Form::Json(&self.domain).row().field("value", line()),
         };
+        if let Some(conditions) = self.report.conditions.as_ref().filter(|_| self.value.is_some()) {
+            let texts = |all: &[Value]| Data::from_iter(all.iter().map(|f| f.to_text(style)));
+            record.push("nonzero", texts(&conditions.nonzero));
+            record.push("positive", (!conditions.positive.is_empty()).then(|| texts(&conditions.positive)).into());
+        }
         if self.extras.latex {
             record.push("latex", self.text().into());
         }

@@ -84,7 +84,7 @@ impl Function {
                     value.is_none() && self.parameters[index].is_optional || arguments[index].replace(value).is_none();
                 return if is_new { Ok(true) } else { Err(misuse(py, format!("{name}() was given `{key}` twice"))) };
             }
-            if key == "x" && self._takes_variable() {
+            if key == "x" && (self._takes_variable() || self.settings.iter().any(|setting| setting.name == "var")) {
                 let is_new = value.is_none() || variable.replace(value).is_none();
                 return if is_new { Ok(true) } else { Err(misuse(py, format!("{name}() was given `x` twice"))) };
             }
@@ -119,6 +119,9 @@ impl Function {
             return Ok(Input::Graph(vec![Node::Variable(name.to_owned())]));
         }
         match parameter.map_or("f", |parameter| parameter.name) {
+            "f" if self.name == "integrate" && !value.is_instance_of::<PyString>() => {
+                reader.polynomial(&python(reader.py, "_arguments", "integrand")?.call1((value,))?, None)
+            }
             "f" | "g" => reader.polynomial(value, None),
             "text" if !value.is_instance_of::<PyString>() => Err(expected("text", "a str", value)),
             // These are thresholds, so a float can stand for the decimal that it prints as.
@@ -144,6 +147,14 @@ impl Function {
         let mut settings = call.settings.clone();
         if let Some(variable) = &call.variable {
             settings.push(("variable", reader.variable(variable)?));
+        }
+        if reader.has_symbols()
+            && let Some(Some(first)) = call.arguments.first()
+        {
+            let generator = python(py, "_arguments", "generator")?.call1((first,))?;
+            if !generator.is_none() {
+                settings.push(("generator", reader.variable(&generator)?));
+            }
         }
         let bytes = reader.bytes;
         let scope = reader.into_scope(if known.is_some() { known.cloned() } else { call.options.domain()? })?;
@@ -224,6 +235,14 @@ impl Function {
         self.perform(arguments.py(), &self.bind(arguments, Some(keywords))?, LARGE, move |job, cx| {
             job.explanation(language, cx)
         })
+    }
+
+    fn _conditional<'py>(
+        &self,
+        arguments: &Bound<'py, PyTuple>,
+        keywords: &Bound<'py, PyDict>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        self.perform(arguments.py(), &self.bind(arguments, Some(keywords))?, 0, Job::conditional)
     }
 
     fn _certify<'py>(

@@ -2,7 +2,7 @@
 
 use scinde::internal::notation::Labels;
 use scinde::{Context, Error};
-use scinde_calc::{Calculator, Data, Domain, Explainer, Extras, Form, Format, Function, Input, Language};
+use scinde_calc::{Calculator, Conditions, Data, Domain, Explainer, Extras, Form, Format, Function, Input, Language};
 use scinde_calc::{Request, Response, Task};
 
 use crate::work::{Outcome, Stop};
@@ -21,6 +21,8 @@ pub type Noted = (Data, Vec<String>);
 
 /// An unfinished answer is an error that keeps what was found.
 fn noted(mut response: Response) -> Outcome<Noted> {
+    let conditions = response.conditions().map(|conditions| format!("the answer holds {conditions}"));
+    response.report.notes.extend(conditions);
     match (response.take_data(), response.failure) {
         (partial, Some(failure)) => Err(Stop { failure, partial: partial.map(Box::new) }),
         (answer, None) => Ok((answer.into(), response.report.notes)),
@@ -39,6 +41,16 @@ impl Job {
 
     pub fn answer(&self, cx: &Context) -> Outcome<Noted> {
         noted(self.respond(Extras::default(), cx)?)
+    }
+
+    /// The answer with its conditions, which then draw no note.
+    pub fn conditional(&self, cx: &Context) -> Outcome<Noted> {
+        let mut response = self.respond(Extras::default(), cx)?;
+        let Conditions { nonzero, positive } = response.report.conditions.take().unwrap_or_default();
+        let [nonzero, positive] = [nonzero, positive].map(|all| Data::from_iter(all.into_iter().map(Data::Algebraic)));
+        let (answer, notes) = noted(response)?;
+        let record = Form::Objects(&self.domain).record("Conditional").field("answer", as_result(answer));
+        Ok((record.field("nonzero", nonzero).field("positive", positive).into(), notes))
     }
 
     /// If there is no answer, the error keeps the steps that led to it.

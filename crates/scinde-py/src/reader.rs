@@ -196,6 +196,10 @@ impl<'py> Reader<'py> {
         })
     }
 
+    pub fn has_symbols(&self) -> bool {
+        self.symbols.is_some()
+    }
+
     fn symbols(&mut self) -> Bound<'py, PyDict> {
         self.symbols.get_or_insert_with(|| PyDict::new(self.py)).clone()
     }

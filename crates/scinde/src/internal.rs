@@ -17,4 +17,4 @@ macro_rules! folders {
     )*};
 }
 
-folders!(algebraic, certificate, explain, mpoly, notation, textbook);
+folders!(algebraic, certificate, explain, mpoly, notation, parameters, textbook);

@@ -49,6 +49,7 @@ mod method;
 mod mpoly;
 mod notation;
 mod number_field;
+mod parameters;
 mod poly;
 mod primes;
 mod ring;
@@ -80,6 +81,7 @@ pub use method::{FactorMethod, IntegerFactorMethod, IsolationMethod, PrimalityMe
 pub use mpoly::MPoly;
 pub use notation::Formatted;
 pub use number_field::{NumberField, NumberFieldElement};
+pub use parameters::{Conditions, FunctionField, FunctionFieldElement};
 pub use poly::Poly;
 pub use poly::recurrence::recurrence_term;
 pub use primes::{FactorStatus, IntegerFactorization, Primality};

@@ -20,7 +20,7 @@ use scinde::{Algebraic, Context, Error, ErrorKind, Fraction, Rational, Result};
 use crate::domain::with_ring;
 use crate::functions::lookup;
 use crate::radicals::Widened;
-use crate::{Call, Domain, Function, Scalars, Value, explain, find, matrix, matrix_formats, pieces};
+use crate::{Call, Conditions, Domain, Function, Scalars, Value, explain, find, matrix, matrix_formats, pieces};
 pub use spelling::Spelling;
 use stored::Stored;
 
@@ -42,6 +42,8 @@ pub struct Report {
     pub notes: Vec<String>,
     /// The time spent computing, if it is counted. Parsing, and collecting a sum of terms, are reading.
     pub computing: Option<Duration>,
+    /// What the parameters must satisfy, if a function had any.
+    pub conditions: Option<Conditions>,
     /// The field that the text brought with it, to a calculator over Q.
     pub(crate) field: Option<Domain>,
 }
@@ -232,12 +234,17 @@ impl Calculator {
         let has_unit = may_have_i
             && !self.spelling.declares("I")
             && calculator.domain.has_unit(|| parsed.has_radicals() || parsed.names().any(is_radical));
+        let conditions = &RefCell::default();
         let evaluate = |notes: &RefCell<_>| {
             with_ring!(&calculator.domain, |ring| {
-                parsed.evaluate(statement, ring, &InField { calculator, ring, has_unit, notes, cx }, cx).map(value)
+                parsed
+                    .evaluate(statement, ring, &InField { calculator, ring, has_unit, notes, conditions, cx }, cx)
+                    .map(value)
             })
         };
-        if is_timed { report.timed(evaluate) } else { report.noted(evaluate) }
+        let value = if is_timed { report.timed(evaluate) } else { report.noted(evaluate) };
+        Conditions::merge(&mut report.conditions, conditions.take());
+        value
     }
 
     /// Runs the function of this name on plain values, all of which are given. Its notes are not wanted.
@@ -255,7 +262,17 @@ impl Calculator {
         cx: &'a Context,
     ) -> Call<'a> {
         let evaluate = |text: &str, cx: &Context| Self::alone(&Domain::Rationals, text, Labels::Never, cx);
-        Call { cx, domain: &self.domain, function, arguments, omitted: 0, settings: &[], notes, evaluate }
+        Call {
+            cx,
+            domain: &self.domain,
+            function,
+            arguments,
+            omitted: 0,
+            settings: &[],
+            notes,
+            conditions: None,
+            evaluate,
+        }
     }
 }
 
@@ -329,7 +346,7 @@ pub(crate) fn run_as_given(call: Call<'_>) -> Result<Value> {
         let expanded = call.domain.algebraic(&*product.expanded(call.cx)?, call.cx)?;
         return run_as_given(Call { arguments: &[(expanded, span.clone())], ..call });
     }
-    let value = if call.cx.is_observed() { explain::problem::run(call) } else { (call.function.run)(&call) }?;
+    let value = if call.cx.is_observed() { explain::problem::run(call) } else { call.function.answer(&call) }?;
     if !call.function.is_complex {
         call.notes.borrow_mut().extend(call.arguments().find_map(|argument| hints::on_i(call.domain, argument.value)));
     }
@@ -363,6 +380,7 @@ struct InField<'a, R> {
     /// Whether `I` is the imaginary unit.
     has_unit: bool,
     notes: &'a RefCell<Vec<String>>,
+    conditions: &'a RefCell<Option<Conditions>>,
     cx: &'a Context,
 }
 
@@ -448,7 +466,7 @@ impl<R: Scalars> Scope<R> for InField<'_, R> {
                 let arguments = arguments(function, operands, self.cx)?;
                 self.notes.borrow_mut().extend((function.hint)(&self.calculator.domain, &arguments));
                 let call = self.calculator.call(function, &arguments, self.notes, self.cx);
-                self.operand(run(Call { settings: variable.as_slice(), ..call })?)
+                self.operand(run(Call { settings: variable.as_slice(), conditions: Some(self.conditions), ..call })?)
             }
             Operation::Comparison => {
                 let sides = operands.into_iter().map(|(side, _)| side.plain(self.cx)).collect::<Result<Vec<_>>>()?;

@@ -73,6 +73,8 @@ pub struct Function {
     least_arguments: usize,
     most_arguments: usize,
     pub(crate) run: fn(&Call<'_>) -> Result<Value>,
+    /// The answer if the arguments have parameters.
+    letters: fn(&Call<'_>) -> Result<Option<Value>>,
 }
 
 impl Function {
@@ -120,6 +122,7 @@ impl Function {
             least_arguments,
             most_arguments,
             run,
+            letters: |_| Ok(None),
         }
     }
 
@@ -165,6 +168,14 @@ impl Function {
 
     pub(crate) const fn hinting(self, hint: Hint) -> Self {
         Self { hint, ..self }
+    }
+
+    pub(crate) const fn with_letters(self, letters: fn(&Call<'_>) -> Result<Option<Value>>) -> Self {
+        Self { letters, ..self }
+    }
+
+    pub(crate) fn answer(&self, call: &Call<'_>) -> Result<Value> {
+        (self.letters)(call)?.map_or_else(|| (self.run)(call), Ok)
     }
 
     pub const fn name(&self) -> &'static str {

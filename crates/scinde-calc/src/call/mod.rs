@@ -1,6 +1,7 @@
 //! What a function is given when it is called.
 
 mod argument;
+mod conditions;
 mod function;
 
 use std::cell::RefCell;
@@ -11,6 +12,7 @@ use scinde::{Context, Error, FiniteField, MPoly, Poly, Result, Ring};
 
 use crate::{Domain, Scalars, Value};
 pub use argument::Argument;
+pub use conditions::Conditions;
 pub use function::{Area, CERTIFICATE, Function, Setting, Yields};
 pub(crate) use function::{in_any_field, in_any_ring};
 
@@ -28,6 +30,8 @@ pub struct Call<'a> {
     pub(crate) omitted: u64,
     pub(crate) settings: &'a Settings,
     pub(crate) notes: &'a RefCell<Vec<String>>,
+    /// Where those on the parameters are gathered, if they are wanted.
+    pub(crate) conditions: Option<&'a RefCell<Option<Conditions>>>,
     /// Evaluates the text of an option, over Q.
     pub(crate) evaluate: fn(&str, &Context) -> Result<Value>,
 }
@@ -170,17 +174,23 @@ impl Call<'_> {
         self.cx.limits().check_expansion_bytes(count.saturating_mul(Value::BYTES as u128))
     }
 
+    /// The one that is meant among several, unless another is named. A program's polynomials may bring their own.
+    pub(crate) fn main_variable(&self) -> &str {
+        self.setting("generator").unwrap_or(self.domain.default_variable())
+    }
+
     /// The variable for a new polynomial, which an optional argument may name.
     pub fn new_variable(&self, index: usize) -> Result<String> {
         self.optional(index).map_or_else(|| Ok(self.domain.default_variable().to_owned()), Argument::variable)
     }
 
-    /// The variable that an optional argument names, or else the only one of these.
+    /// The variable that an optional argument names, or else the only one of these, or `x` if it is among them.
     pub fn variable_among(&self, names: &[&str], index: usize) -> Result<String> {
         match (self.optional(index), names) {
             (Some(argument), _) => argument.variable(),
             (None, []) => Ok(self.domain.default_variable().to_owned()),
             (None, [only]) => Ok((*only).to_owned()),
+            (None, names) if names.contains(&self.main_variable()) => Ok(self.main_variable().to_owned()),
             (None, names) => Err(Error::domain(format!(
                 "{} needs to be told the variable, since there are several: {}",
                 self.function.signature,

@@ -247,8 +247,12 @@ impl<'a> Writer<'a> {
         for (factor, exponent) in &factors {
             let (body, is_alone) = (self.math(factor), factors.len() == 1 && *exponent == 1);
             let is_sum = matches!(factor, Value::Sum(terms, is_cut) if terms.len() > 1 || *is_cut);
-            let needs_brackets =
-                !is_alone && (is_sum || body.starts_with('-') || body.contains(" + ") || body.contains('/'));
+            let needs_brackets = !is_alone
+                && (is_sum
+                    || body.starts_with('-')
+                    || body.contains(" + ")
+                    || body.contains(" - ")
+                    || body.contains('/'));
             let is_number = body.starts_with(|c: char| c.is_ascii_digit()) || body.starts_with("\\frac");
             if !out.is_empty() {
                 out += self.pick("*", if is_number && !needs_brackets { " \\cdot " } else { "\\,\\allowbreak " });

@@ -21,7 +21,7 @@ pub(crate) fn run(call: Call<'_>) -> Result<Value> {
         Domain::Residues(_) | Domain::PAdic(_) => false,
     };
     if !is_taught {
-        return (call.function.run)(&Call { cx: &cx.quiet(), ..call });
+        return call.function.answer(&Call { cx: &cx.quiet(), ..call });
     }
     let arguments = || call.arguments.iter().map(|(value, _)| value);
     let variable = arguments().find_map(variable).unwrap_or(call.domain.default_variable());
@@ -46,7 +46,7 @@ pub(crate) fn run(call: Call<'_>) -> Result<Value> {
         }
     }
     let count = cx.step_count();
-    let value = (call.function.run)(&call)?;
+    let value = call.function.answer(&call)?;
     if cx.step_count() == count {
         step!(cx, "nothing");
     }

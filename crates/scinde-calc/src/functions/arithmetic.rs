@@ -6,6 +6,7 @@ use scinde::internal::notation::Placed;
 use scinde::internal::{step, textbook};
 use scinde::{Context, Error, Integers, MPoly, Poly, Result};
 
+use super::parameters::polynomials as letters;
 use super::{Binary, integers, residues};
 use crate::call::in_any_ring;
 use crate::{Area, Call, Domain, Function, Scalars, Setting, Value, Yields};
@@ -14,17 +15,17 @@ pub(super) const AREA: Area = Area {
     title: "Division, gcds and resultants",
     functions: &[
         Function::new(
-            "divide(f, g)",
+            "divide(f, g, [x])",
             "The quotient and the remainder of f by g.",
             ("divide(x^4 + 1, 2*x^2 - x)", "[1/2*x^2 + 1/4*x + 1/8, 1/8*x + 1]"),
             in_any_ring!(long_divide),
-        ).holding_copies(10).hinting(on_integers).yielding(Yields::Polynomials),
+        ).with_letters(letters::divide).holding_copies(10).hinting(on_integers).yielding(Yields::Polynomials),
         Function::new(
-            "pseudo_divide(f, g)",
+            "pseudo_divide(f, g, [x])",
             "The quotient and the remainder of c^k*f by g, where c leads g and k is the length of the quotient.",
             ("pseudo_divide(x^4 + 1, 2*x^2 - x)", "[4*x^2 + 2*x + 1, x + 8]"),
             in_any_ring!(divide, Poly::pseudo_div_rem; modulo residues::over_integers, 2),
-        ).holding_copies(10).yielding(Yields::Polynomials),
+        ).with_letters(letters::pseudo_divide).holding_copies(10).yielding(Yields::Polynomials),
         Function::new(
             "gcd(f, g, ...)",
             "The greatest common divisor: with the common content if all coefficients are integers, otherwise monic.",
@@ -39,42 +40,42 @@ pub(super) const AREA: Area = Area {
             in_any_ring!(combine, MPoly::lcm, MPoly::lcm; modulo residues::combine, Poly::lcm),
         ).yielding(Yields::Alike),
         Function::new(
-            "xgcd(f, g)",
+            "xgcd(f, g, [x])",
             "Bezout's identity: [d, s, t] with the gcd d = s*f + t*g and the least s and t. Of polynomials, d is monic.",
             ("xgcd(x^2 + 1, x - 1)", "[1, 1/2, -1/2*x - 1/2]"),
             in_any_ring!(xgcd),
-        ).holding_copies(14).yielding(Yields::Polynomials),
+        ).with_letters(letters::xgcd).holding_copies(14).yielding(Yields::Polynomials),
         Function::new(
-            "crt(remainders, moduli)",
+            "crt(remainders, moduli, [x])",
             "The least polynomial or natural number with these remainders. The moduli need not be coprime.",
             ("crt([x, 3], [x^2, x - 1])", "2*x^2 + x"),
             in_any_ring!(crt),
-        ).holding_copies(24).yielding(Yields::Polynomials),
+        ).with_letters(letters::crt).holding_copies(24).yielding(Yields::Polynomials),
         Function::new(
             "resultant(f, g, [x])",
             "The determinant of Sylvester's matrix, which is 0 exactly when f and g have a common root.",
             ("resultant(x^2 + 1, x^3 - 2)", "5"),
             in_any_ring!(resultant; modulo residues::resultant),
-        )
+        ).with_letters(letters::resultant)
         .command(&[Setting { name: "var", value: Some("X"), help: "The variable to eliminate" }]),
         Function::new(
-            "sylvester(f, g)",
+            "sylvester(f, g, [x])",
             "Sylvester's matrix: the shifts of f and then those of g, leading coefficient first.",
             ("sylvester(x^2 - 2, 3*x + 1)", "[[1, 0, -2], [3, 1, 0], [0, 3, 1]]"),
             in_any_ring!(sylvester),
-        ),
+        ).with_letters(letters::sylvester),
         Function::new(
-            "subresultants(f, g)",
+            "subresultants(f, g, [x])",
             "The subresultant remainder sequence, from f and g, the higher degree first, down to a multiple of the gcd.",
             ("subresultants(x^3 + x + 1, 3*x^2 + 1)", "[x^3 + x + 1, 3*x^2 + 1, 6*x + 9, 31]"),
             in_any_ring!(subresultants),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::subresultants).yielding(Yields::Polynomials),
         Function::new(
             "discriminant(f, [x])",
             "The discriminant, which is 0 exactly when f is constant or has a multiple root.",
             ("discriminant(x^3 + x + 1)", "-31"),
             in_any_ring!(discriminant; modulo residues::discriminant),
-        ),
+        ).with_letters(letters::discriminant),
     ],
 };
 
@@ -172,6 +173,7 @@ fn eliminated<R: Scalars>(ring: &R, call: &Call, count: usize) -> Result<String>
         (_, _, []) => Ok(call.domain.default_variable().to_owned()),
         (Some(name), ..) => Ok(name.to_owned()),
         (None, _, [only]) => Ok(only.to_string()),
+        (None, ..) if names.position(call.main_variable()).is_some() => Ok(call.main_variable().to_owned()),
         (None, ..) => {
             let ways = if count > 1 { "--var or a last argument" } else { "a last argument" };
             Err(Error::domain(format!("name the variable to eliminate with {ways}: {subject} in {list}")))

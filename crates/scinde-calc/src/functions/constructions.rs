@@ -2,6 +2,7 @@
 
 use scinde::{Context, Error, Integer, Integers, Poly, Rationals, Result};
 
+use super::parameters::polynomials as letters;
 use super::{Binary, elements, integers};
 use crate::call::{in_any_field, in_any_ring};
 use crate::domain::Carrier;
@@ -15,13 +16,13 @@ pub(super) const AREA: Area = Area {
             "Lagrange's polynomial of least degree with these values at these points.",
             ("interpolate([1, 2, 3], [1, 3, 6], n)", "1/2*n^2 + 1/2*n"),
             in_any_ring!(interpolate),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::interpolate).yielding(Yields::Polynomials),
         Function::new(
             "hermite_interpolate(points, values, [x])",
             "Hermite's polynomial of least degree; each point has a list of the value and successive derivatives.",
             ("hermite_interpolate([0, 1], [[1, 1, 1], [3]])", "1/2*x^3 + 1/2*x^2 + x + 1"),
             in_any_field!(hermite_interpolate),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::hermite_interpolate).yielding(Yields::Polynomials),
         Function::new(
             "dft(list, w)",
             "The values at 1, w, w^2, ... of the polynomial with these ascending coefficients; w has their number as its order.",
@@ -37,29 +38,29 @@ pub(super) const AREA: Area = Area {
         )
         .example_under("--mod 7"),
         Function::new(
-            "power_sums(f, n)",
+            "power_sums(f, n, [x])",
             "The sums of the first, second, ..., n-th powers of the roots.",
             ("power_sums(x^2 - x - 1, 6)", "[1, 3, 4, 7, 11, 18]"),
             in_any_ring!(power_sums),
-        ),
+        ).with_letters(letters::power_sums),
         Function::new(
-            "composed_sum(f, g)",
+            "composed_sum(f, g, [x])",
             "The resultant whose roots are the sums of a root of f and a root of g; monic if they are.",
             ("composed_sum(x^2 + 1, x^2 - 2)", "x^4 - 2*x^2 + 9"),
             in_any_ring!(composed, Poly::composed_sum),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::composed_sum).yielding(Yields::Polynomials),
         Function::new(
-            "composed_product(f, g)",
+            "composed_product(f, g, [x])",
             "The resultant whose roots are the products of a root of f and a root of g; monic if they are.",
             ("composed_product(x^2 + 1, x^2 + x + 1)", "x^4 - x^2 + 1"),
             in_any_ring!(composed, Poly::composed_product),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::composed_product).yielding(Yields::Polynomials),
         Function::new(
-            "graeffe(f)",
+            "graeffe(f, [x])",
             "Graeffe's step: the polynomial whose roots are the squares of those of f.",
             ("graeffe(x^2 - 5*x + 6)", "x^2 - 13*x + 36"),
             in_any_ring!(graeffe),
-        ).yielding(Yields::Polynomials),
+        ).with_letters(letters::graeffe).yielding(Yields::Polynomials),
         Function::new(
             "hensel_lift(f, factors, p, k)",
             "Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues.",

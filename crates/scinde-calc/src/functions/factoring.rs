@@ -5,6 +5,7 @@ use std::fmt::{self, Write};
 use scinde::internal::notation::Style;
 use scinde::{Context, Error, Factorization, Irreducibility, MFactorization, MPoly, Reason, Result, SquarefreeMethod};
 
+use super::parameters::{VARIABLE, formulas};
 use super::roots::DIGITS;
 use crate::call::{CERTIFICATE, in_any_field};
 use crate::domain::with_ring;
@@ -20,6 +21,7 @@ pub(super) const AREA: Area = Area {
             ("factor(2*x^4 - 2)", "2*(x - 1)*(x + 1)*(x^2 + 1)"),
             factor,
         )
+        .with_letters(formulas::factor)
         .depending_on_field()
         .command(&[
             Setting {
@@ -34,6 +36,7 @@ pub(super) const AREA: Area = Area {
                 help: "Over Q_p, or over R and C where there is no closed form, prove this many digits [default: 15]",
                 ..DIGITS
             },
+            VARIABLE,
             CERTIFICATE,
         ]),
         Function::new(

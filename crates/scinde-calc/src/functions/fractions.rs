@@ -9,6 +9,7 @@ use scinde::{
     Result, SplitFractions,
 };
 
+use super::parameters::{VARIABLE, formulas};
 use super::roots::{DIGITS, IMAGINARY, box_fields, digits, require_reals, styled};
 use crate::call::in_any_field;
 use crate::value::{text, words};
@@ -39,6 +40,7 @@ pub(super) const AREA: Area = Area {
             ("apart((x^3 + 2)/(x^2 - 1))", "x + 3/(2*(x - 1)) - 1/(2*(x + 1))"),
             in_any_field!(apart),
         )
+        .with_letters(formulas::apart)
         .depending_on_field()
         .taking_variable()
         .command(&[
@@ -50,30 +52,35 @@ pub(super) const AREA: Area = Area {
                 help: "With those, use any radicals and cosines in place of decimals",
             },
             DIGITS,
+            VARIABLE,
         ]),
         Function::new(
             "real_apart(f, [digits])",
             "Partial fractions over the real numbers, with square roots or else proven digits.",
             ("real_apart(x/(x^2 - 2))", "1/(2*(x - sqrt(2))) + 1/(2*(x + sqrt(2)))"),
             |call| split(call, true),
-        ),
+        )
+        .with_letters(|call| formulas::split(call, true)),
         Function::new(
             "complex_apart(f, [digits])",
             "Partial fractions over the complex numbers, with square roots or else proven digits.",
             ("complex_apart(2/(x^2 + 1))", "-I/(x - I) + I/(x + I)"),
             |call| split(call, false),
-        ),
+        )
+        .with_letters(|call| formulas::split(call, false)),
         Function::new(
             "integrate(f, [from], [to], [digits])",
             "Integrates a rational function, and between two ends encloses the value.",
             ("integrate((x + 1)/(x^2 + 1))", "1/2*log(x^2 + 1) + atan(x)"),
             integrate,
         )
+        .with_letters(formulas::integrate)
         .taking_variable()
         .command(&[
-            Setting { name: "from", value: Some("A"), help: "Start at this rational number, -inf or inf" },
-            Setting { name: "to", value: Some("B"), help: "End at this rational number, -inf or inf" },
+            Setting { name: "from", value: Some("A"), help: "Start at this real number or parameter, -inf or inf" },
+            Setting { name: "to", value: Some("B"), help: "End at this real number or parameter, -inf or inf" },
             DIGITS,
+            VARIABLE,
         ]),
     ],
 };
@@ -193,7 +200,7 @@ fn endpoint(call: &Call, index: usize, option: &str) -> Result<Option<Endpoint>>
     }
 }
 
-fn infinity(text: &str) -> Option<Endpoint> {
+pub(super) fn infinity(text: &str) -> Option<Endpoint> {
     let text = text.trim().to_lowercase();
     let (end, word) = match text.strip_prefix(scinde::internal::notation::is_minus) {
         Some(word) => (Endpoint::NegativeInfinity, word),
@@ -220,11 +227,11 @@ pub(super) fn expression(tree: &Tree, variable: &str, form: Form<'_>) -> Data {
     record.field("_tree", tree.clone()).field("_variable", Data::Algebraic(Value::variable(variable))).into()
 }
 
-fn term(numerator: Data, factor: Data, power: usize, form: Form<'_>) -> Record {
+pub(super) fn term(numerator: Data, factor: Data, power: usize, form: Form<'_>) -> Record {
     form.row().field("numerator", numerator).field("factor", factor).field("power", power)
 }
 
-fn inexact(what: &str) -> Error {
+pub(super) fn inexact(what: &str) -> Error {
     Error::domain(format!("only a rational {what} can be used in an expression, which is exact"))
 }
 

@@ -6,6 +6,7 @@ use scinde::internal::notation::{Style, signed_number};
 use scinde::internal::{check_square, textbook};
 use scinde::{Context, Error, Integer, Integers, LllOptions, MPoly, Matrix, Poly, Rationals, ReducedBasis, Result};
 
+use super::parameters::matrices as letters;
 use crate::call::in_any_ring;
 use crate::matrix::{as_vector, constants, has_variable, integers, polynomials, vector};
 use crate::{Answer, Area, Argument, Call, Data, Domain, Form, Function, Scalars, Setting, Value, Yields};
@@ -15,12 +16,14 @@ pub(super) const AREA: Area = Area {
     functions: &[
         Function::new(
             "det(A)",
-            "The determinant. The entries may be polynomials.",
+            "The determinant. The entries may be rational functions.",
             ("det([[x, 1], [2, x + 1]])", "x^2 + x - 2"),
             in_any_ring!(determinant),
         )
+        .with_letters(letters::determinant)
         .matrix_command(&[]),
         Function::new("rank(A)", "The rank of a matrix.", ("rank([[1, 2, 3], [2, 4, 6]])", "1"), in_any_ring!(rank))
+            .with_letters(letters::rank)
             .matrix_command(&[]),
         Function::new(
             "rref(A)",
@@ -28,6 +31,7 @@ pub(super) const AREA: Area = Area {
             ("rref([[0, 2, 4], [3, 3, 3]])", "[[1, 0, -1], [0, 1, 2]]"),
             in_any_ring!(with_matrix, textbook::rref),
         )
+        .with_letters(letters::rref)
         .matrix_command(&[]),
         Function::new(
             "kernel(A)",
@@ -35,6 +39,7 @@ pub(super) const AREA: Area = Area {
             ("kernel([[1, 1, 2], [0, 2, 1]])", "[[-3/2, -1/2, 1]]"),
             in_any_ring!(with_matrix, textbook::kernel),
         )
+        .with_letters(letters::kernel)
         .matrix_command(&[]),
         Function::new(
             "image(A)",
@@ -42,6 +47,7 @@ pub(super) const AREA: Area = Area {
             ("image([[1, 2, 0], [3, 6, 1]])", "[[1, 3], [0, 1]]"),
             in_any_ring!(with_matrix, textbook::image),
         )
+        .with_letters(letters::image)
         .matrix_command(&[]),
         Function::new(
             "inverse(A)",
@@ -49,6 +55,7 @@ pub(super) const AREA: Area = Area {
             ("inverse([[1, 2], [3, 4]])", "[[-2, 1], [3/2, -1/2]]"),
             in_any_ring!(with_matrix, textbook::inverse),
         )
+        .with_letters(letters::inverse)
         .matrix_command(&[]),
         Function::new(
             "solve_linear(A, [b])",
@@ -56,13 +63,15 @@ pub(super) const AREA: Area = Area {
             ("solve_linear([[1, 1, 0], [0, 1, 1]], [3, 5])", "[[-2, 5, 0], [[1, -1, 1]]]"),
             in_any_ring!(solve_linear),
         )
+        .with_letters(letters::solve_linear)
         .matrix_command(&[]),
         Function::new(
             "charpoly(A, [x])",
-            "The characteristic polynomial det(x*I - A). The entries may be polynomials in other variables.",
+            "The characteristic polynomial det(x*I - A). The entries may be rational functions of other variables.",
             ("charpoly([[1, 2], [3, 4]])", "x^2 - 5*x - 2"),
             in_any_ring!(characteristic_polynomial),
         )
+        .with_letters(letters::characteristic_polynomial)
         .yielding(Yields::Polynomials)
         .matrix_command(&[]),
         Function::new("transpose(A)", "The transpose.", ("transpose([[1, 2, x]])", "[[1], [2], [x]]"), transpose),
@@ -135,6 +144,8 @@ fn rank<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     with_rows(call, |rows| textbook::rank(&constants(ring, rows)?, call.cx).map(Value::from))
 }
 
+pub(super) const MISSING_SIDE: &str = "the right side is missing: give it as a list, or as the last column";
+
 fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
     let given = call.optional(1).map(|b| right_side(ring, b)).transpose()?;
     let solutions = with_rows(call, |rows| {
@@ -142,7 +153,7 @@ fn solve_linear<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         if let Some(right) = given {
             return textbook::solve(&matrix, &right, call.cx);
         }
-        let refusal = || Error::domain("the right side is missing: give it as a list, or as the last column");
+        let refusal = || Error::domain(MISSING_SIDE);
         let last = matrix.column_count().checked_sub(1).filter(|&last| last > 0).ok_or_else(refusal)?;
         call.note("the last column is read as the right side");
         let right: Vec<_> = matrix.rows().map(|row| row[last].clone()).collect();

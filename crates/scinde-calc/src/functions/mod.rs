@@ -14,6 +14,7 @@ mod integers;
 mod lattices;
 mod matrices;
 mod p_adic;
+mod parameters;
 mod polynomials;
 mod products;
 mod residues;

@@ -3,6 +3,7 @@
 use scinde::{Context, Fraction, Integer, MPoly, Poly, Result};
 
 use super::elements;
+use super::parameters::polynomials as letters;
 use crate::call::{in_any_field, in_any_ring};
 use crate::{Area, Call, Function, Scalars, Value, Yields};
 
@@ -21,7 +22,8 @@ pub(super) const AREA: Area = Area {
             "The coefficients of the powers of x, from the constant term up.",
             ("coefficients(x^3 - 2*x + 5)", "[5, -2, 0, 1]"),
             in_any_ring!(coefficients),
-        ),
+        )
+        .with_letters(letters::coefficients),
         Function::new(
             "content(f, [x])",
             "Over Q, the positive number that leaves coprime integer coefficients; else the leading coefficient. \

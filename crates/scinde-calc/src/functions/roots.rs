@@ -11,6 +11,7 @@ use scinde::{
 };
 
 use super::embedded::{self, has_radicals};
+use super::parameters::{VARIABLE, formulas, polynomials as letters};
 use crate::call::{Area, Argument, CERTIFICATE, Call, Function, Setting, Yields};
 use crate::value::{Answer, Claim, Data, Form, Record, Value, list, words};
 use crate::{Closure, Domain, Figure};
@@ -27,7 +28,7 @@ pub(super) const AREA: Area = Area {
             "Finds every complex root with proven digits, or every root in a finite field, modulo any number or in Q_p.",
             ("roots(x^2 - 2*I*x - 1)", "1.000000000000000*I  (multiplicity 2)"),
             roots,
-        )
+        ).with_letters(formulas::roots)
         .complex()
         .holding_copies(14)
         .command(&[
@@ -44,6 +45,7 @@ pub(super) const AREA: Area = Area {
                 help: "With --real, isolate by descartes, sturm, vincent or uspensky [default: descartes]",
             },
             Setting { name: "plot", value: Some("FILE.svg"), help: "Draw the roots, or with --real the graph" },
+VARIABLE,
             CERTIFICATE,
         ]),
         Function::new(
@@ -68,7 +70,7 @@ pub(super) const AREA: Area = Area {
         )
         .holding_copies(14),
         Function::new(
-            "sturm(f)",
+            "sturm(f, [x])",
             "Sturm's sequence: f, its derivative, and the negated remainders.",
             ("sturm(x^3 - 3*x + 1)", "[x^3 - 3*x + 1, 3*x^2 - 3, 2*x - 1, 9/4]"),
             |call| {
@@ -78,7 +80,7 @@ pub(super) const AREA: Area = Area {
                 let (f, variable) = rational(call)?;
                 Ok(f.sturm_sequence(call.cx)?.into_iter().map(|g| Value::univariate(g, &variable)).collect())
             },
-        )
+        ).with_letters(letters::sturm)
         .yielding(Yields::Polynomials),
         Function::new(
             "descartes(f)",
@@ -112,14 +114,14 @@ pub(super) const AREA: Area = Area {
             },
         ),
         Function::new(
-            "hurwitz(f)",
+            "hurwitz(f, [x])",
             "The Routh-Hurwitz determinants: the leading principal minors of the Hurwitz matrix.",
             ("hurwitz(x^3 + 2*x^2 + 3*x + 4)", "[2, 2, 8]"),
             |call| match has_radicals(call) {
                 true => embedded::hurwitz(call),
                 false => rational(call)?.0.hurwitz_determinants(call.cx).map(Value::from_iter),
             },
-        ),
+        ).with_letters(letters::hurwitz),
         Function::new(
             "is_stable(f)",
             "Whether every root has a negative real part.",

@@ -115,6 +115,7 @@ impl From<Tree> for Data {
     fn from(tree: Tree) -> Self {
         match tree {
             Tree::Number(n) => Self::Number(n),
+            Tree::Name(name) => Self::Tuple(vec!["name".into(), Self::Algebraic(Value::variable(&name))]),
             Tree::Decimal(n, text) => {
                 let mantissa = text.split('e').next().unwrap_or_default().trim_start_matches(['-', '0', '.']);
                 let digits = mantissa.bytes().filter(u8::is_ascii_digit).count();

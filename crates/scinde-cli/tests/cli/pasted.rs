@@ -62,7 +62,7 @@ fn likely_misunderstandings_are_noted() {
         ("eval 'integrate(2, t)'", "", "2*t", ""),
         ("integrate '2*t' t", "", "t^2", ""),
         ("eval 'apart(1/x, x)'", "", "1/x", ""),
-        ("eval 'apart(1/x, y)'", "", "", "must be in y alone"),
+        ("eval 'integrate(x, y)'", "", "x*y", ""),
     ]);
     assert!(run("solve x^2-4 x", "").err.contains("use roots"));
     let notes = &run("eval xy --field 4 --json", "").json()[0]["notes"];

@@ -112,6 +112,7 @@ impl Bytes {
                 self.0.push(0);
                 self.fraction(n);
             }
+            Tree::Name(name) => return Err(Error::domain(format!("a number with `{name}` cannot be stored"))),
             Tree::Node(head, operands) => {
                 let place = HEADS.iter().position(|known| known == head);
                 self.0.push(place.ok_or_else(|| Error::domain(format!("a number with `{head}` cannot be stored")))? as u8);

@@ -472,6 +472,6 @@ fn needed_reach(tree: &Tree) -> Reach {
             Reach::Any
         }
         Tree::Node(_, operands) => operands.iter().map(needed_reach).max().unwrap_or(Reach::RealRadicals),
-        Tree::Number(_) | Tree::Decimal(..) => Reach::RealRadicals,
+        Tree::Number(_) | Tree::Decimal(..) | Tree::Name(_) => Reach::RealRadicals,
     }
 }

@@ -118,6 +118,7 @@ impl<'a> Embedding<'a> {
 pub(crate) fn enclosure_of_tree(tree: &Tree, precision: usize, cx: &Context) -> Result<Option<Rectangle>> {
     let (head, operands) = match tree {
         Tree::Number(n) | Tree::Decimal(n, _) => return Ok(Some(Rectangle::from_rational(n, precision))),
+        Tree::Name(name) => return Err(crate::Error::domain(format!("{name} is not a number"))),
         Tree::Node(head, operands) => (*head, &operands[..]),
     };
     if let Some(turn) = tree.turn() {

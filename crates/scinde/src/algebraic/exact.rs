@@ -114,7 +114,7 @@ impl Exact {
                     let operands = operands.iter().map(|operand| conjugate(operand, cx)).collect::<Result<_>>()?;
                     Ok(if *head == "product" { Tree::product(operands) } else { Tree::Node(head, operands) })
                 }
-                Tree::Number(_) | Tree::Decimal(..) => Ok(tree.clone()),
+                Tree::Number(_) | Tree::Decimal(..) | Tree::Name(_) => Ok(tree.clone()),
             }
         }
         match self {

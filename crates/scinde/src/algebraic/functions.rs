@@ -59,6 +59,7 @@ impl Algebraic {
     pub fn from_tree(tree: &Tree, cx: &Context) -> Result<Self> {
         let (head, operands) = match tree {
             Tree::Number(n) | Tree::Decimal(n, _) => return Ok(n.clone().into()),
+            Tree::Name(name) => return Err(crate::Error::domain(format!("{name} is not a number"))),
             Tree::Node(head, operands) => (*head, &operands[..]),
         };
         if let Some(turn) = tree.turn() {

@@ -10,6 +10,7 @@ use std::hash::Hash;
 use crate::certificate::Provable;
 use crate::factor::FactorialDomain;
 use crate::matrix::MatrixRing;
+use crate::parameters::Parametric;
 use crate::{Field, FiniteField, Integers, NumberField, Rationals, Ring};
 
 /// A ring over which there are polynomials and matrices: [`Integers`], [`Rationals`], a [`FiniteField`] or a [`NumberField`].
@@ -36,7 +37,7 @@ impl CoefficientRing for FiniteField {}
 impl CoefficientRing for NumberField {}
 
 /// A [`CoefficientRing`] in which every element but 0 has an inverse: [`Rationals`], a [`FiniteField`] or a [`NumberField`].
-pub trait CoefficientField: CoefficientRing + Field + Provable {}
+pub trait CoefficientField: CoefficientRing + Field + Provable + Parametric {}
 
 impl CoefficientField for Rationals {}
 impl CoefficientField for FiniteField {}

@@ -247,3 +247,12 @@ pub(crate) fn image_attempts(degree: u64) -> usize {
 
 /// A cluster of p-adic factors is approached a digit at a time for this many steps, and then by Newton's iteration.
 pub(crate) const SINGLE_REFINEMENTS: usize = 3;
+
+/// The conditions on a rank come from all the minors, if there are at most so many,
+pub(crate) const LISTED_MINORS: usize = 100;
+
+/// of which so many are compared with each other.
+pub(crate) const COMPARED_CONDITIONS: usize = 8;
+
+/// Squares of the numbers below this are taken out of a square root that has parameters.
+pub(crate) const SQUARE_TRIAL: u64 = 200;

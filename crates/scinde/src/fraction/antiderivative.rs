@@ -14,9 +14,12 @@ use super::{Fraction, Polynomial, coefficient, degree, leading, ratio, remainder
 use crate::algebraic::{Reach, upper_roots};
 use crate::explain::{Value, product};
 use crate::mpoly::MPoly;
+use crate::poly::Coefficients;
 use crate::poly::dense::inflated;
 use crate::sorting::Sort;
-use crate::{Algebraic, Context, Endpoint, Integer, Poly, Rational, Rationals, Result, legibility, phrase, step};
+use crate::{
+    Algebraic, Context, Endpoint, Field, Integer, Poly, Rational, Rationals, Result, legibility, phrase, step,
+};
 
 /// An antiderivative that is continuous wherever the integrand is, from [`Fraction::antiderivative`].
 ///
@@ -173,7 +176,7 @@ fn substitution(numerator: &Polynomial, denominator: &Polynomial) -> (usize, [Po
 
 /// Hermite's reduction. The part becomes the rational part of its integral, and the result is the numerator over the
 /// first power that is left to integrate.
-fn reduce(part: &mut Part<Rationals>, cx: &Context) -> Result<Polynomial> {
+pub(crate) fn reduce<R: Coefficients + Field>(part: &mut Part<R>, cx: &Context) -> Result<Poly<R>> {
     let (factor, slope) = (&part.factor, part.factor.derivative());
     let mut left = part.numerators.pop().expect("a factor has a positive power");
     if part.numerators.is_empty() {
@@ -184,12 +187,12 @@ fn reduce(part: &mut Part<Rationals>, cx: &Context) -> Result<Polynomial> {
     for (index, numerator) in part.numerators.iter_mut().enumerate().rev() {
         // With `left = b p' + c p`, the integral of `left / p^(k + 1)` is `-b / (k p^k)` plus that of `(c + b'/k) / p^k`.
         let b = remainder(&left.limited_mul(&inverse, cx)?, factor, cx)?;
-        let c = (&left - &b * &slope).div_rem(factor, cx)?.0;
-        let integrated = scaled(&b, &-ratio(&Rational::ONE, &(index + 1).into()));
-        let lowered = &c - integrated.derivative();
+        let c = left.checked_sub(&b.checked_mul(&slope)?)?.div_rem(factor, cx)?.0;
+        let integrated = scaled(&b, &b.ring().image(&-ratio(&Rational::ONE, &(index + 1).into()))?);
+        let lowered = c.checked_sub(&integrated.derivative())?;
         let term = || phrase!("quotient", above = integrated, below = product([(factor, index + 1)]));
         step!(cx, "hermite.row", k = index + 1, left, b, c, integrated = term(), lowered);
-        left = lowered + &*numerator;
+        left = lowered.checked_add(numerator)?;
         *numerator = integrated;
     }
     Ok(left)

@@ -16,17 +16,18 @@ mod vanishing;
 
 use std::ops::Neg;
 
-pub(crate) use antiderivative::Transcendental;
 pub use antiderivative::{Antiderivative, in_variable};
+pub(crate) use antiderivative::{Transcendental, reduce};
 pub use definite::Integral;
 pub use factored::{FractionFactorization, factor_powers};
+pub(crate) use partial::{Part, decompose_over};
 pub use partial::{PartialFractions, PartialTerm};
 pub use split::SplitFractions;
 pub(crate) use split::{Real, SplitTerm};
 
 use crate::factor::GcdDomain;
 use crate::mpoly::{MPoly, Variables};
-use crate::poly::dense;
+use crate::poly::{Coefficients, dense};
 use crate::{Context, Error, Field, Integer, Poly, Rational, Rationals, Result, Ring, refuse};
 
 /// A rational function in any number of named variables, in lowest terms.
@@ -95,6 +96,11 @@ impl<R: GcdDomain + Field> Fraction<R> {
         }
         let [_, numerator, denominator] = cancel(numerator, denominator, cx)?;
         Self::from_coprime(numerator, denominator, cx)
+    }
+
+    /// From coprime polynomials, of which the denominator is normalised.
+    pub(crate) fn from_normal(numerator: MPoly<R>, denominator: MPoly<R>) -> Self {
+        Self { numerator, denominator }
     }
 
     fn from_coprime(numerator: MPoly<R>, denominator: MPoly<R>, cx: &Context) -> Result<Self> {
@@ -350,7 +356,7 @@ fn scaled<R: Ring>(f: &Poly<R>, factor: &R::Elem) -> Poly<R> {
     f.sibling(dense::scaled(f.ring(), f.coefficients().to_vec(), factor))
 }
 
-fn remainder<R: GcdDomain + Field>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
+fn remainder<R: Coefficients>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
     Ok(f.div_rem(modulus, cx)?.1)
 }
 

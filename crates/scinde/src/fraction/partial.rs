@@ -6,6 +6,7 @@
 use super::{Fraction, degree, remainder};
 use crate::explain::{list, product};
 use crate::factor::FactorialDomain;
+use crate::poly::Coefficients;
 use crate::{Context, Field, Poly, Result, Ring, phrase, step};
 
 /// A rational function as a polynomial plus [`PartialTerm`]s, from [`Fraction::apart`].
@@ -76,13 +77,13 @@ impl<R: Ring> PartialTerm<R> {
 }
 
 /// The terms of one irreducible factor: the sum of `numerators[k - 1] / factor^k`. The last numerator is not 0.
-pub(super) struct Part<R: Ring> {
-    pub(super) factor: Poly<R>,
-    pub(super) numerators: Vec<Poly<R>>,
+pub(crate) struct Part<R: Ring> {
+    pub(crate) factor: Poly<R>,
+    pub(crate) numerators: Vec<Poly<R>>,
 }
 
 impl<R: Ring> Part<R> {
-    pub(super) fn into_terms(self) -> impl Iterator<Item = PartialTerm<R>> {
+    pub(crate) fn into_terms(self) -> impl Iterator<Item = PartialTerm<R>> {
         let present = self.numerators.into_iter().zip(1..).filter(|(numerator, _)| !numerator.is_zero());
         present.map(move |(numerator, power)| PartialTerm { numerator, factor: self.factor.clone(), power })
     }
@@ -115,11 +116,22 @@ pub(super) fn decompose<R: FactorialDomain + Field>(
     denominator: &Poly<R>,
     cx: &Context,
 ) -> Result<(Poly<R>, Vec<Part<R>>)> {
+    decompose_over(numerator, denominator, &|| Ok(denominator.factor_with(&cx.quiet())?.into_factors()), cx)
+}
+
+/// The same, given a way to the irreducible factors of the denominator.
+#[allow(clippy::type_complexity)]
+pub(crate) fn decompose_over<R: Coefficients + Field>(
+    numerator: &Poly<R>,
+    denominator: &Poly<R>,
+    factors: &dyn Fn() -> Result<Vec<(Poly<R>, usize)>>,
+    cx: &Context,
+) -> Result<(Poly<R>, Vec<Part<R>>)> {
     let (polynomial, proper) = numerator.div_rem(denominator, cx)?;
     if !polynomial.is_zero() {
         step!(cx, "apart.division", numerator, denominator, polynomial, proper);
     }
-    let factors = denominator.factor_with(&cx.quiet())?.into_factors();
+    let factors = factors()?;
     if !factors.is_empty() {
         let powers = || product(factors.iter().map(|(p, count)| (p, *count)));
         step!(cx, "apart.factors", proper, denominator, factors = powers());
@@ -145,11 +157,7 @@ pub(super) fn decompose<R: FactorialDomain + Field>(
 }
 
 /// The inverse of `f` modulo a coprime polynomial.
-pub(super) fn inverse_modulo<R: FactorialDomain + Field>(
-    f: &Poly<R>,
-    modulus: &Poly<R>,
-    cx: &Context,
-) -> Result<Poly<R>> {
+pub(super) fn inverse_modulo<R: Coefficients + Field>(f: &Poly<R>, modulus: &Poly<R>, cx: &Context) -> Result<Poly<R>> {
     // A remainder over Q has longer coefficients, so it pays only if its degree is much lower.
     let f = if degree(modulus).saturating_pow(2) <= degree(f) { &remainder(f, modulus, cx)? } else { f };
     f.extended_gcd(modulus, cx).map(|[_, inverse, _]| inverse)
@@ -158,7 +166,7 @@ pub(super) fn inverse_modulo<R: FactorialDomain + Field>(
 /// Powers of a polynomial with their exponents, from the first. Each exponent is half of the next, rounded up.
 struct Powers<R: Ring>(Vec<(Poly<R>, usize)>);
 
-impl<R: FactorialDomain + Field> Powers<R> {
+impl<R: Coefficients + Field> Powers<R> {
     fn new(base: &Poly<R>, exponent: usize, cx: &Context) -> Result<Self> {
         if exponent == 1 {
             return Ok(Self(vec![(base.clone(), 1)]));

@@ -245,7 +245,7 @@ impl<R: Ring> Matrix<R> {
     }
 
     /// The entries in these rows and columns.
-    fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
+    pub(crate) fn select(&self, rows: &[usize], columns: &[usize]) -> Self {
         let entries = rows.iter().flat_map(|&i| columns.iter().map(move |&j| self.row(i)[j].clone()));
         self.shaped(rows.len(), columns.len(), entries.collect())
     }

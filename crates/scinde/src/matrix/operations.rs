@@ -229,7 +229,7 @@ impl<R: MatrixRing + Field> Matrix<R> {
     pub fn inverse(&self, cx: &Context) -> Result<Self> {
         check_square(self.rows, self.columns, "an inverse")?;
         // Over Q this is far cheaper than the echelon form of a singular matrix beside the identity.
-        if self.ring.characteristic().is_zero() {
+        if R::TESTS_RANK_FIRST && self.ring.characteristic().is_zero() {
             self.check_independent(cx)?;
         }
         let echelon = R::echelon(&self.beside(&Self::unit(self.ring.clone(), self.rows)), cx)?;

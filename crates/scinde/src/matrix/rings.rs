@@ -11,6 +11,9 @@ use crate::{Context, FieldElement, FiniteField, Integer, Integers, Matrix, Ratio
 /// An integral domain over which there are matrices. The defaults are the classical methods, which serve any field. In
 /// another ring those that rest on the echelon form fail where a pivot has no inverse. Shapes have been checked.
 pub trait MatrixRing: Coefficients {
+    /// Whether in characteristic 0 the rank costs far less than an inverse.
+    const TESTS_RANK_FIRST: bool = true;
+
     fn matrix_product(a: &Matrix<Self>, b: &Matrix<Self>, cx: &Context) -> Result<Vec<Self::Elem>> {
         let bits = a.ring.height(&a.entries) + a.ring.height(&b.entries) + a.ring.fixed_bits() as f64;
         check_size::<Self>(a.rows.saturating_mul(b.columns) as u128, bits, cx)?;

@@ -189,11 +189,12 @@ impl Writer<'_> {
         }
     }
 
-    /// A formula without a `root_sum`.
+    /// A formula. Within a `root_sum`, the variable of the writer is the root.
     pub(super) fn tree(self, tree: &Tree) -> Formula {
         let (head, operands) = match tree {
             Tree::Number(n) => return self.number(n),
             Tree::Decimal(_, digits) => return self.decimal(digits),
+            Tree::Name(name) => return Writer { style: self.style, variable: name }.monomial(1),
             Tree::Node(head, operands) => (*head, &operands[..]),
         };
         if let Some((f, rank)) = tree.listed_root() {
@@ -203,7 +204,21 @@ impl Writer<'_> {
             return Formula::atom(format_args!("{open}{}, {rank}{close}", self.text(&f)));
         }
         match (head, operands) {
-            ("x", []) => self.monomial(1),
+            ("x" | "t", []) => self.monomial(1),
+            ("generator", []) => Self { variable: self.style.generator, ..self }.monomial(1),
+            ("abs", [argument]) => self.call(["abs(", ")"], ["\\left|", "\\right|"], &self.tree(argument)),
+            ("log", [argument @ Tree::Node("abs", _)]) if self.style.latex => {
+                self.call([""; 2], ["\\log", ""], &self.tree(argument))
+            }
+            ("root_sum", [factor, summand]) => {
+                let names = ["t", "u"].map(String::from).into_iter().chain((1..).map(|k| format!("t{k}")));
+                let t = { names }.find(|name| !tree.mentions(name)).unwrap_or_default();
+                let inner = Writer { style: self.style, variable: &t };
+                let factor = self.text(&inner.tree(factor));
+                let (plain, latex) =
+                    (format!("RootSum({factor}, Lambda({t}, "), format!("\\sum_{{{t} \\colon {factor} = 0}} "));
+                self.call([&plain, "))"], [&latex, ""], &inner.tree(summand))
+            }
             ("sum", terms) => self.sum(terms.iter().map(|term| self.tree(term))),
             ("product", factors) => self.factors(factors),
             ("power", [_, Tree::Number(k)]) if k.numerator().is_negative() => self.factors(std::slice::from_ref(tree)),

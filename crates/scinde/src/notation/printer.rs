@@ -304,7 +304,7 @@ impl NumberField {
 }
 
 impl Style<'_> {
-    const PLAIN: Self = Self { latex: false, generator: "a", hex: false };
+    pub(crate) const PLAIN: Self = Self { latex: false, generator: "a", hex: false };
 
     /// Writes a number.
     pub fn number(self, out: &mut dyn Write, n: &Rational) -> fmt::Result {

@@ -124,7 +124,7 @@ fn leading_coefficient<R: Ring>(ring: &R, [f, g]: [&[R::Elem]; 2]) -> R::Elem {
 }
 
 /// For a characteristic above the degree of the result.
-pub(super) fn by_power_sums<F: Field>(
+pub(crate) fn by_power_sums<F: Field>(
     field: &F,
     factors: [&[F::Elem]; 2],
     operation: Operation,
@@ -259,7 +259,7 @@ fn newton_identities<R: Ring>(
 }
 
 /// In any characteristic: the resultant in `y` of `f(y)` with `g(x - y)` or `y^n g(x / y)`.
-pub(super) fn by_resultant<F: Divisibility>(
+pub(crate) fn by_resultant<F: Divisibility>(
     field: &F,
     [a, b]: [&[F::Elem]; 2],
     operation: Operation,

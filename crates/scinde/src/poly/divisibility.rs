@@ -11,9 +11,9 @@ use crate::{Context, FieldElement, FiniteField, Result, Ring};
 
 /// `scale a = quotient b + remainder`, with a remainder of lower degree than `b`.
 pub struct Division<Elem> {
-    pub(super) scale: Elem,
-    pub(super) quotient: Vec<Elem>,
-    pub(super) remainder: Vec<Elem>,
+    pub(crate) scale: Elem,
+    pub(crate) quotient: Vec<Elem>,
+    pub(crate) remainder: Vec<Elem>,
 }
 
 /// An integral domain whose polynomials can be divided. The defaults are the classical methods, which serve any field.

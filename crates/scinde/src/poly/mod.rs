@@ -32,8 +32,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 pub use coefficients::Coefficients;
 pub(crate) use coefficients::{Numerator, fraction};
-pub(crate) use composed::from_power_sums;
+pub(crate) use composed::{Operation, by_power_sums, by_resultant, from_power_sums};
 pub use divisibility::Divisibility;
+pub(crate) use divisibility::Division;
 pub(crate) use ring::Polynomials;
 
 use crate::explain::{self, Show};

@@ -2,15 +2,17 @@
 
 use crate::{Integer, Rational};
 
-/// A formula in at most one variable.
+/// A formula.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tree {
     /// An exact number.
     Number(Rational),
     /// A rounded number, and its digits as they print.
     Decimal(Rational, String),
+    /// A variable or a parameter of this name.
+    Name(Box<str>),
     /// A head and its operands. `x` is the variable, `t` the root that a `root_sum` runs over, and `I` and `pi` the
-    /// constants; `root_sum` has a polynomial in `t` and the summand;
+    /// constants; `generator` is that of an extension field; `root_sum` has a polynomial in `t` and the summand;
     /// `root` has a polynomial's rising coefficients and the place of a root; `power` has a rational exponent and its principal value.
     /// The others are `sum`, `product`, `sqrt`, `abs`, `log`, `atan`, `cos` and `sin`.
     Node(&'static str, Vec<Tree>),
@@ -102,7 +104,7 @@ impl Tree {
             Self::Number(n) => n.denominator().clone(),
             Self::Node("sum", terms) => terms.iter().fold(Integer::ONE, |common, term| common.lcm(&term.denominator())),
             Self::Node("product", all) => all.iter().fold(Integer::ONE, |product, each| product * each.denominator()),
-            Self::Node(..) | Self::Decimal(..) => Integer::ONE,
+            Self::Node(..) | Self::Decimal(..) | Self::Name(_) => Integer::ONE,
         }
     }
 
@@ -126,6 +128,15 @@ impl Tree {
         let mut numbers = operands.iter().map(integer).collect::<Option<Vec<_>>>()?;
         let rank = usize::try_from(&numbers.pop()?).ok()?;
         Some((numbers, rank))
+    }
+
+    /// Whether this name occurs.
+    pub(crate) fn mentions(&self, name: &str) -> bool {
+        match self {
+            Self::Name(own) => **own == *name,
+            Self::Node(_, operands) => operands.iter().any(|each| each.mentions(name)),
+            Self::Number(_) | Self::Decimal(..) => false,
+        }
     }
 
     /// How many nodes it has.

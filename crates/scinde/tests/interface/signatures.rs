@@ -525,6 +525,25 @@ kept! {
     [] SplitFactorization { unit(&Self) -> &Algebraic; is_exact(&Self) -> bool; }
 }
 
+#[test]
+fn parameters_keep_their_signatures() {
+    type Element = FunctionFieldElement;
+    type Formula = Result<(ClosedForm, Conditions)>;
+    let _: fn(&Rationals, [&'static str; 1], &Context) -> Result<FunctionField> = FunctionField::new;
+    let _: fn(&FunctionField, &Fraction<FiniteField>) -> Result<Element> = FunctionField::embed;
+    let _: fn(&FunctionField, &Element) -> Result<Fraction<NumberField>> = FunctionField::to_fraction;
+    let _: fn(&FunctionField, &Element, &str) -> Result<Poly<FunctionField>> = FunctionField::polynomial;
+    let _: fn(&FunctionField) -> Result<()> = FunctionField::check;
+    let _: fn(&FunctionField) -> Conditions = Conditions::new;
+    let _: fn(&Conditions) -> Result<Vec<Element>> = Conditions::nonzero;
+    let _: fn(&Conditions) -> &[Element] = Conditions::positive;
+    let _: fn(&mut Conditions, &[Element]) = Conditions::keep_defined;
+    let _: fn(&mut Conditions, &Element) -> Result<()> = Conditions::keep_nonzero;
+    let _: [fn(&mut Conditions, &Matrix<FunctionField>) -> Result<()>; 2] =
+        [Conditions::keep_rank, Conditions::keep_pivots];
+    let _: [fn(&Fraction<Rationals>, &str, &Context) -> Formula; 2] = [Fraction::apart_in, Fraction::antiderivative_in];
+}
+
 /// Compiles only if the types have these traits.
 macro_rules! implement {
     ($([$($bounds:tt)*] $($type:ty),*;)*) => {$(
@@ -553,5 +572,8 @@ implement! {
     [Eq + Hash] NumberField, NumberFieldElement, Poly<NumberField>;
     [Display] Algebraic, ClosedForm, SplitFactorization;
     [Eq + std::error::Error] Error;
+    [Eq] FunctionField, Poly<FunctionField>, Matrix<FunctionField>;
+    [Ord + Hash + Display] FunctionFieldElement;
+    [] Conditions;
     [] Context, Canceller, Intersection;
 }
