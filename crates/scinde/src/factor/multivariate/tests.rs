@@ -301,15 +301,10 @@ fn number_field(modulus: &str) -> crate::NumberField {
 }
 
 #[test]
-fn planted_factors_come_back_over_number_fields() {
-    // The first is not monic, and `Z[a]` is not the ring of integers of the second.
-    for modulus in ["2*a^2 + 3", "a^2 - 45"] {
-        recovers_planted_factors(&number_field(modulus), 2, None);
-    }
-}
-
-#[test]
 fn factors_appear_over_number_fields() {
+    let planted = "(y + a)*(x*y + a*z - 1/3)^2*(x + a*y + z^2)";
+    assert_factors(&number_field("2*a^2 + 3"), planted, planted);
+    // `Z[a]` is not the ring of integers here.
     let halves = "(x + (-1/6*a + 1/2)*y + 1)*(x + (1/6*a + 1/2)*y + 1)";
     assert_factors(&number_field("a^2 - 45"), "(x + 1)^2 + (x + 1)*y - y^2", halves);
     assert_factors(&number_field("a^3 - 2"), "(x + 1)^2 - 2*y^2", "x^2 + 2*x - 2*y^2 + 1");
