@@ -95,7 +95,7 @@ def scinde(workload: Workload, limit: float) -> Run:
 
 
 def flint(workload: Workload, limit: float) -> Run | None:
-    if workload.job in ("p-adic", "shortest_vector", "small_roots", "discrete_log"):
+    if workload.is_algebraic or workload.job in ("p-adic", "shortest_vector", "small_roots", "discrete_log"):
         return None
     if workload.job in get_args(SingularJob):
         return None
@@ -147,6 +147,9 @@ def pari(workload: Workload, limit: float) -> Run | None:
         inputs = [text for (text,) in workload.problems]
     elif workload.job == "resultant":
         inputs = [f"[{f}, {g}]" for f, g in workload.expanded]
+    elif workload.is_algebraic:
+        task = f"matsize(nffactor({workload.extension}, f))[1]"
+        inputs = [text for (text,) in workload.expanded]
     elif workload.extension:
         setup += f"a = ffgen(({workload.extension}) * Mod(1, {p}));"
         inner = (re.findall(r"\((.*?)\)", text) for (text,) in workload.problems)

@@ -37,6 +37,10 @@ class Workload:
     def bits(self) -> int:
         return self.digits * 10 // 3 + 3
 
+    @property
+    def is_algebraic(self) -> bool:
+        return bool(self.extension) and not self.modulus
+
     @cached_property
     def field_flags(self) -> list[str]:
         flags = ["--mod", str(self.modulus)] if self.modulus else []
@@ -45,7 +49,7 @@ class Workload:
     @cached_property
     def expanded(self) -> list[tuple[str, ...]]:
         """The operands multiplied out, so that no contender sees the factors."""
-        if (self.extension and self.job != "sparse-algebraic") or self.job in (*CALLS, "lll", "integer"):
+        if (self.extension and self.modulus) or self.job in (*CALLS, "lll", "integer"):
             return self.problems
         text = "\n".join(operand for problem in self.problems for operand in problem)
         done = subprocess.run(

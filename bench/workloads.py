@@ -94,6 +94,29 @@ def p_adic(rng: Random) -> Iterator[Workload]:
         )
 
 
+def number_fields(rng: Random) -> Iterator[Workload]:
+    """Polynomials over number fields: random products, and rational polynomials that split."""
+
+    def product(field_degree: int, degrees: list[int], bits: int) -> tuple[str, ...]:
+        def factor(degree: int) -> str:
+            terms = (f"{signed(rng, field_degree - 1, bits).replace('x', 'a')}*x^{k}" for k in range(degree + 1))
+            return f"({'+'.join(terms)})"
+
+        return ("*".join(map(factor, degrees)),)
+
+    for n, count, degree, bits in ((2, 4, 30, 16), (6, 2, 60, 10), (12, 3, 8, 24), (24, 2, 6, 6), (3, 2, 6, 1500)):
+        # Eisenstein's criterion holds at 2.
+        field = f"a^{n}" + "".join(f" + {2 * rng.randint(1, 5)}*a^{k}" for k in range(n - 1, 0, -1)) + " + 6"
+        title = f"{count} of degree {degree} and {bits} bits, over degree {n}"
+        yield Workload(title, "factor", [product(n, [degree] * count, bits)], extension=field)
+    roots = "a^8 - 40*a^6 + 352*a^4 - 960*a^2 + 576"
+    yield Workload("Swinnerton-Dyer 6 over three square roots", "factor", [("swinnerton_dyer(6)",)], extension=roots)
+    yield Workload("x^30 - 3 over its own field", "factor", [("x^30 - 3",)], extension="a^30 - 3")
+    yield Workload("Chebyshev 48 over the 32nd roots of unity", "factor", [("chebyshev(48)",)], extension="a^16 + 1")
+    tiny = [product(2, [rng.randint(1, 3), rng.randint(1, 3)], 5) for _ in range(1000)]
+    yield Workload("1000 products of degree up to 6 over Q(sqrt(2))", "factor", tiny, extension="a^2 - 2")
+
+
 def mandelbrot(steps: int) -> str:
     return f"(1 + x*{mandelbrot(steps - 1)}^2)" if steps else "1"
 
@@ -281,6 +304,7 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "products": products,
     "word-primes": word_primes,
     "other-fields": other_fields,
+    "number-fields": number_fields,
     "p-adic": p_adic,
     "real-roots": real_roots,
     "complex-roots": complex_roots,

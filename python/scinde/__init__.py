@@ -94,9 +94,9 @@ __all__ = [
     "primitive_element", "primitive_part", "primitive_root", "pseudo_divide", "random_irreducible", "random_primitive",
     "rank", "rational_reconstruction", "real_apart", "real_part", "real_roots", "recurrence", "reed_solomon",
     "resultant", "roots", "rref", "shift", "shorten", "shortest_vector", "singleton_bound", "small_roots", "smith_form",
-    "solve", "solve_linear", "sqrt_mod", "square_roots", "squarefree", "sturm", "subresultants", "swinnerton_dyer",
-    "sylvester", "syndrome", "systematic", "to_element", "to_integer", "to_sympy", "trace", "transpose", "try_curves",
-    "unit_group", "verify", "xgcd",
+    "solve", "solve_linear", "splitting_field", "sqrt_mod", "square_roots", "squarefree", "sturm", "subresultants",
+    "swinnerton_dyer", "sylvester", "syndrome", "systematic", "to_element", "to_integer", "to_sympy", "trace",
+    "transpose", "try_curves", "unit_group", "verify", "xgcd",
 ]
 # fmt: on
 

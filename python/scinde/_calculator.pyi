@@ -151,6 +151,9 @@ def composed_product(f: Polynomial, g: Polynomial, x: Variable | None = None, **
 def graeffe(f: Polynomial, x: Variable | None = None, **options: Unpack[Options]) -> Poly:
     """Graeffe's step: the polynomial whose roots are the squares of those of f."""
 
+def splitting_field(f: Polynomial, **options: Unpack[Options]) -> Poly:
+    """A defining polynomial of the least number field in which f is a product of linear factors."""
+
 def hensel_lift(f: Polynomial, factors: Vector, p: Integer, k: Integer, **options: Unpack[Options]) -> List[Poly]:
     """Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues."""
 

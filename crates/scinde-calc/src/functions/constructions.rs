@@ -62,6 +62,12 @@ pub(super) const AREA: Area = Area {
             in_any_ring!(graeffe),
         ).with_letters(letters::graeffe).yielding(Yields::Polynomials),
         Function::new(
+            "splitting_field(f)",
+            "A defining polynomial of the least number field in which f is a product of linear factors.",
+            ("splitting_field(x^3 - 2)", "x^6 + 108"),
+            splitting_field,
+        ).yielding(Yields::Polynomials),
+        Function::new(
             "hensel_lift(f, factors, p, k)",
             "Lifts coprime factors of f modulo the prime p to monic ones modulo p^k, with symmetric residues.",
             ("hensel_lift(x^2 + 1, [x + 2, x + 3], 5, 3)", "[x + 57, x - 57]"),
@@ -165,6 +171,16 @@ fn newton_polygon(call: &Call) -> Result<Value> {
     let (f, _) = call.argument(0).univariate(&Rationals)?;
     let vertex = |(degree, order): (usize, i64)| Value::List(vec![degree.into(), Integer::from(order).into()]);
     Ok(f.newton_polygon(call.argument(1).integer()?, call.cx)?.into_iter().map(vertex).collect())
+}
+
+fn splitting_field(call: &Call) -> Result<Value> {
+    let refusal = "splitting_field works over Q, so it takes rational coefficients and no --mod, --ext or --field";
+    call.require_rationals(refusal)?;
+    if matches!(call.domain, crate::Domain::Number(_)) {
+        return Err(scinde::Error::domain(refusal));
+    }
+    let (f, x) = call.argument(0).univariate(&Rationals)?;
+    Ok(Value::univariate(f.splitting_field(call.cx)?.defining_polynomial(call.cx)?, &x))
 }
 
 /// The arguments as polynomials over Z, and their variable.

@@ -290,6 +290,15 @@ pub(crate) fn ideal_cost(degree: usize, bits: usize) -> f64 {
     (bits as f64 + 30.0) * ((degree as f64).powi(4) / 2.0 + 500.0 * (degree * degree) as f64)
 }
 
+/// The cycles that Trager's method takes there instead, for the degrees of the polynomial and of the field, if the norm
+/// has so many modular factors.
+pub(crate) fn norm_cost([own, field]: [usize; 2], bits: usize, factors: usize) -> f64 {
+    let (degree, limbs) = (own * field, field * (bits + own + 4) / 64);
+    let resultant = (degree * (limbs + 1)) as f64 * (2.0 * (field * field) as f64 + 3000.0);
+    let search = 8.0 * distinct_degree_cost(degree, degree / 3);
+    resultant + search + lifting_cost(degree, limbs) / 4.0 + 4.0 * recombination_cost(degree, factors)
+}
+
 /// What coefficients of so many limbs add to that.
 pub(crate) fn lifting_cost(degree: usize, limbs: usize) -> f64 {
     1500.0 * degree as f64 * (limbs as f64).powf(1.5)

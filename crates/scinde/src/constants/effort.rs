@@ -211,6 +211,9 @@ pub(crate) fn idle_places(degree: usize) -> usize {
     (6 + degree / 2).min(60)
 }
 
+/// So many primes are tried for one at which a defining polynomial has few factors.
+pub(crate) const INERT_SEARCH: usize = 6;
+
 /// The roots of a defining polynomial are squared this many times before they are bounded.
 pub(crate) const RADIUS_SQUARINGS: u32 = 3;
 

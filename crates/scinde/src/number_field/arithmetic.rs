@@ -18,7 +18,38 @@ fn add_multiple(out: &mut [Integer], factor: &Integer, values: &[Integer]) {
     terms.for_each(|(sum, value)| Integers.add_multiple(sum, factor, value));
 }
 
+/// The product of one element with each of the basis, as the places and values of its coordinates other than 0.
+pub(super) struct SparseMultiplication(Vec<Vec<(usize, Integer)>>);
+
+impl SparseMultiplication {
+    pub(super) fn times(&self, coordinates: &[Integer]) -> Vec<Integer> {
+        let mut sum = vec![Integer::ZERO; self.0.len()];
+        for (c, row) in coordinates.iter().zip(&self.0).filter(|(c, _)| !c.is_zero()) {
+            row.iter().for_each(|(place, entry)| Integers.add_multiple(&mut sum[*place], entry, c));
+        }
+        sum
+    }
+}
+
 impl NumberField {
+    /// The matrix of an element with integer coordinates, for many products by it, if it is a short sum in a tower.
+    pub(super) fn sparse_multiplication(&self, a: &[Integer], cx: &Context) -> Result<Option<SparseMultiplication>> {
+        let levels = self.extensions().count();
+        if levels < 2 || a.iter().filter(|c| !c.is_zero()).count() > 2 * levels {
+            return Ok(None);
+        }
+        let (mut rows, mut bytes) = (Vec::new(), 0);
+        for index in 0..self.degree() {
+            let product = self.product(a, &monomial(&Integers, index));
+            let row = Vec::from_iter(product.into_iter().enumerate().filter(|(_, c)| !c.is_zero()));
+            bytes += row.iter().map(|entry| size_of_val(entry) + entry.1.bits() / 8).sum::<usize>();
+            cx.limits().check_working_bytes(bytes as u128)?;
+            cx.check()?;
+            rows.push(row);
+        }
+        Ok(Some(SparseMultiplication(rows)))
+    }
+
     /// The product of two elements with integer coordinates.
     pub(crate) fn product(&self, a: &[Integer], b: &[Integer]) -> Vec<Integer> {
         match (a, b) {

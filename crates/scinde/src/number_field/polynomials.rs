@@ -6,7 +6,7 @@
 
 use super::modular::{Algebra, Image, Remainder};
 use super::{Element, NumberField, total_size, weighted_size};
-use crate::poly::dense::{add, mul, padded, scaled, trimmed};
+use crate::poly::dense::{add, derivative, mul, padded, scaled, trimmed};
 use crate::poly::multimodular::reconstruct;
 use crate::poly::size::check_size;
 use crate::poly::{Divisibility, division, integral};
@@ -99,6 +99,36 @@ impl NumberField {
             Ok(true)
         };
         self.recover(a.len().saturating_mul(b.len()), &solve, &mut judge, cx)?;
+        Ok(answer)
+    }
+
+    /// The monic gcd of a square-free `f` with a polynomial over Z, where its degree is known. Only `f` need be divided:
+    /// two of its divisors differ modulo a prime at which it stays square-free.
+    pub(crate) fn gcd_of_degree(
+        &self,
+        f: &[Element],
+        other: &[Integer],
+        degree: usize,
+        cx: &Context,
+    ) -> Result<Vec<Element>> {
+        let others = [derivative(self, f), other.iter().map(|c| self.element(c.clone())).collect()];
+        let solve = |algebra: &Algebra| {
+            let mut residues = Vec::new();
+            for (g, len) in others.iter().zip([1, degree + 1]) {
+                let Some((a, b)) = algebra.polynomial(g).zip(algebra.polynomial(f)) else { return Ok(None) };
+                match algebra.euclid([a], [b], cx)? {
+                    Some(Remainder { row: [gcd], .. }) if gcd.len() == len * algebra.degree => residues = gcd,
+                    _ => return Ok(None),
+                }
+            }
+            Ok(Some(Image { shape: Vec::new(), residues }))
+        };
+        let mut answer = Vec::new();
+        let mut judge = |_: &[usize], gcd: Vec<Element>| {
+            answer = gcd;
+            Ok(self.divide_exactly(f, &answer, cx)?.is_some())
+        };
+        self.recover(f.len().saturating_mul(other.len()), &solve, &mut judge, cx)?;
         Ok(answer)
     }
 

@@ -64,9 +64,10 @@ impl NumberField {
         let traces = self.basis_traces(cx)?;
         let mut sums = vec![Integer::from(degree)];
         let mut power = vec![Integer::ONE];
+        let matrix = self.sparse_multiplication(a, cx)?;
         for done in 0..degree {
             cx.report("taking the traces of powers", done, degree)?;
-            power = self.product(a, &power);
+            power = matrix.as_ref().map_or_else(|| self.product(a, &power), |matrix| matrix.times(&power));
             sums.push(dot(traces, &power));
         }
         from_power_sums(&Integers, Integer::ONE, &sums, &|a, k| a.exact_quotient(&k.into()), cx)

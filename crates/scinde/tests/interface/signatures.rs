@@ -348,6 +348,8 @@ kept! {
         p_adic_factors(&Self, &Integer, usize, &Context) -> Result<Factorization<Rationals>>;
         p_adic_roots(&Self, &Integer, usize, &Context) -> Result<Vec<(Rational, usize)>>;
     }
+    [] Poly<Rationals> { splitting_field(&Self, &Context) -> Result<NumberField>; }
+    [] NumberField { defining_polynomial(&Self, &Context) -> Result<Poly<Rationals>>; }
     [] IntegersModulo {
         from_factors(Vec<Integer>) -> Result<Self>;
         new(Integer) -> Result<Self>;

@@ -9,6 +9,7 @@
 
 use super::ideal::{Ideal, Metric};
 use super::places::{Place, Relations, Survey, lifted_image, survey};
+use super::trager;
 use crate::explain::{list, over, product};
 use crate::factor::HenselTree;
 use crate::factor::rational::knapsack::{Bounds, Condition, Conditions};
@@ -21,18 +22,35 @@ use crate::ring::IntegersMod;
 use crate::sorting::Sort;
 use crate::{Context, Integer, Integers, NumberField, Result, Ring, cutoff, margin, step};
 
+/// Whether the method was asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Choice {
+    Named,
+    Free,
+}
+
 /// The monic irreducible factors of a square-free `f` of degree 2 or more with a constant term. The degree of each is
-/// known to be a multiple of `granularity`.
-pub(super) fn split(field: &NumberField, f: &[Element], granularity: usize, cx: &Context) -> Result<Vec<Vec<Element>>> {
+/// known to be a multiple of `granularity`. Unless the method is `Named`, a norm takes over where that is cheaper.
+pub(super) fn split(
+    field: &NumberField,
+    f: &[Element],
+    granularity: usize,
+    choice: Choice,
+    cx: &Context,
+) -> Result<Vec<Vec<Element>>> {
     step!(cx, "belabas.start", f = over(field, f), n = field.degree());
     let integral = Element::primitive(f);
     let Survey::Best(place, image) = survey(field, &integral, granularity, false, cx)? else {
         return Ok(vec![field.monic(f, cx)?]);
     };
+    if choice == Choice::Free && trager::is_cheaper(field, &integral, image.degrees().count(), cx)? {
+        return trager::split(field, &integral, cx);
+    }
     step!(cx, "primes.best", p = place.field.modulus().value(), count = image.degrees().count());
     let relations = &field.relations();
     let metric = Metric::new(field, relations, cx)?;
-    let factors = Problem { field, relations, f: integral, metric, place, modular: image.split(cx)? }.factors(cx)?;
+    let factors =
+        Problem { field, relations, f: integral, metric, place: *place, modular: image.split(cx)? }.factors(cx)?;
     let degrees = || list(factors.iter().map(|g| g.len() - 1));
     let shown = || product(factors.iter().map(|g| (over(field, g), 1)));
     step!(cx, "lifting.found", count = factors.len(), degrees = degrees(), factors = shown());

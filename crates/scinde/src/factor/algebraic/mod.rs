@@ -106,7 +106,7 @@ impl Factorable for NumberField {
                     vec![part]
                 }
                 FactorMethod::Trager => trager::split(self, &part, cx)?,
-                _ => belabas::split(self, &part, 1, cx)?,
+                _ => belabas::split(self, &part, 1, belabas::Choice::Named, cx)?,
             };
             factors.extend(found.into_iter().map(|g| (g, count)));
         }

@@ -92,7 +92,7 @@ pub(super) enum Survey {
     /// The primes whose places prove it, each with the degrees of the factors there.
     Irreducible(Vec<(u64, Vec<usize>)>),
     /// The place with the fewest factors. It keeps both ends of the polynomial, and keeps it square-free.
-    Best(Place, Image),
+    Best(Box<Place>, Box<Image>),
 }
 
 /// For a square-free `f` with integer coordinates and a constant term, the degree of each of whose factors is a multiple
@@ -144,7 +144,7 @@ pub(super) fn survey(
         let (place, image) = best.filter(|(_, best)| best.degrees().count() <= count).unwrap_or((place, image));
         let saved = cutoff::recombination_cost(degree, image.degrees().count()) + cutoff::ideal_cost(basis.len(), bits);
         if idle >= effort::idle_places(basis.len()) || !is_patient && spent > cutoff::prime_search_share() * saved {
-            return Ok(Survey::Best(place, image));
+            return Ok(Survey::Best(Box::new(place), Box::new(image)));
         }
         best = Some((place, image));
     }

@@ -5,7 +5,7 @@
 //! then a tower, in which most factors are proven irreducible at a few prime ideals. Its primitive element is a sum of
 //! roots with small weights, whose minimal polynomial in degree `n` takes `n` products.
 
-use super::structure::{climbed, deflated, irreducibles, square_root};
+use super::structure::{climbed, deflated, square_root};
 use crate::factor::rational::image::{Image, next_good_prime};
 use crate::integer::{word_prime_divisors, word_primes_from};
 use crate::number_field::{Element, Symbol};
@@ -120,8 +120,8 @@ fn adjoin_roots(tower: &mut NumberField, f: &[Integer], cx: &Context) -> Result<
             pending.extend((!is_split).then(|| deflated(tower, &g, &root)));
             continue;
         }
-        let mut factors = irreducibles(tower, &deflated(tower, &g, &root), cx)?;
-        for other in pending {
+        let mut factors = Vec::new();
+        for other in pending.into_iter().chain((g.len() > 3).then_some(g)) {
             factors.extend(climbed(&below, tower, other, cx)?);
         }
         pending = factors;

@@ -5,7 +5,7 @@
 //! A quadratic needs one square root, which a quadratic step hands down as at most three. The relation of a step has its
 //! generator as a root, and roots of unity are powers of one another. Whatever is left goes to Belabas's method.
 
-use super::belabas;
+use super::belabas::{self, Choice};
 use crate::explain::{element, over, product};
 use crate::factor::rational;
 use crate::number_field::Element;
@@ -21,7 +21,7 @@ pub(super) fn irreducibles(field: &NumberField, f: &[Element], cx: &Context) -> 
     let factors = match f.len() {
         2 => vec![lowest.monic(f, cx)?],
         3 => return quadratic_factors(field, f, cx),
-        _ if lowest.degree() > 1 => belabas::split(lowest, f, 1, cx)?,
+        _ if lowest.degree() > 1 => belabas::split(lowest, f, 1, Choice::Free, cx)?,
         _ => rational::factor(Element::integers(f), &cx.quiet())?.1.iter().map(|(g, _)| Element::monic(g)).collect(),
     };
     let mut all = Vec::new();
@@ -62,7 +62,7 @@ pub(super) fn climbed(lower: &NumberField, field: &NumberField, f: Vec<Element>,
         factors.push(linear(field, &root));
         return Ok(factors);
     }
-    belabas::split(field, &f, degree / common_divisor(degree, index), cx)
+    belabas::split(field, &f, degree / common_divisor(degree, index), Choice::Free, cx)
 }
 
 pub(super) fn common_divisor(a: usize, b: usize) -> usize {
@@ -120,7 +120,7 @@ pub(super) fn square_root(field: &NumberField, c: &Element, cx: &Context) -> Res
         }
     }
     if top.step() > 2 {
-        let mut factors = belabas::split(field, &[c.negated(), field.zero(), field.one()], 1, cx)?;
+        let mut factors = belabas::split(field, &[c.negated(), field.zero(), field.one()], 1, Choice::Free, cx)?;
         return Ok((factors.len() == 2).then(|| factors[0].swap_remove(0)));
     }
     // The derivative of the relation is a root `w` of its discriminant `d`.

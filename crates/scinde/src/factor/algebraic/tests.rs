@@ -74,6 +74,13 @@ fn long_coefficients_take_whole_products() {
 }
 
 #[test]
+fn a_norm_takes_over_in_a_field_of_high_degree() {
+    let f = over("a^40 - a - 1", "(x - a^3 + 2)*(3x^2 + a^39*x + a)");
+    assert_eq!(super::trager::is_cheaper(f.ring(), f.coefficients(), 2, &Context::new()), Ok(true));
+    assert_eq!(degrees(&f), [1, 2]);
+}
+
+#[test]
 fn tall_towers_need_no_lattice() {
     let (field, cx) = (radicals(&[2, 3, 5, 7, 11, 13, 17, 19]), &Context::new());
     let generators = field.generators();
