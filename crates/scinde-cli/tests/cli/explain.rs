@@ -3,7 +3,7 @@
 use crate::run;
 
 /// A problem for each algorithm, and a step that it must take.
-const PROBLEMS: [(&str, &str); 41] = [
+const PROBLEMS: [(&str, &str); 44] = [
     ("gcd 1071 -462", "euclid.row"),
     ("gcd '4x^3 - 4' '6x^2 - 6'", "euclid.content"),
     ("eval 'xgcd(x^4 + 1, 2x^2 - x)'", "euclid.scaled"),

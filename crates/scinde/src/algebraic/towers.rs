@@ -23,6 +23,8 @@ pub struct FieldMap {
     images: Option<Vec<Element>>,
 }
 
+type Step<'a> = dyn FnMut(&NumberField, &[Element], Symbol) -> Result<Algebraic> + 'a;
+
 impl FieldMap {
     /// The field that it maps into.
     pub fn field(&self) -> &NumberField {
@@ -57,11 +59,7 @@ impl FieldMap {
 
     /// Builds a map level by level. `step` gets the next extension's polynomial and symbol over the target so far, and
     /// gives the number that its generator maps to.
-    fn build(
-        source: &NumberField,
-        target: &NumberField,
-        step: &mut dyn FnMut(&NumberField, &[Element], Symbol) -> Result<Algebraic>,
-    ) -> Result<Self> {
+    fn build(source: &NumberField, target: &NumberField, step: &mut Step<'_>) -> Result<Self> {
         let Some(top) = source.top() else {
             return Ok(Self { source: source.clone(), target: target.clone(), images: Some(Vec::new()) });
         };

@@ -121,7 +121,7 @@ impl NumberField {
         if self.is_simple() {
             return Ok(Simple { field: self.clone(), is_same: true });
         }
-        let whole = self.generated(&mut self.generators().iter(), cx)?.err().expect("the generators generate it");
+        let whole = self.generated(&mut self.generators().iter(), cx)?.expect_err("the generators generate it");
         Ok(Simple { field: self.within(whole, cx)?, is_same: false })
     }
 

@@ -62,7 +62,7 @@ fn square_part(n: &Integer, cx: &Context) -> Result<Integer> {
         while rest.modulo(&square).is_zero() {
             cx.check()?;
             rest = rest.exact_quotient(&square);
-            root = root * &d;
+            root *= &d;
         }
     }
     if rest.is_one() {

@@ -4,9 +4,7 @@
 //! reconstruction finds (Encarnación), so nothing need be known of the ring of integers. It is tried by division after
 //! each batch of primes. A resultant of polynomials over `Z[theta]` lies there too, and takes primes up to a bound.
 
-use std::sync::OnceLock;
-
-use scinde_kernels::Modulus;
+use scinde_kernels::{Lazy, Modulus};
 
 use super::decomposition::{self, completed};
 use super::frame::{Exponents, Frame, Support, Terms};
@@ -264,7 +262,7 @@ impl Form {
 /// What the first image shows: a label that says what its polynomials are, and their forms. The others must agree.
 struct Outline<'a, Label> {
     frame: &'a Frame,
-    first: OnceLock<(Label, Vec<Form>)>,
+    first: Lazy<(Label, Vec<Form>)>,
 }
 
 /// The answer that candidates lead to, if they prove right.
@@ -272,7 +270,7 @@ type Accept<'a, Label, T> = &'a dyn Fn(&Label, Vec<Terms<Element>>) -> Result<Op
 
 impl<'a, Label: PartialEq + Clone> Outline<'a, Label> {
     fn new(frame: &'a Frame) -> Self {
-        Self { frame, first: OnceLock::new() }
+        Self { frame, first: Lazy::new() }
     }
 
     /// The coefficients of the monic associates, one polynomial after another, if the image agrees with the first.
