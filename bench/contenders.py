@@ -1,13 +1,14 @@
 """How each program is given a workload, and how its time and a count of its answers come back."""
 
 import json
+import math
 import re
 import subprocess
 import time
 from collections.abc import Callable
 from typing import Any, NamedTuple, get_args
 
-from problems import CALLS, MATRIX_JOBS, SCINDE, SingularJob, Workload, coefficients
+from problems import CALLS, MATRIX_JOBS, SCINDE, SYMBOLIC, SingularJob, Workload, coefficients
 
 CHECK_PRIME = 1_000_003
 TIMED_OUT = 124
@@ -51,6 +52,25 @@ def bracketed(matrix: list[list[int]]) -> str:
     return json.dumps(matrix).replace(",", "")
 
 
+def residue(text: str) -> int:
+    """The first entry of a printed value modulo the prime, where each `xk` is `(k + 2)^5`."""
+
+    def value(polynomial: str) -> int:
+        total = 0
+        for sign, term in re.findall(r"(-?)([^-+()]+)", polynomial.replace(" ", "")):
+            powers = re.findall(r"(x?)(\d+)(?:\^(\d+))?", term)
+            factors = (pow((int(n) + 2) ** 5 if x else int(n), int(k or 1), CHECK_PRIME) for x, n, k in powers)
+            total += math.prod(factors, start=-1 if sign else 1)
+        return -total if polynomial.startswith("-(") else total
+
+    above, _, below = text.partition(",")[0].strip("[]").partition("/")
+    return value(above) * pow(value(below or "1"), -1, CHECK_PRIME) % CHECK_PRIME
+
+
+def names(workload: Workload) -> list[str]:
+    return sorted(set(re.findall(r"x\d+", str(workload.problems))), key=lambda name: int(name[1:]))
+
+
 def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
     """Scinde's command for a workload, and its input."""
     command = {
@@ -63,11 +83,13 @@ def invocation(workload: Workload, threads: int) -> tuple[list[str], str]:
         "absolute": "factor --field Qbar",
         "integer": "factor",
         "resultant": "resultant --var x0",
-        **dict.fromkeys(CALLS, "eval"),
+        **dict.fromkeys((*CALLS, *SYMBOLIC), "eval"),
     }.get(workload.job, workload.job)
     lines = [" ; ".join(problem) for problem in workload.expanded]
     if workload.job in CALLS:
         lines = [f"{workload.job}({', '.join(problem)})" for problem in workload.problems]
+    if workload.job in SYMBOLIC:
+        lines = [f"{workload.job.partition(' ')[2]}({text})" for (text,) in workload.problems]
     if workload.job == "lll":
         lines = [bracketed(matrix) for matrix in rows(workload)]
     flags = [*workload.field_flags, "--json", "--time", "--threads", str(threads)]
@@ -79,6 +101,8 @@ def scinde(workload: Workload, limit: float) -> Run:
     answers = [json.loads(line) for line in printed.splitlines()]
 
     def tally(answer: dict[str, Any]) -> int:
+        if workload.job in SYMBOLIC:
+            return residue(answer["value"])
         if workload.job in ("det", "discrete_log"):
             return int(answer["value"]) % CHECK_PRIME
         if workload.job in ("hermite_form", "smith_form"):
@@ -95,6 +119,9 @@ def scinde(workload: Workload, limit: float) -> Run:
 
 
 def flint(workload: Workload, limit: float) -> Run | None:
+    if workload.job in SYMBOLIC:
+        texts = "\n".join(text.replace(" ", "") for (text,) in workload.problems)
+        return reported(["flint-peer", workload.job, "0", "0"], texts, limit) if workload.job == "fractions" else None
     if workload.is_algebraic or workload.job in ("p-adic", "shortest_vector", "small_roots", "discrete_log"):
         return None
     if workload.job in get_args(SingularJob):
@@ -117,7 +144,36 @@ def ntl(workload: Workload, limit: float) -> Run | None:
     return reported(["ntl-peer", str(workload.modulus)], "\n".join(lines), limit)
 
 
+def symbolic_pari(workload: Workload, limit: float) -> Run:
+    ((text,),) = workload.problems
+    task = "matdet(a)" if workload.job == "symbolic det" else "a^-1"
+    variables = names(workload)
+    point = [(int(name[1:]) + 2) ** 5 for name in variables]
+    script = f"""{";".join(variables)}; a = Mat(apply(Col, {text}))~;
+        rounds = 0; start = getwalltime(); until(elapsed >= 50, b = {task}; rounds++; elapsed = getwalltime() - start);
+        first = substvec(Mat(b)[1, 1], [{", ".join(variables)}], {point});
+        printf("%.9f %d", elapsed / rounds / 1000, first % {CHECK_PRIME});
+    """
+    return reported(["gp", "--quiet", "--fast", "--stacksize", "2G", "--default", "nbthreads=1"], script, limit)
+
+
+def symbolic_singular(workload: Workload, limit: float) -> Run:
+    """Polynomials stay in a ring of polynomials, where an inverse is the adjugate with the determinant, uncancelled."""
+    ((text,),) = workload.problems
+    size, variables = text.count("[") - 1, ", ".join(names(workload))
+    ring = f"(0, {variables}), (z)" if "/" in text else f"0, ({variables})"
+    inverse = "luinverse(a)" if "/" in text else f"list(det(a), minor(a, {size - 1}))"
+    script = f"""ring r = {ring}, dp; matrix a[{size}][{size}] = {re.sub(r"[][]", "", text)};
+        system("--ticks-per-sec", 1000000); int start = rtimer;
+        def b = {"det(a)" if workload.job == "symbolic det" else inverse}; rtimer - start; quit;
+    """
+    printed, megabytes = weighed(["Singular", "-q", "-t"], script, limit)
+    return Run(int(printed.split()[-1]) / 1e6, None, megabytes)
+
+
 def pari(workload: Workload, limit: float) -> Run | None:
+    if workload.job in ("symbolic det", "symbolic inverse"):
+        return symbolic_pari(workload, limit)
     p, setup = workload.modulus, f"default(realbitprecision, {workload.bits}); x0;"
     task = {
         "factor": f"matsize(factormod(f, {p}))[1]" if p and not workload.extension else "matsize(factor(f))[1]",
@@ -167,6 +223,8 @@ def pari(workload: Workload, limit: float) -> Run | None:
 
 
 def singular(workload: Workload, limit: float) -> Run | None:
+    if workload.job in ("symbolic det", "symbolic inverse"):
+        return symbolic_singular(workload, limit)
     if workload.job not in get_args(SingularJob):
         return None
     ((f,),) = workload.expanded
@@ -223,9 +281,9 @@ def versions() -> str:
         "FLINT": ["flint-peer", "--version"],
         "NTL": ["ntl-peer", "--version"],
         "PARI": ["gp", "--version-short"],
-        "Singular": ["Singular", "--dump-versiontuple"],
         "MPSolve": ["mpsolve", "-v"],
         "fplll": ["fplll", "--version"],
+        "Singular": ["Singular", "--dump-versiontuple"],
     }
     printed = {name: output(command, "", 10) for name, command in commands.items()}
     return ", ".join(name + " " + re.findall(r"\d+\.\d+\.\d+", text)[0] for name, text in printed.items())

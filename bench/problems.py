@@ -10,11 +10,14 @@ from typing import Literal
 Job = Literal[
     "factor", "zeros", "real", "complex", "sparse", "gcd", "resultant", "det", "lll", "integer", "p-adic",
     "hermite_form", "smith_form", "shortest_vector", "small_roots", "discrete_log",
+    "fractions", "symbolic det", "symbolic inverse",
 ]  # fmt: skip
 MATRIX_JOBS = ("det", "lll", "hermite_form", "smith_form", "shortest_vector")
 CALLS = ("det", "hermite_form", "smith_form", "shortest_vector", "small_roots", "discrete_log")
 """The jobs that Scinde is given as calls of the function with their name."""
 SingularJob = Literal["sparse-algebraic", "absolute"]
+SYMBOLIC = ("fractions", "symbolic det", "symbolic inverse")
+"""The jobs on rational functions in x0, x1, ..., whose texts each contender reads as they are."""
 SCINDE = os.environ.get("SCINDE", "scinde")
 
 
@@ -49,7 +52,7 @@ class Workload:
     @cached_property
     def expanded(self) -> list[tuple[str, ...]]:
         """The operands multiplied out, so that no contender sees the factors."""
-        if (self.extension and self.modulus) or self.job in (*CALLS, "lll", "integer"):
+        if (self.extension and self.modulus) or self.job in (*CALLS, *SYMBOLIC, "lll", "integer"):
             return self.problems
         text = "\n".join(operand for problem in self.problems for operand in problem)
         done = subprocess.run(

@@ -299,6 +299,62 @@ def corners(rng: Random) -> Iterator[Workload]:
     yield single("Vandermonde 7", "sparse", "*".join(f"(x{i} - x{j})" for j in range(7) for i in range(j)))
 
 
+Sparse = dict[tuple[int, ...], int]
+"""Positive coefficients, by the exponents of x0 to x3."""
+
+
+def multiplied(factors: list[Sparse]) -> str:
+    """The product, with like terms collected."""
+    product: Sparse = {(0, 0, 0, 0): 1}
+    for factor in factors:
+        before, product = product, {}
+        for left, a in before.items():
+            for right, b in factor.items():
+                monomial = tuple(i + j for i, j in zip(left, right, strict=True))
+                product[monomial] = product.get(monomial, 0) + a * b
+    terms = sorted(product.items(), reverse=True)
+    return " + ".join(str(c) + "".join(f"*x{k}^{e}" for k, e in enumerate(monomial) if e) for monomial, c in terms)
+
+
+def circuit(rng: Random, nodes: int, letters: int) -> list[list[str]]:
+    """The nodal equations of a ring with a few chords, in the frequency x0 and some conductances."""
+    branches = [(i, (i + 1) % nodes) for i in range(nodes)] + [tuple(rng.sample(range(nodes), 2)) for _ in range(6)]
+    rows = [[f"{rng.randint(1, 9)}*x0" if i == j else "0" for j in range(nodes)] for i in range(nodes)]
+    for i, j in branches:
+        conductance = f"x{rng.randint(1, letters)}"
+        for row, column, sign in ((i, i, "+"), (j, j, "+"), (i, j, "-"), (j, i, "-")):
+            rows[row][column] += f" {sign} {conductance}"
+    return rows
+
+
+def parameters(rng: Random) -> Iterator[Workload]:
+    """Rational functions, and matrices of them."""
+
+    def polynomial(terms: int, degree: int) -> Sparse:
+        return {tuple(rng.randint(0, degree) for _ in range(4)): rng.randint(1, 99) for _ in range(terms)}
+
+    def quotient(above: list[Sparse], below: list[Sparse]) -> str:
+        return f"(({multiplied(above)})/({multiplied(below)}))"
+
+    monomials = [tuple(int(j == k) for j in range(4)) for k in range(5)]
+    linear = [{monomial: rng.randint(1, 20) for monomial in monomials} for _ in range(16)]
+    yield single("sum of 16 simple fractions", "fractions", " + ".join(quotient([], [f]) for f in linear))
+    shared = (quotient([polynomial(3, 1)], [linear[i - 1], linear[i]]) for i in range(16))
+    yield single("sum of 16 with shared poles", "fractions", " + ".join(shared))
+    a, b, c, d, e, f = (polynomial(30, 5) for _ in range(6))
+    yield single("sum of two with a common factor", "fractions", f"{quotient([a], [b, c])} + {quotient([d], [b, e])}")
+    yield single("product of two that cancel", "fractions", f"{quotient([a, b], [c, d])} * {quotient([c, e], [b, f])}")
+    matrices = {
+        "generic 7 by 7": [[f"x{7 * i + j}" for j in range(7)] for i in range(7)],
+        "Vandermonde 7": [[f"x{i}^{j}" for j in range(7)] for i in range(7)],
+        "Cauchy 4": [[f"1/(x{i} + x{4 + j})" for j in range(4)] for i in range(4)],
+        "circuit of 20 nodes in 3 letters": circuit(rng, 20, 2),
+    }
+    for title, rows in matrices.items():
+        yield single(f"determinant, {title}", "symbolic det", str(rows).replace("'", ""))
+        yield single(f"inverse, {title}", "symbolic inverse", str(rows).replace("'", ""))
+
+
 GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "recombination": recombination,
     "products": products,
@@ -311,6 +367,7 @@ GROUPS: dict[str, Callable[[Random], Iterator[Workload]]] = {
     "several-variables": several_variables,
     "absolute": absolute,
     "matrices": matrices,
+    "parameters": parameters,
     "integers": integers,
     "cryptography": cryptography,
     "corners": corners,

@@ -13,6 +13,7 @@
 #include <flint/fmpz_mod_poly_factor.h>
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
+#include <flint/fmpz_mpoly_q.h>
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 #include <flint/fq_default.h>
@@ -175,6 +176,39 @@ static void sparse_job(const std::string &job, const std::string &line, ulong p)
     });
 }
 
+// A sum or a product of quotients `(f)/(g)`, joined in a balanced tree.
+static void fraction_job(const std::string &line) {
+    std::vector<std::string> names;
+    for (size_t at = line.find('x'); at != line.npos; at = line.find('x', at + 1))
+        while (names.size() <= size_t(std::atoi(&line[at + 1]))) names.push_back("x" + std::to_string(names.size()));
+    std::vector<const char *> variables;
+    for (const auto &name : names) variables.push_back(name.c_str());
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_ctx_init(ring, names.size(), ORD_LEX);
+    const auto join = line.find("))*((") == line.npos ? fmpz_mpoly_q_add : fmpz_mpoly_q_mul;
+    std::vector<fmpz_mpoly_q_struct> all;
+    for (size_t at = 0; at < line.size(); at = line.find("))", at) + 3) {
+        const size_t bar = line.find(")/(", at), end = line.find("))", at);
+        fmpz_mpoly_q_struct &f = all.emplace_back();
+        fmpz_mpoly_q_init(&f, ring);
+        fmpz_mpoly_set_str_pretty(&f.num, line.substr(at + 2, bar - at - 2).c_str(), variables.data(), ring);
+        fmpz_mpoly_set_str_pretty(&f.den, line.substr(bar + 3, end - bar - 3).c_str(), variables.data(), ring);
+    }
+    stopwatch.time([&] {
+        for (auto &f : all) fmpz_mpoly_q_canonicalise(&f, ring);
+        for (size_t step = 1; step < all.size(); step *= 2)
+            for (size_t i = 0; i + step < all.size(); i += 2 * step) join(&all[i], &all[i], &all[i + step], ring);
+        return 0;
+    });
+    nmod_t prime;
+    nmod_init(&prime, 1000003);
+    std::vector<ulong> point;
+    for (ulong k = 0; k < names.size(); k++) point.push_back(nmod_pow_ui(k + 2, 5, prime));
+    const auto value = [&](const fmpz_mpoly_t f) { return fmpz_mpoly_evaluate_all_nmod(f, point.data(), ring, prime); };
+    const ulong residue = nmod_div(value(&all[0].num), value(&all[0].den), prime);
+    stopwatch.time([&] { return residue; });
+}
+
 int main(int argc, char **argv) {
     if (argc < 4) return std::puts(FLINT_VERSION) < 0;
     const std::string job = argv[1];
@@ -185,6 +219,8 @@ int main(int argc, char **argv) {
             sparse_job(job, line, fmpz_get_ui(&modulus));
         } else if (job == "det" || job == "lll" || job == "hermite_form" || job == "smith_form") {
             matrix_job(job, integers(line));
+        } else if (job == "fractions") {
+            fraction_job(line);
         } else if (job == "integer") {
             const fmpz n = integers(line).at(0);
             fmpz_factor_t factors;

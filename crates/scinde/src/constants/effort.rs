@@ -259,3 +259,8 @@ pub(crate) const COMPARED_CONDITIONS: usize = 8;
 
 /// Squares of the numbers below this are taken out of a square root that has parameters.
 pub(crate) const SQUARE_TRIAL: u64 = 200;
+
+/// A large determinant of this size is still expanded by minors if its zeros leave at most so many.
+pub(crate) fn sparse_minors(size: usize) -> usize {
+    4 * size.pow(3)
+}

@@ -4,6 +4,7 @@ mod antiderivative;
 mod closed_form;
 mod definite;
 mod factored;
+mod henrici;
 mod implicit;
 mod laurent;
 mod partial;
@@ -189,11 +190,10 @@ impl<R: GcdDomain + Field> Fraction<R> {
     /// # Ok::<(), scinde::Error>(())
     /// ```
     pub fn add(&self, other: &Self, cx: &Context) -> Result<Self> {
-        // Henrici: only the common factor of the denominators can cancel.
-        let [common, left, right] = cancel(&self.denominator, &other.denominator, cx)?;
-        let sum = plus(self.numerator.mul(&right, cx)?, other.numerator.mul(&left, cx)?, cx)?;
-        let [_, numerator, common] = cancel(&sum, &common, cx)?;
-        Self::from_coprime(numerator, left.mul(&common, cx)?.mul(&right, cx)?, cx)
+        if self.is_polynomial() && other.is_polynomial() {
+            return self.numerator.add(&other.numerator, cx).map(Self::from);
+        }
+        self.henrici_sum(other, cx)
     }
 
     /// The difference.
@@ -219,9 +219,10 @@ impl<R: GcdDomain + Field> Fraction<R> {
     /// # Ok::<(), scinde::Error>(())
     /// ```
     pub fn mul(&self, other: &Self, cx: &Context) -> Result<Self> {
-        let [_, a, d] = cancel(&self.numerator, &other.denominator, cx)?;
-        let [_, c, b] = cancel(&other.numerator, &self.denominator, cx)?;
-        Self::from_coprime(a.mul(&c, cx)?, b.mul(&d, cx)?, cx)
+        if self.is_polynomial() && other.is_polynomial() {
+            return self.numerator.mul(&other.numerator, cx).map(Self::from);
+        }
+        self.henrici_product(other, cx)
     }
 
     /// The quotient.

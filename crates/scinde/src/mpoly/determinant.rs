@@ -1,6 +1,6 @@
 //! Determinants of matrices of polynomials.
 //!
-//! One variable of modest degree goes to evaluation and interpolation. Otherwise a small size `n` is expanded by minors
+//! One variable of modest degree goes to evaluation and interpolation. Otherwise a small size `n`, or a narrow pattern, is expanded by minors
 //! (Gentleman and Johnson), in `n 2^(n - 1)` products and no division, and a large one takes Bareiss's O(n^3) products
 //! and exact quotients.
 
@@ -11,7 +11,7 @@ use super::packing::Packing;
 use super::{MPoly, Summand, Variables};
 use crate::matrix::{MatrixRing, check_determinant, fraction_free};
 use crate::poly::Coefficients;
-use crate::{Context, Poly, Result, cutoff, refuse_if};
+use crate::{Context, Poly, Result, cutoff, effort, refuse_if};
 
 impl<R: MatrixRing> MPoly<R> {
     /// The determinant of a square matrix with these rows.
@@ -42,6 +42,14 @@ impl<R: MatrixRing> MPoly<R> {
         if size <= cutoff::expanded_determinant(variables.len()) || !may_divide && size < 64 {
             return Self::expand_by_minors(ring, rows, cx);
         }
+        let pattern = |row: &Vec<Self>| row.iter().rev().fold(0, |set, f| set << 1 | u64::from(!f.is_zero()));
+        if size < 64
+            && let Some((order, is_odd)) = narrow_order(&Vec::from_iter(rows.iter().map(pattern)))
+        {
+            let determinant =
+                Self::expand_by_minors(ring, &Vec::from_iter(order.into_iter().map(|i| rows[i].clone())), cx)?;
+            return Ok(if is_odd { determinant.negated() } else { determinant });
+        }
         refuse_if!(!may_divide, "in several variables, a determinant of size 64 or more needs a prime modulus");
         let cross = |[a, b, c, d]: [&Self; 4], divisor: Option<&Self>| {
             cx.check()?;
@@ -56,6 +64,28 @@ impl<R: MatrixRing> MPoly<R> {
             None => Self::constant(ring, &variables, ring.zero()),
         })
     }
+}
+
+/// For rows with these sets of columns, an order in which an expansion holds few minors, and whether it is odd. Each next
+/// row is the one that leaves the fewest columns begun but not finished.
+pub(crate) fn narrow_order(rows: &[u64]) -> Option<(Vec<usize>, bool)> {
+    let mut left = Vec::from_iter(0..rows.len());
+    let mut order = Vec::new();
+    let mut is_odd = false;
+    let mut begun = 0;
+    let mut minors = 0.0;
+    while !left.is_empty() {
+        let later = |row: usize| left.iter().filter(|&&i| i != row).fold(0, |set, &i| set | rows[i]);
+        let place =
+            (0..left.len()).min_by_key(|&place| ((begun | rows[left[place]]) & later(left[place])).count_ones())?;
+        begun |= rows[left[place]];
+        let open = (begun & later(left[place])).count_ones() as usize;
+        order.push(left.remove(place));
+        is_odd ^= place % 2 == 1;
+        let chosen = (order.len() + open).saturating_sub(begun.count_ones() as usize);
+        minors += (0..chosen).map(|k| open.saturating_sub(k) as f64 / (k + 1) as f64).product::<f64>();
+    }
+    (minors <= effort::sparse_minors(rows.len()) as f64).then_some((order, is_odd))
 }
 
 impl<R: Coefficients> MPoly<R> {

@@ -204,7 +204,9 @@ fn favours_minors(a: &Entries) -> bool {
     let size = a.row_count();
     (2..=a.column_count()).contains(&size) && is_nearly_whole(a) && {
         let count = variables(a.entries()).len();
-        count >= 4 && size <= cutoff::expanded_determinant(count)
+        // Degrees that rise with the size are the mark of a structure, in which elimination finds much to cancel.
+        let is_low = a.entries().iter().all(|entry| entry.0.numerator.total_degree() + 1 < size.max(4) as u128);
+        count >= 4 && is_low && size <= cutoff::expanded_determinant(count)
     }
 }
 

@@ -54,6 +54,21 @@ fn inverses_multiply_back_by_either_method() {
 }
 
 #[test]
+fn a_large_sparse_determinant_agrees_with_elimination() {
+    let (field, cx) = (field(), &Context::new());
+    let entry = |i: usize, j: usize| match (7 * i % 12 + 12 - j) % 12 {
+        0 => "a",
+        1 => "b + 1",
+        11 => "2",
+        _ => "0",
+    };
+    let a = Matrix::new(field.clone(), (0..12).map(|i| Vec::from_iter((0..12).map(|j| read(&field, entry(i, j))))))
+        .unwrap();
+    let triangle = super::matrices::Triangle::new(&a, super::matrices::Pivots::InOrder, false, cx).unwrap();
+    assert_eq!(a.determinant(cx).unwrap(), triangle.minor().unwrap());
+}
+
+#[test]
 fn swell_meets_the_limit() {
     let cx = &Context::new().with_limits(Limits { expansion_bytes: 100_000, ..Limits::default() });
     let field = FunctionField::new(&Rationals, ["a", "b", "c"], cx).unwrap();

@@ -528,6 +528,7 @@ kept! {
 }
 
 #[test]
+#[allow(clippy::type_complexity)]
 fn parameters_keep_their_signatures() {
     type Element = FunctionFieldElement;
     type Formula = Result<(ClosedForm, Conditions)>;

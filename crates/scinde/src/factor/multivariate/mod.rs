@@ -275,7 +275,7 @@ impl<R: GcdDomain> MPoly<R> {
     }
 
     /// The numerator over a common denominator, and that denominator.
-    fn cleared(&self) -> (MPoly<R::Numerators>, Numerator<R>) {
+    pub(crate) fn cleared(&self) -> (MPoly<R::Numerators>, Numerator<R>) {
         let (numerators, denominator) = self.ring().cleared(self.coefficients());
         (self.with_coefficients(self.ring().numerators(), numerators), denominator)
     }
@@ -289,7 +289,7 @@ impl<R: GcdDomain> MPoly<R> {
         cx.join(20 * (a.len() + b.len()), || Ok(a.cleared()), || Ok(b.cleared())).map(Into::into)
     }
 
-    fn restored(&self, numerator: &MPoly<R::Numerators>, denominator: &Numerator<R>) -> Self {
+    pub(crate) fn restored(&self, numerator: &MPoly<R::Numerators>, denominator: &Numerator<R>) -> Self {
         numerator.with_coefficients(self.ring(), self.ring().fractions(numerator.coefficients().to_vec(), denominator))
     }
 
@@ -316,6 +316,13 @@ impl<R: GcdDomain> MPoly<R> {
         let mut factors: Powers<R> = decompose(f)?.iter().map(|(f, power)| (self.restored(f, &one), *power)).collect();
         factors.order_by(|(f, _), (g, _)| compare_factors(f, g));
         Ok(MFactorization { unit: ring.fractions(vec![content], &denominator).swap_remove(0), ring, factors })
+    }
+}
+
+impl<R: Decomposable> MPoly<R> {
+    /// `[gcd, self / gcd, other / gcd]`, for polynomials in one list of variables that are not both 0.
+    pub(crate) fn cofactors(&self, other: &Self, cx: &Context) -> Result<[Self; 3]> {
+        (self.ring().algorithms().cofactors)(self, other, cx)
     }
 }
 

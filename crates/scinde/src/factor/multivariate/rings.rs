@@ -16,6 +16,7 @@ use crate::{Context, Error, FactorMethod, MPoly, Result, SquarefreeMethod, step}
 #[allow(clippy::type_complexity)]
 pub struct Algorithms<R: Coefficients> {
     pub(super) gcd: fn(&MPoly<R>, &MPoly<R>, &Context) -> Result<MPoly<R>>,
+    pub(super) cofactors: fn(&MPoly<R>, &MPoly<R>, &Context) -> Result<[MPoly<R>; 3]>,
     pub(super) content: fn(&MPoly<R>, &str, &Context) -> Result<MPoly<R>>,
     pub(super) resultant: fn(&MPoly<R>, &MPoly<R>, &str, &Context) -> Result<MPoly<R>>,
     pub(super) discriminant: fn(&MPoly<R>, &str, &Context) -> Result<MPoly<R>>,
@@ -25,6 +26,7 @@ pub struct Algorithms<R: Coefficients> {
 impl<R: Decomposable> Algorithms<R> {
     pub(super) const ALL: Self = Self {
         gcd: gcd::gcd,
+        cofactors: gcd::cofactors,
         content: gcd::content,
         resultant: resultant::resultant,
         discriminant: resultant::discriminant,
