@@ -4,8 +4,31 @@
 //! as it is taught. Each function here says whether that is so, and by which method where there are several.
 
 use crate::legibility::{TAUGHT_BITS, TAUGHT_DEGREE, TAUGHT_ORDER, TAUGHT_SIDE};
-use crate::ring::Notation;
-use crate::{Context, FactorMethod, FiniteField, Integer, Integers, IsolationMethod, PrimalityMethod, Rational};
+use crate::ring::{Notation, Tree, Written};
+use crate::{
+    Context, FactorMethod, FiniteField, Integer, Integers, IsolationMethod, PrimalityMethod, Rational, Rationals,
+};
+
+/// Whether an element is short as it is written. In a number field it holds far more bits than that.
+fn is_short<R: Notation>(ring: &R, c: &R::Elem) -> bool {
+    let bits = match ring.written(c) {
+        _ if ring.fixed_bits() > 0 => ring.bits(c),
+        Written::Integer(n) => n.bits(),
+        Written::Fraction(q) => Rationals.bits(q),
+        Written::Coordinates(all) => all.iter().map(|q| Rationals.bits(q)).sum(),
+        Written::Formula(tree) => formula_bits(&tree),
+    };
+    bits <= TAUGHT_BITS
+}
+
+/// The bits of its numbers, and one for each name or operation.
+fn formula_bits(tree: &Tree) -> usize {
+    match tree {
+        Tree::Number(q) | Tree::Decimal(q, _) => Rationals.bits(q),
+        Tree::Name(_) => 1,
+        Tree::Node(_, operands) => 1 + operands.iter().map(formula_bits).sum::<usize>(),
+    }
+}
 
 /// For Euclid's table, trial division and Floyd's cycle.
 pub(crate) fn integer(n: &Integer, cx: &Context) -> bool {
@@ -14,7 +37,7 @@ pub(crate) fn integer(n: &Integer, cx: &Context) -> bool {
 
 /// For Euclid's table.
 pub(crate) fn polynomial<R: Notation>(ring: &R, f: &[R::Elem], cx: &Context) -> bool {
-    degree(f.len().saturating_sub(1) as u128, cx) && f.iter().all(|c| ring.bits(c) <= TAUGHT_BITS)
+    degree(f.len().saturating_sub(1) as u128, cx) && f.iter().all(|c| is_short(ring, c))
 }
 
 pub(crate) fn degree(degree: u128, cx: &Context) -> bool {
@@ -28,9 +51,7 @@ pub(crate) fn congruences(count: usize, cx: &Context) -> bool {
 
 /// For row operations one at a time, in Gauss's elimination and in the reduction of a lattice.
 pub(crate) fn matrix<R: Notation>(ring: &R, entries: &[R::Elem], shape: [usize; 2], cx: &Context) -> bool {
-    cx.is_observed()
-        && shape.iter().all(|&side| side <= TAUGHT_SIDE)
-        && entries.iter().all(|c| ring.bits(c) <= TAUGHT_BITS)
+    cx.is_observed() && shape.iter().all(|&side| side <= TAUGHT_SIDE) && entries.iter().all(|c| is_short(ring, c))
 }
 
 /// Whether powers of `x` and discriminants may cut a square-free decomposition short. The taught one has no such steps.
