@@ -78,11 +78,7 @@ impl Poly<Rationals> {
     /// # Errors
     /// If one of them is no root of the polynomial.
     pub fn closed_forms(&self, roots: &[Root], cx: &Context) -> Result<Vec<Option<ClosedForm>>> {
-        super::closed_forms(
-            &Poly::new(NumberField::RATIONALS, self.coefficients().iter().cloned().map(Into::into)),
-            roots,
-            cx,
-        )
+        super::closed_forms(&lifted(self), roots, cx)
     }
 }
 
@@ -251,6 +247,18 @@ impl Formulas<'_> {
     }
 }
 
+fn lifted(f: &Polynomial) -> Poly<NumberField> {
+    Poly::new(NumberField::RATIONALS, f.coefficients().iter().cloned().map(Into::into))
+}
+
+/// All but the leading one, and whether they are real.
+fn lower_coefficients(f: &Poly<NumberField>, cx: &Context) -> Result<(Vec<Algebraic>, bool)> {
+    let degree = f.coefficients().len() - 1;
+    let lower = f.coefficients()[..degree].iter().map(|c| Algebraic::new(f.ring(), c)).collect::<Result<Vec<_>>>()?;
+    let is_real = lower.iter().try_fold(true, |so_far, c| Result::Ok(so_far && c.is_real(cx)?))?;
+    Ok((lower, is_real))
+}
+
 fn monic_of(f: &Polynomial) -> Polynomial {
     f.sibling(crate::poly::dense::monic(&Rationals, f.coefficients().to_vec()))
 }
@@ -264,20 +272,20 @@ pub(super) fn candidates_over(
 ) -> Result<Option<Vec<Form>>> {
     if let Some(g) = rational(f).filter(|_| f.ring().degree() == 1) {
         return match (candidates(&g, cx)?, whole) {
-            (None, Some(whole)) => by_decomposition(&monic_of(whole), cx),
+            (None, Some(whole)) => by_decomposition(&lifted(&monic_of(whole)), cx),
             (found, _) => Ok(found),
         };
     }
     let degree = f.coefficients().len() - 1;
-    let lower = f.coefficients()[..degree].iter().map(|c| Algebraic::new(f.ring(), c)).collect::<Result<Vec<_>>>()?;
-    let is_real = lower.iter().try_fold(true, |so_far, c| Result::Ok(so_far && c.is_real(cx)?))?;
+    let (lower, is_real) = lower_coefficients(f, cx)?;
     let formulas = Formulas { is_real, cx };
     if degree <= 4 {
         return formulas.roots(&Vec::from_iter(lower.into_iter().map(Exact::from))).map(Some);
     } else if lower[1..].iter().all(Algebraic::is_zero) {
         return formulas.form((-&lower[0]).into())?.roots(degree, cx).map(Some);
     }
-    candidates(&Poly::from_integers(Rationals, squarefree_norm(f.ring(), f.coefficients(), cx)?), cx)
+    let norm = Poly::from_integers(Rationals, squarefree_norm(f.ring(), f.coefficients(), cx)?);
+    candidates(&norm, cx)?.map_or_else(|| by_decomposition(f, cx), |forms| Ok(Some(forms)))
 }
 
 /// Candidates for the roots of an irreducible polynomial.
@@ -294,7 +302,7 @@ fn candidates(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Form>>> {
         return Form::real(Exact::rational(radicand)).roots(index, cx).map(Some);
     } else if let Some(forms) = by_cosines(f, cx)? {
         return Ok(Some(forms));
-    } else if let Some(forms) = by_decomposition(f, cx)? {
+    } else if let Some(forms) = by_decomposition(&lifted(f), cx)? {
         return Ok(Some(forms));
     } else if degree <= 4 {
         let lower = Vec::from_iter(f.coefficients()[..degree].iter().cloned().map(Exact::rational));
@@ -372,26 +380,38 @@ fn by_cosines(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Form>>> {
     Ok(None)
 }
 
-/// For a monic square-free `f = g(h)`, where `h` is a shifted power or has degree at most 4.
-fn by_decomposition(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Form>>> {
+/// For a monic `f = g(h)`, where `h` is a shifted power or has degree at most 4. It is square-free, and irreducible over
+/// its field unless it is rational.
+fn by_decomposition(f: &Poly<NumberField>, cx: &Context) -> Result<Option<Vec<Form>>> {
+    let field = f.ring();
     let degree = f.coefficients().len() - 1;
-    let offset = &f.coefficients()[degree - 1] * ratio(-1, degree);
-    let centred = f.shift(&offset, cx)?;
+    let outer_roots = |outer: &Poly<NumberField>| match rational(outer) {
+        Some(outer) => candidates_of_factors(&outer, cx),
+        None => candidates_over(outer, None, cx),
+    };
+    let offset = field.mul(&f.coefficients()[degree - 1], &ratio(-1, degree).into());
+    let centred = match rational(f).zip(offset.to_rational()) {
+        Some((g, offset)) => lifted(&g.shift(&offset, cx)?),
+        None => f.shift(&offset, cx)?,
+    };
     let index = stride(centred.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero()).map(|(k, _)| k));
     if index > 1 {
         let outer = f.sibling(centred.coefficients().iter().step_by(index).cloned().collect());
-        let Some(powers) = candidates_of_factors(&outer, cx)? else { return Ok(None) };
+        let Some(powers) = outer_roots(&outer)? else { return Ok(None) };
         let roots = powers.iter().map(|power| power.roots(index, cx)).collect::<Result<Vec<_>>>()?.concat();
-        let offset = Exact::rational(offset);
-        return roots.into_iter().map(|root| root.shifted(&offset, true, cx)).collect::<Result<_>>().map(Some);
+        let offset = Algebraic::new(field, &offset)?;
+        let is_real = offset.is_real(cx)?;
+        let offset = Exact::from(offset);
+        return roots.into_iter().map(|root| root.shifted(&offset, is_real, cx)).collect::<Result<_>>().map(Some);
     }
     for inner in [3, 4].into_iter().filter(|inner| degree.is_multiple_of(*inner) && degree > *inner) {
         let Some([outer, h]) = decomposition(f, inner, cx)? else { continue };
-        let Some(values) = candidates_of_factors(&outer, cx)? else { continue };
+        let Some(values) = outer_roots(&outer)? else { continue };
+        let (lower, is_real) = lower_coefficients(&h, cx)?;
         let solve = |value: &Form| {
-            let mut lower = Vec::from_iter(h.coefficients()[..inner].iter().cloned().map(Exact::rational));
+            let mut lower = Vec::from_iter(lower.iter().cloned().map(Exact::from));
             lower[0] = value.value.neg();
-            Formulas { is_real: value.is_real(), cx }.roots(&lower)
+            Formulas { is_real: is_real && value.is_real(), cx }.roots(&lower)
         };
         return Ok(Some(values.iter().map(solve).collect::<Result<Vec<_>>>()?.concat()));
     }
@@ -399,16 +419,18 @@ fn by_decomposition(f: &Polynomial, cx: &Context) -> Result<Option<Vec<Form>>> {
 }
 
 /// `[g, h]` with a monic `f = g(h)`, where `h` is monic, has this degree and vanishes at 0.
-fn decomposition(f: &Polynomial, inner: usize, cx: &Context) -> Result<Option<[Polynomial; 2]>> {
+fn decomposition(f: &Poly<NumberField>, inner: usize, cx: &Context) -> Result<Option<[Poly<NumberField>; 2]>> {
+    let field = f.ring();
     let top = Vec::from_iter(f.coefficients().iter().rev().take(inner));
     let exponent = ratio(inner, f.coefficients().len() - 1);
     // The top of `h` is that of `f^exponent`, whose series satisfies `f h' = exponent f' h`.
-    let mut h = vec![Rational::ONE];
+    let mut h = vec![field.one()];
     for k in 1..inner {
-        let term = |j: usize| (&exponent * Rational::from(j) - Rational::from(k - j)) * top[j] * &h[k - j];
-        h.push((1..=k).map(term).fold(Rational::ZERO, |sum, term| sum + term) * ratio(1, k));
+        let weight = |j: usize| (&exponent * Rational::from(j) - Rational::from(k - j)) * ratio(1, k);
+        let term = |j: usize| field.mul(&field.mul(top[j], &h[k - j]), &weight(j).into());
+        h.push((1..=k).map(term).fold(field.zero(), |sum, term| field.add(&sum, &term)));
     }
-    let h = f.sibling([Rational::ZERO].into_iter().chain(h.into_iter().rev()).collect());
+    let h = f.sibling([field.zero()].into_iter().chain(h.into_iter().rev()).collect());
     let mut outer = Vec::new();
     let mut rest = f.clone();
     while !rest.is_zero() {
@@ -417,7 +439,7 @@ fn decomposition(f: &Polynomial, inner: usize, cx: &Context) -> Result<Option<[P
         if digit.degree() > Some(0) {
             return Ok(None);
         }
-        outer.push(digit.into_coefficients().pop().unwrap_or_default());
+        outer.push(digit.into_coefficients().pop().unwrap_or_else(|| field.zero()));
     }
     Ok(Some([f.sibling(outer), h]))
 }
