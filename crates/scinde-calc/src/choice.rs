@@ -181,6 +181,12 @@ impl Domain {
     pub fn extended_by(&self, value: &Value, cx: &Context) -> Result<Self> {
         let refusal = || Error::domain("an extension needs a polynomial of positive degree");
         let base = match self {
+            Self::Rationals if matches!(value, Value::NumberPolynomial(f) if f.to_constant().is_some()) => {
+                let number = value.to_text(self.style(false));
+                return Err(Error::domain(format!(
+                    "an extension needs a polynomial, not a number; for the field of this one, use --field 'Q({number})'"
+                )));
+            }
             Self::Rationals => {
                 let f = Rationals.lift(value)?.ok_or_else(refusal)?;
                 let name = *f.occurring_variables().first().ok_or_else(refusal)?;

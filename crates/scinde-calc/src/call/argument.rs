@@ -46,7 +46,7 @@ impl<'a> Argument<'a> {
 
     /// A rational number, whatever the field.
     pub fn number(self) -> Result<&'a Rational> {
-        self.value.as_number().ok_or_else(|| self.expected("a number"))
+        self.value.as_number().ok_or_else(|| self.expected("a rational number"))
     }
 
     /// An integer, whatever the field.

@@ -4,8 +4,9 @@ use std::fmt::{self, Write};
 
 use scinde::internal::algebraic::apply_function;
 use scinde::internal::notation::Style;
-use scinde::{Algebraic, Context, Error, NumberField, Poly, Rationals, Result, Root, SplitFactorization};
+use scinde::{Algebraic, Context, Error, NumberField, Poly, Rationals, Reason, Result, Ring, Root, SplitFactorization};
 
+use super::factoring::Verdict;
 use super::roots::{box_fields, describe_root, digits, styled};
 use crate::value::text;
 use crate::{Answer, Area, Argument, Call, Data, Domain, Form, Function, Value};
@@ -160,19 +161,62 @@ impl Answer for Approximation {
     }
 }
 
+/// The first argument, expanded, and its variable. `refusal` is for one that has several.
+fn in_one_variable(call: &Call, is_real: bool, refusal: &str) -> Result<(Poly<NumberField>, String)> {
+    let field = field(call)?;
+    let mut argument = call.argument(0);
+    let expanded = argument.value.expanded(call.cx)?;
+    argument.value = &expanded;
+    let f = argument.polynomial(field)?;
+    match f.occurring_variables()[..] {
+        [] | [_] => argument.univariate(field),
+        ["I", _] | [_, "I"] if is_real => Err(argument.error(format_args!("has `I` in it, but {NOT_REAL}"))),
+        _ => Err(argument.error(refusal)),
+    }
+}
+
+const NOT_REAL: &str = "factors over R need real coefficients";
+
+/// `irreducible` over R, which the degree and the sign of the discriminant decide.
+pub(super) fn irreducible_over_reals(call: &Call) -> Result<Value> {
+    let cx = call.cx;
+    let (f, variable) = in_one_variable(call, true, "must be in one variable over R; --field C takes several")?;
+    let number = |c| Algebraic::new(f.ring(), c);
+    let (lead, lower) =
+        f.coefficients().split_last().ok_or_else(|| Error::domain("zero is neither irreducible nor reducible"))?;
+    let scale = Algebraic::from(1).div(&number(lead)?, cx)?;
+    let lower = lower.iter().map(|c| number(c)?.mul(&scale, cx)).collect::<Result<Vec<_>>>()?;
+    for c in &lower {
+        if !c.is_real(cx)? {
+            return Err(Error::domain(NOT_REAL));
+        }
+    }
+    Ok(Value::answer(match &lower[..] {
+        [] => Verdict::Constant,
+        [_] => Verdict::Irreducible(Reason::Linear.to_string()),
+        [c, b] => {
+            let half = b.div(&2.into(), cx)?;
+            let discriminant = half.mul(&half, cx)?.sub(c, cx)?;
+            if discriminant.compare(&0.into(), cx)?.is_lt() {
+                Verdict::Irreducible("it is quadratic, and its discriminant is negative".to_owned())
+            } else {
+                let constant = half.sub(&discriminant.sqrt(cx)?, cx)?;
+                let field = constant.field();
+                let factor = Poly::new(field.clone(), [constant.element().clone(), field.one()]);
+                Verdict::Factor(Value::univariate(factor, &variable))
+            }
+        }
+        _ => Verdict::Reducible("over R only linear and quadratic polynomials are irreducible"),
+    }))
+}
+
 /// `factor` over R or C.
 pub(super) fn split(call: &Call, is_real: bool) -> Result<Value> {
     if call.setting("method").is_some() {
         return Err(Error::domain("factors over R and C come from the roots, so they take no --method"));
     }
-    let field = field(call)?;
-    let argument = call.argument(0);
-    let expanded = [(argument.value.expanded(call.cx)?.into_owned(), call.arguments[0].1.clone())];
-    let call = &Call { arguments: &expanded, ..*call };
-    if call.argument(0).polynomial(field)?.occurring_variables().len() > 1 {
-        return Err(argument.error("must be in one variable over R and C; --field Qbar takes several"));
-    }
-    let (f, variable) = call.argument(0).univariate(field)?;
+    let (f, variable) =
+        in_one_variable(call, is_real, "must be in one variable over R and C; --field Qbar takes several")?;
     let digits = digits(call, 1)?;
     let product = if is_real { f.real_factors(digits, call.cx) } else { f.complex_factors(digits, call.cx) }?;
     scinde::internal::step!(call.cx, if is_real { "closure.real" } else { "closure.complex" });

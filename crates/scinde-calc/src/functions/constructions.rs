@@ -27,15 +27,17 @@ pub(super) const AREA: Area = Area {
             "dft(list, w)",
             "The values at 1, w, w^2, ... of the polynomial with these ascending coefficients; w has their number as its order.",
             ("dft([1, 2, 3], 2)", "[6, 3, 1]"),
-            in_any_ring!(dft),
+            |call| with_root_of_unity(call, in_any_ring!(dft)),
         )
+        .complex()
         .example_under("--mod 7"),
         Function::new(
             "inverse_dft(list, w)",
             "The list with this discrete Fourier transform.",
             ("inverse_dft([6, 3, 1], 2)", "[1, 2, 3]"),
-            in_any_field!(inverse_dft),
+            |call| with_root_of_unity(call, in_any_field!(inverse_dft)),
         )
+        .complex()
         .example_under("--mod 7"),
         Function::new(
             "power_sums(f, n, [x])",
@@ -123,6 +125,11 @@ fn hermite_interpolate<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {
         call.paired_entries()?.map(|(point, jet)| Ok((point.element(ring)?, jet.list(&|c| c.element(ring))?)));
     let (samples, x) = (samples.collect::<Result<Vec<_>>>()?, call.new_variable(2)?);
     Ok(Value::univariate(Poly::hermite_interpolate(ring.clone(), &samples, call.cx)?, &x))
+}
+
+/// A transform takes only numbers, so in characteristic 0 its `I` is the imaginary unit.
+fn with_root_of_unity(call: &Call, transform: fn(&Call) -> Result<Value>) -> Result<Value> {
+    if super::algebraic::field(call).is_ok() { super::algebraic::with_unit(call, &transform) } else { transform(call) }
 }
 
 fn dft<R: Scalars>(ring: &R, call: &Call) -> Result<Value> {

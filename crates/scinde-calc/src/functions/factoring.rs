@@ -87,9 +87,7 @@ fn irreducible(call: &Call) -> Result<Value> {
         Domain::Rationals | Domain::Finite(_) | Domain::Number(_) => {}
     }
     match call.domain.closure() {
-        Some(Closure::Real) => {
-            Err(Error::domain("over R only linear and quadratic polynomials are irreducible; factor tells which"))
-        }
+        Some(Closure::Real) => super::algebraic::irreducible_over_reals(call),
         Some(Closure::Complex | Closure::Algebraic) => super::absolute::irreducible(call),
         None => with_ring!(call.domain, |ring| irreducible_over(ring, call)),
     }
@@ -224,6 +222,8 @@ fn expanded<R: Scalars>(ring: &R, unit: &R::Elem, factors: &[(MPoly<R>, usize)],
 pub(super) enum Verdict {
     Irreducible(String),
     Factor(Value),
+    /// For a reason that gives no factor.
+    Reducible(&'static str),
     Constant,
 }
 
@@ -236,6 +236,7 @@ impl Answer for Verdict {
             Self::Factor(factor) => {
                 words(out, style, "false: it has the factor ").and_then(|()| factor.write(out, style))
             }
+            Self::Reducible(reason) => words(out, style, format_args!("false: {reason}")),
             Self::Constant => words(out, style, format_args!("false: {CONSTANT}")),
         }
     }
@@ -244,6 +245,7 @@ impl Answer for Verdict {
         let (reason, factor) = match self {
             Self::Irreducible(reason) => (Some(reason.as_str()), None),
             Self::Factor(factor) => ((!form.is_json()).then_some("it has a factor"), Some(factor.clone())),
+            Self::Reducible(reason) => (Some(*reason), None),
             Self::Constant => (Some(CONSTANT), None),
         };
         form.printed("Irreducibility", self)
@@ -265,6 +267,7 @@ impl Answer for Verdict {
         Some(match self {
             Self::Irreducible(_) => Claim::Irreducible,
             Self::Factor(factor) => Claim::Factor(factor),
+            Self::Reducible(_) => return None,
             Self::Constant => Claim::Constant,
         })
     }

@@ -124,6 +124,7 @@ pub(super) const AREA: Area = Area {
             ("minimal_polynomial(a + 1)", "x^2 + x + 2"),
             minimal_polynomial,
         )
+        .complex()
         .example_under("--mod 3 --ext a^2+1"),
         Function::new(
             "trace(b)",

@@ -214,7 +214,39 @@ const NO_LENGTHS: &str = "needs lengths, which a finite field does not have";
 
 fn gram_schmidt(call: &Call) -> Result<Value> {
     call.require_rationals(format_args!("{} {NO_LENGTHS}", call.function.name()))?;
-    with_matrix(&Rationals, call, Matrix::gram_schmidt)
+    if !call.argument(0).value.has_radicals() {
+        return with_matrix(&Rationals, call, Matrix::gram_schmidt);
+    }
+    with_matrix(super::algebraic::field(call)?, call, |a, cx| {
+        for entry in a.rows().flatten() {
+            if !scinde::Algebraic::new(a.ring(), entry)?.is_real(cx)? {
+                return Err(Error::domain("gram_schmidt needs real entries"));
+            }
+        }
+        orthogonalised(a, cx)
+    })
+}
+
+/// The Gram-Schmidt process for real entries, where only the zero vector has length 0.
+fn orthogonalised<R: Scalars>(a: &Matrix<R>, cx: &Context) -> Result<Matrix<R>> {
+    let ring = a.ring();
+    let mut vectors: Vec<Vec<R::Elem>> = Vec::new();
+    // The place of each vector other than 0, and the inverse of its squared length.
+    let mut independent: Vec<(usize, R::Elem)> = Vec::new();
+    let mut bytes = 0;
+    for (i, row) in a.rows().enumerate() {
+        let mut rest = row.to_vec();
+        for (j, scale) in &independent {
+            cx.check()?;
+            let along = ring.neg(&ring.mul(&ring.dot(row, &vectors[*j]), scale));
+            ring.combine(&mut rest, &ring.one(), [(&along, &vectors[*j][..])]);
+        }
+        bytes += rest.iter().map(|c| ring.bits(c) as u128 / 8).sum::<u128>();
+        cx.limits().check_expansion_bytes(bytes)?;
+        independent.extend(ring.inverse(&ring.dot(&rest, &rest)).map(|scale| (i, scale)));
+        vectors.push(rest);
+    }
+    Matrix::new(ring.clone(), vectors)
 }
 
 fn lll(call: &Call) -> Result<Value> {
