@@ -74,7 +74,7 @@ def small_roots(rng: Random) -> Batch:
     def case() -> Case:
         bits, degree, is_whole = spread(rng, 40, 400), rng.randint(1, 4), rng.random() < 0.5
         p, q = prime_from(rng.getrandbits(bits) | 2 << bits), prime_from(rng.getrandbits(bits) | 1 << bits)
-        bound = 1 << int(rng.uniform(0.3, 0.85) * (2 * bits if is_whole else bits / 2) / degree)
+        bound = 1 << int(rng.uniform(0.05, 0.85) * (2 * bits if is_whole else bits / 2) / degree)
         planted = [rng.choice((bound, -bound, 0, rng.randint(-bound, bound))) for _ in range(rng.randint(1, degree))]
         modulus = p * q if is_whole else p
         zeros = planted + [rng.randrange(p * q) for _ in range(degree - len(planted))]

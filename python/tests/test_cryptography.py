@@ -27,6 +27,7 @@ def test_high_bits_give_a_factor():
 
 def test_the_field_of_aes():
     aes = scinde.FiniteField(2, scinde.to_element(0x11B, "a", modulus=2))
+    assert aes == scinde.FiniteField(2, 0x11B) == scinde.FiniteField(2, "0x11b")
     x, y = (scinde.to_element(n, field=aes) for n in (0x57, 0x83))
     assert scinde.to_integer(x * y) == 0xC1
     assert scinde.discrete_log(x**200, x) == 200 % scinde.element_order(x)

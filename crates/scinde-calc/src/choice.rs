@@ -84,9 +84,15 @@ impl Domain {
     /// The integers modulo the product of these numbers: a field if that is prime.
     pub fn modulo(factors: Vec<Integer>, cx: &Context) -> Result<Self> {
         if let [n] = &factors[..] {
+            if *n <= Integer::ONE {
+                return Err(Error::domain(format!(
+                    "the modulus {} is not prime; any modulus must be at least 2",
+                    n.brief()
+                )));
+            }
             let has_small_divisor = || (2..SMALL_DIVISORS).any(|d| !n.gcd(&d.into()).is_one());
             match FiniteField::prime_with(n.clone(), cx) {
-                Err(error) if *n > Integer::ONE && error.kind() == ErrorKind::Domain => {}
+                Err(error) if error.kind() == ErrorKind::Domain => {}
                 Err(error) if error.kind() == ErrorKind::Limit && has_small_divisor() => {}
                 field => return field.map(Self::from),
             }
@@ -203,6 +209,12 @@ impl Domain {
                 return Err(Error::domain("an extension starts from Q or from a prime field"));
             }
         };
+        if let Value::Literal(n) = value
+            && n.is_integer()
+            && *n.numerator() >= base.order()
+        {
+            return self.extended_by(&digits::polynomial(base, n.numerator(), "a", cx)?, cx);
+        }
         let f = base.lift(value)?.ok_or_else(refusal)?;
         let name = *f.occurring_variables().first().ok_or_else(refusal)?;
         let field = FiniteField::extension_in(&f.to_poly(cx)?, name, cx)?;

@@ -27,11 +27,17 @@ pub(super) fn on_i(domain: &Domain, value: &Value) -> Option<String> {
     has_i.then(|| "`I` is read as a variable; for the imaginary unit, add --field 'Q(I)'".to_owned())
 }
 
-/// For `0x57` in an extension, which is seldom meant as an integer.
+/// For `0x57` in an extension or modulo 2, which is seldom meant as an integer.
 pub(super) fn on_digits(calculator: &super::Calculator, text: &str) -> Option<String> {
     let a = match &calculator.domain {
         _ if calculator.spelling.hex || text.contains("to_element") => return None,
         Domain::Rationals | Domain::Number(_) | Domain::Residues(_) | Domain::PAdic(_) => return None,
+        Domain::Finite(named) if named.field.order() == 2.into() => {
+            let number = quoted(first_based_number(text)?);
+            return Some(format!(
+                "{number} is an integer, so it is 0 or 1; --hex reads it as the polynomial with its bits"
+            ));
+        }
         Domain::Finite(named) => named.generator.as_ref()?,
     };
     let number = quoted(first_based_number(text)?);

@@ -6,7 +6,7 @@ use scinde::internal::notation::Style;
 use scinde::{Context, Error, Factorization, Integer, Poly, Rational, Rationals, Result};
 
 use super::factoring::{Verdict, power};
-use super::roots::{digits, styled, write_roots};
+use super::roots::{digits, write_roots};
 use crate::value::{list, words};
 use crate::{Answer, Call, Data, Form, Record, Value};
 
@@ -123,7 +123,7 @@ struct Roots {
 impl Roots {
     fn texts(&self, style: Style<'_>) -> Vec<(String, usize)> {
         let modulus = self.precision.modulus(style);
-        let text = |root: &Rational| format!("{} + O({modulus})", styled(&root.to_string(), style));
+        let text = |root: &Rational| format!("{} + O({modulus})", Value::from(root.clone()).to_text(style));
         self.roots.iter().map(|(root, multiplicity)| (text(root), *multiplicity)).collect()
     }
 }

@@ -103,7 +103,8 @@ pub(super) fn roots(ring: &IntegersModulo, call: &Call) -> Result<Value> {
     } else if class_count <= MOST_LISTED {
         Listing::Classes(found.classes(call.cx)?)
     } else {
-        Listing::Conditions(found.conditions().to_vec())
+        let says_something = |classes: &&Vec<Class>| !matches!(&classes[..], [(_, modulus)] if modulus.is_one());
+        Listing::Conditions(found.conditions().iter().filter(says_something).cloned().collect())
     };
     Ok(Value::answer(Roots { ring: ring.clone(), count, listing }))
 }
@@ -126,11 +127,16 @@ struct Roots {
     listing: Listing,
 }
 
+fn written(n: &Integer, style: Style<'_>) -> String {
+    Value::from(n.clone()).to_text(style)
+}
+
 fn write_classes(out: &mut dyn Write, style: Style<'_>, classes: &[Class], separator: &str) -> fmt::Result {
     for (index, (residue, modulus)) in classes.iter().enumerate() {
         if index > 0 {
             words(out, style, separator)?;
         }
+        let [residue, modulus] = [residue, modulus].map(|n| written(n, style));
         write!(out, "{residue} {} {modulus}", if style.latex { "\\bmod" } else { "mod" })?;
     }
     Ok(())
@@ -140,7 +146,7 @@ impl Answer for Roots {
     fn write(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         match &self.listing {
             Listing::Roots(roots) if roots.is_empty() => words(out, style, "no roots"),
-            Listing::Roots(roots) => out.write_str(&Vec::from_iter(roots.iter().map(Integer::to_string)).join(", ")),
+            Listing::Roots(roots) => out.write_str(&Vec::from_iter(roots.iter().map(|n| written(n, style))).join(", ")),
             Listing::Classes(classes) => {
                 words(out, style, format_args!("{} roots: ", self.count))?;
                 write_classes(out, style, classes, ", ")
@@ -158,7 +164,7 @@ impl Answer for Roots {
 
     fn write_inline(&self, out: &mut dyn Write, style: Style<'_>) -> fmt::Result {
         match &self.listing {
-            Listing::Roots(roots) => out.write_str(&list(style, roots.iter().map(Integer::to_string))),
+            Listing::Roots(roots) => out.write_str(&list(style, roots.iter().map(|n| written(n, style)))),
             Listing::Classes(_) | Listing::Conditions(_) => self.write(out, style),
         }
     }

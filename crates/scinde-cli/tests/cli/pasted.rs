@@ -56,6 +56,7 @@ fn likely_misunderstandings_are_noted() {
         ("eval '2. x^2 - 4'", "", "2*x^2 - 4", "numbers the problem"),
         ("eval '1.23457E+11'", "", "123457000000", "rounded"),
         ("eval '7//2'", "", "7/2", "exact division"),
+        ("factor 0x11021 --mod 2", "", "1", "--hex"),
         ("eval '0x57*0x83' --field 2^8", "", "1", "a polynomial in a"),
         ("eval 'divide(7, 2)'", "", "[7/2, 0]", "the quotient is 3, with remainder 1"),
         ("eval '[x -2, 3]'", "", "[x - 2, 3]", "put commas"),

@@ -255,8 +255,7 @@ fn integer_roots(h: Vec<Integer>, cx: &Context) -> Result<Vec<Integer>> {
     if h.len() == 1 {
         return Ok(Vec::new());
     }
-    let sign = Integer::from(if h[h.len() - 1].is_negative() { -1 } else { 1 });
-    let h = dense::scaled(&Integers, primitive_part(h), &sign);
+    let h = primitive_part(h);
     let [_, mut simple, _] = Integers.cofactors(&h, &derivative(&Integers, &h), cx)?;
     let roots = extract_roots(&mut simple, cx)?;
     Ok(roots.into_iter().filter(Rational::is_integer).map(Rational::into_numerator).collect())
@@ -285,6 +284,22 @@ mod tests {
             };
             let expected: Vec<_> = (-1200..=1200).filter(is_root).map(Integer::from).collect();
             assert_eq!(f.small_roots(&n.into(), &1200.into(), &Rational::new(1, power).unwrap(), cx), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn roots_far_within_reach_are_found() {
+        let (rng, cx) = (&mut rng(3), &Context::new());
+        let [p, q] = [1u64 << 41, 1 << 40].map(|n| Integer::from(n).next_prime(cx).unwrap());
+        for round in 0..120 {
+            let (degree, modulus, beta) = if round % 2 == 0 { (2, &p * &q, 1) } else { (1, p.clone(), 2) };
+            let bound = 1i64 << rng.random_range(6..20);
+            let root = Integer::from(rng.random_range(-bound..=bound));
+            let mut f: Vec<_> = (0..degree).map(|_| integer(rng, 80)).chain([Integer::ONE]).collect();
+            f[0] = &f[0] - evaluate(&Integers, &f, &root).modulo(&modulus);
+            let beta = Rational::new(1, beta).unwrap();
+            let found = Poly::from_elements(Integers, f).small_roots(&(&p * &q), &bound.into(), &beta, cx);
+            assert!(found.unwrap().contains(&root), "{round}");
         }
     }
 

@@ -30,7 +30,7 @@ pub(crate) fn content(f: &[Integer]) -> Integer {
     if f.last().is_some_and(Integer::is_negative) { -content } else { content }
 }
 
-/// The quotient by the content.
+/// The quotient by the content, which leaves the leading coefficient positive.
 pub(crate) fn primitive_part(mut f: Vec<Integer>) -> Vec<Integer> {
     let content = content(&f);
     if !content.is_one() {
