@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from ._errors import DomainError
 from ._formulas import Formula
 from ._native import Poly
 from ._proofs import _function
@@ -33,6 +34,12 @@ class GenericRoots(Printed):
     __slots__ = ()
     roots: list[tuple[Formula, int]]
     unsolved: list[tuple[Poly, int]]
+
+    def to_sympy(self) -> Any:
+        """A dictionary from each root to its multiplicity, as SymPy's `roots` gives. Every factor must be solved."""
+        if self.unsolved:
+            raise DomainError(f"the roots of {self.unsolved[0][0]} have no formula")
+        return {root.to_sympy(): multiplicity for root, multiplicity in self.roots}
 
     def __repr__(self) -> str:
         return f"<GenericRoots {'; '.join(line.strip() for line in str(self).splitlines())}>"

@@ -45,3 +45,15 @@ def test_factor_puts_the_parameters_in_the_unit():
     product = scinde.conditional(scinde.factor, "(a + 1)*(x^2 - b^2)/c", var="x").answer
     assert str(product) == "(a + 1)/c*(-b + x)*(b + x)"
     assert product.expand() == scinde.eval("(a + 1)*(x^2 - b^2)/c")
+
+
+def test_generic_roots_become_a_dictionary_unless_some_are_missing():
+    assert scinde.roots((x - a) ** 2 * (x + b), exact=True).to_sympy() == {a: 2, -b: 1}
+    with pytest.raises(scinde.DomainError, match="no formula"):
+        scinde.roots((x - a) * (x**5 + a * x + b), exact=True).to_sympy()
+
+
+def test_an_integral_between_equal_ends_needs_no_pole_there():
+    assert scinde.conditional(scinde.integrate, 1 / x**2, (x, a, a)).nonzero == [Poly(a)]
+    with pytest.raises(scinde.DomainError, match="diverges"):
+        scinde.integrate(1 / (x - a), (x, a, a))

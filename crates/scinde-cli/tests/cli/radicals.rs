@@ -21,6 +21,15 @@ fn quotients_keep_their_signs() {
 }
 
 #[test]
+fn printed_surds_equal_what_was_typed() {
+    for number in ["(7/3)^(-3/16)", "(7/9)^(1/12)", "(12/5)^(2/3)", "18^(5/6)"] {
+        let printed = answer(&format!("eval '{number}'"));
+        assert_eq!(answer(&format!("eval '{printed} - {number}'")), "0");
+    }
+    assert_eq!(answer("eval '(2^(1/3) + 3^(1/3))*0 + 2^(2/3)*3^(2/3)/36^(1/3)'"), "1");
+}
+
+#[test]
 fn the_field_is_the_least_that_holds_the_coefficients() {
     let count =
         |arguments: &str| run(&format!("factor {arguments} --json"), "").json()[0]["factors"].as_array().unwrap().len();

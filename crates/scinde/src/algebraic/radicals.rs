@@ -54,6 +54,11 @@ pub(crate) fn square_part(value: &Rational, cx: &Context) -> Result<(Rational, I
     Ok((outside, surd_radicand(value.numerator().is_negative(), &inside)))
 }
 
+/// The bases of a positive surd, each with its exponent.
+pub(super) fn exponents(powers: &[(Integer, usize)], index: usize) -> Vec<(Integer, Rational)> {
+    powers.iter().map(|(base, count)| (base.clone(), Rational::reduced((*count).into(), &index.into()))).collect()
+}
+
 /// `x^index - radicand`.
 fn binomial(radicand: &Element, index: usize) -> Vec<Element> {
     let mut f = vec![Element::ZERO; index + 1];
@@ -90,6 +95,39 @@ impl NumberField {
         // By Capelli's theorem this is irreducible over Q.
         let f = binomial(&self.element(surd_radicand(is_negative, &powers)), index);
         Ok(self.adjoin_irreducible(&f, Symbol::Surd { is_negative, powers, index }, cx)?.scaled(&outside))
+    }
+
+    /// A product of rational powers of integers, if it is a rational number times powers of the tower's positive surds.
+    /// Finding that takes no factoring, and at most as many trials as the degree.
+    pub(super) fn product_of_surds(&self, wanted: &[(Integer, Rational)], cx: &Context) -> Result<Option<Element>> {
+        let Some(top) = self.top() else {
+            if !wanted.iter().all(|(_, exponent)| exponent.is_integer()) {
+                return Ok(None);
+            }
+            let mut product = Rational::ONE;
+            for (base, exponent) in wanted {
+                let power = Rational::from(base.pow(&exponent.numerator().abs(), cx)?);
+                product = product * if exponent.numerator().is_negative() { power.inverse()? } else { power };
+            }
+            return Ok(Some(product.into()));
+        };
+        let Symbol::Surd { is_negative: false, powers, index } = &top.symbol else {
+            return top.below.product_of_surds(wanted, cx);
+        };
+        let mut rest = wanted.to_vec();
+        for count in 0..top.step() {
+            cx.check()?;
+            if let Some(cofactor) = top.below.product_of_surds(&rest, cx)? {
+                return Ok(Some((0..count).fold(cofactor, |product, _| self.mul(&product, &self.last_generator()))));
+            }
+            for (base, exponent) in exponents(powers, *index) {
+                match rest.iter_mut().find(|(known, _)| *known == base) {
+                    Some((_, left)) => *left = &*left - exponent,
+                    None => rest.push((base, -exponent)),
+                }
+            }
+        }
+        Ok(None)
     }
 
     /// As [`NumberField::adjoin`], for a polynomial that is irreducible over Q.

@@ -5,6 +5,7 @@
 
 use super::Algebraic;
 use super::enclosure::{Embedding, until_precise};
+use super::radicals::exponents;
 use crate::factor::Factorable;
 use crate::number_field::{Element, Extension, Symbol};
 use crate::{Context, Error, Integer, NumberField, NumberFieldElement, Result, Ring};
@@ -82,6 +83,11 @@ impl NumberField {
                 return Ok(Algebraic { field: self.clone(), element: level.last_generator() });
             }
             level = &top.below;
+        }
+        if let Symbol::Surd { is_negative: false, powers, index: index @ 3.. } = &symbol
+            && let Some(element) = self.product_of_surds(&exponents(powers, *index), cx)?
+        {
+            return Ok(Algebraic { field: self.clone(), element });
         }
         let mut factors = self.irreducible_factors(monic, cx)?;
         if factors.len() > 1 {

@@ -57,12 +57,19 @@ fn changes(
     Ok(Ok(signs.windows(2).filter(|pair| pair[0] != pair[1]).count()))
 }
 
+/// The value of a factor of the denominator at an end, where it must not be 0.
+fn value_at_end(factor: &Polynomial, variable: &str, point: &Element) -> Result<Element> {
+    let value = evaluated(factor, point);
+    let shown = || text(&polynomial_tree(factor, variable));
+    refuse_if!(factor.ring().is_zero(&value), "the integral diverges: {} is 0 at an end", shown());
+    Ok(value)
+}
+
 /// Refuses a factor of the denominator that has, or may have, a root between the ends.
 fn check_poles(factor: &Polynomial, variable: &str, ends: &[End; 2], conditions: &mut Conditions) -> Result<()> {
     let field = factor.ring();
     let shown = || text(&polynomial_tree(factor, variable));
-    let is_root = |point| field.is_zero(&evaluated(factor, point));
-    refuse_if!(ends.iter().filter_map(End::point).any(is_root), "the integral diverges: {} is 0 at an end", shown());
+    ends.iter().filter_map(End::point).try_for_each(|point| value_at_end(factor, variable, point).map(drop))?;
     // A sum of squares is 0 only where each is, and so only where its constant term is.
     let constant = &factor.coefficients()[0];
     let signs = factor.coefficients().iter().map(|c| field.sign(c)).collect::<Result<Vec<_>>>()?;
@@ -185,14 +192,17 @@ pub fn definite_integral(
 ) -> Result<(Primitive, Tree, Option<Element>)> {
     let field = conditions.field.clone();
     let antiderivative = primitive(a, variable, conditions, cx)?;
-    if ends[0] == ends[1] {
-        return Ok((antiderivative, number(0), Some(field.zero())));
-    }
     for point in ends.iter().filter_map(End::point) {
         for c in point.0.numerator.numbers()? {
             refuse_if!(!c.is_real(field.cx())?, "the ends of an integral must be real");
         }
         conditions.keep_defined(std::slice::from_ref(point));
+    }
+    if ends[0] == ends[1] {
+        for (factor, point) in antiderivative.poles.iter().filter_map(|factor| Some((factor, ends[0].point()?))) {
+            conditions.keep_nonzero(&value_at_end(factor, variable, point)?)?;
+        }
+        return Ok((antiderivative, number(0), Some(field.zero())));
     }
     if ends.iter().any(|end| end.point().is_none()) && !field.is_zero(a) {
         let below = a.0.denominator.iter().map(|(prime, k)| u128::from(prime.degree_in(variable)) * *k as u128);
