@@ -355,6 +355,7 @@ def apart(
     complex: Literal[False] = False,
     exact: Literal[False] = False,
     digits: None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> PartialFractions:
     """Splits a rational function into partial fractions."""
@@ -368,6 +369,7 @@ def apart(
     complex: bool = False,
     exact: bool = False,
     digits: Integer | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Formula:
     """Splits a rational function into partial fractions."""
@@ -381,6 +383,7 @@ def apart(
     complex: Literal[True],
     exact: bool = False,
     digits: Integer | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Formula:
     """Splits a rational function into partial fractions."""
@@ -394,6 +397,7 @@ def apart(
     complex: bool = False,
     exact: bool = False,
     digits: Integer | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> PartialFractions | Formula:
     """Splits a rational function into partial fractions."""
@@ -416,6 +420,7 @@ def integrate(
     *,
     digits: None = None,
     x: Variable | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Formula:
     """Integrates a rational function, and between two ends encloses the value."""
@@ -428,6 +433,7 @@ def integrate(
     *,
     digits: Integer | None = None,
     x: None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Integral:
     """Integrates a rational function, and between two ends encloses the value."""
@@ -440,6 +446,7 @@ def integrate(
     *,
     digits: Integer | None = None,
     x: Variable | None = None,
+    var: Variable | None = None,
     **options: Unpack[Options],
 ) -> Integral:
     """Integrates a rational function, and between two ends encloses the value."""
