@@ -53,13 +53,16 @@ def bracketed(matrix: list[list[int]]) -> str:
 
 
 def residue(text: str) -> int:
-    """The first entry of a printed value modulo the prime, where each `xk` is `(k + 2)^5`."""
+    """The first entry of a printed value modulo the prime, where each `xk` is `(k + 2)^11`.
+
+    A power below the size of a generic matrix would make it singular.
+    """
 
     def value(polynomial: str) -> int:
         total = 0
         for sign, term in re.findall(r"(-?)([^-+()]+)", polynomial.replace(" ", "")):
             powers = re.findall(r"(x?)(\d+)(?:\^(\d+))?", term)
-            factors = (pow((int(n) + 2) ** 5 if x else int(n), int(k or 1), CHECK_PRIME) for x, n, k in powers)
+            factors = (pow((int(n) + 2) ** 11 if x else int(n), int(k or 1), CHECK_PRIME) for x, n, k in powers)
             total += math.prod(factors, start=-1 if sign else 1)
         return -total if polynomial.startswith("-(") else total
 
@@ -148,7 +151,7 @@ def symbolic_pari(workload: Workload, limit: float) -> Run:
     ((text,),) = workload.problems
     task = "matdet(a)" if workload.job == "symbolic det" else "a^-1"
     variables = names(workload)
-    point = [(int(name[1:]) + 2) ** 5 for name in variables]
+    point = [(int(name[1:]) + 2) ** 11 for name in variables]
     script = f"""{";".join(variables)}; a = Mat(apply(Col, {text}))~;
         rounds = 0; start = getwalltime(); until(elapsed >= 50, b = {task}; rounds++; elapsed = getwalltime() - start);
         first = substvec(Mat(b)[1, 1], [{", ".join(variables)}], {point});

@@ -203,7 +203,7 @@ static void fraction_job(const std::string &line) {
     nmod_t prime;
     nmod_init(&prime, 1000003);
     std::vector<ulong> point;
-    for (ulong k = 0; k < names.size(); k++) point.push_back(nmod_pow_ui(k + 2, 5, prime));
+    for (ulong k = 0; k < names.size(); k++) point.push_back(nmod_pow_ui(k + 2, 11, prime));
     const auto value = [&](const fmpz_mpoly_t f) { return fmpz_mpoly_evaluate_all_nmod(f, point.data(), ring, prime); };
     const ulong residue = nmod_div(value(&all[0].num), value(&all[0].den), prime);
     stopwatch.time([&] { return residue; });
